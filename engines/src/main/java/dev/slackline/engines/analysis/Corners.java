@@ -12,6 +12,7 @@ import dev.slackline.engines.refinement.TwoFrames;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.TimerOptions;
 import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.delay.ParallelDrivers;
 import dev.slackline.engines.timing.wire.WireRc;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,7 +43,7 @@ public final class Corners {
             TimerOptions options = new TimerOptions(
                     pair.early(),
                     pair.late(),
-                    settings.delayModel(),
+                    new ParallelDrivers(settings.delayModel()),
                     wireRc,
                     settings.countsDriverPin(),
                     settings.sharesCredit(),

@@ -102,7 +102,7 @@ public final class Pyramids {
 
     private void addAnchor(List<BufferedSurface.Anchor> anchors, Point point, double slack, int sink) {
         if (Double.isFinite(slack)) {
-            double wire = timer.propagation().slews().wireDelay(sink, Lane.of(LATE, RISE), false);
+            double wire = timer.propagation().slews().wireDelay(sink, Lane.of(LATE, RISE));
             anchors.add(new BufferedSurface.Anchor(point, slack + wire));
         }
     }

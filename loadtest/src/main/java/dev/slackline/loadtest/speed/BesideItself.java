@@ -137,13 +137,19 @@ final class BesideItself {
         for (int step = 1; step >= 0; step--) {
             List<SourceFile> files = design.apply(step == 0 ? 1 : 10);
             times[step] = Samples.time(3, 5, index -> open(files, QUIET));
-            double before = heap();
-            Channel session = open(files, QUIET);
-            heaps[step] = heap() - before;
-            session.apply(new Op.Checkpoint("held"));
+            heaps[step] = heapOf(files);
         }
         Rows.costs("Loading ten times the " + what + " (" + range + ")", times[1], "A tenth", times[0].mean());
         Rows.heap("Its heap", heaps[1], "A tenth", heaps[0]);
+    }
+
+    /** A method of its own, so that no earlier session is still held by a local variable. */
+    private static double heapOf(List<SourceFile> files) {
+        double before = heap();
+        Channel session = open(files, QUIET);
+        double held = heap() - before;
+        session.apply(new Op.Checkpoint("held"));
+        return held;
     }
 
     /** Each request makes or deletes a buffer in a small design, so that many fit into a short run. */

@@ -131,6 +131,10 @@ final class Explanations {
     private static String message(MissingSlacks.Cause cause, String at) {
         return switch (cause) {
             case NO_CLOCK -> "No clock reaches " + at + ". Use create_clock or create_generated_clock.";
+            case DELAY_LIMIT ->
+                "A delay limit to " + at + " ends every path there. Limit the delay to an endpoint, with -through.";
+            case UNCLOCKED_INPUT ->
+                at + " is reached by an input whose delay names no clock. Add -clock to set_input_delay.";
             case NO_INPUT_DELAY -> at + " has no input delay for this check. Use set_input_delay.";
             case NO_OUTPUT_DELAY -> at + " has no output delay for this check. Use set_output_delay with -clock.";
             case FALSE_PATH -> "set_false_path covers the paths to " + at + ".";

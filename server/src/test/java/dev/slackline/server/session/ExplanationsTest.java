@@ -59,6 +59,8 @@ class ExplanationsTest {
                 "|r/D|",
                 "unset_input_delay in -clock clk|r/D|no_input_delay at in, constant at x/B",
                 "set_false_path -from in|r/D|false_path at r/D",
+                "set_max_delay 50 -to x/Y|r/D|delay_limit at x/Y",
+                "set_input_delay 5 in|r/D|unclocked_input at r/D",
                 "set_false_path -through x/A|x/Y|false_path at r/D",
                 "set_disable_timing -from A -to Y x|r/D|constant at x/B, disabled at x/A",
                 "create_clock -period 70 other; set_clock_groups -asynchronous -group clk|across/D|clock_groups at across/D"
@@ -139,6 +141,40 @@ class ExplanationsTest {
     }
 
     @Test
+    void anArcShowsTheDelayThatSdfGaveIt() {
+        Channel session = open(INPUT);
+        session.apply(
+                new Op.Sdf(
+                        "(DELAYFILE (TIMESCALE 1ps) (CELL (CELLTYPE \"INV_X1\") (INSTANCE spare) (DELAY (ABSOLUTE (IOPATH A Y (71) (72))))))"));
+
+        assertThat(Sessions.ask(session, new Op.ExplainArc("spare/A", "spare/Y", null), Result.Lookups.class)
+                        .lookups())
+                .hasSize(4)
+                .allMatch(lookup -> lookup.delay() == (lookup.toEdge().equals("rise") ? 71 : 72));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', true", "set_clock_latency -source 5 half, false"})
+    void aStatedSourceLatencyLeavesNoCreditFromTheMaster(String latency, boolean credited) {
+        Channel session = Sessions.open(Map.of(), "top.v", """
+                module top (clk); input clk;
+                  BUF_X1 b (.A(clk), .Y(late));
+                  DFF_X1 divider (.CK(late), .D(n), .Q(half), .QN(n));
+                  DFF_X1 r (.CK(half), .D(d), .QN(d));
+                endmodule
+                """, "top.sdc", """
+                create_clock -period 500 clk; create_generated_clock -name half -source clk -divide_by 2 divider/Q
+                set_propagated_clock [all_clocks]; set_timing_derate -late 1.5
+                """ + latency);
+
+        Result.Path path = Sessions.ask(session, new Op.GetPaths(1, "setup", "r/D"), Result.Paths.class)
+                .paths()
+                .get(0);
+
+        assertThat(path.credit() > 0).isEqualTo(credited);
+    }
+
+    @Test
     void designRulesHoldPinsToTheirTightestLimits() {
         Channel session = open(
                 "create_clock -period 100 -waveform {0 48} clk; set_max_fanout 3 top; set_input_transition 500 in; set_load 70 out");
@@ -155,6 +191,21 @@ class ExplanationsTest {
                         "clk max_fanout -1.0",
                         "r/CK min_pulse_width_low -3.0")
                 .noneMatch(line -> line.contains("min_pulse_width_high"));
+    }
+
+    @Test
+    void aStatedPulseWidthTakesThePlaceOfTheLibrarys() {
+        Channel session = open(
+                "create_clock -period 100 -waveform {0 48} clk; set_min_pulse_width -high 60 [get_clocks clk]; set_min_pulse_width 50 r/CK");
+
+        assertThat(Sessions.ask(session, new Op.GetDesignRules(null, null), Result.DesignRules.class).rules().stream()
+                        .map(rule -> String.format(Locale.ROOT, "%s %s %.1f", rule.pin(), rule.rule(), rule.slack())))
+                .contains(
+                        "r/CK min_pulse_width_high -2.0",
+                        "stuck/CK min_pulse_width_high -12.0",
+                        "stuck/CK min_pulse_width_low -3.0")
+                .noneMatch(line -> line.startsWith("r/CK min_pulse_width_low"));
+        assertThat(Sessions.design(session, "sdc")).contains("set_min_pulse_width -high 60");
     }
 
     @ParameterizedTest

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,7 +64,11 @@ class OpenStaAgreementTest {
         for (Family family : families) {
             sdc.append(constraints.command(family)).append(constraints.command(family));
         }
-        return Map.of("top.v", circuit.verilog(), "top.sdc", sdc.toString());
+        // It credits a generated clock with its master's spread even where a stated latency has replaced that path.
+        String text = families.contains(Family.DERATE)
+                ? sdc.toString().replaceAll("set_clock_latency -source .* div]\n", "")
+                : sdc.toString();
+        return Map.of("top.v", circuit.verilog(), "top.sdc", text);
     }
 
     private static boolean clash(Family a, Family b) {
@@ -128,7 +133,9 @@ class OpenStaAgreementTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
     void slacksInsideTheLogicAgree(int seed) throws Exception {
-        Map<String, String> files = files(seed, List.of(Family.DERATE, Family.MULTICYCLE));
+        Map<String, String> files = new HashMap<>(files(seed, List.of(Family.DERATE, Family.MULTICYCLE)));
+        // That version would time this input from 0 if it had no delay.
+        files.merge("top.sdc", "set_input_delay 0 -clock a [get_ports in4]\n", String::concat);
         List<List<String>> theirs = OpenSta.run(folder, files, """
                 foreach pin [get_pins g*/*] {
                   foreach end [find_timing_paths -through $pin -path_delay max] { puts "= [get_full_name $pin] [$end slack]" }

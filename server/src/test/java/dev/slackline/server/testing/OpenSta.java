@@ -32,10 +32,21 @@ public final class OpenSta {
             set_operating_conditions -analysis_type on_chip_variation
             """;
 
+    /** This version holds a signal with no clock against an output delay. Since 2022 OpenSTA does not. */
     private static final String ENDPOINTS = """
             foreach {check delay} {setup max hold min} {
+              set again {}
               foreach end [find_timing_paths -path_delay $delay -group_count 100000] {
-                puts "= [get_full_name [[$end vertex] pin]] $check [$end slack]"
+                if {[$end is_output_delay]} {
+                  lappend again [get_full_name [[$end vertex] pin]]
+                } else {
+                  puts "= [get_full_name [[$end vertex] pin]] $check [$end slack]"
+                }
+              }
+              foreach port $again {
+                foreach end [find_timing_paths -path_delay $delay -from [all_clocks] -to [get_ports $port]] {
+                  puts "= $port $check [$end slack]"
+                }
               }
             }
             """;

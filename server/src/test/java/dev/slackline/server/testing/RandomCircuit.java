@@ -89,6 +89,9 @@ public final class RandomCircuit {
         add("ck_inv", "INV_X1", "A", "right", "Y", "inverted");
         add("ck_gate", pick(List.of("AND2_X1", "OR2_X1", "NAND2_X1")), "A", "right", "B", "q0", "Y", "gated");
         add("ck_other", "BUF_X1", "A", "clk1", "Y", "other");
+        if (random.nextInt(3) == 0 && !plain) {
+            add("ck_mesh", "BUF_X2", "A", "clk1", "Y", "other");
+        }
         add("ck_mux", "MUX2_X1", "A", "left", "B", "other", "S", "in0", "Y", "muxed");
         add("divider", "DFF_X1", "CK", "left", "D", "divided_n", "Q", "divided", "QN", "divided_n");
         add("ck_div", "BUF_X1", "A", "divided", "Y", "slow");
@@ -110,6 +113,9 @@ public final class RandomCircuit {
             List<String> pins = new ArrayList<>(List.of("Y", output));
             gate.inputs().forEach(pin -> Collections.addAll(pins, pin, random.nextInt(25) == 0 ? "tied" : recent()));
             add(name, gate.name(pick(SyntheticCell.SIZES)), pins.toArray(String[]::new));
+            if (kind == 2 && gate.inputs().size() == 1 && !pins.contains("tied")) {
+                add(name + "b", gate.name(pick(SyntheticCell.SIZES)), pins.toArray(String[]::new));
+            }
         }
         gates.add(name);
         signals.add(output);

@@ -75,7 +75,8 @@ public final class RandomConstraints {
                                 + minMax() + riseFall();
                     case DRIVE ->
                         oneOf(
-                                        "set_driving_cell -lib_cell " + oneOf("BUF_X1", "INV_X2")
+                                        "set_driving_cell -lib_cell "
+                                                + oneOf("BUF_X1", "INV_X2", "NAND2_X1", "MUX2_X1", "TBUF_X1")
                                                 + " -pin Y -input_transition_rise " + upTo(40),
                                         "set_drive " + (1 + upTo(3)))
                                 + " [get_ports " + oneOf("in1", "clk1") + "]";
@@ -95,7 +96,14 @@ public final class RandomConstraints {
                     case MULTICYCLE ->
                         "set_multicycle_path " + oneOf((2 + upTo(2)) + " -setup", "1 -hold")
                                 + oneOf("", " -start", " -end") + points();
-                    case PATH_DELAY -> oneOf("set_max_delay ", "set_min_delay ") + upTo(400) + points();
+                    case PATH_DELAY ->
+                        oneOf("set_max_delay ", "set_min_delay ")
+                                + upTo(400)
+                                + oneOf(
+                                        points(),
+                                        points(),
+                                        points(),
+                                        " -to [get_pins " + circuit.pick(circuit.gates) + "/Y]");
                 }
                 + "\n";
     }

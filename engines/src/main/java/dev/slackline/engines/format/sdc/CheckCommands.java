@@ -2,7 +2,9 @@ package dev.slackline.engines.format.sdc;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.constraints.LaneValues;
@@ -19,7 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Clock gating checks, limits on borrowing, and the limits on slew, load and fan-out. */
+/** Clock gating checks, limits on borrowing, and the limits on slew, load, fan-out and pulse width. */
 final class CheckCommands {
     private CheckCommands() {}
 
@@ -41,21 +43,20 @@ final class CheckCommands {
                 "limit objects",
                 arguments -> borrow(arguments, arguments.notNegative(arguments.get(0), Quantity.TIME, "the limit")));
         table.addUnset("max_time_borrow", "", "objects", arguments -> borrow(arguments, null));
-        limit(
-                table,
-                "max_transition",
-                Quantity.TIME,
-                (old, value) -> new Limits(value, old.capacitance(), old.fanout()));
-        limit(
-                table,
-                "max_capacitance",
-                Quantity.CAPACITANCE,
-                (old, value) -> new Limits(old.transition(), value, old.fanout()));
-        limit(
-                table,
-                "max_fanout",
-                Quantity.PLAIN,
-                (old, value) -> new Limits(old.transition(), old.capacitance(), value));
+        limit(table, "max_transition", Quantity.TIME, Limits::withTransition);
+        limit(table, "max_capacitance", Quantity.CAPACITANCE, Limits::withCapacitance);
+        limit(table, "max_fanout", Quantity.PLAIN, Limits::withFanout);
+        table.add(
+                "set_min_pulse_width",
+                "-high -low",
+                "width ?objects?",
+                arguments -> pulses(arguments, 1, arguments.notNegative(arguments.get(0), Quantity.TIME, "the width")));
+        table.addUnset("min_pulse_width", "-high -low", "?objects?", arguments -> pulses(arguments, 0, Double.NaN));
+    }
+
+    private static void pulses(Arguments arguments, int leading, double width) {
+        int which = arguments.either("-high", "-low");
+        limits(arguments, leading, old -> old.withPulses(Lanes.has(which, RISE), Lanes.has(which, FALL), width));
     }
 
     private static void setGating(Arguments arguments) {

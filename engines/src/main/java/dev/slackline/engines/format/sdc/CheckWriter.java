@@ -53,6 +53,8 @@ final class CheckWriter {
         limit("set_max_transition", limits.transition(), Quantity.TIME, target);
         limit("set_max_capacitance", limits.capacitance(), Quantity.CAPACITANCE, target);
         limit("set_max_fanout", limits.fanout(), Quantity.PLAIN, target);
+        limit("set_min_pulse_width -high", limits.highPulse(), Quantity.TIME, target);
+        limit("set_min_pulse_width -low", limits.lowPulse(), Quantity.TIME, target);
     }
 
     private void limit(String command, double value, Quantity quantity, String target) {

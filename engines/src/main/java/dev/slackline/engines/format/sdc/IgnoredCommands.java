@@ -14,7 +14,7 @@ final class IgnoredCommands {
             """;
 
     private static final String NOT_MODELLED = """
-            set_operating_conditions set_voltage set_pvt set_data_check set_min_pulse_width set_min_capacitance
+            set_operating_conditions set_voltage set_pvt set_data_check set_min_capacitance
             set_fanout_load set_port_fanout_number set_resistance set_ideal_network set_ideal_net set_ideal_latency
             set_ideal_transition set_wire_load_min_block_size set_wire_load_selection_group set_logic_dc
             set_assigned_delay set_assigned_check set_assigned_transition set_annotated_delay set_annotated_check

@@ -37,6 +37,9 @@ final class PortDelayCommands {
         if (clock == NONE && arguments.has("-clock")) {
             return;
         }
+        if (clock == NONE && input) {
+            arguments.warn(Context.IGNORED, "with no -clock, no register checks this input. Name its clock.");
+        }
         int edge = clock != NONE && arguments.has("-clock_fall") ? FALL : RISE;
         int lanes = arguments.lanes();
         boolean add = arguments.has("-add_delay");

@@ -66,14 +66,14 @@ public final class BackAnnotation {
         return Float.isNaN(value) ? calculated + drive(driver, lane) : value;
     }
 
-    /** The derated delay to a sink: the worst from any of its drivers. A port's arrival has its drive in it already. */
-    double wireDelay(int sink, int lane, double calculated, double derate) {
+    /** The derated delay to a sink from one driver, or the worst from any. A port's arrival has its drive in it already. */
+    double wireDelay(int from, int sink, int lane, double calculated, double derate) {
         int net = netlist.net(sink);
         double worst = Lane.absent(Lane.mode(lane));
         for (int driver = net == NONE ? NONE : netlist.firstDriver(net);
                 driver != NONE;
                 driver = netlist.next(driver)) {
-            if (graph.hears(sink, driver)) {
+            if (graph.hears(sink, driver) && (from == NONE || from == driver)) {
                 float value = ofWire(driver, sink, lane);
                 double delay = Float.isNaN(value)
                         ? Grid.time(calculated * derate)

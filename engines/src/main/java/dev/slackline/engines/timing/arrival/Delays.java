@@ -1,5 +1,6 @@
 package dev.slackline.engines.timing.arrival;
 
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
 import dev.slackline.engines.design.Columns;
@@ -97,7 +98,7 @@ public final class Delays implements Refiner.Refined {
 
     private double foldedWire(int vertex, Edge edge, int lane) {
         return slews.anyWireDelay() && edge.role() == Edge.Role.GATE
-                ? slews.wireDelay(graph.firstInput(vertex) + edge.slot(), edge.inputLane(lane), false)
+                ? slews.wireDelay(graph.firstInput(vertex) + edge.slot(), edge.inputLane(lane))
                 : 0;
     }
 
@@ -105,7 +106,7 @@ public final class Delays implements Refiner.Refined {
     int calculate(int vertex, int stale, Workspace workspace) {
         Stage stage = graph.stage(vertex);
         PackedTables packed = stage.packed();
-        if (packed != null && !slews.anyWireDelay() && !annotation.anyArc()) {
+        if (packed != null && !slews.anyWireDelay() && !annotation.anyArc() && !wires.isShared(vertex)) {
             return calculateLumped(vertex, stage.inputs(), packed, stale, workspace);
         }
         if (stage.cell().cell().kind() == Cell.Kind.PORT) {
@@ -189,7 +190,7 @@ public final class Delays implements Refiner.Refined {
             int sink = graph.firstInput(vertex) + edge.slot();
             Response across = slews.acrossWire(sink, inputLane, workspace);
             inputSlew = across.slew;
-            wire = slews.derated(sink, inputLane, false, across.delay);
+            wire = slews.derated(NONE, sink, inputLane, false, across.delay);
         } else {
             inputSlew = inputSlew(vertex, edge, inputLane);
         }

@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.constraints.DrivingCell;
 import dev.slackline.engines.constraints.LaneValues;
+import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.DelayModel;
@@ -30,7 +31,7 @@ final class Drives {
     private final Load load = new Load();
     private final Load noLoad = new Load();
     private final Response result = new Response();
-    private final Response loaded = new Response();
+
     private final Response unloaded = new Response();
 
     Drives(
@@ -70,23 +71,34 @@ final class Drives {
         if (cell == null || slot < 0) {
             return false;
         }
-        int mode = Lane.mode(lane);
-        load.thresholds = cell.thresholds(lane);
-        result.delay = Lane.absent(mode);
-        result.slew = Lane.absent(mode);
+        List<Arc> arcs = cell.cell(Lane.mode(lane)).arcs();
+        Edge chosen = null;
+        ArcTables arc = null;
         for (Edge edge : cell.whole().stages()[slot - cell.cell().sinkCount()].edges()) {
-            double slew = Lane.edge(edge.inputLane(lane)) == RISE ? driver.inputRiseSlew() : driver.inputFallSlew();
             for (ArcTables tables : edge.arcs(lane)) {
-                if (driver.fromPin() == null || tables.arc().from().equals(driver.fromPin())) {
-                    model.gate(tables, slew, load, loaded);
-                    model.gate(tables, slew, noLoad, unloaded);
-                    // The cell's own delay is outside the design, and part of the input delay.
-                    result.delay = Lane.worse(mode, result.delay, Grid.time(loaded.delay - unloaded.delay));
-                    result.slew = Lane.worse(mode, result.slew, loaded.slew);
-                    result.source = result.slew == loaded.slew ? loaded.source : result.source;
+                boolean named = driver.fromPin() == null || tables.arc().from().equals(driver.fromPin());
+                if (named && (chosen == null || arc == null || precedes(edge, tables, chosen, arc, arcs))) {
+                    chosen = edge;
+                    arc = tables;
                 }
             }
         }
-        return Double.isFinite(result.delay);
+        if (chosen == null || arc == null) {
+            return false;
+        }
+        double slew = Lane.edge(chosen.inputLane(lane)) == RISE ? driver.inputRiseSlew() : driver.inputFallSlew();
+        load.thresholds = cell.thresholds(lane);
+        model.gate(arc, slew, load, result);
+        model.gate(arc, slew, noLoad, unloaded);
+        // The cell's own delay is outside the design, and part of the input delay.
+        result.delay = Grid.time(result.delay - unloaded.delay);
+        return true;
+    }
+
+    /** One arc drives, as in OpenSTA: from the cell's first input, and of those the library's last. */
+    private static boolean precedes(Edge edge, ArcTables arc, Edge rivalEdge, ArcTables rival, List<Arc> inOrder) {
+        return edge.slot() != rivalEdge.slot()
+                ? edge.slot() < rivalEdge.slot()
+                : inOrder.indexOf(arc.arc()) >= inOrder.indexOf(rival.arc());
     }
 }

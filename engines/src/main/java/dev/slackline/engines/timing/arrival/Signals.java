@@ -1,7 +1,9 @@
 package dev.slackline.engines.timing.arrival;
 
 import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LANES;
+import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.graph.Constants;
@@ -70,12 +72,20 @@ public final class Signals {
     }
 
     private void addVertex(int vertex, int sink, Bundle out) {
-        for (int index = 0, count = arrivals.count(vertex); index < count; index++) {
-            int tag = arrivals.tag(vertex, index);
-            for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < LANES; lane++) {
+            // All data meets the same wire, which is costly to work out.
+            double dataWire = sink == NONE ? 0 : Double.NaN;
+            for (int index = 0, count = arrivals.count(vertex); index < count; index++) {
+                int tag = arrivals.tag(vertex, index);
                 double time = arrivals.time(vertex, index, lane);
-                if (Double.isFinite(time)) {
-                    out.add(tag, lane, sink == NONE ? time : time + wireDelay(tag, sink, lane));
+                if (!Double.isFinite(time)) {
+                    continue;
+                }
+                if (sink != NONE && tags.isClock(tag)) {
+                    out.add(tag, lane, time + wireDelay(tag, vertex, sink, lane));
+                } else {
+                    dataWire = Double.isNaN(dataWire) ? wireDelay(tag, vertex, sink, lane) : dataWire;
+                    out.add(tag, lane, time + dataWire);
                 }
             }
         }
@@ -87,9 +97,11 @@ public final class Signals {
             reached.copyFrom(bundle);
             bundle.clear();
             for (int index = 0; index < reached.size(); index++) {
+                int before = reached.tag(index);
+                int rising = rules.pass(before, pin, RISE);
+                int falling = rules.passesEdgesAlike(before) ? rising : rules.pass(before, pin, FALL);
                 for (int lane = 0; lane < LANES; lane++) {
-                    int before = reached.tag(index);
-                    int after = reached.has(index, lane) ? rules.pass(before, pin, Lane.edge(lane)) : NONE;
+                    int after = Lane.edge(lane) == RISE ? rising : falling;
                     if (after != NONE) {
                         bundle.add(
                                 after,
@@ -118,9 +130,9 @@ public final class Signals {
         return false;
     }
 
-    /** The wire to a sink, as a signal with this tag meets it. */
-    public double wireDelay(int tag, int sink, int lane) {
-        return isIdealClock(tag) ? 0 : slews.wireDelay(sink, lane, tags.isClock(tag));
+    /** The wire from a vertex to a sink, as a signal with this tag meets it. */
+    public double wireDelay(int tag, int vertex, int sink, int lane) {
+        return isIdealClock(tag) ? 0 : slews.wireDelay(graph.pin(vertex), sink, lane, tags.isClock(tag));
     }
 
     /** The slew that a register sees at a pin with these arrivals: the stated one if a clock there is ideal. */

@@ -8,7 +8,6 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.delay.Grid;
-import dev.slackline.engines.timing.delay.Load;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.delay.Sources;
 import dev.slackline.engines.timing.graph.Graph;
@@ -67,15 +66,19 @@ public final class Slews {
         return source >= 0 && !wires.anyWire() ? atVertex(source, lane) : acrossWire(sink, lane, own).slew;
     }
 
-    /** Derated, for a clock or for data. */
-    public double wireDelay(int sink, int lane, boolean clock) {
-        return derated(sink, lane, clock, calculatedDelay(sink, lane));
+    /** Derated for data, from the worst of the sink's drivers. */
+    public double wireDelay(int sink, int lane) {
+        return wireDelay(NONE, sink, lane, false);
+    }
+
+    double wireDelay(int driver, int sink, int lane, boolean clock) {
+        return derated(driver, sink, lane, clock, calculatedDelay(sink, lane));
     }
 
     /** A wire's calculated delay, or what SDF has in its place, as a clock or data meets it. */
-    double derated(int sink, int lane, boolean clock, double calculated) {
+    double derated(int driver, int sink, int lane, boolean clock, double calculated) {
         return annotation.anyWire()
-                ? annotation.wireDelay(sink, lane, calculated, derating.net(clock, lane))
+                ? annotation.wireDelay(driver, sink, lane, calculated, derating.net(clock, lane))
                 : Grid.time(calculated * derating.net(clock, lane));
     }
 
@@ -90,38 +93,42 @@ public final class Slews {
     }
 
     Response acrossWire(int sink, int lane, Workspace workspace) {
-        Response response = workspace.wire;
-        Load load = workspace.wireLoad;
         int source = graph.source(sink);
-        if (source == Graph.COMPLEX) {
-            source = worstDriver(sink, lane);
-        }
+        return source == Graph.COMPLEX ? fromWorstDriver(sink, lane, workspace) : from(source, sink, lane, workspace);
+    }
+
+    private Response from(int source, int sink, int lane, Workspace workspace) {
+        Response response = workspace.wire;
         response.delay = 0;
         response.slew = source == NONE ? 0 : atVertex(source, lane);
         double elmore = wires.elmore(sink, lane);
         if (elmore > 0 && source != NONE) {
-            wires.describe(source, lane, load);
+            wires.describe(source, lane, workspace.wireLoad);
             int waveform = waveforms.get(LANES * source + lane);
-            model.wire(response.slew, waveform, load, elmore, wires.variance(sink, lane), response);
+            model.wire(response.slew, waveform, workspace.wireLoad, elmore, wires.variance(sink, lane), response);
             response.slew = Grid.slew(response.slew);
         }
         return response;
     }
 
-    private int worstDriver(int sink, int lane) {
+    /** Takes the worst of each over the drivers, whose order depends on the edit history. */
+    private Response fromWorstDriver(int sink, int lane, Workspace workspace) {
         Netlist netlist = graph.netlist();
         int net = netlist.net(sink);
-        int worst = NONE;
+        int mode = Lane.mode(lane);
+        double delay = Lane.absent(mode);
+        double slew = delay;
         for (int driver = net == NONE ? NONE : netlist.firstDriver(net);
                 driver != NONE;
                 driver = netlist.next(driver)) {
-            if (!graph.hears(sink, driver)) {
-                continue;
+            if (graph.hears(sink, driver)) {
+                Response across = from(graph.vertex(driver), sink, lane, workspace);
+                delay = Lane.worse(mode, delay, across.delay);
+                slew = Lane.worse(mode, slew, across.slew);
             }
-            int vertex = graph.vertex(driver);
-            double slew = atVertex(vertex, lane);
-            worst = worst == NONE || Lane.worse(Lane.mode(lane), slew, atVertex(worst, lane)) == slew ? vertex : worst;
         }
-        return worst;
+        workspace.wire.delay = Double.isFinite(delay) ? delay : 0;
+        workspace.wire.slew = Double.isFinite(slew) ? slew : 0;
+        return workspace.wire;
     }
 }

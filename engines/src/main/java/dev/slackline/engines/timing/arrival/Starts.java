@@ -79,7 +79,9 @@ final class Starts {
             // Both modes hang from one node, or the clock's two arrivals would part before they had met.
             int late = findMaster(clock, Lane.of(LATE, edge), reached);
             int early = findMaster(clock, Lane.of(EARLY, edge), reached);
-            node = late == NONE || early == NONE || !clocks.isPropagated(phase)
+            // A stated latency replaces the master's path, and with it the spread that a check could be credited with.
+            boolean replaced = stated.has(Lane.of(LATE, edge)) || stated.has(Lane.of(EARLY, edge));
+            node = late == NONE || early == NONE || replaced || !clocks.isPropagated(phase)
                     ? NONE
                     : rules.commonPaths().fork(tags.node(reached.tag(late)), tags.node(reached.tag(early)));
         }

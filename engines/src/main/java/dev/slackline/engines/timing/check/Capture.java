@@ -43,18 +43,20 @@ final class Capture {
     boolean settle(int pin, Requirement check) {
         int mode = Lane.mode(check.lane);
         int launch = tags.phase(check.dataTag);
-        // As in OpenSTA, an output delay also holds a signal with no clock, which then starts at time 0.
-        boolean clocked = (launch != Clocks.UNCLOCKED || check.kind == CheckArc.Kind.OUTPUT) && check.capturePhase >= 0;
+        // An input delay that names no clock counts only against an output delay.
+        boolean clocked = check.capturePhase >= 0
+                && (launch >= 0 || (launch == Clocks.TIME_ZERO && check.kind == CheckArc.Kind.OUTPUT));
         end.state = tags.state(check.dataTag);
         boolean apart = clocked && !crossings.isTimed(launch, check.capturePhase);
         // Clock groups part registers for good. An output falls back on a delay limit, as if it had no clock.
-        if (end.state == ExceptionRules.FALSE || (apart && check.kind != CheckArc.Kind.OUTPUT)) {
+        boolean ended = tags.endPin(check.dataTag) != NONE && tags.endPin(check.dataTag) != pin;
+        if (ended || end.state == ExceptionRules.FALSE || (apart && check.kind != CheckArc.Kind.OUTPUT)) {
             return false;
         }
         end.launchPhase = launch;
         end.pin = pin;
         end.edge = Lane.edge(check.lane);
-        end.capturePhase = apart ? Clocks.UNCLOCKED : check.capturePhase;
+        end.capturePhase = check.capturePhase;
         PathException exception = exceptions.isEmpty() ? null : exceptions.ruling(end, mode, false);
         boolean ignoresLatency = exception != null && exception.ignoresClockLatency() && launch != Clocks.UNCLOCKED;
         if (ignoresLatency != (tags.kind(check.dataTag) == Tags.BARE_DATA)) {
@@ -70,7 +72,7 @@ final class Capture {
         } else {
             return false;
         }
-        check.uncertainty = end.capturePhase < 0 ? 0 : Grid.time(uncertainty(check, launch, mode));
+        check.uncertainty = end.capturePhase < 0 || apart ? 0 : Grid.time(uncertainty(check, launch, mode));
 
         return true;
     }
@@ -112,6 +114,8 @@ final class Capture {
                 .getOr(Clocks.clockOf(check.capturePhase), LaneValues.UNSET)
                 .getOr(lane, 0);
         int pin = check.clockTag == NONE ? NONE : tags.uncertaintyPin(check.clockTag);
-        return constraints.pinUncertainty.getOr(pin, LaneValues.UNSET).getOr(lane, own);
+        // A pin's uncertainty takes the place of its clock's for setup and hold, even if it states only one.
+        LaneValues atPin = constraints.pinUncertainty.get(pin);
+        return atPin == null ? own : atPin.getOr(lane, 0);
     }
 }

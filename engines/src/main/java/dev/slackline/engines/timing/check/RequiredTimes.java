@@ -182,7 +182,7 @@ public final class RequiredTimes {
                 for (int lane = 0; lane < LANES; lane++) {
                     int after = graph.source(sink) >= 0 ? tag : rules.pass(tag, sink, Lane.edge(lane));
                     if (after != NONE) {
-                        double delay = propagation.signals().wireDelay(tag, sink, lane)
+                        double delay = propagation.signals().wireDelay(tag, vertex, sink, lane)
                                 + rules.latencyStep(tag, after, Lane.mode(lane));
                         carry(atSink, after, lane, delay, required, tag, lane);
                     }

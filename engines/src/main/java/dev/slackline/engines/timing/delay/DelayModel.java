@@ -2,7 +2,7 @@ package dev.slackline.engines.timing.delay;
 
 /** The arithmetic of gates and wires. Results must depend on the arguments alone, and nothing may be allocated. */
 public interface DelayModel {
-    /** Into a load with no resistance this must be the tables' own value, which the timer may read without asking. */
+    /** Alone into a load with no resistance this must be the tables' own value, which the timer may read without asking. */
     void gate(ArcTables arc, double inputSlew, Load load, Response out);
 
     /**

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a driver sees on one edge: a pi of near capacitance, resistance and far capacitance. Callers own and reuse one. */
 public final class Load {
+    public static final ArcTables[] NO_PARTNERS = {};
+
     /** All the capacitance, in fF. */
     public double total;
 
@@ -16,6 +18,9 @@ public final class Load {
 
     /** The driver's library's, for this edge. */
     public Thresholds thresholds = Thresholds.DEFAULT;
+
+    /** An arc of each other gate that drives it too. */
+    public ArcTables[] partners = NO_PARTNERS;
 
     /** The tables of the thresholds last used, kept here to spare a search. */
     @Nullable

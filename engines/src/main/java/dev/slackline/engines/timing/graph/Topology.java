@@ -225,6 +225,11 @@ public final class Topology implements NetlistListener {
         for (Stage stage : wiring.stages()) {
             vertices.add(graph.vertex(first + stage.slot()));
             reordered.add(graph.vertex(first + stage.slot()));
+            int net = netlist.net(first + stage.slot());
+            // Drivers in parallel share the load by their live arcs.
+            if (net != NONE && netlist.next(netlist.firstDriver(net)) != NONE) {
+                nets.add(net);
+            }
         }
     }
 

@@ -13,7 +13,6 @@ import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
 import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.library.Table;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.arrival.Signals;
 import dev.slackline.engines.timing.delay.Grid;
@@ -22,6 +21,7 @@ import dev.slackline.engines.timing.tag.Clocks;
 import dev.slackline.engines.timing.tag.Tags;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /** Limits on single pins: slew, load, fan-out and a clock pulse's width. No edit pays for them until they are asked for. */
@@ -85,12 +85,12 @@ public final class DesignRules {
             atMost(pin, Rule.MAX_CAPACITANCE, limit(pin, own.maxCapacitance(), Limits::capacitance), load);
             atMost(pin, Rule.MAX_FANOUT, limit(pin, own.maxFanout(), Limits::fanout), fanout(pin));
         } else if (signals.hasClock(arrivals)) {
-            for (Arc arc : cell.arcs()) {
-                if (arc.type() == Arc.Type.MIN_PULSE_WIDTH && arc.to().equals(own.name())) {
-                    examinePulse(pin, arc, RISE);
-                    examinePulse(pin, arc, FALL);
-                }
-            }
+            List<Arc> arcs = cell.arcs().stream()
+                    .filter(arc ->
+                            arc.type() == Arc.Type.MIN_PULSE_WIDTH && arc.to().equals(own.name()))
+                    .toList();
+            examinePulse(pin, arcs, RISE);
+            examinePulse(pin, arcs, FALL);
         }
     }
 
@@ -126,12 +126,29 @@ public final class DesignRules {
         }
     }
 
+    /** The pin's, else the clock's, else the design's, else the library's. */
+    private double leastWidth(int pin, int clock, int opening, List<Arc> arcs, double slew) {
+        for (Limits limits : List.of(
+                constraints.pinLimits.getOr(pin, Limits.UNSET),
+                constraints.clockLimits.getOr(clock, Limits.UNSET),
+                constraints.global().limits())) {
+            if (!Double.isNaN(limits.pulse(opening))) {
+                return limits.pulse(opening);
+            }
+        }
+        return arcs.stream()
+                .map(arc -> arc.table(opening))
+                .filter(Objects::nonNull)
+                .mapToDouble(table -> table.lookup(slew, slew))
+                .max()
+                .orElse(Double.NaN);
+    }
+
     /** The pulse starts late and ends early, less what the two edges' paths have in common. */
-    private void examinePulse(int pin, Arc arc, int opening) {
-        Table table = arc.table(opening);
+    private void examinePulse(int pin, List<Arc> arcs, int opening) {
         int opens = Lane.of(LATE, opening);
         int closes = Lane.of(EARLY, Lane.opposite(opening));
-        for (int index = 0; table != null && index < arrivals.size(); index++) {
+        for (int index = 0; index < arrivals.size(); index++) {
             int tag = arrivals.tag(index);
             for (int other = 0; tags.isClock(tag) && arrivals.has(index, opens) && other < arrivals.size(); other++) {
                 int closing = arrivals.tag(other);
@@ -143,7 +160,7 @@ public final class DesignRules {
                             - arrivals.time(index, opens)
                             + timer.rules().commonPaths().credit(tags.node(tag), tags.node(closing));
                     double slew = timer.propagation().signals().clockSlew(pin, opens, arrivals);
-                    double least = table.lookup(slew, slew);
+                    double least = leastWidth(pin, Clocks.clockOf(tags.phase(tag)), opening, arcs, slew);
                     if (width - least < margin) {
                         findings.add(new Finding(
                                 pin,

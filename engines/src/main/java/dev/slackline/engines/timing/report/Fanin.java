@@ -59,7 +59,7 @@ final class Fanin {
             for (int index = 0; index < before.size(); index++) {
                 int tag = before.tag(index);
                 if (before.has(index, lane) && becomes(tag, pin, lane, base)) {
-                    double delay = propagation.signals().wireDelay(tag, pin, lane)
+                    double delay = propagation.signals().wireDelay(tag, vertex, pin, lane)
                             + rules.latencyStep(tag, base, Lane.mode(lane));
                     causes.add(new Cause(graph.pin(vertex), lane, tag, before.time(index, lane), delay, false));
                 }

@@ -35,6 +35,8 @@ public final class MissingSlacks {
         NO_OUTPUT_DELAY,
         FALSE_PATH,
         CLOCK_GROUPS,
+        DELAY_LIMIT,
+        UNCLOCKED_INPUT,
         CONSTANT,
         DISABLED,
         LOOP,
@@ -253,13 +255,22 @@ public final class MissingSlacks {
                 && !isBlocked(clockPins(pin, mode, true).getInt(0))) {
             note(Cause.DISABLED, pin);
         } else if (!capturing.isEmpty() && timed && isTimed(pin)) {
-            boolean related = IntStream.range(0, arrivals.size())
-                    .map(index -> tags.phase(arrivals.tag(index)))
-                    .anyMatch(launch -> launch != Clocks.UNCLOCKED
-                            && capturing
-                                    .intStream()
-                                    .anyMatch(capture -> timer.checks().areRelated(launch, capture)));
-            note(related ? Cause.FALSE_PATH : Cause.CLOCK_GROUPS, pin);
+            noteWhatParts(pin, capturing, port);
+        }
+    }
+
+    private void noteWhatParts(int pin, IntList capturing, boolean port) {
+        for (int index = 0; index < arrivals.size(); index++) {
+            int launch = tags.phase(arrivals.tag(index));
+            if (tags.endPin(arrivals.tag(index)) != NONE) {
+                note(Cause.DELAY_LIMIT, tags.endPin(arrivals.tag(index)));
+            } else if (launch == Clocks.TIME_ZERO && !port) {
+                note(Cause.UNCLOCKED_INPUT, pin);
+            } else if (launch != Clocks.UNCLOCKED) {
+                boolean related =
+                        capturing.intStream().anyMatch(capture -> timer.checks().areRelated(launch, capture));
+                note(related ? Cause.FALSE_PATH : Cause.CLOCK_GROUPS, pin);
+            }
         }
     }
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Clocks {
     /** The phase of a signal that no clock times. Only a delay limit can constrain it. */
     public static final int UNCLOCKED = -1;
-    /** The phase of an input delay that names no clock: time 0 of whichever clock captures it. */
+    /** The phase of an input delay that names no clock: time 0 of the clock of an output delay. */
     public static final int TIME_ZERO = -2;
 
     private final Constraints constraints;

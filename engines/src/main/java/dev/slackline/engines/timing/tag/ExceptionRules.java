@@ -38,9 +38,12 @@ public final class ExceptionRules {
     private final IntArrayList floating = new IntArrayList();
 
     private @Nullable PathException[] byId = new PathException[0];
+    /** By id, the pin in {@code -to}, if it has one and nothing else. */
+    private int[] soleEnds = new int[0];
+
     private boolean anyPathDelay;
     private boolean anyIgnoringLatency;
-
+    private boolean anyByEdge;
     private @Nullable PathException best;
     private int bestRank;
     private int bestId;
@@ -52,13 +55,20 @@ public final class ExceptionRules {
     void reload() {
         SortedMap<Integer, PathException> all = exceptions.all();
         byId = new PathException[all.isEmpty() ? 0 : all.lastKey() + 1];
+        soleEnds = new int[byId.length];
         floating.clear();
         anyPathDelay = false;
         anyIgnoringLatency = false;
+        anyByEdge = false;
         all.forEach((id, exception) -> {
             byId[id] = exception;
+            PathException.Points to = exception.to();
+            soleEnds[id] = to != null && to.pins().size() == 1 && to.clocks().isEmpty()
+                    ? to.pins().iterator().nextInt()
+                    : NONE;
             anyPathDelay |= exception.kind() == PathException.Kind.PATH_DELAY;
             anyIgnoringLatency |= exception.ignoresClockLatency();
+            anyByEdge |= exception.through().stream().anyMatch(points -> points.edges() != PathException.BOTH_EDGES);
             if (exception.through().isEmpty() && floats(exception.from()) && floats(exception.to())) {
                 floating.add((int) id);
             }
@@ -77,19 +87,24 @@ public final class ExceptionRules {
         return anyPathDelay;
     }
 
+    /** Whether a rise and a fall can pass a pin into different states. */
+    boolean anyByEdge() {
+        return anyByEdge;
+    }
+
     public boolean anyIgnoringLatency() {
         return anyIgnoringLatency;
     }
 
-    /** Whether a minimum or maximum delay names a pin in {@code -from}. */
-    boolean limitsDelayFrom(int pin) {
+    /** Whether a minimum or maximum delay names a pin in {@code -from}, or else in {@code -to}. */
+    boolean limitsDelayAt(int pin, boolean asStart) {
         IntList named = anyPathDelay ? exceptions.atPin(pin) : IntList.of();
         for (int index = 0; index < named.size(); index++) {
             PathException exception = exception(named.getInt(index));
-            PathException.Points from = exception.from();
+            PathException.Points points = asStart ? exception.from() : exception.to();
             if (exception.kind() == PathException.Kind.PATH_DELAY
-                    && from != null
-                    && from.pins().contains(pin)) {
+                    && points != null
+                    && points.pins().contains(pin)) {
                 return true;
             }
         }
@@ -173,7 +188,9 @@ public final class ExceptionRules {
         best = null;
         for (int state = end.state; state >= 0; state = states.get(state, REST)) {
             int id = states.get(state, ID);
-            if (states.get(state, PASSED) == exception(id).through().size()) {
+            // Most of a long state is bound for other endpoints, which this tells without reading the exception.
+            boolean mayEnd = soleEnds[id] == NONE || soleEnds[id] == end.pin;
+            if (mayEnd && states.get(state, PASSED) == exception(id).through().size()) {
                 consider(id, end, mode, onlyMulticycle);
             }
         }

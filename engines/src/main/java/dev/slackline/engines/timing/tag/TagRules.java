@@ -69,7 +69,7 @@ public final class TagRules {
     }
 
     private boolean wantsUnclocked() {
-        return exceptions.anyPathDelay() || !constraints.outputDelays.isEmpty();
+        return exceptions.anyPathDelay();
     }
 
     /** How many tags, nodes and states have been made, in use or not. */
@@ -98,14 +98,26 @@ public final class TagRules {
     /** The tag of a signal after it has made {@code edge} at a pin, or {@link Netlist#NONE} if it stops there. */
     public int pass(int tag, int pin, int edge) {
         boolean data = !tags.isClock(tag) && tags.kind(tag) != Tags.RIPPLE;
-        return startsPaths(pin) || (data && breaksPaths(pin)) ? NONE : mark(tag, pin, edge);
+        if (startsPaths(pin) || tags.endPin(tag) != NONE) {
+            return NONE;
+        }
+        if (data && exceptions.limitsDelayAt(pin, false) && isInner(pin)) {
+            return tags.withEndPin(mark(tag, pin, edge), pin);
+        }
+        return data && breaksPaths(pin) ? NONE : mark(tag, pin, edge);
+    }
+
+    /** Whether {@link #pass} gives a tag the same for a rise and a fall, at any pin. */
+    public boolean passesEdgesAlike(int tag) {
+        return !tags.isClock(tag) && !exceptions.anyByEdge();
     }
 
     /** A delay limit from a pin that is no startpoint makes it one: data stops there, and starts anew with no clock. */
     public boolean breaksPaths(int pin) {
-        if (!exceptions.limitsDelayFrom(pin) || startsPaths(pin)) {
-            return false;
-        }
+        return exceptions.limitsDelayAt(pin, true) && !startsPaths(pin) && isInner(pin);
+    }
+
+    private boolean isInner(int pin) {
         Cell.Kind kind = netlist.cell(netlist.instance(pin)).kind();
         return kind != Cell.Kind.PORT && (netlist.isDriver(pin) || kind == Cell.Kind.COMBINATIONAL);
     }

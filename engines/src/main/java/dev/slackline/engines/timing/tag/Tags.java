@@ -33,6 +33,8 @@ public final class Tags {
     private static final int LATENCY_PIN = 4;
     private static final int UNCERTAINTY_PIN = 5;
     private static final int BASE = 6;
+    /** Only clocks have a latency pin, and only data an end. */
+    private static final int END_PIN = LATENCY_PIN;
 
     private final TupleTable table = new TupleTable(7);
 
@@ -71,7 +73,12 @@ public final class Tags {
 
     /** For a clock, the last pin on its way that has a latency of its own. */
     public int latencyPin(int tag) {
-        return table.get(tag, LATENCY_PIN);
+        return isClock(tag) ? table.get(tag, LATENCY_PIN) : NONE;
+    }
+
+    /** For data, the inner pin at which a delay limit has ended it. No check after that pin holds it. */
+    public int endPin(int tag) {
+        return isClock(tag) ? NONE : table.get(tag, END_PIN);
     }
 
     /** For a clock, the last pin on its way that has an uncertainty of its own. */
@@ -101,6 +108,10 @@ public final class Tags {
 
     int withLatencyPin(int tag, int pin) {
         return with(tag, LATENCY_PIN, pin);
+    }
+
+    int withEndPin(int tag, int pin) {
+        return with(tag, END_PIN, pin);
     }
 
     int withUncertaintyPin(int tag, int pin) {

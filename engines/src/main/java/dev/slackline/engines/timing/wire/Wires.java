@@ -28,6 +28,7 @@ public final class Wires {
     private final boolean countsDriverPin;
     private final Warnings warnings;
     private final NetShape shape;
+    private final Partners partners;
     private final Moments moments = new Moments();
     private final Load pi = new Load();
     private final double[] sums = new double[LANES];
@@ -54,6 +55,7 @@ public final class Wires {
         this.constraints = constraints;
         this.countsDriverPin = countsDriverPin;
         this.warnings = warnings;
+        partners = new Partners(graph);
         shape = new NetShape(design, constraints, rc, warnings);
         Cell.Traits traits = design.library().cells().values().stream()
                 .findFirst()
@@ -85,6 +87,11 @@ public final class Wires {
         return loads[LANES * vertex + lane];
     }
 
+    /** Whether other gates drive the vertex's net with it. */
+    public boolean isShared(int vertex) {
+        return partners.has(vertex);
+    }
+
     public void describe(int vertex, int lane, Load out) {
         int at = LANES * vertex + lane;
         if (!anyWire()) {
@@ -92,6 +99,7 @@ public final class Wires {
         } else {
             out.setPi(loads[at], pis[2 * at], pis[2 * at + 1]);
         }
+        out.partners = partners.of(vertex, lane);
         CellModel cell = graph.stage(vertex).cell();
         out.thresholds = cell.cell().kind() == Cell.Kind.PORT ? portThresholds[Lane.edge(lane)] : cell.thresholds(lane);
     }
@@ -112,12 +120,14 @@ public final class Wires {
             return;
         }
         clearPi(pin);
+        partners.forget(pin);
         for (int lane = 0; lane < LANES; lane++) {
             loads[LANES * graph.vertex(pin) + lane] = countsDriverPin ? (float) pinCapacitance(pin, lane) : 0;
         }
     }
 
     public void update(int net) {
+        partners.update(net);
         LaneValues stated = constraints.netLoad.get(net);
         boolean wired = stated == null && shape.load(net);
         boolean pinsIncluded = wired && shape.includesPins;
