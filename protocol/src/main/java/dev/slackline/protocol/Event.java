@@ -13,6 +13,11 @@ public sealed interface Event {
     @Nullable
     String id();
 
+    /** Whether this repeats an earlier event, as the answer to a request that was sent twice. */
+    default boolean duplicate() {
+        return false;
+    }
+
     /** One named corner's summaries. */
     record Corner(String name, Summary setup, Summary hold) {}
 
@@ -34,6 +39,7 @@ public sealed interface Event {
      * @param corners empty unless the session has named corners
      * @param changes the new slacks of every watched pin that changed, sorted by name
      * @param results one for each operation; {@code null} where it has none
+     * @param duplicate whether this is the first answer again, for a request that was sent twice
      */
     record Applied(
             String session,
@@ -44,15 +50,34 @@ public sealed interface Event {
             List<Corner> corners,
             List<PinSlack> changes,
             List<@Nullable Result> results,
-            List<String> warnings)
-            implements Event {}
+            List<String> warnings,
+            boolean duplicate)
+            implements Event {
+        public Applied(
+                String session,
+                @Nullable String id,
+                long revision,
+                Summary setup,
+                Summary hold,
+                List<Corner> corners,
+                List<PinSlack> changes,
+                List<@Nullable Result> results,
+                List<String> warnings) {
+            this(session, id, revision, setup, hold, corners, changes, results, warnings, false);
+        }
+    }
 
     /** Closes a request that changed nothing. {@code revision} is {@code null} if there is no such session. */
     record Rejected(
             @Nullable String session,
             @Nullable String id,
             @Nullable Long revision,
-            Problem error) implements Event {}
+            Problem error,
+            boolean duplicate) implements Event {
+        public Rejected(@Nullable String session, @Nullable String id, @Nullable Long revision, Problem error) {
+            this(session, id, revision, error, false);
+        }
+    }
 
     /** The session has ended, and its name is free again. */
     record Closed(String session, @Nullable String id) implements Event {}

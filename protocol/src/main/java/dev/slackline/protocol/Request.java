@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Operations that apply together, in order, or not at all.
  *
  * @param id echoed in the closing event; need not be unique
- * @param client a name that is the sender's alone
+ * @param client a name that is the sender's alone. A repeat of this name and {@code id} gets the first answer, and is not applied.
  * @param ifRevision when given, the request is refused unless the session is at this revision
  */
 public record Request(
@@ -29,6 +29,10 @@ public record Request(
 
     public Request withId(String newId) {
         return new Request(newId, client, ifRevision, ops);
+    }
+
+    public Request fromClient(String name) {
+        return new Request(id, name, ifRevision, ops);
     }
 
     public Request onlyAtRevision(long revision) {

@@ -1,14 +1,21 @@
 package dev.slackline.engines.design;
 
+import dev.slackline.engines.diagnostic.Heap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Grows the primitive arrays that hold one field of every pin, net, instance or vertex. */
 public final class Columns {
+    /** A design's other objects grow with its columns, so asking for room here covers those too. */
+    private static final int WORTH_ASKING = 1 << 12;
+
     private Columns() {}
 
     /** A quarter of headroom: doubling would cost a large design hundreds of megabytes. */
     public static int grown(int needed) {
+        if (needed >= WORTH_ASKING) {
+            Heap.reserve((long) Long.BYTES * needed);
+        }
         return needed + (needed >> 2) + 16;
     }
 

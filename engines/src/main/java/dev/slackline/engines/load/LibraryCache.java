@@ -3,17 +3,12 @@ package dev.slackline.engines.load;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.format.liberty.LibraryPair;
+import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.lang.ref.SoftReference;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,14 +46,10 @@ public final class LibraryCache {
     }
 
     private static String hash(SourceFile file) {
-        try (InputStream in = file.content().open()) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-            return HexFormat.of().formatHex(digest.digest());
+        try {
+            return Sha256.of(file.content());
         } catch (IOException e) {
             throw TextFiles.unreadable(file, 1, e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
         }
     }
 

@@ -89,18 +89,23 @@ public final class Refinement {
     public void assign(int pin, TwoFrames value) {
         settle();
         TwoFrames known = value(pin);
-        TwoFrames stated = assignments.getOr(pin, TwoFrames.UNKNOWN);
         for (int frame = 0; frame < 2; frame++) {
             if (value.in(frame) + known.in(frame) == 1) {
                 throw conflict(netlist.pinName(pin) + " is already " + known + ", so it cannot be " + value + ".");
             }
         }
+        assignUnchecked(pin, value);
+        settle();
+    }
+
+    /** For a value that is known to fit the design as it will be at the next {@link #settle}. */
+    public void assignUnchecked(int pin, TwoFrames value) {
+        TwoFrames stated = assignments.getOr(pin, TwoFrames.UNKNOWN);
         assignments.set(
                 pin,
                 new TwoFrames(
                         value.first() == TruthTable.X ? stated.first() : value.first(),
                         value.second() == TruthTable.X ? stated.second() : value.second()));
-        settle();
     }
 
     public void unassign(int pin) {

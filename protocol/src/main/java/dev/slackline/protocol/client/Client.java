@@ -32,15 +32,23 @@ public final class Client {
     private final Duration timeout;
     private final Routes.ClusterReply cluster;
 
-    private Client(URI server, Duration timeout) {
-        this.http = new ServerHttp(server, timeout);
+    private final Credentials credentials;
+
+    private Client(URI server, Duration timeout, Credentials credentials) {
+        this.http = new ServerHttp(server, timeout, credentials);
+        this.credentials = credentials;
         this.timeout = timeout;
         this.cluster = http.cluster();
     }
 
-    /** Connects with a time-out of 15 minutes. */
+    /** Connects with a time-out of 15 minutes and {@link Credentials#fromEnvironment}. */
     public static Client connect(URI server) {
         return connect(server, DEFAULT_TIMEOUT);
+    }
+
+    /** Connects with {@link Credentials#fromEnvironment}. */
+    public static Client connect(URI server, Duration timeout) {
+        return connect(server, timeout, Credentials.fromEnvironment());
     }
 
     /**
@@ -48,14 +56,14 @@ public final class Client {
      *
      * @param server such as {@code http://127.0.0.1:8080}
      * @param timeout how long the oldest unanswered request may take. A server that is out of reach is given up on
-     *     after 30 seconds, if that is sooner.
+     *     after 30 seconds, if that is sooner. Requests are sent again after a quarter of it, or 15 seconds, and apply once.
      * @throws IllegalArgumentException if the URL is not HTTP or the time-out is not positive
      */
-    public static Client connect(URI server, Duration timeout) {
+    public static Client connect(URI server, Duration timeout, Credentials credentials) {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new IllegalArgumentException("The time-out must be positive, not " + timeout + ".");
         }
-        return new Client(server, timeout);
+        return new Client(server, timeout, credentials);
     }
 
     /**
@@ -91,7 +99,7 @@ public final class Client {
             if (event instanceof Event.Opened) {
                 attached.set(true);
             }
-            if (attached.get() && !done.isDone()) {
+            if (attached.get() && !done.isDone() && !event.duplicate()) {
                 listener.accept(event);
             }
             if (event instanceof Event.Closed) {
@@ -102,7 +110,7 @@ public final class Client {
         return new Subscription(link, done);
     }
 
-    /** The sessions that this server holds, sorted by name. */
+    /** The open sessions of every server on the cluster, sorted by name. */
     public List<SessionStatus> sessions() {
         return http.sessions();
     }
@@ -115,7 +123,7 @@ public final class Client {
     }
 
     private Link link(String name, @Nullable Consumer<byte[]> observer) {
-        return new Link(checked(name), cluster, new Watchdog(http, timeout), observer);
+        return new Link(checked(name), cluster, credentials.kafka(), new Watchdog(http, timeout), observer);
     }
 
     private static String checked(String name) {

@@ -2,6 +2,7 @@ package dev.slackline.protocol.client;
 
 import dev.slackline.protocol.wire.Topics;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -18,7 +19,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 final class KafkaEnds {
     private KafkaEnds() {}
 
-    static KafkaProducer<byte[], byte[]> producer(String brokers, Duration patience) {
+    static KafkaProducer<byte[], byte[]> producer(String brokers, Map<String, String> security, Duration patience) {
         Map<String, Object> config = Map.of(
                 ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
                 brokers,
@@ -32,13 +33,23 @@ final class KafkaEnds {
                 2L * Topics.MOST_RECORD_BYTES,
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
                 patience.toMillis(),
+                // A request that Kafka's producer gave up on could be overtaken by the next. The watchdog decides.
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                Integer.MAX_VALUE,
                 ProducerConfig.ENABLE_METRICS_PUSH_CONFIG,
                 false);
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return new KafkaProducer<>(with(config, security), new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    private static Map<String, Object> with(Map<String, Object> config, Map<String, String> security) {
+        Map<String, Object> all = new HashMap<>(security);
+        all.putAll(config);
+        return all;
     }
 
     /** A consumer whose position is already fixed, so that it misses no answer to what is sent from now on. */
-    static KafkaConsumer<byte[], byte[]> eventsFromNow(String brokers, int partition, Duration patience) {
+    static KafkaConsumer<byte[], byte[]> eventsFromNow(
+            String brokers, Map<String, String> security, int partition, Duration patience) {
         Map<String, Object> config = Map.of(
                 ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG,
                 brokers,
@@ -52,7 +63,8 @@ final class KafkaEnds {
                 false);
         KafkaConsumer<byte[], byte[]> consumer = null;
         try {
-            consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+            consumer = new KafkaConsumer<>(
+                    with(config, security), new ByteArrayDeserializer(), new ByteArrayDeserializer());
             TopicPartition events = new TopicPartition(Topics.EVENTS, partition);
             consumer.assign(List.of(events));
             consumer.seekToEnd(List.of(events));
@@ -63,7 +75,9 @@ final class KafkaEnds {
                 consumer.close(CloseOptions.timeout(Duration.ZERO));
             }
             throw new ClientException(
-                    "Cannot reach Kafka at " + brokers + ", the address that the server gave: " + e.getMessage(), e);
+                    "Cannot reach Kafka at " + brokers + ", the address that the server gave (" + e.getMessage()
+                            + "). If it needs TLS or SASL, name a file of those settings in SLACKLINE_KAFKA_CONFIG.",
+                    e);
         }
     }
 }

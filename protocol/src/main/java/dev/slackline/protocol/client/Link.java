@@ -14,10 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -43,9 +40,7 @@ final class Link implements AutoCloseable {
     private final KafkaProducer<byte[], byte[]> producer;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Parts.Joiner joiner = new Parts.Joiner();
-    private final String correlationPrefix = UUID.randomUUID() + "/";
-    private final AtomicLong sent = new AtomicLong();
-    private final Map<String, CompletableFuture<byte[]>> unanswered = new ConcurrentHashMap<>();
+    private final Outbox outbox;
 
     /** Completes with the reason why the link is no longer of use. */
     private final CompletableFuture<RuntimeException> ended = new CompletableFuture<>();
@@ -53,14 +48,20 @@ final class Link implements AutoCloseable {
     private boolean answeredOnce;
 
     /** The observer sees every event of the session, from this link's first answer on. */
-    Link(String session, Routes.ClusterReply cluster, Watchdog watchdog, @Nullable Consumer<byte[]> observer) {
+    Link(
+            String session,
+            Routes.ClusterReply cluster,
+            Map<String, String> security,
+            Watchdog watchdog,
+            @Nullable Consumer<byte[]> observer) {
         this.session = session;
         this.key = session.getBytes(UTF_8);
         this.partition = Topics.partitionOf(session, cluster.partitions());
         this.watchdog = watchdog;
         this.observer = observer;
-        consumer = KafkaEnds.eventsFromNow(cluster.kafka(), partition, watchdog.outage());
-        producer = KafkaEnds.producer(cluster.kafka(), watchdog.outage());
+        consumer = KafkaEnds.eventsFromNow(cluster.kafka(), security, partition, watchdog.outage());
+        producer = KafkaEnds.producer(cluster.kafka(), security, watchdog.outage());
+        outbox = new Outbox(producer, failure -> end(undelivered(failure)));
         Thread reader = new Thread(this::readEvents, "slackline-events");
         reader.setDaemon(true);
         reader.start();
@@ -69,28 +70,18 @@ final class Link implements AutoCloseable {
     /** Sends a request, or a command if one is named, and returns the whole closing event. */
     CompletableFuture<byte[]> send(@Nullable String command, byte[] json) {
         if (json.length > Topics.MOST_REQUEST_BYTES) {
-            Event refusal = new Event.Rejected(session, RequestReader.idOf(json), null, Topics.tooLarge(json.length));
+            Event refusal = new Event.Rejected(
+                    session, RequestReader.idOf(json), null, Topics.tooLarge(json.length, Topics.MOST_REQUEST_BYTES));
             return CompletableFuture.completedFuture(new EventWriter().write(refusal));
         }
-        String correlation = correlationPrefix + sent.incrementAndGet();
+        if (ended.isDone()) {
+            return CompletableFuture.failedFuture(ended.join());
+        }
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(Topics.EDITS, partition, key, json);
-        record.headers().add(Topics.CORRELATION_HEADER, correlation.getBytes(UTF_8));
         if (command != null) {
             record.headers().add(Topics.COMMAND_HEADER, command.getBytes(UTF_8));
         }
-        CompletableFuture<byte[]> answer = new CompletableFuture<>();
-        unanswered.put(correlation, answer);
-        try {
-            if (!ended.isDone()) {
-                var unused = producer.send(record, (metadata, failure) -> {
-                    if (failure != null) {
-                        end(undelivered(failure));
-                    }
-                });
-            }
-        } catch (KafkaException | IllegalStateException e) {
-            end(undelivered(e));
-        }
+        CompletableFuture<byte[]> answer = outbox.send(record);
         if (ended.isDone()) {
             end(ended.join());
         }
@@ -119,10 +110,7 @@ final class Link implements AutoCloseable {
 
     private void end(RuntimeException reason, Duration flushFor) {
         boolean first = ended.complete(reason);
-        unanswered.values().removeIf(answer -> {
-            answer.completeExceptionally(ended.join());
-            return true;
-        });
+        outbox.failAll(ended.join());
         if (first) {
             consumer.wakeup();
             producer.close(flushFor);
@@ -138,10 +126,13 @@ final class Link implements AutoCloseable {
                         receive(record);
                     }
                 }
-                if (unanswered.isEmpty() && observer == null) {
+                if (outbox.isEmpty() && observer == null) {
                     watchdog.satisfied();
                 } else {
-                    watchdog.check(!unanswered.isEmpty());
+                    watchdog.check(!outbox.isEmpty());
+                    if (watchdog.isTimeToSendAgain()) {
+                        outbox.sendAgain();
+                    }
                 }
             }
         } catch (IOException | KafkaException e) {
@@ -156,7 +147,7 @@ final class Link implements AutoCloseable {
 
     private void receive(ConsumerRecord<byte[], byte[]> record) throws IOException {
         String correlation = Topics.header(record.headers(), Topics.CORRELATION_HEADER);
-        boolean ours = correlation != null && unanswered.containsKey(correlation);
+        boolean ours = outbox.awaits(correlation);
         if (!ours && (observer == null || !answeredOnce)) {
             return;
         }
@@ -164,10 +155,9 @@ final class Link implements AutoCloseable {
         if (event.isEmpty() || !EventReader.isKnown(event.get())) {
             return;
         }
-        CompletableFuture<byte[]> answer = ours ? unanswered.remove(correlation) : null;
-        if (answer != null) {
+        if (ours) {
             answeredOnce = true;
-            answer.complete(event.get());
+            outbox.answer(correlation, event.get());
             watchdog.satisfied();
         }
         if (observer != null) {

@@ -13,10 +13,13 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
 
 /** The client's calls over HTTP. */
 final class ServerHttp {
@@ -24,17 +27,20 @@ final class ServerHttp {
 
     private final URI server;
     private final Duration timeout;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(QUICK_CALL)
-            .build();
+    private final @Nullable String token;
+    private final HttpClient http;
 
-    ServerHttp(URI server, Duration timeout) {
+    ServerHttp(URI server, Duration timeout, Credentials credentials) {
         if (server.getHost() == null || !Set.of("http", "https").contains(String.valueOf(server.getScheme()))) {
             throw new IllegalArgumentException(server + " is no server's URL. Write it like http://127.0.0.1:8080.");
         }
         this.server = server;
         this.timeout = timeout;
+        token = credentials.token();
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(QUICK_CALL);
+        Path trusted = credentials.trustedCertificates();
+        http = (trusted == null ? builder : builder.sslContext(Trust.only(trusted))).build();
     }
 
     URI server() {
@@ -76,13 +82,20 @@ final class ServerHttp {
     }
 
     private HttpRequest.Builder to(String route) {
-        return HttpRequest.newBuilder(URI.create(server.toString().replaceFirst("/+$", "") + route));
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(server.toString().replaceFirst("/+$", "") + route));
+        return token == null ? request : request.header("Authorization", "Bearer " + token);
     }
 
     private <T> T call(HttpRequest request, Class<T> type) {
         HttpResponse<byte[]> reply;
         try {
             reply = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+        } catch (SSLHandshakeException e) {
+            throw new ClientException(
+                    "No trusted connection to " + server + " (" + e.getMessage()
+                            + "). To trust its certificate, name a PEM file in SLACKLINE_CA_CERT.",
+                    e);
         } catch (IOException e) {
             String why = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
             throw new ClientException(

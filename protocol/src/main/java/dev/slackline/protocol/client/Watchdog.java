@@ -13,11 +13,14 @@ final class Watchdog {
     private static final Duration LONGEST_OUTAGE = Duration.ofSeconds(30);
     private static final long PROBE_EVERY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    private static final Duration LONGEST_FIRST_WAIT = Duration.ofSeconds(15);
+
     private final ServerHttp http;
     private final Duration timeout;
     private long answeredAt = System.nanoTime();
     private long aliveAt = answeredAt;
     private long probedAt = answeredAt;
+    private int repeats;
     private @Nullable CompletableFuture<Boolean> probe;
 
     Watchdog(ServerHttp http, Duration timeout) {
@@ -34,6 +37,15 @@ final class Watchdog {
     void satisfied() {
         answeredAt = System.nanoTime();
         aliveAt = answeredAt;
+        repeats = 0;
+    }
+
+    /** True once for each time that the silence doubles. Call it after {@link #check}. */
+    boolean isTimeToSendAgain() {
+        long firstWait = Math.min(LONGEST_FIRST_WAIT.toNanos(), timeout.toNanos() / 4);
+        boolean due = (System.nanoTime() - answeredAt) >> repeats > firstWait;
+        repeats += due ? 1 : 0;
+        return due;
     }
 
     /** Throws once the server has been out of reach, or an answer has been due, for too long. */

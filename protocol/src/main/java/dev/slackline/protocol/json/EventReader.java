@@ -47,7 +47,8 @@ public final class EventReader {
                     orNone(e.corners()),
                     e.changes(),
                     results,
-                    orNone(e.warnings()));
+                    orNone(e.warnings()),
+                    e.duplicate());
         }
         if (event instanceof Event.Opened e) {
             return new Event.Opened(

@@ -1,5 +1,7 @@
 package dev.slackline.protocol.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.SerializedString;
@@ -10,6 +12,7 @@ import dev.slackline.protocol.Summary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,7 @@ public final class EventWriter {
     /** A buffer that has grown past this is let go, so that one large event does not hold its memory for good. */
     private static final int MOST_KEPT_BYTES = 1 << 20;
 
+    private static final String DUPLICATE = "duplicate";
     private static final SerializableString V = new SerializedString("v");
     private static final SerializableString TYPE = new SerializedString("type");
     private static final SerializableString APPLIED = new SerializedString("applied");
@@ -51,6 +55,9 @@ public final class EventWriter {
             }
             out.writeStartObject();
             fields(out, event);
+            if (event.duplicate()) {
+                out.writeBooleanField(DUPLICATE, true);
+            }
             out.writeEndObject();
             out.flush();
             byte[] json = buffer.toByteArray();
@@ -64,6 +71,14 @@ public final class EventWriter {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Marks an event that {@link #write} wrote as the answer to a repeated request, and changes nothing else. */
+    public static byte[] asDuplicate(byte[] event) {
+        byte[] ending = (",\"" + DUPLICATE + "\":true}").getBytes(UTF_8);
+        byte[] marked = Arrays.copyOf(event, event.length - 1 + ending.length);
+        System.arraycopy(ending, 0, marked, event.length - 1, ending.length);
+        return marked;
     }
 
     private void fields(JsonGenerator out, Event event) throws IOException {

@@ -11,10 +11,12 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import dev.slackline.protocol.Op;
 import java.io.IOException;
+import java.io.OutputStream;
 
 /** Maps records to JSON with every number exact and absent values left out: requests, commands and the journal. */
 public final class Json {
     private static final ObjectMapper MAPPER = builder()
+            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .build();
@@ -23,6 +25,11 @@ public final class Json {
 
     public static byte[] write(Object value) {
         return write(MAPPER, value);
+    }
+
+    /** Closes the stream. */
+    public static void write(Object value, OutputStream out) throws IOException {
+        MAPPER.writeValue(out, value);
     }
 
     /** Writes the body of an HTTP reply, with numbers and nulls as in events. */
@@ -45,9 +52,14 @@ public final class Json {
         }
     }
 
-    /** Reads what {@link #write} wrote. A field that the type lacks is an error. */
-    public static <T> T read(byte[] json, Class<T> type) throws IOException {
-        return MAPPER.readValue(json, type);
+    /** Reads what {@link #write} wrote. A field that the type lacks is an error, and so is one that it needs and is absent. */
+    public static <T> T readWhole(byte[] json, Class<T> type) throws IOException {
+        T value = MAPPER.readValue(json, type);
+        if (value == null) {
+            throw new IOException("it is null");
+        }
+        Required.check(value);
+        return value;
     }
 
     /** What every mapper shares: snake case, and operations told apart by their {@code op} field. */

@@ -3,13 +3,13 @@ package dev.slackline.protocol.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.slackline.protocol.Event;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts an event that is too large for one Kafka record into {@code part} records, and joins them again. */
 public final class Parts {
@@ -23,7 +23,7 @@ public final class Parts {
     private Parts() {}
 
     /** Returns the records that carry an event: itself, if it fits. */
-    public static List<byte[]> split(Event event, byte[] json) {
+    public static List<byte[]> split(@Nullable String session, @Nullable String id, byte[] json) {
         if (json.length <= MOST_BYTES) {
             return List.of(json);
         }
@@ -36,8 +36,8 @@ public final class Parts {
                 out.writeStartObject();
                 out.writeNumberField("v", EventWriter.VERSION);
                 out.writeStringField("type", TYPE);
-                out.writeStringField("session", event.session());
-                out.writeStringField("id", event.id());
+                out.writeStringField("session", session);
+                out.writeStringField("id", id);
                 out.writeNumberField("index", index);
                 out.writeNumberField("count", count);
                 out.writeFieldName("text");

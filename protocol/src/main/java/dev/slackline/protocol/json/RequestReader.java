@@ -1,9 +1,11 @@
 package dev.slackline.protocol.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.wire.Codes;
@@ -19,11 +21,21 @@ public final class RequestReader {
 
     private static final String EXAMPLE = " Send one JSON object, such as {\"ops\": [{\"op\": \"get_endpoints\"}]}.";
 
+    /** A request with a {@code what_if} nests eight deep. */
+    public static final int USUAL_DEPTH = 32;
+
     private final RecordReader records;
+    private final JsonFactory parsers;
 
     /** Takes a function from a wrong name and the right ones to {@code " Did you mean X?"}, or to nothing. */
     public RequestReader(BiFunction<String, Iterable<String>, String> suggest) {
+        this(suggest, USUAL_DEPTH);
+    }
+
+    /** Also takes how deep objects and lists may nest. */
+    public RequestReader(BiFunction<String, Iterable<String>, String> suggest, int mostDepth) {
         records = new RecordReader(suggest);
+        parsers = Streams.newFactory(mostDepth);
     }
 
     public Request read(byte[] json) throws BadRequestException {
@@ -50,7 +62,7 @@ public final class RequestReader {
     }
 
     private <T> T read(byte[] json, Class<T> type) throws BadRequestException {
-        try (JsonParser in = Streams.FACTORY.createParser(json)) {
+        try (JsonParser in = parsers.createParser(json)) {
             JsonToken first = in.nextToken();
             if (first != JsonToken.START_OBJECT) {
                 throw new Misfit(
@@ -97,7 +109,12 @@ public final class RequestReader {
         }
     }
 
-    private static Problem syntaxProblem(IOException fault) {
+    private Problem syntaxProblem(IOException fault) {
+        if (fault instanceof StreamConstraintsException
+                && String.valueOf(fault.getMessage()).contains("nesting depth")) {
+            int most = parsers.streamReadConstraints().getMaxNestingDepth();
+            return new Problem(Codes.TOO_LARGE, null, "The request nests more than " + most + " deep." + EXAMPLE);
+        }
         String where = "";
         String what = String.valueOf(fault.getMessage());
         if (fault instanceof JsonProcessingException syntax) {

@@ -30,10 +30,15 @@ final class Streams {
     }
 
     static JsonFactory newFactory() {
+        return newFactory(StreamReadConstraints.DEFAULT_MAX_DEPTH);
+    }
+
+    static JsonFactory newFactory(int mostDepth) {
         return new JsonFactoryBuilder()
                 // A whole netlist or SPEF file can be one string.
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxStringLength(Integer.MAX_VALUE)
+                        .maxNestingDepth(mostDepth)
                         .build())
                 .rootValueSeparator((String) null)
                 .build();

@@ -1,5 +1,7 @@
 package dev.slackline.protocol.wire;
 
+import dev.slackline.protocol.Problem;
+
 /** The error codes that arise outside a session. A session adds its own, such as {@code unknown_cell}. */
 public final class Codes {
     public static final String BAD_JSON = "bad_json";
@@ -18,5 +20,17 @@ public final class Codes {
     public static final String SESSION_UNAVAILABLE = "session_unavailable";
     public static final String INTERNAL_ERROR = "internal_error";
 
+    public static final String MEMORY_LIMIT = "memory_limit";
+    public static final String TOO_MANY_SESSIONS = "too_many_sessions";
+    public static final String ID_REUSED = "id_reused";
+    public static final String REPEAT_TOO_LATE = "repeat_too_late";
+
     private Codes() {}
+
+    public static Problem idReused() {
+        return new Problem(
+                ID_REUSED,
+                null,
+                "This client has sent other operations under this id. Give each request an id of its own.");
+    }
 }

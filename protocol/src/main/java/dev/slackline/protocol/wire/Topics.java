@@ -19,6 +19,15 @@ public final class Topics {
     /** A header that makes a record a {@link Lifecycle} command instead of a request. */
     public static final String COMMAND_HEADER = "slackline-command";
 
+    /** A header that stands for the {@code client} field of a request that has none. */
+    public static final String CLIENT_HEADER = "slackline-client";
+
+    /**
+     * A header on a request that is sent again: an offset of its partition, in decimal, at or before the first copy's. A
+     * server that no longer remembers that far back then refuses the request, instead of perhaps applying it twice.
+     */
+    public static final String RESENT_HEADER = "slackline-resent";
+
     public static final int MOST_REQUEST_BYTES = 32 << 20;
 
     /** Leaves room for a request's key, headers and framing. */
@@ -37,12 +46,11 @@ public final class Topics {
         return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
     }
 
-    /** The refusal of a request that is over {@link #MOST_REQUEST_BYTES}. */
-    public static Problem tooLarge(int bytes) {
+    /** The refusal of a request that is over a limit. */
+    public static Problem tooLarge(int bytes, int limit) {
         return new Problem(
                 Codes.TOO_LARGE,
                 null,
-                "The request takes " + bytes + " bytes, and the limit is " + MOST_REQUEST_BYTES
-                        + ". Split it into several.");
+                "The request takes " + bytes + " bytes, and the limit is " + limit + ". Split it into several.");
     }
 }

@@ -163,7 +163,7 @@ class EventCodecTest {
                 results,
                 List.of());
         byte[] json = writer.write(event);
-        List<byte[]> parts = Parts.split(event, json);
+        List<byte[]> parts = Parts.split(event.session(), event.id(), json);
 
         StringBuilder texts = new StringBuilder();
         Parts.Joiner joiner = new Parts.Joiner();

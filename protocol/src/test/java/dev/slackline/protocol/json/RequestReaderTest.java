@@ -134,7 +134,7 @@ class RequestReaderTest {
                 byte[] json = Json.write(request);
 
                 assertThat(reader.read(json)).isEqualTo(request);
-                assertThat(Json.read(json, Request.class)).isEqualTo(request);
+                assertThat(Json.readWhole(json, Request.class)).isEqualTo(request);
             }
         }
     }

@@ -1,11 +1,17 @@
 package dev.slackline.server.boot;
 
+import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.server.broker.EmbeddedBroker;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicSetup;
+import dev.slackline.server.directory.Directory;
 import dev.slackline.server.files.FileStore;
+import dev.slackline.server.files.SweepVerticle;
 import dev.slackline.server.hosting.Services;
+import dev.slackline.server.http.Access;
 import dev.slackline.server.http.HttpVerticle;
+import dev.slackline.server.limits.Limit;
+import dev.slackline.server.limits.ServerLimits;
 import dev.slackline.server.logging.Logs;
 import dev.slackline.server.metrics.Metrics;
 import dev.slackline.server.session.SessionFactory;
@@ -16,6 +22,7 @@ import io.vertx.core.file.FileSystemOptions;
 import io.vertx.micrometer.MicrometerMetricsFactory;
 import io.vertx.micrometer.MicrometerMetricsOptions;
 import java.io.IOException;
+import java.net.SocketException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -25,11 +32,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -104,36 +113,82 @@ public final class Server implements AutoCloseable {
         Path data = options.data().toAbsolutePath();
         parts.push(lock(data));
         parts.push(Logs.toFolder(data.resolve("logs")));
-        String brokers = options.kafka();
-        if (brokers == null) {
-            EmbeddedBroker broker = EmbeddedBroker.start(data.resolve("kafka"), options.kafkaPort());
-            parts.push(broker);
-            brokers = broker.address();
-        }
-        Cluster cluster = new Cluster(brokers);
-        FileStore files = new FileStore(
-                cluster,
-                data.resolve("files").resolve(TopicSetup.ensure(cluster).toString()));
+        ServerLimits limits = options.limits();
+        Heap.limitTo(limits.of(Limit.HEAP_PERCENT) / 100.0);
+        ServerOptions.External kafka = startKafka(options, parts);
+        Cluster cluster = connect(kafka);
+        parts.push(cluster);
+        TopicSetup.ensure(cluster);
+        FileStore files = new FileStore(cluster, data.resolve("files"), limits.duration(Limit.UPLOAD_SECONDS));
         parts.push(files);
         Metrics metrics = new Metrics();
         parts.push(metrics);
+        Directory directory = new Directory(cluster, metrics.sessions());
+        parts.push(directory);
         Vertx vertx = newVertx(metrics);
         parts.push(() -> vertx.close().await());
 
-        Services services = new Services(cluster, factory, files, metrics);
-        EditsVerticle edits = new EditsVerticle(services, options.kafka() == null);
-        HttpVerticle http = new HttpVerticle(services, edits::isReady, options.port());
-        try {
-            vertx.deployVerticle(http).toCompletionStage().toCompletableFuture().join();
-        } catch (CompletionException e) {
-            String why = Objects.requireNonNullElse(e.getCause(), e).getMessage();
-            throw new IOException(
-                    "Cannot listen on port " + options.port() + " (" + why + "). Choose another with --port.", e);
-        }
+        EditsVerticle edits = new EditsVerticle(
+                cluster,
+                new Services(cluster, factory, files, metrics, limits),
+                options.kafka() instanceof ServerOptions.Embedded);
+        metrics.showReadiness(edits::isReady);
+        HttpVerticle http = new HttpVerticle(
+                options.access(),
+                new HttpVerticle.Content(kafka.advertised(), directory, files, metrics, edits::isReady),
+                limits);
+        listen(vertx, http, options.access());
+        vertx.deployVerticle(new SweepVerticle(
+                        files,
+                        metrics.sessions()::partitions,
+                        limits.duration(Limit.UPLOAD_SECONDS).dividedBy(4)))
+                .await();
         String consumer = vertx.deployVerticle(edits).await();
         // The partitions must be handed back while Vert.x still runs their verticles.
         parts.push(() -> vertx.undeploy(consumer).await());
-        return new Server(parts, URI.create("http://" + HttpVerticle.HOST + ":" + http.port()), brokers, edits);
+        return new Server(parts, http.url(), kafka.advertised(), edits);
+    }
+
+    private static ServerOptions.External startKafka(ServerOptions options, Deque<AutoCloseable> parts)
+            throws IOException {
+        if (!(options.kafka() instanceof ServerOptions.Embedded embedded)) {
+            return (ServerOptions.External) options.kafka();
+        }
+        EmbeddedBroker broker = EmbeddedBroker.start(
+                options.data().toAbsolutePath().resolve("kafka"),
+                embedded.port(),
+                embedded.syncs() ? EmbeddedBroker.SYNC_EACH_WRITE : Map.of());
+        parts.push(broker);
+        return new ServerOptions.External(broker.address(), broker.address(), Map.of());
+    }
+
+    private static Cluster connect(ServerOptions.External kafka) throws IOException {
+        try {
+            return new Cluster(kafka.brokers(), kafka.security());
+        } catch (KafkaException e) {
+            throw new IOException(
+                    "Cannot use Kafka at " + kafka.brokers() + " (" + causeOf(e)
+                            + "). Check --kafka and --kafka-config.",
+                    e);
+        }
+    }
+
+    private static void listen(Vertx vertx, HttpVerticle http, Access access) throws IOException {
+        try {
+            vertx.deployVerticle(http).toCompletionStage().toCompletableFuture().join();
+        } catch (CompletionException e) {
+            boolean bound = access.tlsKey() == null || e.getCause() instanceof SocketException;
+            throw new IOException(
+                    "Cannot listen on " + access + " (" + causeOf(e) + "). "
+                            + (bound
+                                    ? "Check --host, or choose another --port."
+                                    : "Check that --tls-cert and --tls-key are PEM files, and the key is not encrypted."),
+                    e);
+        }
+    }
+
+    private static @Nullable String causeOf(Throwable failure) {
+        return failure.getCause() == null ? failure.getMessage() : causeOf(failure.getCause());
     }
 
     private static FileChannel lock(Path data) throws IOException {

@@ -10,27 +10,33 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
-import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 
 /** One KRaft node, both broker and controller, on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
+    /** Settings under which what has been acknowledged survives a power cut. */
+    public static final Map<String, String> SYNC_EACH_WRITE = Map.of("log.flush.interval.messages", "1");
+
     private static final String LOOPBACK = "127.0.0.1";
 
-    private final KafkaRaftServer server;
+    private final KraftNode node;
     private final String address;
 
-    private EmbeddedBroker(KafkaRaftServer server, String address) {
-        this.server = server;
+    private EmbeddedBroker(KraftNode node, String address) {
+        this.node = node;
         this.address = address;
     }
 
     /** Starts on the folder's data, if it has any. Port 0 stands for any free port. */
     public static EmbeddedBroker start(Path folder, int port) throws IOException {
+        return start(folder, port, Map.of());
+    }
+
+    /** Takes broker settings that replace the usual ones. Its listener for clients is named {@code CLIENTS}. */
+    public static EmbeddedBroker start(Path folder, int port, Map<String, String> settings) throws IOException {
         Files.createDirectories(folder);
         Path logs = folder.toAbsolutePath().resolve("logs");
         if (logs.toString().contains(",")) {
@@ -44,14 +50,19 @@ public final class EmbeddedBroker implements AutoCloseable {
             address = LOOPBACK + ":" + clients.getLocalPort();
             config = config(logs, address, LOOPBACK + ":" + controller.getLocalPort());
         }
+        config.putAll(settings);
+        KraftNode node = null;
         try {
             if (!Files.exists(logs.resolve("meta.properties"))) {
                 format(folder.resolve("broker.properties"), config);
             }
-            KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
-            server.startup();
-            return new EmbeddedBroker(server, address);
-        } catch (RuntimeException e) {
+            node = new KraftNode(config);
+            node.start();
+            return new EmbeddedBroker(node, address);
+        } catch (InterruptedException | RuntimeException e) {
+            if (node != null) {
+                node.close();
+            }
             throw new IOException("The embedded broker did not start in " + folder + ": " + e.getMessage(), e);
         }
     }
@@ -63,8 +74,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        node.close();
     }
 
     private static ServerSocket probe(int port) throws IOException {
@@ -96,10 +106,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.setProperty("process.roles", "broker,controller");
         config.setProperty("node.id", "1");
         config.setProperty("controller.quorum.voters", "1@" + controller);
-        config.setProperty("listeners", "PLAINTEXT://" + clients + ",CONTROLLER://" + controller);
-        config.setProperty("advertised.listeners", "PLAINTEXT://" + clients);
+        config.setProperty("listeners", "CLIENTS://" + clients + ",CONTROLLER://" + controller);
+        config.setProperty("advertised.listeners", "CLIENTS://" + clients);
+        config.setProperty("inter.broker.listener.name", "CLIENTS");
         config.setProperty("controller.listener.names", "CONTROLLER");
-        config.setProperty("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT");
+        config.setProperty("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
         config.setProperty("log.dirs", logs.toString());
         config.setProperty("auto.create.topics.enable", "false");
 
@@ -117,6 +128,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         // Transactions follow each other at once, and each must wait for the markers of the one before.
         config.setProperty("add.partitions.to.txn.retry.backoff.ms", "1");
 
+        // Trimmed records leave the disk at the next check.
+        config.setProperty("log.retention.check.interval.ms", "30000");
         // The heap is for designs.
         config.setProperty("log.cleaner.dedupe.buffer.size", "2097152");
         return config;

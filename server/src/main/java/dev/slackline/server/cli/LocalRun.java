@@ -7,6 +7,7 @@ import dev.slackline.protocol.json.BadRequestException;
 import dev.slackline.protocol.json.EventWriter;
 import dev.slackline.protocol.json.RequestReader;
 import dev.slackline.protocol.wire.Codes;
+import dev.slackline.server.local.RememberedAnswers;
 import dev.slackline.server.session.Session;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.io.OutputStream;
 final class LocalRun {
     private final Environment environment;
     private final Session session;
+    private final RememberedAnswers answers;
     private final Event.Opened opened;
     private final RequestReader reader = new RequestReader(Spelling::suggest);
     private final EventWriter writer = new EventWriter();
@@ -24,6 +26,7 @@ final class LocalRun {
     LocalRun(Environment environment, Session session) {
         this.environment = environment;
         this.session = session;
+        this.answers = new RememberedAnswers(session);
         this.opened = session.describe(null);
         this.out = new BufferedOutputStream(environment.out());
     }
@@ -44,7 +47,7 @@ final class LocalRun {
     private void answer(byte[] line) throws IOException {
         long revision = session.revision();
         try {
-            Event event = session.apply(reader.read(line));
+            Event event = answers.apply(reader.read(line));
             if (event instanceof Event.Applied applied && !applied.warnings().isEmpty()) {
                 environment.warn(applied.warnings());
             }

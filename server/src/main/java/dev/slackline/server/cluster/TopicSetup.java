@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.protocol.wire.Topics;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,14 +14,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -27,7 +27,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates the topics that are missing, and refuses those whose settings would lose or misplace records. */
 public final class TopicSetup {
-    private static final int TIMEOUT_MS = 20_000;
+    private static final int TIMEOUT_MS = Cluster.ADMIN_TIMEOUT_MS;
     private static final int RETRY_MS = 50;
     private static final String SIZE = TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
     private static final String MOST_BYTES = Integer.toString(Topics.MOST_RECORD_BYTES);
@@ -42,32 +42,44 @@ public final class TopicSetup {
             TopicConfig.RETENTION_BYTES_CONFIG,
             "-1");
 
+    private static final Map<String, String> COMPACTED =
+            Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+
     private static final Map<String, Map<String, String>> REQUIRED = new TreeMap<>(Map.of(
-            Topics.EDITS,
-            KEPT_FOR_GOOD,
+            Topics.EDITS, KEPT_FOR_GOOD,
             Topics.EVENTS,
-            Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE),
-            Cluster.JOURNAL,
-            KEPT_FOR_GOOD,
-            Cluster.FILES,
-            Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)));
+                    Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE),
+            Cluster.JOURNAL, KEPT_FOR_GOOD,
+            Cluster.FILES, COMPACTED,
+            Cluster.UPLOADS, COMPACTED,
+            Cluster.STATUS, COMPACTED));
 
     private TopicSetup() {}
 
-    /** Returns the id of the files topic, which is new whenever that topic's content is. */
-    public static Uuid ensure(Cluster cluster) throws IOException {
-        Map<String, Object> config = Map.of(
-                AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.brokers(),
-                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MS,
-                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
-        try (Admin admin = Admin.create(config)) {
-            create(admin);
-            return checkOnceKnown(admin);
+    /** The required settings, and some that an operator may change. Kafka frees a disk only by whole segments. */
+    private static Map<String, String> settingsForNew(String topic, Map<String, String> required) {
+        Map<String, String> settings = new HashMap<>(required);
+        settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(40 << 20));
+        settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime");
+        if (topic.equals(Topics.EVENTS)) {
+            settings.put(TopicConfig.RETENTION_BYTES_CONFIG, Integer.toString(1 << 30));
+        } else if (required.equals(COMPACTED)) {
+            settings.put(
+                    TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,
+                    Long.toString(Duration.ofHours(1).toMillis()));
+        }
+        return settings;
+    }
+
+    public static void ensure(Cluster cluster) throws IOException {
+        try {
+            create(cluster.admin());
+            checkOnceKnown(cluster.admin());
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new IOException(
                     "Cannot set up the topics on Kafka at " + cluster.brokers() + " (" + cause.getMessage()
-                            + "). Check the address, and that the brokers are up.",
+                            + "). Check the address, that the brokers are up, and any TLS or SASL settings in --kafka-config.",
                     e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -80,7 +92,7 @@ public final class TopicSetup {
         List<NewTopic> missing = REQUIRED.entrySet().stream()
                 .filter(topic -> !existing.contains(topic.getKey()))
                 .map(topic -> new NewTopic(topic.getKey(), Optional.of(Cluster.PARTITIONS), Optional.empty())
-                        .configs(topic.getValue()))
+                        .configs(settingsForNew(topic.getKey(), topic.getValue())))
                 .toList();
         for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
             try {
@@ -95,10 +107,11 @@ public final class TopicSetup {
     }
 
     /** Brokers hear of a new topic a moment after the controller has made it. */
-    private static Uuid checkOnceKnown(Admin admin) throws IOException, ExecutionException, InterruptedException {
+    private static void checkOnceKnown(Admin admin) throws IOException, ExecutionException, InterruptedException {
         for (int waitedMs = 0; ; waitedMs += RETRY_MS) {
             try {
-                return check(admin);
+                check(admin);
+                return;
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || waitedMs > TIMEOUT_MS) {
                     throw e;
@@ -108,7 +121,7 @@ public final class TopicSetup {
         }
     }
 
-    private static Uuid check(Admin admin) throws IOException, ExecutionException, InterruptedException {
+    private static void check(Admin admin) throws IOException, ExecutionException, InterruptedException {
         Map<String, TopicDescription> topics =
                 admin.describeTopics(REQUIRED.keySet()).allTopicNames().get();
         for (TopicDescription topic : topics.values()) {
@@ -123,7 +136,6 @@ public final class TopicSetup {
                     admin.describeConfigs(List.of(resource)).all().get().get(resource));
             checkSettings(topic.name(), config);
         }
-        return requireNonNull(topics.get(Cluster.FILES)).topicId();
     }
 
     private static void checkSettings(String topic, Config config) throws IOException {

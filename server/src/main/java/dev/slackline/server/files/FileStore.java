@@ -1,64 +1,63 @@
 package dev.slackline.server.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.protocol.wire.Codes;
 import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.TopicLogs;
+import dev.slackline.server.journal.Journal;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
+import java.util.stream.Stream;
 
 /**
- * Keeps files in Kafka, so that any server can rebuild any session, and a copy of each on the local disk. A chunk's
- * key is {@code sha256/index}, and a file's chunks share a partition. A file enters the local folder only once Kafka
- * has all of it. Thread-safe; its methods block.
+ * Keeps files in Kafka by their hash, so that any server can rebuild any session, and on the local disk as a cache.
+ * Thread-safe; its methods block.
+ *
+ * <p>A copy in Kafka is deleted once it is older than the keeping time and no open session uses its file. A session that
+ * is opening is not in the journal yet, so it first makes sure of a copy with half that time still to run.
  */
-public final class FileStore implements AutoCloseable {
-    private static final int CHUNK_BYTES = 512 << 10;
+public final class FileStore implements Uploads, AutoCloseable {
     private static final Pattern SHA256 = Pattern.compile("[0-9a-f]{64}");
     private static final String SCRATCH_SUFFIX = ".part";
 
-    private final Cluster cluster;
+    private final TopicLogs logs;
+    private final KafkaCopies copies;
     private final Path folder;
-    private final KafkaProducer<byte[], byte[]> producer;
+    private final long keepMs;
 
-    /** The folder must be this store's alone, and be used with this cluster alone. */
-    public FileStore(Cluster cluster, Path folder) throws IOException {
-        this.cluster = cluster;
+    /** By hash, when the newest copy that this server knows of was begun. */
+    private final Map<String, Long> newest = new ConcurrentHashMap<>();
+
+    /** Sessions that open the same file at once wait for one copy to be made. */
+    private final List<Object> locks = Stream.generate(Object::new).limit(64).toList();
+
+    /** The folder must be this store's alone. */
+    public FileStore(Cluster cluster, Path folder, Duration keep) throws IOException {
+        logs = cluster;
+        keepMs = keep.toMillis();
         this.folder = Files.createDirectories(folder);
         try (var leftovers = Files.newDirectoryStream(folder, "*" + SCRATCH_SUFFIX)) {
             for (Path leftover : leftovers) {
                 Files.delete(leftover);
             }
         }
-        producer = cluster.producer("slackline-files-" + UUID.randomUUID(), Map.of());
+        copies = new KafkaCopies(cluster);
     }
 
     /** A fresh path, for an upload on its way to {@link #store}. */
@@ -69,10 +68,10 @@ public final class FileStore implements AutoCloseable {
     /** Takes the file away, and returns its hash. */
     public String store(Path scratch) throws IOException {
         try {
-            String sha256 = sha256(scratch);
-            if (!Files.exists(folder.resolve(sha256))) {
-                publish(scratch, sha256);
+            String sha256 = Sha256.of(() -> Files.newInputStream(scratch));
+            synchronized (lock(sha256)) {
                 Files.move(scratch, folder.resolve(sha256), StandardCopyOption.ATOMIC_MOVE);
+                keepFresh(sha256);
             }
             return sha256;
         } finally {
@@ -80,83 +79,98 @@ public final class FileStore implements AutoCloseable {
         }
     }
 
-    /**
-     * Finds an upload, on this disk or else in Kafka.
-     *
-     * @throws InputException if no file with that hash was uploaded
-     */
-    public SourceFile fetch(Lifecycle.StoredFile file) throws IOException {
-        // The pattern is what keeps a request from naming a path.
-        if (!SHA256.matcher(file.sha256()).matches()
-                || !(Files.exists(folder.resolve(file.sha256())) || download(file.sha256()))) {
-            throw new InputException(
-                    Codes.UNKNOWN_FILE,
-                    file.name() + ": no upload has the hash " + file.sha256()
-                            + ". POST the file to /files, and give the sha256 that comes back.");
+    @Override
+    public SourceFile fetch(Lifecycle.StoredFile file, boolean isNewUse) throws IOException {
+        String sha256 = file.sha256();
+        synchronized (lock(sha256)) {
+            // The pattern is what keeps a request from naming a path.
+            if (!SHA256.matcher(sha256).matches() || !(isCached(sha256) || download(sha256))) {
+                throw new InputException(
+                        Codes.UNKNOWN_FILE,
+                        file.name() + ": no upload has the hash " + sha256
+                                + ". POST the file to /files, and give the sha256 that comes back.");
+            }
+            Path cached = Files.setLastModifiedTime(folder.resolve(sha256), FileTime.from(Instant.now()));
+            if (isNewUse) {
+                keepFresh(sha256);
+            }
+            return new SourceFile(file.name(), () -> Files.newInputStream(cached));
         }
-        Path copy = folder.resolve(file.sha256());
-        return new SourceFile(file.name(), () -> Files.newInputStream(copy));
+    }
+
+    /** Deletes what no session needs: from these partitions of Kafka, and from the local disk. */
+    public void sweep(Set<Integer> partitions) throws IOException {
+        long oldBefore = System.currentTimeMillis() - keepMs;
+        List<Copy> all = new ArrayList<>();
+        for (int partition : partitions) {
+            all.addAll(copies.list(partition));
+        }
+        Set<String> inUse = Journal.filesInUse(logs);
+        Set<String> wanted = new HashSet<>(inUse);
+        for (Copy copy : all) {
+            boolean needed = copy.whole() && wanted.remove(copy.sha256());
+            if (!needed && copy.time() < oldBefore) {
+                copies.delete(copy);
+            }
+        }
+        newest.values().removeIf(time -> time < oldBefore);
+        try (var cached = Files.newDirectoryStream(
+                folder, path -> SHA256.matcher(path.getFileName().toString()).matches())) {
+            for (Path file : cached) {
+                String sha256 = file.getFileName().toString();
+                synchronized (lock(sha256)) {
+                    if (!inUse.contains(sha256)
+                            && Files.getLastModifiedTime(file).toMillis() < oldBefore) {
+                        Files.delete(file);
+                    }
+                }
+            }
+        }
     }
 
     @Override
     public void close() {
-        producer.close(Duration.ZERO);
+        copies.close();
     }
 
-    private void publish(Path file, String sha256) throws IOException {
-        List<Future<RecordMetadata>> receipts = new ArrayList<>();
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] chunk;
-            do {
-                chunk = in.readNBytes(CHUNK_BYTES);
-                byte[] key = (sha256 + "/" + receipts.size()).getBytes(UTF_8);
-                receipts.add(
-                        producer.send(new ProducerRecord<>(Cluster.FILES, Cluster.partitionOf(sha256), key, chunk)));
-            } while (chunk.length == CHUNK_BYTES);
-            for (var receipt : receipts) {
-                receipt.get();
-            }
-        } catch (ExecutionException | KafkaException e) {
-            throw new IOException("Kafka did not take the file: " + e.getMessage(), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted while storing a file.");
+    private Object lock(String sha256) {
+        return locks.get(Math.floorMod(sha256.hashCode(), locks.size()));
+    }
+
+    /** The cache is not synced, so after a power cut it may hold anything. */
+    private boolean isCached(String sha256) throws IOException {
+        Path file = folder.resolve(sha256);
+        return Files.exists(file) && Sha256.of(() -> Files.newInputStream(file)).equals(sha256);
+    }
+
+    private void keepFresh(String sha256) throws IOException {
+        long freshAfter = System.currentTimeMillis() - keepMs / 2;
+        if (newest.getOrDefault(sha256, 0L) <= freshAfter) {
+            List<Copy> stored = wholeCopies(sha256);
+            boolean fresh = !stored.isEmpty() && stored.get(0).time() > freshAfter;
+            newest.put(sha256, (fresh ? stored.get(0) : copies.write(folder.resolve(sha256), sha256)).time());
         }
     }
 
-    /** Chunks may repeat or be missing, after uploads that raced or broke off. The hash tells if all are there. */
     private boolean download(String sha256) throws IOException {
         Path scratch = scratchPath();
-        String prefix = sha256 + "/";
         try {
-            try (FileChannel out = FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                cluster.scan(new TopicPartition(Cluster.FILES, Cluster.partitionOf(sha256)), record -> {
-                    String key = new String(record.key(), UTF_8);
-                    if (key.startsWith(prefix) && record.value() != null) {
-                        out.position(Long.parseLong(key.substring(prefix.length())) * CHUNK_BYTES);
-                        for (ByteBuffer chunk = ByteBuffer.wrap(record.value()); chunk.hasRemaining(); ) {
-                            out.write(chunk);
-                        }
-                    }
-                });
+            for (Copy copy : wholeCopies(sha256)) {
+                copies.read(copy, scratch);
+                if (Sha256.of(() -> Files.newInputStream(scratch)).equals(sha256)) {
+                    Files.move(scratch, folder.resolve(sha256), StandardCopyOption.ATOMIC_MOVE);
+                    return true;
+                }
             }
-            if (!sha256(scratch).equals(sha256)) {
-                return false;
-            }
-            Files.move(scratch, folder.resolve(sha256), StandardCopyOption.ATOMIC_MOVE);
-            return true;
+            return false;
         } finally {
             Files.deleteIfExists(scratch);
         }
     }
 
-    private static String sha256(Path file) throws IOException {
-        try (DigestInputStream in =
-                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
-        }
+    private List<Copy> wholeCopies(String sha256) throws IOException {
+        return copies.list(Cluster.partitionOf(sha256)).stream()
+                .filter(copy -> copy.whole() && copy.sha256().equals(sha256))
+                .toList();
     }
 }

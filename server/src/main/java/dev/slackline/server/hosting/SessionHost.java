@@ -2,6 +2,7 @@ package dev.slackline.server.hosting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.protocol.Event;
@@ -16,9 +17,13 @@ import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.protocol.wire.SessionNames;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.ClusterException;
 import dev.slackline.server.journal.Entry;
 import dev.slackline.server.journal.History;
-import dev.slackline.server.journal.Journal;
+import dev.slackline.server.journal.Receipt;
+import dev.slackline.server.journal.Stored;
+import dev.slackline.server.limits.Limit;
+import dev.slackline.server.metrics.SessionBoard;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -30,50 +35,34 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Answers the records that have one key, on one partition. One thread at a time may call it, and its methods block.
- * The key's session is in one of these states:
- *
- * <ul>
- *   <li>absent: never opened, closed, or at home on another partition;
- *   <li>stored: open according to the journal, but not in memory. So it starts after a takeover, and so it becomes
- *       when it throws, since it may then hold half a request. {@link #restore} must come next;
- *   <li>resident: serving requests;
- *   <li>unavailable: restoring it failed. It can be closed, and an attach tries again.
- * </ul>
+ * Answers the records that have one key, on one partition. Each answer is the records that must be committed for it: the
+ * closing event and journal entries, or a forward. One thread at a time may call it, and its methods block.
  */
 public final class SessionHost {
     /** Stands for every key that is no session's name. */
     public static final String NAMELESS = "";
 
     private static final Logger LOG = LoggerFactory.getLogger(SessionHost.class);
-    private static final RequestReader READER = new RequestReader(Spelling::suggest);
-
-    private enum State {
-        ABSENT,
-        STORED,
-        RESIDENT,
-        UNAVAILABLE
-    }
-
-    private record Answer(Event event, @Nullable ProducerRecord<byte[], byte[]> journal) {}
 
     private final Services services;
     private final String name;
     private final int home;
+    private final RequestReader reader;
     private final Responder responder;
-    private State state;
-    private @Nullable Resident resident;
-    private @Nullable History history;
-    private String whyUnavailable = "";
+    private final FirstAnswers firstAnswers;
 
-    /** Takes the history of a session that is open already, or null. */
-    public SessionHost(Services services, String name, @Nullable History history) {
+    /** Null if it was never opened, is closed, or is at home on another partition. */
+    private @Nullable OpenSession session;
+
+    /** Takes what is stored of a session that is open already, or null. */
+    public SessionHost(Services services, String name, @Nullable Stored stored) {
         this.services = services;
         this.name = name;
-        this.home = Cluster.partitionOf(name);
-        this.responder = new Responder(services.metrics());
-        this.history = history;
-        this.state = history == null ? State.ABSENT : State.STORED;
+        home = Cluster.partitionOf(name);
+        reader = new RequestReader(Spelling::suggest, services.limits().count(Limit.JSON_DEPTH));
+        responder = new Responder(services.metrics());
+        firstAnswers = new FirstAnswers(services.logs(), name);
+        session = stored == null ? null : new OpenSession(services, name, stored);
     }
 
     /** The name of the host that must answer a record. */
@@ -82,157 +71,229 @@ public final class SessionHost {
         return SessionNames.isValid(key) ? key : NAMELESS;
     }
 
-    public boolean isAbsent() {
-        return state == State.ABSENT;
+    /** Null unless a session is open. */
+    public SessionBoard.@Nullable Standing standing() {
+        return session == null ? null : new SessionBoard.Standing(session.condition(), session.status());
     }
 
-    public boolean isStored() {
-        return state == State.STORED;
-    }
-
-    /** Null unless the session is resident. */
-    public @Nullable SessionStatus status() {
-        return resident == null ? null : resident.status();
-    }
-
-    /** Rebuilds a stored session. All that this host has answered must have been committed. */
-    public void restore() {
-        try {
-            History known = history != null
-                    ? history
-                    : Journal.read(services.cluster(), home).sessions().get(name);
-            history = null;
-            if (known == null) {
-                throw new IOException("The journal has no record of it.");
-            }
-            resident = Resident.replay(services, name, known);
-            state = State.RESIDENT;
-        } catch (IOException | RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
-            LOG.error("Cannot restore session {}", name, e);
-            whyUnavailable =
-                    e instanceof IOException || e instanceof InputException ? String.valueOf(e.getMessage()) : e + ".";
-            state = State.UNAVAILABLE;
+    /** Rebuilds the session ahead of its next request. */
+    public void restore() throws ClusterException {
+        if (session != null) {
+            session.wake();
         }
     }
 
-    /** Returns the records that must be committed for this one: its closing event and journal entry, or its forward. */
-    public List<ProducerRecord<byte[], byte[]>> answer(ConsumerRecord<byte[], byte[]> record) {
-        Problem fault = Responder.fault(record, !name.equals(NAMELESS));
+    /** The entries that let the session's earlier ones be trimmed, or null if they must be kept. */
+    public @Nullable List<ProducerRecord<byte[], byte[]>> snapshot(boolean putAway) {
+        firstAnswers.forget();
+        try {
+            List<Entry> entries = session == null ? List.of() : session.snapshot(putAway);
+            return entries == null
+                    ? null
+                    : entries.stream().map(this::journalRecord).toList();
+        } catch (RuntimeException | AssertionError | VirtualMachineError e) {
+            LOG.error("Cannot take a snapshot of session {}", name, e);
+            return null;
+        }
+    }
+
+    /**
+     * Answers the key's next record.
+     *
+     * @param settled whether all the earlier answers are committed
+     * @return null if they must be, and are not
+     * @throws IOException if Kafka could not be read, and the record must be left for the next owner
+     */
+    public @Nullable List<ProducerRecord<byte[], byte[]>> answer(ConsumerRecord<byte[], byte[]> record, boolean settled)
+            throws IOException {
+        Problem fault = Responder.fault(
+                record, !name.equals(NAMELESS), services.limits().count(Limit.REQUEST_BYTES));
         if (fault != null) {
-            return responder.reply(
-                    record, rejection(record.value() == null ? null : RequestReader.idOf(record.value()), fault));
+            return refuse(record, record.value() == null ? null : RequestReader.idOf(record.value()), fault);
         }
         if (record.partition() != home) {
             return List.of(Responder.forward(record, home));
         }
-        State before = state;
-        Long revision = revision();
         try {
-            Answer answer = dispatch(Topics.header(record.headers(), Topics.COMMAND_HEADER), record.value());
-            List<ProducerRecord<byte[], byte[]>> records = responder.reply(record, answer.event());
-            if (answer.journal() != null) {
-                records.add(answer.journal());
-            }
-            return records;
+            String command = Topics.header(record.headers(), Topics.COMMAND_HEADER);
+            return command == null ? request(record, reader.read(record.value()), settled) : command(record, command);
         } catch (BadRequestException e) {
-            return responder.reply(record, rejection(e.id(), e.problem()));
+            return refuse(record, e.id(), e.problem());
+        } catch (ClusterException e) {
+            throw e;
         } catch (IOException | RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
-            resident = null;
-            state = before == State.RESIDENT ? State.STORED : before;
-            LOG.error("Session {} failed on the record at offset {}", name, record.offset(), e);
-            String message = "The server failed on this request, which changed nothing (" + e + "). Its log has more.";
-            Problem problem = new Problem(Codes.INTERNAL_ERROR, null, message);
-            return responder.reply(
-                    record, new Event.Rejected(name, RequestReader.idOf(record.value()), revision, problem));
+            return refuse(record, RequestReader.idOf(record.value()), failed(record, e));
         }
     }
 
-    private Answer dispatch(@Nullable String command, byte[] json) throws BadRequestException, IOException {
-        if (command == null) {
-            return apply(READER.read(json));
+    private @Nullable List<ProducerRecord<byte[], byte[]>> request(
+            ConsumerRecord<byte[], byte[]> record, Request request, boolean settled) throws IOException {
+        OpenSession open = session;
+        History history = open == null ? null : open.history();
+        if (open == null || history == null) {
+            return refuse(record, request.id(), open == null ? unknown() : open.obstacle());
         }
+        String client =
+                request.client() != null ? request.client() : Topics.header(record.headers(), Topics.CLIENT_HEADER);
+        Receipt receipt =
+                client == null ? null : Receipt.of(client, request, record.offset(), System.currentTimeMillis());
+        if (receipt != null) {
+            Receipt first = history.receipts().find(receipt.key());
+            if (first != null) {
+                return settled || firstAnswers.isAtHand(first) ? repeat(record, request, first, receipt) : null;
+            }
+            if (Responder.resentFrom(record) <= history.receipts().forgottenThrough()) {
+                return refuse(record, request.id(), tooLate("this session no longer remembers that far back"));
+            }
+        }
+        firstAnswers.forget();
+        return applyOnce(record, request, open, history, receipt);
+    }
+
+    private List<ProducerRecord<byte[], byte[]>> applyOnce(
+            ConsumerRecord<byte[], byte[]> record,
+            Request request,
+            OpenSession open,
+            History history,
+            @Nullable Receipt receipt)
+            throws ClusterException {
+        Entry.Apply entry = new Entry.Apply(
+                request.ops().stream().filter(op -> !(op instanceof Op.Query)).toList(), receipt);
+        ProducerRecord<byte[], byte[]> journal = journalRecord(entry);
+        Problem refusal = journal.value().length > Topics.MOST_REQUEST_BYTES
+                ? Topics.tooLarge(journal.value().length, Topics.MOST_REQUEST_BYTES)
+                : Admission.refusal(request, services.limits());
+        Resident resident = refusal == null ? open.wake() : null;
+        SessionStatus before = open.status();
+        Long revision = revision();
+        Event event;
+        List<ProducerRecord<byte[], byte[]>> records;
+        try {
+            event = resident != null
+                    ? resident.apply(request)
+                    : new Event.Rejected(name, request.id(), revision, refusal != null ? refusal : open.obstacle());
+            records = responder.reply(record, event, receipt);
+        } catch (RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
+            event = new Event.Rejected(name, request.id(), revision, failed(record, e));
+            open.showStatus(before);
+            records = responder.reply(record, event, receipt);
+        }
+        if (event instanceof Event.Rejected) {
+            entry = new Entry.Apply(List.of(), receipt);
+            journal = journalRecord(entry);
+        }
+        if (!entry.ops().isEmpty() || receipt != null) {
+            history.add(entry);
+            records.add(journal);
+        }
+        return records;
+    }
+
+    private List<ProducerRecord<byte[], byte[]>> repeat(
+            ConsumerRecord<byte[], byte[]> record, Request request, Receipt first, Receipt again) throws IOException {
+        if (first.digest() != again.digest()) {
+            return refuse(record, request.id(), Codes.idReused());
+        }
+        byte[] answer = firstAnswers.find(first);
+        return answer == null
+                ? refuse(record, request.id(), tooLate("its answer is no longer in " + Topics.EVENTS))
+                : responder.replyAgain(record, name, request.id(), answer);
+    }
+
+    private List<ProducerRecord<byte[], byte[]>> command(ConsumerRecord<byte[], byte[]> record, String command)
+            throws BadRequestException, IOException {
         return switch (command) {
-            case Lifecycle.OPEN -> open(READER.readOpen(json));
-            case Lifecycle.ATTACH -> attach(READER.readPlain(json).id());
-            case Lifecycle.CLOSE -> close(READER.readPlain(json).id());
-            default -> refuse(RequestReader.idOf(json), Responder.unknownCommand());
+            case Lifecycle.OPEN -> open(record, reader.readOpen(record.value()));
+            case Lifecycle.ATTACH ->
+                attach(record, reader.readPlain(record.value()).id());
+            case Lifecycle.CLOSE ->
+                close(record, reader.readPlain(record.value()).id());
+            default -> refuse(record, RequestReader.idOf(record.value()), Responder.unknownCommand());
         };
     }
 
-    private Answer apply(Request request) {
-        Resident session = resident;
-        if (session == null) {
-            return refuse(request.id(), notResident());
-        }
-        List<Op> effects =
-                request.ops().stream().filter(op -> !(op instanceof Op.Query)).toList();
-        ProducerRecord<byte[], byte[]> journal = effects.isEmpty() ? null : journalRecord(new Entry.Apply(effects));
-        if (journal != null && journal.value().length > Topics.MOST_REQUEST_BYTES) {
-            return refuse(request.id(), Topics.tooLarge(journal.value().length));
-        }
-        long pinsBefore = session.pinsRetimed();
-        long start = System.nanoTime();
-        Event event = session.apply(request);
-        services.metrics().applied(System.nanoTime() - start, session.pinsRetimed() - pinsBefore);
-        return new Answer(event, event instanceof Event.Applied ? journal : null);
-    }
-
-    private Answer open(Lifecycle.Open command) throws IOException {
-        if (state != State.ABSENT) {
+    private List<ProducerRecord<byte[], byte[]>> open(ConsumerRecord<byte[], byte[]> record, Lifecycle.Open command)
+            throws IOException {
+        if (session != null) {
             String message = "Session " + name + " is already open. Attach to it, close it, or choose another name.";
-            return refuse(command.id(), new Problem(Codes.SESSION_EXISTS, null, message));
+            return refuse(record, command.id(), new Problem(Codes.SESSION_EXISTS, null, message));
         }
         Entry.Open entry = new Entry.Open(command.files(), Objects.requireNonNullElse(command.settings(), Map.of()));
         ProducerRecord<byte[], byte[]> journal = journalRecord(entry);
         if (journal.value().length > Topics.MOST_REQUEST_BYTES) {
-            return refuse(command.id(), Topics.tooLarge(journal.value().length));
+            return refuse(record, command.id(), Topics.tooLarge(journal.value().length, Topics.MOST_REQUEST_BYTES));
+        }
+        if (!services.metrics().sessions().reserve(name, services.limits().count(Limit.SESSIONS))) {
+            return refuse(record, command.id(), Admission.tooManySessions(services.limits()));
         }
         try {
-            resident = Resident.open(services, name, entry);
+            Resident resident = Resident.open(services, name, entry);
+            List<ProducerRecord<byte[], byte[]>> records =
+                    responder.reply(record, resident.session.describe(command.id()), null);
+            records.add(journal);
+            session = new OpenSession(services, name, entry, resident);
+            return records;
         } catch (InputException e) {
-            return refuse(command.id(), new Problem(e.code(), null, e.getMessage()));
+            return refuse(record, command.id(), new Problem(e.code(), null, e.getMessage()));
         }
-        state = State.RESIDENT;
-        return new Answer(resident.describe(command.id()), journal);
     }
 
-    private Answer attach(@Nullable String id) {
-        if (state == State.UNAVAILABLE) {
-            restore();
+    private List<ProducerRecord<byte[], byte[]>> attach(ConsumerRecord<byte[], byte[]> record, @Nullable String id)
+            throws ClusterException {
+        OpenSession open = session;
+        if (open == null) {
+            return refuse(record, id, unknown());
         }
-        return resident == null ? refuse(id, notResident()) : new Answer(resident.describe(id), null);
+        open.forgetObstacle();
+        Resident resident = open.wake();
+        return resident == null
+                ? refuse(record, id, open.obstacle())
+                : responder.reply(record, resident.session.describe(id), null);
     }
 
-    private Answer close(@Nullable String id) {
-        if (state == State.ABSENT) {
-            return refuse(id, notResident());
+    private List<ProducerRecord<byte[], byte[]>> close(ConsumerRecord<byte[], byte[]> record, @Nullable String id) {
+        if (session == null) {
+            return refuse(record, id, unknown());
         }
-        resident = null;
-        state = State.ABSENT;
-        return new Answer(new Event.Closed(name, id), journalRecord(new Entry.Close()));
+        List<ProducerRecord<byte[], byte[]>> records = responder.reply(record, new Event.Closed(name, id), null);
+        records.add(journalRecord(new Entry.Close()));
+        session.unload();
+        session = null;
+        return records;
     }
 
-    private Problem notResident() {
-        if (state == State.ABSENT) {
-            String message = "No session " + name
-                    + " is open. Open it with `slackline run --server URL --session NAME FILE...`.";
-            return new Problem(Codes.UNKNOWN_SESSION, null, message);
+    private Problem failed(ConsumerRecord<byte[], byte[]> record, Throwable failure) {
+        if (session != null) {
+            session.unload();
         }
-        String message =
-                "Session " + name + " could not be restored. " + whyUnavailable + " Attach to try again, or close it.";
-        return new Problem(Codes.SESSION_UNAVAILABLE, null, message);
+        Heap.released();
+        LOG.error("Session {} failed on the record at offset {}", name, record.offset(), failure);
+        return Failures.of(failure);
     }
 
-    private Answer refuse(@Nullable String id, Problem problem) {
-        return new Answer(rejection(id, problem), null);
+    private Problem unknown() {
+        return new Problem(
+                Codes.UNKNOWN_SESSION,
+                null,
+                "No session " + name + " is open. Open it with `slackline run --server URL --session NAME FILE...`.");
     }
 
-    private Event rejection(@Nullable String id, Problem problem) {
-        return new Event.Rejected(name.equals(NAMELESS) ? null : name, id, revision(), problem);
+    private static Problem tooLate(String why) {
+        return new Problem(
+                Codes.REPEAT_TOO_LATE,
+                null,
+                "This repeat was not applied, and " + why + ". Query the design to see what became of the first.");
+    }
+
+    private List<ProducerRecord<byte[], byte[]>> refuse(
+            ConsumerRecord<byte[], byte[]> record, @Nullable String id, Problem problem) {
+        return responder.reply(
+                record, new Event.Rejected(name.equals(NAMELESS) ? null : name, id, revision(), problem), null);
     }
 
     private @Nullable Long revision() {
-        return resident == null ? null : resident.status().revision();
+        SessionStatus status = session == null ? null : session.status();
+        return status == null ? null : status.revision();
     }
 
     private ProducerRecord<byte[], byte[]> journalRecord(Entry entry) {

@@ -6,17 +6,21 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.wire.Lifecycle;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** One record of the journal. Its key is its session's name; {@link Progress} has none. */
+/** One record of the journal. Its key is its session's name; {@link Progress} and {@link Seal} have none. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Entry.Open.class, name = "open"),
     @JsonSubTypes.Type(value = Entry.Apply.class, name = "apply"),
+    @JsonSubTypes.Type(value = Entry.Part.class, name = "part"),
+    @JsonSubTypes.Type(value = Entry.Snapshot.class, name = "snapshot"),
     @JsonSubTypes.Type(value = Entry.Close.class, name = "close"),
     @JsonSubTypes.Type(value = Entry.Seal.class, name = "seal"),
     @JsonSubTypes.Type(value = Entry.Progress.class, name = "progress")
@@ -29,13 +33,31 @@ public sealed interface Entry {
     /** A session was opened. */
     record Open(List<Lifecycle.StoredFile> files, Map<String, String> settings) implements Entry {}
 
-    /** A request was applied. These are its operations, less the queries. */
-    record Apply(List<Op> ops) implements Entry {}
+    /** A request was answered. These are its operations, less the queries; none if it was refused. */
+    record Apply(List<Op> ops, @Nullable Receipt receipt) implements Entry {}
+
+    /** A piece of the snapshot that follows, in Base64. */
+    record Part(String data) implements Entry {}
+
+    /**
+     * Takes the place of all of the session's earlier entries.
+     *
+     * @param parts how many parts came just before it
+     * @param asleep whether the session was put away, and need not be restored until it is asked for
+     * @param status for listing it until then
+     */
+    record Snapshot(
+            List<Lifecycle.StoredFile> files,
+            Map<String, String> settings,
+            int parts,
+            boolean asleep,
+            @Nullable SessionStatus status)
+            implements Entry {}
 
     /** A session was closed. */
     record Close() implements Entry {}
 
-    /** Says nothing, and has no key. It is written for the sake of its transaction's marker. */
+    /** Says nothing. It is written for the sake of its transaction's marker. */
     record Seal() implements Entry {}
 
     /**
@@ -65,6 +87,6 @@ public sealed interface Entry {
         if (version != VERSION) {
             throw new IOException("it is of version " + version + ", and this server reads version " + VERSION);
         }
-        return Json.read(json, Entry.class);
+        return Json.readWhole(json, Entry.class);
     }
 }

@@ -1,12 +1,116 @@
 package dev.slackline.server.journal;
 
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.SessionStatus;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.session.Session;
+import dev.slackline.server.session.SessionState;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the journal holds for one open session.
- *
- * @param entries an {@link Entry.Open}, then each {@link Entry.Apply}
- * @param damage if not null, why the entries are incomplete and must not be replayed
- */
-public record History(List<Entry> entries, @Nullable String damage) {}
+/** How to make a session again, and the receipts of its latest requests: {@link Stored}, unpacked and kept up to date. */
+public final class History {
+    private static final int PART_BYTES = 512 << 10;
+
+    /** A snapshot's body, which is stored gzipped. */
+    record Body(SessionState state, List<List<Op>> requests, String receipts, long forgottenThrough) {}
+
+    private final Entry.Open open;
+    private final Receipts receipts;
+    private SessionState state;
+    private List<List<Op>> requests;
+
+    private History(Entry.Open open, Body body, int mostReceipts) {
+        this.open = open;
+        state = body.state();
+        requests = new ArrayList<>(body.requests());
+        receipts = new Receipts(mostReceipts, Base64.getDecoder().decode(body.receipts()), body.forgottenThrough());
+    }
+
+    /** Throws if what is stored is damaged. */
+    public static History unpack(Stored stored, int mostReceipts) throws IOException {
+        if (stored.damage() != null) {
+            throw new IOException(stored.damage());
+        }
+        Body body =
+                stored.snapshot().isEmpty() ? new Body(SessionState.FRESH, List.of(), "", -1) : join(stored.snapshot());
+        History history = new History(stored.open(), body, mostReceipts);
+        stored.since().forEach(history::add);
+        return history;
+    }
+
+    public Entry.Open open() {
+        return open;
+    }
+
+    public Receipts receipts() {
+        return receipts;
+    }
+
+    public void add(Entry.Apply entry) {
+        if (!entry.ops().isEmpty()) {
+            requests.add(entry.ops());
+        }
+        if (entry.receipt() != null) {
+            receipts.add(entry.receipt());
+        }
+    }
+
+    /** Takes a session that has just been opened from {@link #open}. */
+    public void replayInto(Session session) {
+        session.recover(state, requests);
+    }
+
+    /** Takes the session that this is the history of. */
+    public void compact(Session session) {
+        if (!requests.isEmpty()) {
+            state = session.save(
+                    Stream.concat(state.ops().stream(), requests.stream().flatMap(List::stream))
+                            .toList());
+            requests = new ArrayList<>();
+        }
+    }
+
+    public Stored pack(boolean asleep, @Nullable SessionStatus status) {
+        Body body = new Body(
+                state, requests, Base64.getEncoder().encodeToString(receipts.toBytes()), receipts.forgottenThrough());
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            Json.write(body, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        byte[] bytes = packed.toByteArray();
+        List<Entry.Part> parts = new ArrayList<>();
+        for (int from = 0; from < bytes.length; from += PART_BYTES) {
+            parts.add(new Entry.Part(Base64.getEncoder()
+                    .encodeToString(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + PART_BYTES)))));
+        }
+        return new Stored(open, parts, asleep, status, List.of(), null);
+    }
+
+    private static Body join(List<Entry.Part> parts) throws IOException {
+        try {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            parts.forEach(part -> packed.writeBytes(Base64.getDecoder().decode(part.data())));
+            try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed.toByteArray()))) {
+                return Json.readWhole(in.readAllBytes(), Body.class);
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            throw new IOException("Its snapshot in " + Cluster.JOURNAL + " is damaged (" + Journal.reason(e) + ").", e);
+        }
+    }
+}

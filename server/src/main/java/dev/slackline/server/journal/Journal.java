@@ -4,30 +4,56 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.TopicLogs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** One partition of the journal, folded into the histories of the sessions that are open. */
+/** One partition of the journal, folded into what it holds for the sessions that are open. */
 public final class Journal {
-    private final Map<String, History> sessions = new HashMap<>();
+    private final Map<String, Stored> sessions = new HashMap<>();
+    private final Map<String, List<Entry.Part>> parts = new HashMap<>();
     private Entry.@Nullable Progress progress;
+    private long progressOffset = -1;
+    private long snapshotBytes;
+    private long otherBytes;
+    private boolean anyClosed;
 
     Journal() {}
 
     /** Fence the partition's earlier owner first, or this may miss its last transaction. */
-    public static Journal read(Cluster cluster, int partition) throws IOException {
+    public static Journal read(TopicLogs logs, int partition) throws IOException {
         Journal journal = new Journal();
-        cluster.scan(new TopicPartition(Cluster.JOURNAL, partition), journal::add);
+        logs.scan(new TopicPartition(Cluster.JOURNAL, partition), TopicLogs.EDGE, TopicLogs.EDGE, record -> {
+            journal.add(record);
+            return true;
+        });
         return journal;
     }
 
-    public Map<String, History> sessions() {
+    /** The hashes of the files of every open session on the cluster. Throws unless all of them can be told. */
+    public static Set<String> filesInUse(TopicLogs logs) throws IOException {
+        Set<String> hashes = new HashSet<>();
+        for (int partition = 0; partition < Cluster.PARTITIONS; partition++) {
+            for (Stored session : read(logs, partition).sessions.values()) {
+                if (session.damage() != null) {
+                    throw new IOException(session.damage());
+                }
+                session.open().files().forEach(file -> hashes.add(file.sha256()));
+            }
+        }
+        return hashes;
+    }
+
+    public Map<String, Stored> sessions() {
         return sessions;
     }
 
@@ -36,39 +62,85 @@ public final class Journal {
         return progress;
     }
 
+    /** Of that entry, or -1. */
+    public long progressOffset() {
+        return progressOffset;
+    }
+
+    public long snapshotBytes() {
+        return snapshotBytes;
+    }
+
+    public long otherBytes() {
+        return otherBytes;
+    }
+
+    /** Whether it still holds records of a session that was closed. */
+    public boolean anyClosed() {
+        return anyClosed;
+    }
+
     void add(ConsumerRecord<byte[], byte[]> record) throws IOException {
         String session = record.key() == null ? null : new String(record.key(), UTF_8);
+        byte[] value = record.value() == null ? new byte[0] : record.value();
         try {
-            add(session, Entry.decode(record.value() == null ? new byte[0] : record.value()));
+            Entry entry = Entry.decode(value);
+            snapshotBytes += entry instanceof Entry.Part ? value.length : 0;
+            otherBytes += entry instanceof Entry.Part ? 0 : value.length;
+            add(session, entry);
+            progressOffset = entry instanceof Entry.Progress ? record.offset() : progressOffset;
         } catch (IOException e) {
-            String why = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
             String damage = "Cannot read the record at offset " + record.offset() + " of " + record.topic() + "-"
-                    + record.partition() + ": " + why + ".";
+                    + record.partition() + ": " + reason(e) + ".";
             if (session == null) {
                 // To guess where to go on would lose requests or repeat them.
                 throw new IOException(damage, e);
             }
-            History before = sessions.get(session);
+            Stored before = sessions.get(session);
             if (before == null || before.damage() == null) {
-                sessions.put(session, new History(new ArrayList<>(), damage));
+                sessions.put(session, Stored.damaged(damage));
             }
         }
     }
 
+    static String reason(Exception fault) {
+        return fault instanceof JsonProcessingException json
+                ? json.getOriginalMessage()
+                : String.valueOf(fault.getMessage());
+    }
+
     private void add(@Nullable String session, Entry entry) throws IOException {
-        if (entry instanceof Entry.Seal) {
+        if ((session == null) != (entry instanceof Entry.Progress || entry instanceof Entry.Seal)) {
+            throw new IOException("its key does not fit its type");
+        }
+        if (entry instanceof Entry.Progress latest) {
+            progress = latest;
+        } else if (session != null) {
+            addToSession(session, entry);
+        }
+    }
+
+    /** A trimmed journal starts with requests whose session has no start. The snapshot further on clears that fault. */
+    private void addToSession(String session, Entry entry) throws IOException {
+        if (entry instanceof Entry.Part part) {
+            parts.computeIfAbsent(session, unused -> new ArrayList<>()).add(part);
             return;
         }
-        if (session == null && entry instanceof Entry.Progress latest) {
-            progress = latest;
-        } else if (session == null || entry instanceof Entry.Progress) {
-            throw new IOException("its key does not fit its type");
-        } else if (entry instanceof Entry.Open) {
-            sessions.put(session, new History(new ArrayList<>(List.of(entry)), null));
+        List<Entry.Part> body = Objects.requireNonNullElse(parts.remove(session), List.of());
+        if (entry instanceof Entry.Snapshot snapshot) {
+            if (body.isEmpty() || body.size() != snapshot.parts()) {
+                throw new IOException(body.size() + " of its " + snapshot.parts() + " parts came before it");
+            }
+            Entry.Open open = new Entry.Open(snapshot.files(), snapshot.settings());
+            sessions.put(
+                    session, new Stored(open, body, snapshot.asleep(), snapshot.status(), new ArrayList<>(), null));
+        } else if (entry instanceof Entry.Open open) {
+            sessions.put(session, Stored.opened(open));
         } else if (entry instanceof Entry.Close) {
             sessions.remove(session);
+            anyClosed = true;
         } else if (sessions.containsKey(session)) {
-            sessions.get(session).entries().add(entry);
+            sessions.get(session).since().add((Entry.Apply) entry);
         } else {
             throw new IOException("the record that opened its session is gone");
         }

@@ -8,11 +8,11 @@ import java.util.concurrent.CompletableFuture;
 
 /** Applies each request at once, on the caller's thread. Its events are not rounded, as those on the wire are. */
 public final class LocalChannel implements Channel {
-    private final Session session;
+    private final RememberedAnswers session;
     private final Event.Opened opened;
 
     public LocalChannel(Session session) {
-        this.session = session;
+        this.session = new RememberedAnswers(session);
         this.opened = session.describe(null);
     }
 

@@ -7,22 +7,37 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.FileHandler;
 import java.util.logging.Handler;
+import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
+import java.util.stream.Stream;
 
 /** Keeps the log off the terminal. Kafka, Vert.x and this server all write to the JDK's logging, through SLF4J. */
 public final class Logs {
     private static final long MOST_FILE_BYTES = 16 << 20;
     private static final int FILES_KEPT = 4;
 
+    /** Each Kafka client would list all its settings. Held here, since the JDK forgets a level with its logger. */
+    private static final List<Logger> CHATTY = Stream.of(
+                    "org.apache.kafka.common.config",
+                    "org.apache.kafka.common.utils",
+                    "org.apache.kafka.common.metrics",
+                    "org.apache.kafka.clients.Metadata",
+                    "org.apache.kafka.clients.consumer.internals.ClassicKafkaConsumer",
+                    "org.apache.kafka.clients.FetchSessionHandler")
+            .map(Logger::getLogger)
+            .toList();
+
     private Logs() {}
 
     /** Enough for a client, whose failures reach the user as exceptions. */
     public static void keepOffTerminal() {
+        CHATTY.forEach(logger -> logger.setLevel(Level.WARNING));
         Logger root = Logger.getLogger("");
         for (Handler handler : root.getHandlers()) {
             if (handler instanceof ConsoleHandler) {

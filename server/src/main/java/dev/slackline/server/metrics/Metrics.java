@@ -1,6 +1,10 @@
 package dev.slackline.server.metrics;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.protocol.Event;
+import dev.slackline.protocol.wire.Codes;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -15,17 +19,21 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /** The server's meters, in one registry with those of the JVM, Vert.x and Kafka. Thread-safe. */
 public final class Metrics implements AutoCloseable {
-    private static final Duration[] APPLY_BUCKETS = LongStream.of(
-                    10, 30, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000, 10_000_000)
-            .mapToObj(micros -> Duration.ofNanos(micros * 1000))
-            .toArray(Duration[]::new);
+    private static final Duration[] APPLY_BUCKETS =
+            micros(10, 30, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000, 10_000_000);
+    private static final Duration[] COMMIT_BUCKETS =
+            micros(1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 10_000_000);
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final JvmGcMetrics collector = new JvmGcMetrics();
@@ -41,7 +49,24 @@ public final class Metrics implements AutoCloseable {
             .serviceLevelObjectives(APPLY_BUCKETS)
             .register(registry);
 
+    private final Timer commitTime = Timer.builder("slackline.commit")
+            .description("Time that a transaction takes")
+            .serviceLevelObjectives(COMMIT_BUCKETS)
+            .register(registry);
+    private final Map<Tally, Counter> tallies = new EnumMap<>(Tally.class);
+
     public Metrics() {
+        for (Tally tally : Tally.values()) {
+            String name = "slackline." + tally.name().toLowerCase(Locale.ROOT).replace('_', '.');
+            tallies.put(
+                    tally, Counter.builder(name).description(tally.description).register(registry));
+        }
+        // An alert on a series misses the increase that creates it.
+        List.of(Codes.INTERNAL_ERROR, Codes.MEMORY_LIMIT, Codes.SESSION_UNAVAILABLE)
+                .forEach(this::rejections);
+        Gauge.builder("slackline.heap.used.ratio", Heap::usedRatio)
+                .description("The old generation over its maximum")
+                .register(registry);
         List.of(
                         collector,
                         new JvmMemoryMetrics(),
@@ -63,12 +88,22 @@ public final class Metrics implements AutoCloseable {
     public void answered(Event event) {
         requests.increment();
         if (event instanceof Event.Rejected rejected) {
-            Counter.builder("slackline.rejections")
-                    .description("Requests and commands rejected")
-                    .tag("code", rejected.error().code())
-                    .register(registry)
-                    .increment();
+            rejections(rejected.error().code()).increment();
         }
+    }
+
+    public void count(Tally tally) {
+        requireNonNull(tallies.get(tally)).increment();
+    }
+
+    public void committed(long nanos) {
+        commitTime.record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    public void showReadiness(BooleanSupplier ready) {
+        Gauge.builder("slackline.ready", () -> ready.getAsBoolean() ? 1 : 0)
+                .description("Whether this server's sessions are restored and served")
+                .register(registry);
     }
 
     public void applied(long nanos, long pins) {
@@ -93,5 +128,18 @@ public final class Metrics implements AutoCloseable {
     public void close() {
         collector.close();
         registry.close();
+    }
+
+    private Counter rejections(String code) {
+        return Counter.builder("slackline.rejections")
+                .description("Requests and commands rejected")
+                .tag("code", code)
+                .register(registry);
+    }
+
+    private static Duration[] micros(long... values) {
+        return LongStream.of(values)
+                .mapToObj(micros -> Duration.ofNanos(micros * 1000))
+                .toArray(Duration[]::new);
     }
 }

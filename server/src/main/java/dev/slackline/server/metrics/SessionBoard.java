@@ -1,78 +1,125 @@
 package dev.slackline.server.metrics;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.Summary;
+import dev.slackline.server.cluster.Cluster;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The latest status of each session that this server holds, for the listing and as gauges. Thread-safe. */
+/** The partitions that this server owns and the standing of their sessions, for the listing and as gauges. Thread-safe. */
 public final class SessionBoard {
-    private record Row(AtomicReference<SessionStatus> status, List<Meter> gauges) {}
+    /** Whether a session's design is in memory. */
+    public enum Condition {
+        LOADING,
+        RESIDENT,
+        ASLEEP,
+        UNAVAILABLE
+    }
+
+    /** A session's condition, and its status if that is known. */
+    public record Standing(Condition condition, @Nullable SessionStatus status) {}
+
+    private static final class Row {
+        volatile Standing standing = new Standing(Condition.LOADING, null);
+        final List<Meter> gauges = new ArrayList<>();
+    }
 
     private final MeterRegistry registry;
-    private final Map<String, Row> rows = new ConcurrentSkipListMap<>();
+    private final Map<String, Row> rows = new ConcurrentHashMap<>();
+    private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
 
     SessionBoard(MeterRegistry registry) {
         this.registry = registry;
-        Gauge.builder("slackline.sessions", rows::size)
-                .description("Open sessions")
-                .register(registry);
+        gauge("slackline.sessions", "Open sessions", rows::size);
+        gauge("slackline.sessions.asleep", "Those that are put away", () -> count(Condition.ASLEEP));
+        gauge("slackline.sessions.unavailable", "Those that could not be restored", () -> count(Condition.UNAVAILABLE));
+        gauge("slackline.partitions", "Partitions that this server owns", partitions::size);
     }
 
-    /** Only a session's owner may call this or {@link #remove} for it. */
-    public void show(SessionStatus status) {
-        Row row = rows.get(status.session());
-        if (row != null) {
-            row.status().set(status);
+    /** Call once all the partition's sessions are shown. */
+    public void gain(int partition) {
+        partitions.add(partition);
+    }
+
+    public synchronized void lose(int partition) {
+        partitions.remove(partition);
+        rows.keySet().stream()
+                .filter(session -> Cluster.partitionOf(session) == partition)
+                .toList()
+                .forEach(session -> show(session, null));
+    }
+
+    public Set<Integer> partitions() {
+        return Set.copyOf(partitions);
+    }
+
+    /** Keeps a place for a session that is about to load, unless there are this many. */
+    public synchronized boolean reserve(String session, int most) {
+        if (!rows.containsKey(session) && rows.size() >= most) {
+            return false;
+        }
+        if (partitions.contains(Cluster.partitionOf(session))) {
+            rows.putIfAbsent(session, new Row());
+        }
+        return true;
+    }
+
+    /** With null, removes it. */
+    public synchronized void show(String session, @Nullable Standing standing) {
+        if (standing == null) {
+            Row gone = rows.remove(session);
+            if (gone != null) {
+                gone.gauges.forEach(registry::remove);
+            }
             return;
         }
-        AtomicReference<SessionStatus> latest = new AtomicReference<>(status);
-        List<Meter> gauges = new ArrayList<>();
-        addGauges(
-                gauges,
-                status.session(),
-                "setup",
-                () -> requireNonNull(latest.get()).setup());
-        addGauges(
-                gauges,
-                status.session(),
-                "hold",
-                () -> requireNonNull(latest.get()).hold());
-        rows.put(status.session(), new Row(latest, gauges));
-    }
-
-    public void remove(String session) {
-        Row row = rows.remove(session);
-        if (row != null) {
-            row.gauges().forEach(registry::remove);
+        Row row = rows.computeIfAbsent(session, unused -> new Row());
+        row.standing = standing;
+        if (row.gauges.isEmpty() && standing.status() != null) {
+            addGauges(row, session, "setup", SessionStatus::setup);
+            addGauges(row, session, "hold", SessionStatus::hold);
         }
     }
 
-    /** Sorted by name. */
-    public List<SessionStatus> list() {
-        return rows.values().stream()
-                .map(row -> requireNonNull(row.status().get()))
-                .toList();
+    public Map<String, Standing> standings() {
+        Map<String, Standing> all = new HashMap<>();
+        rows.forEach((session, row) -> all.put(session, row.standing));
+        return all;
     }
 
-    private void addGauges(List<Meter> gauges, String session, String check, Supplier<Summary> summary) {
-        gauges.add(Gauge.builder(
+    private long count(Condition condition) {
+        return rows.values().stream()
+                .filter(row -> row.standing.condition() == condition)
+                .count();
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value) {
+        Gauge.builder(name, value).description(description).register(registry);
+    }
+
+    private void addGauges(Row row, String session, String check, Function<SessionStatus, Summary> which) {
+        Supplier<Optional<Summary>> summary =
+                () -> Optional.ofNullable(row.standing.status()).map(which);
+        row.gauges.add(Gauge.builder(
                         "slackline.worst.slack.ps",
-                        () -> Objects.requireNonNullElse(summary.get().worstSlack(), Double.NaN))
+                        () -> summary.get().map(Summary::worstSlack).orElse(Double.NaN))
                 .description("Worst slack; NaN when no endpoint is constrained")
                 .tags("session", session, "check", check)
                 .register(registry));
-        gauges.add(Gauge.builder("slackline.tns.ps", () -> summary.get().tns())
+        row.gauges.add(Gauge.builder(
+                        "slackline.tns.ps",
+                        () -> summary.get().map(Summary::tns).orElse(Double.NaN))
                 .description("Total negative slack")
                 .tags("session", session, "check", check)
                 .register(registry));

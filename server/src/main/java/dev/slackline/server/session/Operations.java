@@ -44,6 +44,15 @@ final class Operations {
         return null;
     }
 
+    /** Makes an edit that was accepted before, and leaves the logic and the timing to catch up later. */
+    void replay(Op op) {
+        if (op instanceof Op.Assign assign) {
+            analysis.corners().refinement().assignUnchecked(editor.pin(assign.pin()), TwoFrames.parse(assign.value()));
+        } else {
+            edit(op);
+        }
+    }
+
     private void edit(Op op) {
         if (op instanceof Op.ReplaceCell replace) {
             editor.replaceCell(replace.instance(), replace.cell());

@@ -1,7 +1,9 @@
 package dev.slackline.server.session;
 
 import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,19 @@ public interface Session {
     Event apply(Request request);
 
     long revision();
+
+    /** From now on, refuses a request that would leave it with more checkpoints than this. */
+    void limitCheckpoints(int most);
+
+    /** Takes every edit and control that it has applied since it was opened, or a state's operations and those since. */
+    SessionState save(List<Op> history);
+
+    /**
+     * Makes a session that has just been opened into the one that was saved, and applied these requests after that.
+     *
+     * @throws InputException if one no longer applies, after which the session is of no use
+     */
+    void recover(SessionState saved, List<List<Op>> requests);
 
     /** How many pins have been re-timed since the session opened. */
     long pinsRetimed();

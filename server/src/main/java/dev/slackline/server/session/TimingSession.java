@@ -1,10 +1,12 @@
 package dev.slackline.server.session;
 
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
@@ -28,6 +30,7 @@ final class TimingSession implements Session {
     private Checkpoints checkpoints = Checkpoints.NO_CHECKPOINTS;
     private Watches watches;
     private long revision;
+    private int mostCheckpoints = Integer.MAX_VALUE;
 
     TimingSession(String name, Analysis analysis, boolean watchesEndpoints) {
         this.name = name;
@@ -94,6 +97,22 @@ final class TimingSession implements Session {
     }
 
     private @Nullable Result perform(Op op) {
+        Checkpoints before = checkpoints;
+        if (!steer(op)) {
+            return operations.perform(op);
+        }
+        if (checkpoints.marks().size()
+                > Math.max(mostCheckpoints, before.marks().size())) {
+            throw new InputException(
+                    "too_many_checkpoints",
+                    "A session may have " + mostCheckpoints
+                            + " checkpoints. Use drop_checkpoint, or an earlier one's name.");
+        }
+        return null;
+    }
+
+    /** Returns false for an operation that is the design's business and not the session's. */
+    private boolean steer(Op op) {
         if (op instanceof Op.Checkpoint checkpoint) {
             checkpoints = checkpoints.with(checkpoint.name(), journal.position());
         } else if (op instanceof Op.Rollback rollback) {
@@ -104,9 +123,49 @@ final class TimingSession implements Session {
         } else if (op instanceof Op.Watch watch) {
             watches = watches.with(watch);
         } else {
-            return operations.perform(op);
+            return false;
         }
-        return null;
+        return true;
+    }
+
+    @Override
+    public void limitCheckpoints(int most) {
+        mostCheckpoints = most;
+    }
+
+    @Override
+    public SessionState save(List<Op> history) {
+        Netlist netlist = analysis.design().netlist();
+        List<Op> ops = Compaction.of(
+                history, pin -> netlist.findPort(pin) != NONE ? "" : pin.substring(0, pin.lastIndexOf('/')));
+        return new SessionState(revision, ops, watches.heldBack(false), watches.heldBack(true));
+    }
+
+    @Override
+    public void recover(SessionState saved, List<List<Op>> requests) {
+        saved.ops().forEach(op -> replay(List.of(op)));
+        revision = saved.revision();
+        watches.holdBack(saved.heldBackEndpoints(), saved.heldBackPins());
+        requests.forEach(this::replay);
+        watches.report();
+        operations.dropWarnings();
+    }
+
+    /** Times the design only while a threshold makes what is held back depend on each step. */
+    private void replay(List<Op> ops) {
+        if (ops.stream().anyMatch(Op.Watch.class::isInstance)) {
+            watches.report();
+        }
+        for (Op op : ops) {
+            if (!steer(op)) {
+                operations.replay(op);
+            }
+        }
+        journal.forgetBefore(checkpoints.oldest(journal.position()));
+        revision += ops.stream().anyMatch(Op.Edit.class::isInstance) ? 1 : 0;
+        if (watches.hasThreshold()) {
+            watches.report();
+        }
     }
 
     @Override

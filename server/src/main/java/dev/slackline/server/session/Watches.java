@@ -3,6 +3,7 @@ package dev.slackline.server.session;
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
@@ -13,6 +14,8 @@ import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +88,32 @@ final class Watches {
             all.put(pin, observe(pin, netlist.pinName(pin), false));
         }
         return all;
+    }
+
+    boolean hasThreshold() {
+        return threshold > 0;
+    }
+
+    /** What was last reported of the named pins, or else of the endpoints, where that is not the present slack. */
+    List<PinSlack> heldBack(boolean ofNamed) {
+        Collection<Reported> all = ofNamed ? named.values() : endpoints == null ? List.of() : endpoints.values();
+        return all.stream()
+                .map(Reported::slack)
+                .filter(slack -> hasThreshold() && !slack.equals(gone(slack.pin())))
+                .filter(slack -> !slack.equals(observe(netlist.findPin(slack.pin()), slack.pin(), ofNamed)
+                        .slack()))
+                .sorted(Comparator.comparing(PinSlack::pin))
+                .toList();
+    }
+
+    /** Takes back what {@link #heldBack} gave, once every other change has been reported. */
+    void holdBack(List<PinSlack> ofEndpoints, List<PinSlack> ofNamed) {
+        for (PinSlack slack : ofEndpoints) {
+            int pin = analysis.editor().pin(slack.pin());
+            requireNonNull(endpoints).put(pin, new Reported(serial(pin), slack));
+        }
+        ofNamed.forEach(slack ->
+                named.put(slack.pin(), new Reported(serial(analysis.editor().pin(slack.pin())), slack)));
     }
 
     /** The changes since the last report, sorted by name. */

@@ -1,38 +1,50 @@
 package dev.slackline.server.stream;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** What has been read from a partition and is not yet answered for good. Thread-safe. */
+/** What has been read from a partition and is not yet answered. Thread-safe. */
 final class Backlog {
-    private static final long MOST_BYTES = 64 << 20;
+    /** Past this, a lane that has work leaves its further records in Kafka. */
+    private static final long CROWDED_BYTES = 8 << 20;
+
+    /** Only very many keys, or very large requests, get this far. */
+    private static final long MOST_BYTES = 48 << 20;
 
     /** About what the objects around a record's bytes take. */
     private static final int RECORD_OVERHEAD_BYTES = 400;
 
     private final AtomicLong records = new AtomicLong();
-    private final AtomicLong bytes = new AtomicLong();
+    private final AtomicLong bytesInHeap = new AtomicLong();
 
-    void add(ConsumerRecord<byte[], byte[]> record) {
-        records.incrementAndGet();
-        bytes.addAndGet(weight(record));
+    static long weight(ConsumerRecord<byte[], byte[]> record) {
+        return (long) RECORD_OVERHEAD_BYTES + record.serializedKeySize() + record.serializedValueSize();
     }
 
-    void remove(ConsumerRecord<byte[], byte[]> record) {
-        records.decrementAndGet();
-        bytes.addAndGet(-weight(record));
+    static long weight(List<ConsumerRecord<byte[], byte[]>> records) {
+        return records.stream().mapToLong(Backlog::weight).sum();
+    }
+
+    void add(long moreRecords, long moreBytesInHeap) {
+        records.addAndGet(moreRecords);
+        bytesInHeap.addAndGet(moreBytesInHeap);
     }
 
     long records() {
         return records.get();
     }
 
-    /** While this holds, further records should stay in Kafka. */
-    boolean isFull() {
-        return bytes.get() > MOST_BYTES;
+    long bytesInHeap() {
+        return bytesInHeap.get();
     }
 
-    private static long weight(ConsumerRecord<byte[], byte[]> record) {
-        return (long) RECORD_OVERHEAD_BYTES + record.serializedKeySize() + record.serializedValueSize();
+    boolean isCrowded() {
+        return bytesInHeap.get() > CROWDED_BYTES;
+    }
+
+    /** While this holds, the partition should not be read. */
+    boolean isFull() {
+        return bytesInHeap.get() > MOST_BYTES;
     }
 }

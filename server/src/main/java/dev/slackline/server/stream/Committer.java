@@ -2,70 +2,70 @@ package dev.slackline.server.stream;
 
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
-import dev.slackline.server.hosting.Services;
+import dev.slackline.server.cluster.ClusterException;
+import dev.slackline.server.cluster.TopicLogs;
 import dev.slackline.server.journal.Entry;
-import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The transactional producer of one partition. Its id is the partition's, so starting it fences every earlier owner
+ * The transactions of one partition. Its producer's id is the partition's, so starting it fences every earlier owner
  * and aborts what that one left open. Its methods block.
  */
 final class Committer {
     private static final int MOST_ATTEMPTS = 100;
     private static final int RETRY_MS = 100;
 
-    private final Cluster cluster;
+    private final TopicLogs logs;
     private final int partition;
+    private final Producer<byte[], byte[]> producer;
     private final Supplier<ConsumerGroupMetadata> membership;
-    private final KafkaProducer<byte[], byte[]> producer;
-    private final KafkaClientMetrics meters;
 
-    Committer(Services services, int partition, Supplier<ConsumerGroupMetadata> membership) {
-        cluster = services.cluster();
+    Committer(
+            TopicLogs logs,
+            int partition,
+            Producer<byte[], byte[]> producer,
+            Supplier<ConsumerGroupMetadata> membership) {
+        this.logs = logs;
         this.partition = partition;
+        this.producer = producer;
         this.membership = membership;
-        String id = "slackline-partition-" + partition;
-        producer = services.cluster()
-                .producer(id, Map.of(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id, ProducerConfig.LINGER_MS_CONFIG, 0));
-        meters = new KafkaClientMetrics(producer);
-        meters.bindTo(services.metrics().registry());
     }
 
-    void fence() {
+    void fence() throws ClusterException {
         producer.initTransactions();
-        // Fencing has settled every earlier transaction, but a broker that was killed can leave the journal without the
-        // marker of one. Our next marker stands in for it, and must come before the journal is read.
-        if (cluster.hasUnmarkedTransaction(new TopicPartition(Cluster.JOURNAL, partition))) {
+        // Fencing has settled every earlier transaction, but its markers may still be on their way, and a lone broker
+        // that was killed can lose them. Our next marker comes after them, and must come before the journal is read.
+        if (logs.hasUnmarkedTransaction(new TopicPartition(Cluster.JOURNAL, partition))) {
             producer.beginTransaction();
-            send(new ProducerRecord<>(Cluster.JOURNAL, partition, null, new Entry.Seal().encode()));
+            var unused = producer.send(unkeyed(new Entry.Seal()));
             producer.commitTransaction();
         }
     }
 
     /**
-     * Commits the turns' output, the progress and the group's offset, all or none.
+     * Commits the turns' output, the progress and the group's offset, all or none. If it throws, the outcome is unknown,
+     * and only the journal can tell.
      *
-     * @throws KafkaException if the outcome is a failure or unknown; only the journal can then tell
+     * @return the progress entry's offset
      */
-    void commit(List<Lane.Turn> turns, Entry.Progress progress) throws InterruptedException {
+    long commit(List<Lane.Turn> turns, Entry.Progress progress) throws InterruptedException, ClusterException {
         for (int attempt = 1; ; attempt++) {
             producer.beginTransaction();
             for (Lane.Turn turn : turns) {
-                turn.output().forEach(this::send);
+                for (ProducerRecord<byte[], byte[]> record : turn.output()) {
+                    // A record that is not delivered fails the commit.
+                    var unused = producer.send(record);
+                }
             }
-            send(new ProducerRecord<>(Cluster.JOURNAL, partition, null, progress.encode()));
+            var stored = producer.send(unkeyed(progress));
             try {
                 producer.sendOffsetsToTransaction(
                         Map.of(new TopicPartition(Topics.EDITS, partition), new OffsetAndMetadata(progress.next())),
@@ -82,18 +82,11 @@ final class Committer {
                 continue;
             }
             producer.commitTransaction();
-            return;
+            return Cluster.await(stored, "commit").offset();
         }
     }
 
-    /** Any thread may call this, and so end a call that is blocked. */
-    void close() {
-        meters.close();
-        producer.close(Duration.ZERO);
-    }
-
-    private void send(ProducerRecord<byte[], byte[]> record) {
-        // A record that is not delivered fails the commit.
-        var unused = producer.send(record);
+    private ProducerRecord<byte[], byte[]> unkeyed(Entry entry) {
+        return new ProducerRecord<>(Cluster.JOURNAL, partition, null, entry.encode());
     }
 }

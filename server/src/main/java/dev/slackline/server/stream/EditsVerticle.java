@@ -3,6 +3,7 @@ package dev.slackline.server.stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.protocol.wire.Topics;
+import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.hosting.Services;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import io.vertx.core.Future;
@@ -13,6 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
@@ -36,6 +38,7 @@ public final class EditsVerticle extends VerticleBase {
     private static final Duration POLL_WHILE_PAUSED = Duration.ofMillis(10);
     private static final Duration BACK_OFF = Duration.ofSeconds(2);
 
+    private final Cluster cluster;
     private final Services services;
     private final boolean alone;
     private final Promise<Void> finished = Promise.promise();
@@ -43,7 +46,8 @@ public final class EditsVerticle extends VerticleBase {
     private volatile boolean ready;
 
     /** Takes whether no other server can be using the cluster, as with the embedded broker. */
-    public EditsVerticle(Services services, boolean alone) {
+    public EditsVerticle(Cluster cluster, Services services, boolean alone) {
+        this.cluster = cluster;
         this.services = services;
         this.alone = alone;
     }
@@ -69,7 +73,7 @@ public final class EditsVerticle extends VerticleBase {
     private void consumeUntilStopped(Workers workers) {
         try {
             while (running) {
-                try (KafkaConsumer<byte[], byte[]> consumer = services.cluster().consumer(GROUP, groupConfig());
+                try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(GROUP, groupConfig());
                         KafkaClientMetrics meters = new KafkaClientMetrics(consumer)) {
                     meters.bindTo(services.metrics().registry());
                     new Membership(consumer, workers).consume();
@@ -168,7 +172,7 @@ public final class EditsVerticle extends VerticleBase {
         }
 
         private Tenure begin(TopicPartition partition) {
-            return new Tenure(vertx, services, workers, partition.partition(), () -> group);
+            return new Tenure(vertx, cluster, services, workers, partition.partition(), () -> group);
         }
 
         @Override
@@ -187,6 +191,16 @@ public final class EditsVerticle extends VerticleBase {
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
             group = consumer.groupMetadata();
+            partitions.stream()
+                    .map(tenures::get)
+                    .filter(Objects::nonNull)
+                    .map(Tenure::drain)
+                    .toList()
+                    .forEach(drained -> drained.await());
+            end(partitions);
+        }
+
+        private void end(Collection<TopicPartition> partitions) {
             for (TopicPartition partition : partitions) {
                 Tenure tenure = tenures.remove(partition);
                 if (tenure != null) {
@@ -198,7 +212,7 @@ public final class EditsVerticle extends VerticleBase {
         @Override
         public void onPartitionsLost(Collection<TopicPartition> partitions) {
             joined = false;
-            onPartitionsRevoked(partitions);
+            end(partitions);
         }
     }
 }

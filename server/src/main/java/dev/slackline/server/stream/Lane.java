@@ -1,13 +1,18 @@
 package dev.slackline.server.stream;
 
 import dev.slackline.server.hosting.SessionHost;
+import dev.slackline.server.metrics.SessionBoard;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The queue of one key's records. The event loop fills it, and one worker at a time takes a turn at it. The plain
@@ -17,51 +22,101 @@ final class Lane {
     /** A turn ends after this long, so that the first answers of a long queue do not wait for the last. */
     private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
-    /** Records that were answered, and the records that say so. */
+    /** What a turn is for, the most urgent first. */
+    enum Task {
+        SNAPSHOT,
+        RESTORE,
+        ANSWER,
+        PUT_AWAY
+    }
+
+    /**
+     * What a turn did.
+     *
+     * @param output the records that say so
+     * @param blocked for answers, that the next needs all the earlier ones committed; for a snapshot, that there is none
+     */
     record Turn(
             Lane lane,
+            Task task,
             List<ConsumerRecord<byte[], byte[]>> answered,
             List<ProducerRecord<byte[], byte[]>> output,
-            long outputBytes) {}
+            boolean blocked,
+            SessionBoard.@Nullable Standing standing) {
+        long outputBytes() {
+            return output.stream().mapToLong(record -> record.value().length).sum();
+        }
+    }
 
     final String name;
-    final SessionHost host;
-    final Queue<ConsumerRecord<byte[], byte[]>> queue = new ConcurrentLinkedQueue<>();
-    boolean busy;
+    final Overflow overflow = new Overflow();
+    final Set<Task> chores = EnumSet.noneOf(Task.class);
+    private final SessionHost host;
+    private final Queue<ConsumerRecord<byte[], byte[]>> queue = new ConcurrentLinkedQueue<>();
+    SessionBoard.@Nullable Standing standing;
+    long queuedBytes;
+    long activeAt;
     int uncommittedTurns;
+    boolean busy;
+    boolean rereading;
+    boolean awaitsCommits;
 
     Lane(String name, SessionHost host) {
         this.name = name;
         this.host = host;
+        standing = host.standing();
     }
 
-    /** Restoring reads the journal, so it waits until this lane's entries are in it. */
-    boolean wantsTurn() {
-        return !busy && (host.isStored() ? uncommittedTurns == 0 : !queue.isEmpty());
+    void add(ConsumerRecord<byte[], byte[]> record) {
+        queue.add(record);
+        queuedBytes += Backlog.weight(record);
+        chores.remove(Task.PUT_AWAY);
     }
 
-    boolean isDisused() {
-        return !busy && uncommittedTurns == 0 && queue.isEmpty() && host.isAbsent();
+    /** Null if there is nothing that it can do now. */
+    @Nullable
+    Task nextTask() {
+        for (Task task : Task.values()) {
+            boolean due = task == Task.ANSWER
+                    ? !queue.isEmpty() && (!awaitsCommits || uncommittedTurns == 0)
+                    : chores.contains(task);
+            if (due && !busy) {
+                return task;
+            }
+        }
+        return null;
     }
 
-    /** Runs on a worker. */
-    Turn takeTurn() {
+    boolean isIdle() {
+        return !busy && uncommittedTurns == 0 && queue.isEmpty() && overflow.isEmpty() && chores.isEmpty();
+    }
+
+    /** Runs on a worker. Takes whether all the lane's earlier turns are committed. */
+    Turn takeTurn(Task task, boolean settled) throws IOException {
+        if (task == Task.ANSWER) {
+            return answer(settled);
+        }
+        if (task == Task.RESTORE) {
+            host.restore();
+            return new Turn(this, task, List.of(), List.of(), false, host.standing());
+        }
+        List<ProducerRecord<byte[], byte[]>> snapshot = host.snapshot(task == Task.PUT_AWAY);
+        return new Turn(
+                this, task, List.of(), snapshot == null ? List.of() : snapshot, snapshot == null, host.standing());
+    }
+
+    private Turn answer(boolean settled) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> answered = new ArrayList<>();
         List<ProducerRecord<byte[], byte[]>> output = new ArrayList<>();
         long start = System.nanoTime();
-        if (host.isStored()) {
-            host.restore();
-        } else {
-            do {
-                ConsumerRecord<byte[], byte[]> record = queue.remove();
-                output.addAll(host.answer(record));
-                answered.add(record);
-            } while (!queue.isEmpty() && !host.isStored() && System.nanoTime() - start < TURN_NANOS);
-        }
-        return new Turn(
-                this,
-                answered,
-                output,
-                output.stream().mapToLong(record -> record.value().length).sum());
+        List<ProducerRecord<byte[], byte[]>> answer;
+        do {
+            answer = host.answer(queue.element(), settled && answered.isEmpty());
+            if (answer != null) {
+                output.addAll(answer);
+                answered.add(queue.remove());
+            }
+        } while (answer != null && !queue.isEmpty() && System.nanoTime() - start < TURN_NANOS);
+        return new Turn(this, Task.ANSWER, answered, output, answer == null, host.standing());
     }
 }

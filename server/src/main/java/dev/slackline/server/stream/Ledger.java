@@ -1,17 +1,27 @@
 package dev.slackline.server.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.server.journal.Entry;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 
 /**
  * Which records of one partition are answered. Keys may overtake each other, but each key's records are answered in
  * order, so a low-water mark and one offset for each key that is past it say it all.
  */
 final class Ledger {
-    private final NavigableSet<Long> waiting = new TreeSet<>();
+    /** None of a key's records that wait is before {@code from}, or after {@code last}. */
+    private static final class Waiting {
+        long from;
+        long last;
+
+        Waiting(long from) {
+            this.from = from;
+        }
+    }
+
+    private final Map<String, Waiting> waiting = new HashMap<>();
     private final Map<String, Long> ahead;
     private long readTo;
 
@@ -27,17 +37,22 @@ final class Ledger {
         if (offset <= ahead.getOrDefault(key, -1L)) {
             return false;
         }
-        waiting.add(offset);
+        waiting.computeIfAbsent(key, unused -> new Waiting(offset)).last = offset;
         return true;
     }
 
+    /** This record and all the key's earlier ones. */
     void answered(String key, long offset) {
-        waiting.remove(offset);
+        Waiting own = requireNonNull(waiting.get(key));
+        own.from = offset + 1;
+        if (offset == own.last) {
+            waiting.remove(key);
+        }
         ahead.put(key, offset);
     }
 
     Entry.Progress progress() {
-        long next = waiting.isEmpty() ? readTo : waiting.first();
+        long next = waiting.values().stream().mapToLong(own -> own.from).min().orElse(readTo);
         ahead.values().removeIf(offset -> offset < next);
         return new Entry.Progress(next, Map.copyOf(ahead));
     }

@@ -1,22 +1,33 @@
 package dev.slackline.server.stream;
 
+import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.hosting.Services;
 import dev.slackline.server.metrics.Metrics;
 import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
 
 /** One spell of owning a partition, as the consumer's thread sees it. */
 final class Tenure {
+    /** The transaction of a server that has died holds up readers until this has passed, or the next owner has come. */
+    private static final int TRANSACTION_TIMEOUT_MS = 30_000;
+
     private final Vertx vertx;
     private final Metrics metrics;
-    private final Committer committer;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final KafkaClientMetrics producerMeters;
+    private final Partition partition;
     private final PartitionVerticle verticle;
     private final String deployment;
     private final Meter lag;
@@ -24,30 +35,47 @@ final class Tenure {
     private volatile long unread;
     private boolean positioned;
 
-    Tenure(Vertx vertx, Services services, Workers workers, int partition, Supplier<ConsumerGroupMetadata> membership) {
+    Tenure(
+            Vertx vertx,
+            Cluster cluster,
+            Services services,
+            Workers workers,
+            int number,
+            Supplier<ConsumerGroupMetadata> membership) {
         this.vertx = vertx;
         metrics = services.metrics();
-        committer = new Committer(services, partition, membership);
-        verticle = new PartitionVerticle(services, partition, committer, workers);
+        String id = "slackline-partition-" + number;
+        producer = cluster.producer(
+                id,
+                Map.of(
+                        ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                        id,
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        TRANSACTION_TIMEOUT_MS,
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        0));
+        producerMeters = new KafkaClientMetrics(producer);
+        producerMeters.bindTo(metrics.registry());
+        partition = new Partition(services, number, new Committer(cluster, number, producer, membership), workers);
+        verticle = new PartitionVerticle(partition);
         deployment = vertx.deployVerticle(verticle).await();
-        lag = metrics.showLag(partition, () -> unread + verticle.backlog().records());
+        lag = metrics.showLag(number, () -> unread + partition.backlog.records());
     }
 
-    /** Reads the partition only from where the journal says, and only as fast as it is answered. */
-    boolean steer(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition) {
-        if (!positioned && verticle.resumeOffset() >= 0) {
-            consumer.seek(partition, verticle.resumeOffset());
+    /** Reads the partition only from where the journal says, and only while there is room. */
+    boolean steer(KafkaConsumer<byte[], byte[]> consumer, TopicPartition edits) {
+        if (!positioned && partition.resumeOffset() >= 0) {
+            consumer.seek(edits, partition.resumeOffset());
             positioned = true;
         }
         if (positioned) {
-            unread = consumer.currentLag(partition).orElse(0);
+            unread = consumer.currentLag(edits).orElse(0);
         }
-        boolean reading =
-                positioned && !verticle.isStopped() && !verticle.backlog().isFull();
+        boolean reading = positioned && !partition.isStopped() && !partition.backlog.isFull();
         if (reading) {
-            consumer.resume(List.of(partition));
+            consumer.resume(List.of(edits));
         } else {
-            consumer.pause(List.of(partition));
+            consumer.pause(List.of(edits));
         }
         return reading;
     }
@@ -57,21 +85,27 @@ final class Tenure {
     }
 
     boolean isServing() {
-        return positioned && verticle.isServing();
+        return positioned && partition.isServing();
     }
 
     /** A lasting fault is retried no more often than the back-off allows. */
     boolean isDueForRestart(Duration backOff) {
-        return verticle.isStopped() && System.nanoTime() - startedAt > backOff.toNanos();
+        return partition.isStopped() && System.nanoTime() - startedAt > backOff.toNanos();
     }
 
-    /** Lets the commit in flight finish. What is not committed is left in Kafka for the next owner. */
+    /** Lets the work in hand be committed. */
+    Future<Void> drain() {
+        return verticle.drain();
+    }
+
+    /** What is not committed is left in Kafka for the next owner. */
     void end() {
         metrics.registry().remove(lag);
         try {
             vertx.undeploy(deployment).await();
         } finally {
-            committer.close();
+            producerMeters.close();
+            producer.close(Duration.ZERO);
         }
     }
 }

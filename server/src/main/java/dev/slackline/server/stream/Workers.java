@@ -1,17 +1,14 @@
 package dev.slackline.server.stream;
 
 import dev.slackline.server.cluster.Cluster;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
-/**
- * The threads that may block. Kafka has its own, so that commits go on when every other is busy with a load. A result
- * comes back on the event loop of the verticle that asked.
- */
-final class Workers {
+/** The threads that may block. An outcome comes back on the event loop of the verticle that asked. */
+final class Workers implements Scheduler {
     /** How many sessions can compute at once. */
     private static final int SESSION_THREADS = 64;
 
@@ -24,14 +21,27 @@ final class Workers {
     Workers(Vertx vertx) {
         sessions = vertx.createSharedWorkerExecutor("slackline-session", SESSION_THREADS, PATIENCE_DAYS, TimeUnit.DAYS);
         kafka = vertx.createSharedWorkerExecutor(
-                "slackline-kafka", 2 * Cluster.PARTITIONS, PATIENCE_DAYS, TimeUnit.DAYS);
+                "slackline-kafka", 3 * Cluster.PARTITIONS, PATIENCE_DAYS, TimeUnit.DAYS);
     }
 
-    <T> Future<T> compute(Callable<T> work) {
-        return sessions.executeBlocking(work, false);
+    @Override
+    public <T> void compute(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
+        run(sessions, work, then, otherwise);
     }
 
-    <T> Future<T> io(Callable<T> work) {
-        return kafka.executeBlocking(work, false);
+    @Override
+    public <T> void io(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
+        run(kafka, work, then, otherwise);
+    }
+
+    /** A fault in {@code then} leaves the books half kept, which is as bad as a fault in the work. */
+    private static <T> void run(
+            WorkerExecutor executor, Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
+        executor.executeBlocking(work, false)
+                .map(result -> {
+                    then.accept(result);
+                    return true;
+                })
+                .onFailure(otherwise::accept);
     }
 }

@@ -7,12 +7,14 @@ import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
+import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.ClientException;
 import dev.slackline.protocol.client.RejectedException;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicSetup;
+import dev.slackline.server.testing.Eventually;
 import dev.slackline.server.testing.ForeignClient;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TallySession;
@@ -119,14 +121,15 @@ class TakeoverTest {
 
         try (first;
                 Server second = serve(new TallyFactory())) {
-            while (Client.connect(second.url()).sessions().isEmpty()) {
-                Thread.sleep(100);
-            }
+            assertThat(Eventually.get(
+                            () -> Client.connect(second.url()).sessions(), all -> all.size() >= sessions.size()))
+                    .extracting(SessionStatus::session)
+                    .containsAll(sessions);
             first.close();
             foreign.eventsUntil("s0", "n" + nets.size());
             String id = "slackline-partition-" + Cluster.partitionOf("s0");
-            try (var zombie = new Cluster(kafka.address())
-                    .producer("zombie", Map.of(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id))) {
+            try (var zombie =
+                    foreign.cluster().producer("zombie", Map.of(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id))) {
                 zombie.initTransactions();
             }
             foreign.eventsUntil("s0", "n" + nets.size());
@@ -146,7 +149,7 @@ class TakeoverTest {
 
     @Test
     void aSessionFromANewerReleaseIsRefusedByNameAndCanBeClosed() throws Exception {
-        TopicSetup.ensure(new Cluster(kafka.address()));
+        TopicSetup.ensure(foreign.cluster());
         foreign.send(Cluster.JOURNAL, Cluster.partitionOf("future"), "future", "{\"v\":2}");
         foreign.flush();
         Client client;
@@ -169,7 +172,7 @@ class TakeoverTest {
 
     @Test
     void aJournalThatWouldExpireIsRefused() throws Exception {
-        Cluster cluster = new Cluster(kafka.address());
+        Cluster cluster = foreign.cluster();
         TopicSetup.ensure(cluster);
         try {
             setJournalRetention("86400000");

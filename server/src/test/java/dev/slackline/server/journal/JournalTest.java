@@ -57,7 +57,7 @@ class JournalTest {
         assertThat(journal.sessions().get("a").entries())
                 .containsExactly(
                         new Entry.Open(List.of(new Lifecycle.StoredFile("a.v", "00")), Map.of("top", "a")),
-                        new Entry.Apply(List.of(new Op.Move("u", 0.123456789, 2))));
+                        new Entry.Apply(List.of(new Op.Move("u", 0.123456789, 2)), null));
         assertThat(journal.progress()).isEqualTo(new Entry.Progress(4, Map.of("b", 6L)));
     }
 

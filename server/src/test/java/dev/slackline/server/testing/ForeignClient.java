@@ -6,6 +6,7 @@ import dev.slackline.protocol.Event;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.TopicLogs;
 import dev.slackline.server.logging.Logs;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,7 +28,7 @@ public final class ForeignClient implements AutoCloseable {
 
     public ForeignClient(String brokers) {
         Logs.keepOffTerminal();
-        cluster = new Cluster(brokers);
+        cluster = new Cluster(brokers, Map.of());
         producer = cluster.producer("foreign-" + UUID.randomUUID(), Map.of());
     }
 
@@ -57,6 +58,10 @@ public final class ForeignClient implements AutoCloseable {
         send(Topics.EDITS, (Cluster.partitionOf(session) + 1) % Cluster.PARTITIONS, session, value, headers);
     }
 
+    public Cluster cluster() {
+        return cluster;
+    }
+
     public void flush() {
         producer.flush();
     }
@@ -64,10 +69,11 @@ public final class ForeignClient implements AutoCloseable {
     /** A key's committed records on one partition, from the start. */
     public List<ConsumerRecord<byte[], byte[]>> records(String topic, int partition, String key) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-        cluster.scan(new TopicPartition(topic, partition), record -> {
+        cluster.scan(new TopicPartition(topic, partition), TopicLogs.EDGE, TopicLogs.EDGE, record -> {
             if (Arrays.equals(record.key(), bytes(key))) {
                 records.add(record);
             }
+            return true;
         });
         return records;
     }
@@ -94,6 +100,7 @@ public final class ForeignClient implements AutoCloseable {
     @Override
     public void close() {
         producer.close(Duration.ZERO);
+        cluster.close();
     }
 
     private static byte[] bytes(String text) {

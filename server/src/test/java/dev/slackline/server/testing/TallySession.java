@@ -7,6 +7,7 @@ import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
 import dev.slackline.server.session.Session;
+import dev.slackline.server.session.SessionState;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -74,6 +75,23 @@ public final class TallySession implements Session {
 
     private Summary setup() {
         return new Summary(digest(nets), -nets.size(), nets.size());
+    }
+
+    @Override
+    public void limitCheckpoints(int most) {
+        // It keeps no checkpoints.
+    }
+
+    @Override
+    public SessionState save(List<Op> history) {
+        return new SessionState(revision, history, List.of(), List.of());
+    }
+
+    @Override
+    public void recover(SessionState saved, List<List<Op>> requests) {
+        saved.ops().forEach(this::run);
+        revision = saved.revision();
+        requests.forEach(ops -> apply(Request.of(ops)));
     }
 
     @Override

@@ -49,7 +49,8 @@ class SdcReaderTest {
 
     @Test
     void anInoutPortKeepsEachConstraintOnItsHalf() {
-        bench.quietly("set_input_delay 1 pad; set_output_delay 1 pad; set_load 1 pad; set_case_analysis 1 pad");
+        bench.quietly(
+                "create_clock -name v -period 9; set_input_delay 1 -clock v pad; set_output_delay 1 pad; set_load 1 pad; set_case_analysis 1 pad");
         int sink = bench.pin("pad");
         int driver = bench.design.netlist().twin(sink);
         assertThat(bench.constraints.inputDelays.ids()).containsExactly(driver);

@@ -1,0 +1,56 @@
+package dev.slackline.server.hosting;
+
+import dev.slackline.engines.diagnostic.Heap;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.wire.Codes;
+import dev.slackline.server.limits.Limit;
+import dev.slackline.server.limits.ServerLimits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a request or a new session against the server's limits. */
+final class Admission {
+    private Admission() {}
+
+    /** Why a request is refused before its session sees it, if it is. */
+    static @Nullable Problem refusal(Request request, ServerLimits limits) {
+        long count = count(request.ops());
+        if (count > limits.of(Limit.OPERATIONS)) {
+            return new Problem(
+                    Codes.TOO_LARGE,
+                    null,
+                    "The request has " + count + " operations, and the limit is " + limits.of(Limit.OPERATIONS)
+                            + ". Split it into several.");
+        }
+        return Heap.hasRoomFor(0) || request.ops().stream().allMatch(Admission::keepsNoMemory)
+                ? null
+                : Failures.lackOfMemory();
+    }
+
+    static Problem tooManySessions(ServerLimits limits) {
+        return new Problem(
+                Codes.TOO_MANY_SESSIONS,
+                null,
+                "This server may hold " + limits.of(Limit.SESSIONS)
+                        + " sessions. Close one, add a server, or raise --limit sessions.");
+    }
+
+    private static long count(List<Op> ops) {
+        long count = ops.size();
+        for (Op op : ops) {
+            if (op instanceof Op.WhatIf whatIf) {
+                count += whatIf.alternatives().stream()
+                        .mapToLong(alternative -> 1 + count(alternative.ops()))
+                        .sum();
+            }
+        }
+        return count;
+    }
+
+    /** With the heap full, a user must still be able to save the design and to free memory. */
+    private static boolean keepsNoMemory(Op op) {
+        return op instanceof Op.Query || op instanceof Op.Rollback || op instanceof Op.DropCheckpoint;
+    }
+}

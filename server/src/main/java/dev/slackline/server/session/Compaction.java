@@ -1,0 +1,165 @@
+package dev.slackline.server.session;
+
+import dev.slackline.protocol.Op;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shortens a history to the operations whose effects remain, so that its length follows the design's size and not the
+ * session's age. It only leaves operations out, and keeps the order of the rest.
+ *
+ * <p>A checkpoint, a watch and a text of SDC, SPEF or SDF each depend on the whole design as it then was. So nothing
+ * before one is left out on account of something after it.
+ */
+final class Compaction {
+    private static final int NOWHERE = -1;
+
+    /** Where the operations are that bear on an instance, since the last barrier. */
+    private static final class Instance {
+        int made = NOWHERE;
+        int replaced = NOWHERE;
+        int moved = NOWHERE;
+        final Map<String, Pin> pins = new HashMap<>();
+    }
+
+    private static final class Pin {
+        int disconnected = NOWHERE;
+        int connected = NOWHERE;
+        int unassigned = NOWHERE;
+        final IntArrayList assigned = new IntArrayList(0);
+    }
+
+    private final UnaryOperator<String> instanceOf;
+    private final List<@Nullable Op> ops = new ArrayList<>();
+    private Map<String, Instance> instances = new HashMap<>();
+
+    /** For each net made since the last barrier, where it was made and connected to. */
+    private Map<String, IntArrayList> madeNets = new HashMap<>();
+
+    private Compaction(UnaryOperator<String> instanceOf) {
+        this.instanceOf = instanceOf;
+    }
+
+    /**
+     * Takes the edits and controls that were applied, in order.
+     *
+     * @param instanceOf the name of a pin's instance; for a port, one that no instance can have
+     */
+    static List<Op> of(List<Op> history, UnaryOperator<String> instanceOf) {
+        Compaction compaction = new Compaction(instanceOf);
+        Survivors.of(history, instanceOf).forEach(compaction::add);
+        return compaction.ops.stream().filter(Objects::nonNull).toList();
+    }
+
+    private void add(Op op) {
+        int here = ops.size();
+        ops.add(op);
+        if (op instanceof Op.ReplaceCell replace) {
+            Instance instance = instance(replace.instance());
+            instance.replaced = supersede(instance.replaced, here);
+        } else if (op instanceof Op.Move move) {
+            move(move, here);
+        } else if (op instanceof Op.MakeInstance make) {
+            instance(make.instance()).made = here;
+        } else if (op instanceof Op.DeleteInstance delete) {
+            deleteInstance(delete.instance(), here);
+        } else if (op instanceof Op.MakeNet make) {
+            madeNets.put(make.net(), IntArrayList.of(here));
+        } else if (op instanceof Op.DeleteNet delete) {
+            deleteNet(delete.net(), here);
+        } else if (op instanceof Op.ConnectPin connect) {
+            connect(connect, here);
+        } else if (op instanceof Op.DisconnectPin disconnect) {
+            Pin pin = pin(disconnect.pin());
+            pin.connected = supersede(pin.connected, NOWHERE);
+            pin.disconnected = keepFirst(pin.disconnected, here);
+        } else if (op instanceof Op.Assign assign) {
+            assign(assign, here);
+        } else if (op instanceof Op.Unassign unassign) {
+            Pin pin = pin(unassign.pin());
+            pin.assigned.forEach(this::drop);
+            pin.assigned.clear();
+            pin.unassigned = keepFirst(pin.unassigned, here);
+        } else {
+            instances = new HashMap<>();
+            madeNets = new HashMap<>();
+        }
+    }
+
+    private void move(Op.Move move, int here) {
+        Instance instance = instance(move.instance());
+        if (move.orientation() == null
+                && instance.moved != NOWHERE
+                && ops.get(instance.moved) instanceof Op.Move last) {
+            ops.set(here, new Op.Move(move.instance(), move.x(), move.y(), last.orientation()));
+        }
+        instance.moved = supersede(instance.moved, here);
+    }
+
+    private void deleteInstance(String name, int here) {
+        Instance instance = instance(name);
+        instances.remove(name);
+        IntStream.of(instance.made, instance.replaced, instance.moved).forEach(this::drop);
+        for (Pin pin : instance.pins.values()) {
+            IntStream.of(pin.disconnected, pin.connected, pin.unassigned).forEach(this::drop);
+            pin.assigned.forEach(this::drop);
+        }
+        drop(instance.made == NOWHERE ? NOWHERE : here);
+    }
+
+    private void deleteNet(String name, int here) {
+        IntArrayList uses = madeNets.remove(name);
+        if (uses != null) {
+            uses.forEach(this::drop);
+            drop(here);
+        }
+    }
+
+    private void connect(Op.ConnectPin connect, int here) {
+        Pin pin = pin(connect.pin());
+        pin.connected = supersede(pin.connected, here);
+        IntArrayList uses = madeNets.get(connect.net());
+        if (uses != null) {
+            uses.add(here);
+        }
+    }
+
+    private void assign(Op.Assign assign, int here) {
+        IntArrayList earlier = pin(assign.pin()).assigned;
+        if (earlier.intStream().anyMatch(index -> assign.equals(ops.get(index)))) {
+            drop(here);
+        } else {
+            earlier.add(here);
+        }
+    }
+
+    private Instance instance(String name) {
+        return instances.computeIfAbsent(name, unused -> new Instance());
+    }
+
+    private Pin pin(String name) {
+        return instance(instanceOf.apply(name)).pins.computeIfAbsent(name, unused -> new Pin());
+    }
+
+    private int supersede(int earlier, int later) {
+        drop(earlier);
+        return later;
+    }
+
+    private int keepFirst(int earlier, int later) {
+        return earlier == NOWHERE ? later : supersede(later, earlier);
+    }
+
+    private void drop(int index) {
+        if (index != NOWHERE) {
+            ops.set(index, null);
+        }
+    }
+}
