@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Grows the primitive arrays that hold one field of every pin, net, instance or vertex. */
 public final class Columns {
-    /** A design's other objects grow with its columns, so asking for room here covers those too. */
+
     private static final int WORTH_ASKING = 1 << 12;
 
     private Columns() {}

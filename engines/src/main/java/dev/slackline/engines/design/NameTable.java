@@ -2,6 +2,7 @@ package dev.slackline.engines.design;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.diagnostic.Heap;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.Objects;
@@ -25,6 +26,7 @@ final class NameTable {
     }
 
     void put(int id, String name) {
+        Heap.reserveNowAndThen(id);
         if (id >= names.length) {
             names = Arrays.copyOf(names, Columns.grown(id + 1));
         }

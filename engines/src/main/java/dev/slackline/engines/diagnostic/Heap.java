@@ -23,6 +23,7 @@ public final class Heap {
     /** Forced collections take at most one part in this many of the time. */
     private static final int REST_FACTOR = 5;
 
+    private static final int ASKS_EVERY = 1024;
     private static final double NEAR = 0.9;
 
     private static volatile double limit = Double.POSITIVE_INFINITY;
@@ -54,6 +55,13 @@ public final class Heap {
     public static void reserve(long bytes) {
         if (!hasRoomFor(bytes)) {
             throw new Full();
+        }
+    }
+
+    /** For a loop that makes small objects: takes its count. */
+    public static void reserveNowAndThen(int count) {
+        if (count % ASKS_EVERY == ASKS_EVERY - 1) {
+            reserve(0);
         }
     }
 

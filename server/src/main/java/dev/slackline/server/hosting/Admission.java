@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a request or a new session against the server's limits. */
 final class Admission {
+    /** Edits stop this far short of the limit, because one that reaches it costs its session a reload. */
+    private static final long MARGIN_BYTES = Runtime.getRuntime().maxMemory() / 20;
+
     private Admission() {}
 
     /** Why a request is refused before its session sees it, if it is. */
@@ -24,7 +27,7 @@ final class Admission {
                     "The request has " + count + " operations, and the limit is " + limits.of(Limit.OPERATIONS)
                             + ". Split it into several.");
         }
-        return Heap.hasRoomFor(0) || request.ops().stream().allMatch(Admission::keepsNoMemory)
+        return Heap.hasRoomFor(MARGIN_BYTES) || request.ops().stream().allMatch(Admission::keepsNoMemory)
                 ? null
                 : Failures.lackOfMemory();
     }

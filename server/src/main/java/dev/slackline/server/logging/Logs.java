@@ -22,14 +22,8 @@ public final class Logs {
     private static final long MOST_FILE_BYTES = 16 << 20;
     private static final int FILES_KEPT = 4;
 
-    /** Each Kafka client would list all its settings. Held here, since the JDK forgets a level with its logger. */
-    private static final List<Logger> CHATTY = Stream.of(
-                    "org.apache.kafka.common.config",
-                    "org.apache.kafka.common.utils",
-                    "org.apache.kafka.common.metrics",
-                    "org.apache.kafka.clients.Metadata",
-                    "org.apache.kafka.clients.consumer.internals.ClassicKafkaConsumer",
-                    "org.apache.kafka.clients.FetchSessionHandler")
+    /** Each Kafka client would list its settings and its every step. Held here, since the JDK forgets a level with its logger. */
+    private static final List<Logger> CHATTY = Stream.of("org.apache.kafka.common", "org.apache.kafka.clients")
             .map(Logger::getLogger)
             .toList();
 

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.testing.Child;
 import dev.slackline.server.testing.ForeignClient;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TallySession;
-import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -26,33 +26,31 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code serve} as a process of its own, with its embedded broker. */
-@Timeout(300)
+@Timeout(900)
 class CrashTest {
-    private static final int KILLS = Integer.getInteger("kills", 1);
-    private static final int SESSIONS = Integer.getInteger("sessions", 1);
+    private static final int KILLS = Integer.getInteger("kills", 3);
     private static final Pattern SERVING = Pattern.compile("Serving on (\\S+), with Kafka on (\\S+)");
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path data;
 
-    private Process process;
+    private Child process;
 
     @AfterEach
-    void kill() throws InterruptedException {
-        process.destroyForcibly().waitFor();
+    void kill() {
+        process.kill();
     }
 
-    private Matcher serve() throws IOException {
-        process = TallyFactory.process(
-                        "-Xmx512m",
-                        "serve",
-                        "--port=0",
-                        "--kafka-port=0",
-                        "--data",
-                        data.resolve("my data").toString())
-                .start();
-        Matcher serving =
-                SERVING.matcher(String.valueOf(process.inputReader(UTF_8).readLine()));
+    private Matcher serve() throws Exception {
+        process = new Child(
+                data,
+                "512m",
+                TallyFactory.class,
+                "serve",
+                "--port=0",
+                "--kafka-port=0",
+                "--data=" + data.resolve("my data"));
+        Matcher serving = SERVING.matcher(process.start());
         assertThat(serving.matches())
                 .as("the first line of output tells the addresses")
                 .isTrue();
@@ -70,8 +68,8 @@ class CrashTest {
     void killedWithRequestsInFlightItLosesAndRepeatsNone() throws Exception {
         List<String> nets =
                 IntStream.range(0, 1000 * KILLS).mapToObj(i -> "n" + i).toList();
-        // With -Dsessions=30 every partition has one, and each kill finds transactions at many stages.
-        Collection<String> sessions = IntStream.range(0, SESSIONS)
+        // Every partition has one, so each kill finds transactions at many stages.
+        Collection<String> sessions = IntStream.range(0, 100)
                 .mapToObj(i -> "s" + i)
                 .collect(Collectors.toMap(Cluster::partitionOf, name -> name, (first, other) -> first))
                 .values();
@@ -104,6 +102,7 @@ class CrashTest {
         }
         assertThat(data.resolve("my data/logs/server.0.log"))
                 .content(UTF_8)
-                .contains("Took over partition", "kafka.server");
+                .contains("Took over partition", "kafka.server")
+                .doesNotContain("while trying to send transaction markers");
     }
 }

@@ -18,6 +18,7 @@ import dev.slackline.protocol.client.RejectedException;
 import dev.slackline.protocol.client.RemoteSession;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.testing.Eventually;
 import dev.slackline.server.testing.ForeignClient;
 import dev.slackline.server.testing.Invocation;
 import dev.slackline.server.testing.TallyFactory;
@@ -229,10 +230,41 @@ class ServerTest {
     }
 
     @Test
+    void ourClientSendsAgainAfterASilenceAndTheEditAppliesOnce() throws Exception {
+        open("retry").close();
+        try (Channel session =
+                Client.connect(server.url(), Duration.ofSeconds(8)).attach("retry")) {
+            CompletableFuture<Event> held = session.send(Request.of(new Op.MakeNet("held")));
+            CompletableFuture<Event> next = session.send(Request.of(new Op.MakeNet("next")));
+            Eventually.get(
+                    () -> foreign.records(Topics.EDITS, Cluster.partitionOf("retry"), "retry"),
+                    records -> records.stream()
+                                    .filter(record -> record.headers().lastHeader(Topics.RESENT_HEADER) != null)
+                                    .count()
+                            >= 2);
+            FACTORY.heldRequestMayEnd.countDown();
+
+            assertThat(List.of(held.join(), next.join())).noneMatch(Event::duplicate);
+            assertThat(session.apply(Request.of().withId("last")).setup().worstSlack())
+                    .isEqualTo(TallySession.digest(List.of("held", "next")));
+            assertThat(foreign.eventsUntil("retry", "last"))
+                    .filteredOn(Event::duplicate)
+                    .hasSizeGreaterThanOrEqualTo(2);
+        }
+    }
+
+    @Test
     void runOnTheServerWritesWhatALocalRunWrites() throws Exception {
         String design = Files.writeString(folder.resolve("top.v"), "odd").toString();
+        String once = ForeignClient.makeNet("b").replaceFirst("\\{", "{\"client\":\"c\",");
         String input = String.join(
-                "\n", ForeignClient.makeNet("a"), "{", ForeignClient.makeNet("bad"), ForeignClient.makeNet("b"));
+                "\n",
+                ForeignClient.makeNet("a"),
+                "{",
+                ForeignClient.makeNet("bad"),
+                once,
+                once,
+                once.replace("make_net", "delete_net"));
         String url = server.url().toString();
         Path saved = folder.resolve("saved.v");
 
@@ -240,7 +272,7 @@ class ServerTest {
         Invocation attached =
                 Invocation.of("", "run", "--server", url, "--session", "cli", "--write", saved.toString());
 
-        assertThat(remote.out()).hasSize(5);
+        assertThat(remote.out()).hasSize(7).element(5).asString().endsWith("\"duplicate\":true}");
         assertThat(remote).isEqualTo(Invocation.of(input, "run", "--session", "cli", design));
         assertThat(attached.out()).singleElement().asString().contains("\"opened\"", "\"revision\":2");
         assertThat(saved).hasContent("odd[a, b]");

@@ -10,6 +10,7 @@ import dev.slackline.server.cluster.Cluster;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,69 @@ class JournalTest {
 
         assertThat(journal.sessions().get("a").damage()).contains("offset 2 of slackline.journal-3", "version 2");
         assertThat(journal.sessions().get("b").damage()).isNull();
+    }
+
+    @Test
+    void aSnapshotTakesThePlaceOfWhatWasTrimmedBeforeIt() throws IOException {
+        add("a", APPLY);
+        assertThat(journal.sessions().get("a").damage()).contains("opened its session is gone");
+        for (Entry entry : snapshot()) {
+            add("a", new String(entry.encode(), UTF_8));
+        }
+        add("a", APPLY);
+
+        assertThat(journal.sessions().get("a").since()).hasSize(1);
+        assertThat(History.unpack(journal.sessions().get("a"), 4).receipts().find(7))
+                .isEqualTo(new Receipt(7, 8, 9, 10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type':'apply','v':1}",
+                "{'type':'apply','v':1,'ops':[{'op':'move','instance':'u','x':1}]}",
+                "{'type':'apply','v':1,'ops':[null]}",
+                "{'type':'dance','v':1}",
+                "{'type':'snapshot','v':1,'files':[],'settings':{},'parts':1,'asleep':false}",
+                "null",
+                ""
+            })
+    void aDamagedRecordIsNamed(String damaged) throws IOException {
+        add("a", OPEN);
+        add("a", damaged);
+
+        assertThatThrownBy(() -> History.unpack(journal.sessions().get("a"), 4))
+                .hasMessageContaining("offset 1 of slackline.journal-3");
+    }
+
+    @Test
+    void aDamagedSnapshotIsRefused() throws IOException {
+        for (Entry entry : snapshot()) {
+            add("a", new String(entry.encode(), UTF_8).replaceFirst("(\"data\":\".{40}).{4}", "$1AAAA"));
+        }
+
+        assertThatThrownBy(() -> History.unpack(journal.sessions().get("a"), 4))
+                .hasMessageContaining("snapshot in slackline.journal is damaged");
+    }
+
+    @Test
+    void receiptsAreForgottenOldestFirstAlsoUnderASmallerWindow() throws IOException {
+        History history = History.unpack(Stored.opened(new Entry.Open(List.of(), Map.of())), 4);
+        IntStream.range(0, 10)
+                .forEach(key -> history.add(new Entry.Apply(List.of(), new Receipt(key, 0, 100 + key, 0))));
+        Receipts smaller = History.unpack(history.pack(false, null), 3).receipts();
+
+        assertThat(IntStream.range(0, 10).filter(key -> history.receipts().find(key) != null))
+                .containsExactly(6, 7, 8, 9);
+        assertThat(IntStream.range(0, 10).filter(key -> smaller.find(key) != null))
+                .containsExactly(7, 8, 9);
+        assertThat(smaller.forgottenThrough()).isEqualTo(106);
+    }
+
+    private static List<Entry> snapshot() throws IOException {
+        History history = History.unpack(Stored.opened(new Entry.Open(List.of(), Map.of())), 4);
+        history.add(new Entry.Apply(List.of(new Op.MakeNet("n")), new Receipt(7, 8, 9, 10)));
+        return history.pack(true, null).entries();
     }
 
     @Test

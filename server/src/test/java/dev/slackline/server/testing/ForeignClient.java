@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.json.EventReader;
+import dev.slackline.protocol.json.Parts;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicLogs;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -87,8 +89,12 @@ public final class ForeignClient implements AutoCloseable {
         flush();
         while (true) {
             List<Event> events = new ArrayList<>();
+            Parts.Joiner joiner = new Parts.Joiner();
             for (ConsumerRecord<byte[], byte[]> record : records(Topics.EVENTS, partition, key)) {
-                events.add(EventReader.read(record.value(), null));
+                Optional<byte[]> whole = joiner.add(record.value());
+                if (whole.isPresent()) {
+                    events.add(EventReader.read(whole.get(), null));
+                }
             }
             if (events.stream().anyMatch(event -> id.equals(event.id()))) {
                 return events;

@@ -23,6 +23,9 @@ public final class TallyFactory implements SessionFactory {
     public final CountDownLatch slowLoadStarted = new CountDownLatch(1);
     public final CountDownLatch slowLoadMayEnd = new CountDownLatch(1);
 
+    /** Until this, a request that makes the net {@code held} waits. */
+    public final CountDownLatch heldRequestMayEnd = new CountDownLatch(1);
+
     /** The command line on this stand-in, for tests that need a process of their own. */
     public static void main(String[] args) {
         System.exit(Main.execute(Environment.standard(new TallyFactory()), args));
@@ -64,6 +67,6 @@ public final class TallyFactory implements SessionFactory {
                 throw new IllegalStateException(e);
             }
         }
-        return new TallySession(name, source.toString());
+        return new TallySession(name, source.toString(), heldRequestMayEnd);
     }
 }

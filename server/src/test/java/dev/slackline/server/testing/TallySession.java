@@ -10,6 +10,8 @@ import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Stands in for the timer. Its setup slack is a digest of the nets made, in order, so a lost, repeated or reordered
@@ -18,10 +20,12 @@ import java.util.List;
 public final class TallySession implements Session {
     private final String name;
     private final String source;
+    private final CountDownLatch heldMayEnd;
     private List<String> nets = new ArrayList<>();
     private long revision;
 
-    TallySession(String name, String source) {
+    TallySession(String name, String source, CountDownLatch heldMayEnd) {
+        this.heldMayEnd = heldMayEnd;
         this.name = name;
         this.source = source;
     }
@@ -64,6 +68,9 @@ public final class TallySession implements Session {
     private Result run(Op op) {
         if (op instanceof Op.MakeNet make) {
             nets.add(make.net());
+            while (make.net().equals("held") && heldMayEnd.getCount() > 0) {
+                LockSupport.parkNanos(10_000_000);
+            }
             if (make.net().equals("boom")) {
                 throw new IllegalStateException("boom");
             }

@@ -1,5 +1,6 @@
 package dev.slackline.engines.format.text;
 
+import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -195,6 +196,7 @@ public abstract class Lexer implements AutoCloseable {
 
     /** Reads more bytes, and returns whether there were any. */
     protected final boolean fill() {
+        Heap.reserve(0);
         if (start > 0) {
             System.arraycopy(buffer, start, buffer, 0, limit - start);
             dropped += start;

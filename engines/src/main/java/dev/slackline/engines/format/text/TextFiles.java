@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -54,6 +55,8 @@ public final class TextFiles {
                 if (all.size() + count > MOST_BYTES_HELD) {
                     throw InputException.at(file.name(), line, "The file unpacks to more than 1 GiB. Split it.");
                 }
+                // For the buffer's next doubling, and the text that is made of it.
+                Heap.reserve(3L * all.size());
                 all.write(chunk, 0, count);
                 for (int at = 0; at < count; at++) {
                     line += chunk[at] == '\n' ? 1 : 0;

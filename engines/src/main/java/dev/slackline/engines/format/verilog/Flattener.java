@@ -6,6 +6,7 @@ import static dev.slackline.engines.format.verilog.ModuleDef.FLOATING;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Hierarchy;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.text.DisjointSets;
@@ -48,6 +49,7 @@ final class Flattener {
     void flatten(Plan top) {
         scopes.add(new Scope(top, "", sets.add(top.module.bitNames.size())));
         for (int index = 0; index < scopes.size(); index++) {
+            Heap.reserveNowAndThen(index);
             expand(scopes.get(index));
         }
         nets = new int[sets.size()];
