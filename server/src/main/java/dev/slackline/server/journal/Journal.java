@@ -16,12 +16,14 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One partition of the journal, folded into what it holds for the sessions that are open. */
 public final class Journal {
     private final Map<String, Stored> sessions = new HashMap<>();
     private final Map<String, List<Entry.Part>> parts = new HashMap<>();
     private Entry.@Nullable Progress progress;
+    private @Nullable String progressDamage;
     private long progressOffset = -1;
     private long snapshotBytes;
     private long otherBytes;
@@ -36,6 +38,7 @@ public final class Journal {
             journal.add(record);
             return true;
         });
+        journal.checkProgress();
         return journal;
     }
 
@@ -80,7 +83,14 @@ public final class Journal {
         return anyClosed;
     }
 
-    void add(ConsumerRecord<byte[], byte[]> record) throws IOException {
+    /** Only the last progress entry counts. If that is damaged, to guess where to go on would lose requests or repeat them. */
+    void checkProgress() throws IOException {
+        if (progressDamage != null) {
+            throw new IOException(progressDamage);
+        }
+    }
+
+    void add(ConsumerRecord<byte[], byte[]> record) {
         String session = record.key() == null ? null : new String(record.key(), UTF_8);
         byte[] value = record.value() == null ? new byte[0] : record.value();
         try {
@@ -93,8 +103,9 @@ public final class Journal {
             String damage = "Cannot read the record at offset " + record.offset() + " of " + record.topic() + "-"
                     + record.partition() + ": " + reason(e) + ".";
             if (session == null) {
-                // To guess where to go on would lose requests or repeat them.
-                throw new IOException(damage, e);
+                LoggerFactory.getLogger(Journal.class).warn(damage);
+                progressDamage = damage;
+                return;
             }
             Stored before = sessions.get(session);
             if (before == null || before.damage() == null) {
@@ -115,6 +126,7 @@ public final class Journal {
         }
         if (entry instanceof Entry.Progress latest) {
             progress = latest;
+            progressDamage = null;
         } else if (session != null) {
             addToSession(session, entry);
         }

@@ -27,7 +27,7 @@ class JournalTest {
     private final Journal journal = new Journal();
     private long offset;
 
-    private void add(String key, String json) throws IOException {
+    private void add(String key, String json) {
         journal.add(new ConsumerRecord<>(
                 Cluster.JOURNAL,
                 3,
@@ -137,7 +137,12 @@ class JournalTest {
     }
 
     @Test
-    void damagedProgressIsNotGuessedAt() {
-        assertThatThrownBy(() -> add(null, "{'type':'progress','v':1,'next'")).hasMessageContaining("offset 0");
+    void damagedProgressIsNotGuessedAtUnlessALaterOneTakesItsPlace() throws IOException {
+        add(null, "{'type':'progress','v':1,'ahead':{}}");
+        assertThatThrownBy(journal::checkProgress).hasMessageContaining("offset 0");
+
+        add(null, PROGRESS);
+        journal.checkProgress();
+        assertThat(journal.progressOffset()).isEqualTo(1);
     }
 }

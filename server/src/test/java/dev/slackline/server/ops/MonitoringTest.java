@@ -11,6 +11,7 @@ import dev.slackline.protocol.Request;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.server.boot.Server;
+import dev.slackline.server.testing.Programs;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TestKafka;
 import java.io.InputStream;

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.protocol.PinSlack;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,7 +17,6 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Assumptions;
 
 /** Debian's OpenSTA, as the referee. Tests skip without it, except where the variable CI is set. */
 public final class OpenSta {
@@ -61,12 +58,7 @@ public final class OpenSta {
      */
     public static List<List<String>> run(Path folder, Map<String, String> files, String tcl)
             throws IOException, InterruptedException {
-        boolean installed = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(directory -> Files.isExecutable(Path.of(directory, "sta")));
-        assertThat(installed || System.getenv("CI") == null)
-                .as("OpenSTA (sta) is installed")
-                .isTrue();
-        Assumptions.assumeTrue(installed, "Needs OpenSTA (sta)");
+        Programs.require("sta");
         StringBuilder reads = new StringBuilder();
         for (Map.Entry<String, String> file : new TreeMap<>(files).entrySet()) {
             Files.writeString(folder.resolve(file.getKey()), file.getValue());

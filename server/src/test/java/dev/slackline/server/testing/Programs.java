@@ -1,4 +1,4 @@
-package dev.slackline.server.ops;
+package dev.slackline.server.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,17 +8,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Assumptions;
 
-/** The programs of Debian's {@code prometheus} package. */
-final class Programs {
+/** Outside programs that tests compare with. */
+public final class Programs {
     private Programs() {}
 
     /** Skips the test without the program, except where the variable CI is set. */
-    static void require(String program) {
+    public static void require(String program) {
         boolean installed = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                 .anyMatch(directory -> Files.isExecutable(Path.of(directory, program)));
         assertThat(installed || System.getenv("CI") == null)
                 .as("%s is installed", program)
                 .isTrue();
-        Assumptions.assumeTrue(installed, "Needs " + program + ", from the package prometheus");
+        Assumptions.assumeTrue(installed, "Needs the program " + program);
     }
 }
