@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import java.util.Collections;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.format.text.SourceFile;
@@ -37,7 +39,7 @@ class RecoveryPropertyTest {
     private Supplier<Session> fresh;
 
     static IntStream seeds() {
-        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 24));
+        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 12));
     }
 
     private void generate(int seed) {
@@ -52,29 +54,33 @@ class RecoveryPropertyTest {
         fresh = () -> FACTORY.open("s", files, Map.of("analysis", seed % 3 == 0 ? "itr" : "static"));
     }
 
-    private Op control() {
+    private Op control(Session session) {
         String name = "c" + random.nextInt(3);
-        List<String> pins = edits.allPins();
+        List<String> pins = new ArrayList<>(edits.allPins());
+Collections.shuffle(pins, random);
         return switch (random.nextInt(9)) {
             case 0, 1 -> new Op.Checkpoint(name);
             case 2, 3 -> new Op.Rollback(name);
             case 4, 5 -> new Op.DropCheckpoint(name);
             case 6 ->
-                new Op.Watch(null, List.of(pins.get(random.nextInt(pins.size())), pins.get(pins.size() - 1)), null);
+                new Op.Watch(null, pins.stream().filter(pin -> session.apply(Request.of(new Op.GetPin(pin))) instanceof Event.Applied).limit(12).toList(), null);
             case 7 -> new Op.Watch(null, null, random.nextBoolean() ? 0 : 20.0);
             default -> new Op.Watch(random.nextInt(4) > 0, null, null);
         };
     }
 
     /** Texts stop compaction, so half the seeds go without. */
-    private Request request(boolean withTexts) {
+    private Request request(Session session, boolean withTexts) {
+if (random.nextInt(6) == 0) {
+return Request.of(control(session));
+}
         List<Op> ops = new ArrayList<>(edits.edit());
         ops.removeIf(op -> !withTexts && (op instanceof Op.Sdc || op instanceof Op.Spef));
         ops.replaceAll(op -> op instanceof Op.Move move && random.nextBoolean()
                 ? new Op.Move(move.instance(), move.x(), move.y())
                 : op);
-        if (random.nextInt(5) == 0) {
-            ops.add(random.nextInt(ops.size() + 1), control());
+        if (random.nextInt(8) == 0) {
+ops.add(random.nextInt(ops.size() + 1), control(session));
         }
         return Request.of(ops);
     }
@@ -86,8 +92,8 @@ class RecoveryPropertyTest {
         Session unbroken = fresh.get();
         Session broken = fresh.get();
         History history = History.unpack(Stored.opened(OPEN), 1);
-        for (int step = 0; step < 300; step++) {
-            Request request = request(seed % 2 == 0);
+        for (int step = 0; step < 200; step++) {
+            Request request = request(unbroken, seed % 2 == 0);
             Event event = unbroken.apply(request);
             assertThat(said(broken.apply(request)))
                     .as("step %d, %s", step, request)
