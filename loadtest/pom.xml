@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>slackline-loadtest</artifactId>
-  <description>Benchmarks and the accuracy study.</description>
+  <description>The load test, benchmarks and the accuracy study.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,18 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <!-- The Vert.x BOM would move the server's provider to test scope here. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -29,8 +29,9 @@ public final class EditStream {
 
     private record Buffered(Sink sink, String buffer) {}
 
-    private final Random random = new Random(1);
+    private final Random random;
     private final String prefix;
+    private final int mostBuffers;
     private final Map<String, List<Cell>> families = new HashMap<>();
     private final Map<String, Cell> cells = new HashMap<>();
     private final List<String> resizable = new ArrayList<>();
@@ -42,6 +43,8 @@ public final class EditStream {
     /** Takes the flat design, and the path of the copy of it to edit, such as {@code u0/}; or nothing. */
     public EditStream(Design design, String prefix) {
         this.prefix = prefix;
+        random = new Random(1);
+        mostBuffers = Integer.MAX_VALUE;
         Collection<Cell> library = design.library().cells().values();
         library.forEach(cell -> families.computeIfAbsent(family(cell), name -> new ArrayList<>())
                 .add(cell));
@@ -63,6 +66,32 @@ public final class EditStream {
         }
     }
 
+    private EditStream(EditStream unused, String prefix, long seed, int mostBuffers) {
+        this.prefix = prefix;
+        this.mostBuffers = mostBuffers;
+        random = new Random(seed);
+        buffer = unused.buffer;
+        families.putAll(unused.families);
+        cells.putAll(unused.cells);
+        resizable.addAll(unused.resizable);
+        sinks.addAll(unused.sinks);
+    }
+
+    /**
+     * Another stream for the same design, which shares the names of this unused one.
+     *
+     * @param mostBuffers how many inserted buffers may stand at once, so that a long run does not grow the design
+     */
+    public EditStream fork(String prefix, long seed, int mostBuffers) {
+        if (resizable.isEmpty() || sinks.isEmpty()) {
+            throw new InputException(
+                    "bad_usage",
+                    "The sizer needs gates with plain names and more than one size, and this design has none."
+                            + " Give a flat netlist, or choose another mix.");
+        }
+        return new EditStream(this, prefix, seed, Math.min(mostBuffers, sinks.size()));
+    }
+
     private static String family(Cell cell) {
         return cell.name().replaceFirst("_?[Xx]?\\d+$", "") + cell.pinNames();
     }
@@ -77,7 +106,7 @@ public final class EditStream {
             int pin = netlist.firstPin(instance) + slot;
             if (netlist.net(pin) != NONE
                     && PLAIN.matcher(netlist.netName(netlist.net(pin))).matches()) {
-                sinks.add(new Sink(prefix + netlist.pinName(pin), prefix + netlist.netName(netlist.net(pin))));
+                sinks.add(new Sink(netlist.pinName(pin), netlist.netName(netlist.net(pin))));
             }
         }
     }
@@ -86,9 +115,12 @@ public final class EditStream {
         return Stream.generate(this::next).limit(count).toList();
     }
 
-    private Request next() {
+    public Request next() {
         double draw = random.nextDouble();
-        return draw < 0.7 ? resize() : (draw < 0.86 || buffered.isEmpty()) ? insertBuffer() : removeBuffer();
+        if (draw < 0.7) {
+            return resize();
+        }
+        return buffered.isEmpty() || (draw < 0.86 && buffered.size() < mostBuffers) ? insertBuffer() : removeBuffer();
     }
 
     public Request resize() {
@@ -103,14 +135,14 @@ public final class EditStream {
     Request insertBuffer() {
         Collections.swap(sinks, random.nextInt(sinks.size()), sinks.size() - 1);
         Sink sink = sinks.remove(sinks.size() - 1);
-        String name = "eco" + made++;
+        String name = prefix.replace('/', '_') + "eco" + made++;
         buffered.add(new Buffered(sink, name));
         return Request.of(
                 new Op.MakeInstance(name, buffer.name()),
                 new Op.MakeNet(name + "n"),
-                new Op.DisconnectPin(sink.pin()),
-                new Op.ConnectPin(sink.pin(), name + "n"),
-                new Op.ConnectPin(name + "/" + buffer.pin(0).name(), sink.net()),
+                new Op.DisconnectPin(prefix + sink.pin()),
+                new Op.ConnectPin(prefix + sink.pin(), name + "n"),
+                new Op.ConnectPin(name + "/" + buffer.pin(0).name(), prefix + sink.net()),
                 new Op.ConnectPin(name + "/" + buffer.pin(1).name(), name + "n"));
     }
 
@@ -118,9 +150,9 @@ public final class EditStream {
         Buffered old = buffered.remove(random.nextInt(buffered.size()));
         sinks.add(old.sink());
         return Request.of(
-                new Op.DisconnectPin(old.sink().pin()),
+                new Op.DisconnectPin(prefix + old.sink().pin()),
                 new Op.DeleteInstance(old.buffer()),
                 new Op.DeleteNet(old.buffer() + "n"),
-                new Op.ConnectPin(old.sink().pin(), old.sink().net()));
+                new Op.ConnectPin(prefix + old.sink().pin(), prefix + old.sink().net()));
     }
 }

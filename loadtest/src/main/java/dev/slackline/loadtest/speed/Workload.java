@@ -36,9 +36,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param files the libraries, then the netlists, the constraints and perhaps parasitics
  */
-record Workload(Programs folder, String top, List<String> files) {
+public record Workload(Programs folder, String top, List<String> files) {
     /** Takes a user's files, or with none makes a design of about 17,000 cells. */
-    static Workload of(List<Path> given, Programs folder) throws IOException {
+    public static Workload of(List<Path> given, Programs folder) throws IOException {
         List<SourceFile> sources = given.isEmpty()
                 ? new SyntheticDesign(256, 5, 12, 1).files()
                 : given.stream().map(SourceFile::of).toList();
@@ -64,13 +64,13 @@ record Workload(Programs folder, String top, List<String> files) {
                 folder, top, Stream.concat(files.stream(), Stream.of(name)).toList());
     }
 
-    List<SourceFile> sources() {
+    public List<SourceFile> sources() {
         return files.stream()
                 .map(name -> SourceFile.of(folder.folder().resolve(name)))
                 .toList();
     }
 
-    Analysis analysis(Map<String, String> settings) {
+    public Analysis analysis(Map<String, String> settings) {
         return Analysis.open(sources(), Settings.parse(settings), LibraryCache.NONE);
     }
 
@@ -113,7 +113,7 @@ record Workload(Programs folder, String top, List<String> files) {
     }
 
     /** Copies {@code u0} and so on under one top. They share the clocks, and every other port has a fifth of a period. */
-    Workload copies(int count) throws IOException {
+    public Workload copies(int count) throws IOException {
         Analysis analysis = analysis(Map.of());
         Design design = analysis.design();
         Netlist netlist = design.netlist();

@@ -82,7 +82,17 @@ public final class Main {
                 new RunCommand(environment),
                 new ReportCommand(environment),
                 new WatchCommand(environment),
-                new Tau15Command(environment));
+                new Tau15Command(environment),
+                new LoadTestListing());
+    }
+
+    /** The load test is in a module of its own, which the launcher starts in place of this jar. */
+    @Command(name = "loadtest", description = "Drives sessions through Kafka, and measures and checks the answers.")
+    private static final class LoadTestListing implements Callable<Integer> {
+        @Override
+        public Integer call() {
+            throw Usage.error("The load test is not in this jar. Run `./slackline loadtest` in the source tree.");
+        }
     }
 
     private static int badUsage(CommandLine.ParameterException fault) {

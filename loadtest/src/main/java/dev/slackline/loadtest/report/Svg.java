@@ -1,0 +1,88 @@
+package dev.slackline.loadtest.report;
+
+import static dev.slackline.loadtest.report.Page.escape;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Draws a plot. Its colours come from the page's classes. */
+final class Svg {
+    private static final int LEFT = 64;
+    private static final int RIGHT = 736;
+    private static final int TOP = 28;
+    private static final int BOTTOM = 250;
+    private static final int MOST_DOTS = 80;
+
+    /** An axis laid between two coordinates. */
+    private record Ruler(Scale scale, List<Double> ticks, int from, int to) {
+        double at(double value) {
+            double low = scale.position(ticks.get(0));
+            double high = scale.position(ticks.get(ticks.size() - 1));
+            return Math.round(10 * (from + (to - from) * (scale.position(value) - low) / (high - low))) / 10.0;
+        }
+    }
+
+    private final StringBuilder out = new StringBuilder();
+    private final Plot plot;
+    private final Ruler across;
+    private final Ruler up;
+
+    private Svg(Plot plot) {
+        this.plot = plot;
+        across = ruler(plot, plot.x().scale(), Plot.Point::x, LEFT, RIGHT);
+        up = ruler(plot, plot.y().scale(), Plot.Point::y, BOTTOM, TOP);
+    }
+
+    static String of(Plot plot) {
+        return new Svg(plot).draw();
+    }
+
+    private static Ruler ruler(Plot plot, Scale scale, ToDoubleFunction<Plot.Point> value, int from, int to) {
+        List<Double> ticks = scale.ticks(plot.series().stream()
+                .flatMap(series -> series.points().stream())
+                .mapToDouble(value)
+                .summaryStatistics());
+        return new Ruler(scale, ticks, from, to);
+    }
+
+    private String draw() {
+        out.append("<svg viewBox=\"0 0 760 296\" role=\"img\" aria-label=\"" + escape(plot.title()) + "\">\n");
+        for (double tick : up.ticks()) {
+            line("grid", LEFT, up.at(tick), RIGHT, up.at(tick));
+            text(LEFT - 8, up.at(tick) + 4, "end", Scale.label(tick));
+        }
+        for (double tick : across.ticks()) {
+            line("grid", across.at(tick), BOTTOM, across.at(tick), BOTTOM + 5);
+            text(across.at(tick), BOTTOM + 19, "middle", Scale.label(tick));
+        }
+        text(0, 12, "start", plot.y().label());
+        text((LEFT + RIGHT) / 2.0, BOTTOM + 40, "middle", plot.x().label());
+        plot.kills().forEach(kill -> line("kill", across.at(kill), TOP, across.at(kill), BOTTOM));
+        for (int index = 0; index < plot.series().size(); index++) {
+            series(plot.series().get(index).points(), Page.colour(index));
+        }
+        return out.append("</svg>\n").toString();
+    }
+
+    private void series(List<Plot.Point> points, String colour) {
+        String path = points.stream()
+                .map(point -> across.at(point.x()) + "," + up.at(point.y()))
+                .collect(Collectors.joining(" "));
+        out.append("<g class=\"" + colour + "\"><polyline points=\"" + path + "\"/>\n");
+        if (points.size() <= MOST_DOTS) {
+            points.forEach(point -> out.append(
+                    "<circle cx=\"" + across.at(point.x()) + "\" cy=\"" + up.at(point.y()) + "\" r=\"2\"/>"));
+        }
+        out.append("</g>\n");
+    }
+
+    private void line(String kind, double x1, double y1, double x2, double y2) {
+        out.append("<path class=\"" + kind + "\" d=\"M" + x1 + " " + y1 + "L" + x2 + " " + y2 + "\"/>\n");
+    }
+
+    private void text(double x, double y, String anchor, String text) {
+        out.append(
+                "<text x=\"" + x + "\" y=\"" + y + "\" text-anchor=\"" + anchor + "\">" + escape(text) + "</text>\n");
+    }
+}

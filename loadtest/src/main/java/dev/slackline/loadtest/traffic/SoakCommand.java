@@ -1,0 +1,19 @@
+package dev.slackline.loadtest.traffic;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "soak", description = "200 sessions for 10 minutes, with kills: nothing lost, and a flat heap.")
+final class SoakCommand extends MixCommand {
+    SoakCommand() {
+        sessions = 200;
+        cells = 1000;
+        seconds = 600;
+        rate = 500;
+        killEvery = 120;
+    }
+
+    @Override
+    boolean judgesHeap() {
+        return true;
+    }
+}
