@@ -5,6 +5,7 @@ import static dev.slackline.loadtest.report.Page.escape;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Draws a plot. Its colours come from the page's classes. */
 final class Svg {
@@ -16,6 +17,10 @@ final class Svg {
 
     /** An axis laid between two coordinates. */
     private record Ruler(Scale scale, List<Double> ticks, int from, int to) {
+        static Ruler over(Scale scale, DoubleStream values, int from, int to) {
+            return new Ruler(scale, scale.ticks(values.summaryStatistics()), from, to);
+        }
+
         double at(double value) {
             double low = scale.position(ticks.get(0));
             double high = scale.position(ticks.get(ticks.size() - 1));
@@ -30,20 +35,19 @@ final class Svg {
 
     private Svg(Plot plot) {
         this.plot = plot;
-        across = ruler(plot, plot.x().scale(), Plot.Point::x, LEFT, RIGHT);
-        up = ruler(plot, plot.y().scale(), Plot.Point::y, BOTTOM, TOP);
+        DoubleStream kills = plot.kills().stream().mapToDouble(Double::doubleValue);
+        across = Ruler.over(plot.x().scale(), DoubleStream.concat(values(plot, Plot.Point::x), kills), LEFT, RIGHT);
+        up = Ruler.over(plot.y().scale(), values(plot, Plot.Point::y), BOTTOM, TOP);
     }
 
     static String of(Plot plot) {
         return new Svg(plot).draw();
     }
 
-    private static Ruler ruler(Plot plot, Scale scale, ToDoubleFunction<Plot.Point> value, int from, int to) {
-        List<Double> ticks = scale.ticks(plot.series().stream()
+    private static DoubleStream values(Plot plot, ToDoubleFunction<Plot.Point> value) {
+        return plot.series().stream()
                 .flatMap(series -> series.points().stream())
-                .mapToDouble(value)
-                .summaryStatistics());
-        return new Ruler(scale, ticks, from, to);
+                .mapToDouble(value);
     }
 
     private String draw() {

@@ -91,10 +91,18 @@ final class Child implements AutoCloseable {
         return new String(Files.readAllBytes(folder.resolve(OUTPUT)), UTF_8);
     }
 
-    /** Has the JVM collect its whole heap, and returns whether it did. */
-    boolean collectGarbage() throws IOException, InterruptedException {
+    /** Has the JVM collect its whole heap, if it is ready, and returns whether it did. */
+    boolean collectGarbage(ServerRoutes routes) throws IOException, InterruptedException {
+        // The signal from jcmd would end a process that is still starting, so this very one must have answered.
+        Process target = current();
+        if (!routes.isReady() || !target.isAlive()) {
+            return false;
+        }
         Process jcmd = new ProcessBuilder(
-                        JDK.resolve("bin/jcmd").toString(), "-J-XX:TieredStopAtLevel=1", Long.toString(pid()), "GC.run")
+                        JDK.resolve("bin/jcmd").toString(),
+                        "-J-XX:TieredStopAtLevel=1",
+                        Long.toString(target.pid()),
+                        "GC.run")
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
@@ -105,8 +113,8 @@ final class Child implements AutoCloseable {
         }
     }
 
-    private synchronized long pid() {
-        return process.pid();
+    private synchronized Process current() {
+        return process;
     }
 
     private void kill() {

@@ -147,7 +147,7 @@ public final class Rig implements AutoCloseable {
      *     look at its old generation for a whole run
      */
     public OptionalDouble liveHeapBytes(int server, boolean collect) throws IOException, InterruptedException {
-        if (collect && !ownServers.isEmpty() && !ownServers.get(server).collectGarbage()) {
+        if (collect && !ownServers.isEmpty() && !ownServers.get(server).collectGarbage(servers.get(server))) {
             return OptionalDouble.empty();
         }
         return servers.get(server).liveHeapBytes();

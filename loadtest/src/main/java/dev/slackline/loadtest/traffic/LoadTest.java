@@ -58,12 +58,9 @@ public final class LoadTest {
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
         List<String> words = new ArrayList<>(List.of(arguments));
         String first = words.isEmpty() ? "" : words.get(0);
-        if (!line.getSubcommands().containsKey(first)
-                && !List.of("-h", "--help").contains(first)) {
-            // A design's file has an extension, so a bare word is left to be refused as a command.
-            if (!first.matches("\\p{Alpha}+")) {
-                words.add(0, "mix");
-            }
+        // A design's file has an extension, so a bare word is a command, or a misspelt one.
+        if (!first.matches("\\p{Alpha}+|-h|--help")) {
+            words.add(0, "mix");
         }
         return line.execute(words.toArray(String[]::new));
     }
