@@ -48,6 +48,7 @@ final class Driver implements AutoCloseable {
     }
 
     private static final int WAKE_MS = 200;
+    private static final int SENDS_BETWEEN_CHECKS = 1000;
 
     private final Map<String, Lane> lanes = new ConcurrentHashMap<>();
     private final Recorder latencies = new Recorder(Latencies.DIGITS);
@@ -120,6 +121,10 @@ final class Driver implements AutoCloseable {
     void send(Lane lane, @Nullable String command, byte[] value, long intended)
             throws IOException, InterruptedException {
         awaitAtMost(window - 1);
+        // A paced run seldom waits, and must not go on for minutes after a server has died.
+        if (sent % SENDS_BETWEEN_CHECKS == 0) {
+            rig.checkAlive();
+        }
         ProducerRecord<byte[], byte[]> record = record(lane, command, value);
         record.headers().add(Topics.CORRELATION_HEADER, (lane.takeNumber() + " " + intended).getBytes(UTF_8));
         sent++;
