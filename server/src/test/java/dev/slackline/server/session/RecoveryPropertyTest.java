@@ -1,7 +1,5 @@
 package dev.slackline.server.session;
 
-import java.util.Collections;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.format.text.SourceFile;
@@ -20,6 +18,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -57,13 +56,19 @@ class RecoveryPropertyTest {
     private Op control(Session session) {
         String name = "c" + random.nextInt(3);
         List<String> pins = new ArrayList<>(edits.allPins());
-Collections.shuffle(pins, random);
+        Collections.shuffle(pins, random);
         return switch (random.nextInt(9)) {
             case 0, 1 -> new Op.Checkpoint(name);
             case 2, 3 -> new Op.Rollback(name);
             case 4, 5 -> new Op.DropCheckpoint(name);
             case 6 ->
-                new Op.Watch(null, pins.stream().filter(pin -> session.apply(Request.of(new Op.GetPin(pin))) instanceof Event.Applied).limit(12).toList(), null);
+                new Op.Watch(
+                        null,
+                        pins.stream()
+                                .filter(pin -> session.apply(Request.of(new Op.GetPin(pin))) instanceof Event.Applied)
+                                .limit(12)
+                                .toList(),
+                        null);
             case 7 -> new Op.Watch(null, null, random.nextBoolean() ? 0 : 20.0);
             default -> new Op.Watch(random.nextInt(4) > 0, null, null);
         };
@@ -71,16 +76,16 @@ Collections.shuffle(pins, random);
 
     /** Texts stop compaction, so half the seeds go without. */
     private Request request(Session session, boolean withTexts) {
-if (random.nextInt(6) == 0) {
-return Request.of(control(session));
-}
+        if (random.nextInt(6) == 0) {
+            return Request.of(control(session));
+        }
         List<Op> ops = new ArrayList<>(edits.edit());
         ops.removeIf(op -> !withTexts && (op instanceof Op.Sdc || op instanceof Op.Spef));
         ops.replaceAll(op -> op instanceof Op.Move move && random.nextBoolean()
                 ? new Op.Move(move.instance(), move.x(), move.y())
                 : op);
         if (random.nextInt(8) == 0) {
-ops.add(random.nextInt(ops.size() + 1), control(session));
+            ops.add(random.nextInt(ops.size() + 1), control(session));
         }
         return Request.of(ops);
     }
