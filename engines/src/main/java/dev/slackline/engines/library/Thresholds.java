@@ -1,5 +1,7 @@
 package dev.slackline.engines.library;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a library measures its delays and slews, as fractions of the supply, for one edge.
  *
@@ -8,4 +10,21 @@ package dev.slackline.engines.library;
 public record Thresholds(double input, double output, double slewLower, double slewUpper, double slewDerate) {
     /** What Liberty assumes of a library that says nothing. */
     public static final Thresholds DEFAULT = new Thresholds(0.5, 0.5, 0.2, 0.8, 1);
+
+    /** As a record's, which is slow unless the compiler inlines deeply. The delay model calls this for every wire. */
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return this == object
+                || (object instanceof Thresholds other
+                        && input == other.input
+                        && output == other.output
+                        && slewLower == other.slewLower
+                        && slewUpper == other.slewUpper
+                        && slewDerate == other.slewDerate);
+    }
+
+    @Override
+    public int hashCode() {
+        return (int) (1e4 * (input + 3 * output + 7 * slewLower + 13 * slewUpper + 29 * slewDerate));
+    }
 }

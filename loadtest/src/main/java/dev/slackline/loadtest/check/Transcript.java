@@ -1,7 +1,7 @@
 package dev.slackline.loadtest.check;
 
+import dev.slackline.engines.format.text.Sha256;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** One session's events as counts and digests, whose size does not follow the length of the run. Thread-safe. */
 public final class Transcript {
-    private final MessageDigest running = sha256();
+    private final MessageDigest running = Sha256.digest();
     /** The digests of events 0, 1, 2 to 3, 4 to 7 and so on, which tell roughly where two transcripts part. */
     private final List<byte[]> spans = new ArrayList<>();
 
@@ -42,7 +42,7 @@ public final class Transcript {
 
     /** Notes that the latest event holds the final endpoints. */
     public synchronized void markEndpoints() {
-        endpoints = sha256().digest(latest);
+        endpoints = Sha256.digest().digest(latest);
     }
 
     /** The messages, of that many sent, whose event did not come in its turn. */
@@ -81,13 +81,5 @@ public final class Transcript {
             throw new IllegalStateException(e);
         }
         return all;
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.slackline.loadtest.rig;
 
+import dev.slackline.protocol.client.Credentials;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -12,7 +13,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Makes the load test's Kafka clients. */
-public record Brokers(String address, Access access) {
+public record Brokers(String address, Credentials credentials) {
     public KafkaProducer<byte[], byte[]> producer(Map<String, Object> more) {
         Map<String, Object> config = config();
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
@@ -36,7 +37,7 @@ public record Brokers(String address, Access access) {
     }
 
     private Map<String, Object> config() {
-        Map<String, Object> config = new HashMap<>(access.kafka());
+        Map<String, Object> config = new HashMap<>(credentials.kafka());
         config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, address);
         config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
         // The default back-off of up to a second would count as the server's time to recover.

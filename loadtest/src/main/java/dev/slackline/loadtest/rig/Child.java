@@ -2,6 +2,7 @@ package dev.slackline.loadtest.rig;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.slackline.protocol.client.Credentials;
 import dev.slackline.server.cli.Main;
 import java.io.File;
 import java.io.IOException;
@@ -25,7 +26,7 @@ final class Child implements AutoCloseable {
     private boolean closed;
 
     /** A server is started by the launcher, where there is one, so that it has the JVM options that users get. */
-    Child(Path folder, String heap, Access access, Class<?> main, List<String> arguments) throws IOException {
+    Child(Path folder, String heap, Credentials credentials, Class<?> main, List<String> arguments) throws IOException {
         this.folder = Files.createDirectories(folder);
         List<String> options = List.of("-Xmx" + heap, "-Djava.io.tmpdir=.");
         String launcher = System.getProperty("slackline.launcher");
@@ -46,13 +47,13 @@ final class Child implements AutoCloseable {
         builder.environment().merge("SLACKLINE_JAVA_OPTS", String.join(" ", options), (own, more) -> own + " " + more);
         builder.environment().put("SLACKLINE_BUILT", "1");
         builder.environment().put("JAVA_HOME", JDK.toString());
-        if (access.equals(Access.OPEN)) {
+        if (credentials.equals(Credentials.NOTHING)) {
             // These are for a running server, and would lock the driver out of one that it starts.
-            builder.environment().keySet().removeAll(List.of(Access.TOKEN, Access.KAFKA_CONFIG));
+            builder.environment().keySet().removeAll(List.of(Credentials.TOKEN_VARIABLE, Credentials.KAFKA_VARIABLE));
         }
         builder.environment()
                 .computeIfPresent(
-                        Access.KAFKA_CONFIG,
+                        Credentials.KAFKA_VARIABLE,
                         (name, file) -> file.isEmpty()
                                 ? null
                                 : Path.of(file).toAbsolutePath().toString());

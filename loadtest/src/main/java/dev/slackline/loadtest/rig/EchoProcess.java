@@ -1,5 +1,6 @@
 package dev.slackline.loadtest.rig;
 
+import dev.slackline.protocol.client.Credentials;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -23,7 +24,7 @@ public final class EchoProcess {
     private EchoProcess() {}
 
     public static void main(String[] arguments) {
-        Brokers brokers = new Brokers(arguments[0], Access.from(System.getenv()));
+        Brokers brokers = new Brokers(arguments[0], Credentials.fromEnvironment());
         String from = arguments[1];
         String to = arguments[2];
         CompletableFuture<Void> orphaned = CompletableFuture.runAsync(EchoProcess::awaitEndOfInput);

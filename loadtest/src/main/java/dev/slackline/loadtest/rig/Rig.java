@@ -1,5 +1,6 @@
 package dev.slackline.loadtest.rig;
 
+import dev.slackline.protocol.client.Credentials;
 import dev.slackline.protocol.wire.Routes;
 import dev.slackline.server.cli.Main;
 import java.io.IOException;
@@ -46,7 +47,7 @@ public final class Rig implements AutoCloseable {
     private final List<ServerRoutes> servers = new ArrayList<>();
     private final List<String> ownTopics = new CopyOnWriteArrayList<>();
     private final Set<Integer> ports = new HashSet<>();
-    private Brokers brokers = new Brokers("", Access.OPEN);
+    private Brokers brokers = new Brokers("", Credentials.NOTHING);
     private int partitions;
     private boolean closed;
 
@@ -57,9 +58,9 @@ public final class Rig implements AutoCloseable {
         this.patience = patience;
     }
 
-    public void useRunning(URI url, Access access) throws IOException, InterruptedException {
-        servers.add(new ServerRoutes(url, access));
-        findBrokers(access);
+    public void useRunning(URI url, Credentials credentials) throws IOException, InterruptedException {
+        servers.add(new ServerRoutes(url, credentials));
+        findBrokers(credentials);
     }
 
     public void startEmbedded() throws IOException, InterruptedException {
@@ -78,15 +79,15 @@ public final class Rig implements AutoCloseable {
             String port = Integer.toString(freePort());
             ownServers.add(
                     start("server" + index, Main.class, "serve", "--port", port, "--data", "data", kafkaOption, kafka));
-            servers.add(new ServerRoutes(URI.create("http://" + LOOPBACK + ":" + port), Access.OPEN));
+            servers.add(new ServerRoutes(URI.create("http://" + LOOPBACK + ":" + port), Credentials.NOTHING));
         }
         await("A server", this::isReady);
-        findBrokers(Access.OPEN);
+        findBrokers(Credentials.NOTHING);
     }
 
-    private void findBrokers(Access access) throws IOException, InterruptedException {
+    private void findBrokers(Credentials credentials) throws IOException, InterruptedException {
         Routes.ClusterReply cluster = firstServer().cluster();
-        brokers = new Brokers(cluster.kafka(), access);
+        brokers = new Brokers(cluster.kafka(), credentials);
         partitions = cluster.partitions();
     }
 
@@ -164,7 +165,7 @@ public final class Rig implements AutoCloseable {
         if (closed) {
             throw new IOException("The load test is stopping.");
         }
-        Child child = new Child(folder.resolve(name), heap, brokers.access(), main, List.of(arguments));
+        Child child = new Child(folder.resolve(name), heap, brokers.credentials(), main, List.of(arguments));
         children.add(child);
         return child;
     }

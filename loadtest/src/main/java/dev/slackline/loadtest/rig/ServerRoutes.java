@@ -3,16 +3,20 @@ package dev.slackline.loadtest.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.protocol.client.Credentials;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.protocol.wire.Routes;
+import dev.slackline.protocol.wire.Trust;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -22,16 +26,17 @@ public final class ServerRoutes {
     private static final Duration UPLOAD = Duration.ofMinutes(15);
     private static final String LIVE_HEAP = "jvm_gc_live_data_size_bytes";
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(QUICK_CALL)
-            .build();
+    private final HttpClient http;
     private final URI url;
     private final String token;
 
-    ServerRoutes(URI url, Access access) {
+    ServerRoutes(URI url, Credentials credentials) throws IOException {
         this.url = url;
-        token = access.token();
+        token = Objects.requireNonNullElse(credentials.token(), "");
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(QUICK_CALL);
+        Path trusted = credentials.trustedCertificates();
+        http = (trusted == null ? builder : builder.sslContext(Trust.only(trusted))).build();
     }
 
     public URI url() {
@@ -98,7 +103,7 @@ public final class ServerRoutes {
         }
         if (reply.statusCode() != 200) {
             String cure = reply.statusCode() == 401
-                    ? "Set " + Access.TOKEN + " to the server's token."
+                    ? "Set " + Credentials.TOKEN_VARIABLE + " to the server's token."
                     : new String(reply.body(), UTF_8).lines().findFirst().orElse("");
             throw new IOException(reply.uri() + " answered with status " + reply.statusCode() + ". " + cure);
         }

@@ -3,6 +3,7 @@ package dev.slackline.loadtest.traffic;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.protocol.client.ClientException;
 import dev.slackline.server.logging.Logs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -66,7 +67,7 @@ public final class LoadTest {
     }
 
     private static int report(Exception failure, PrintWriter err) {
-        if (failure instanceof InputException || failure instanceof IOException) {
+        if (failure instanceof InputException || failure instanceof IOException || failure instanceof ClientException) {
             err.println(failure.getMessage());
         } else if (failure instanceof KafkaException) {
             err.println("Kafka: " + failure.getMessage()

@@ -1,7 +1,7 @@
 package dev.slackline.loadtest.traffic;
 
-import dev.slackline.loadtest.rig.Access;
 import dev.slackline.loadtest.rig.Rig;
+import dev.slackline.protocol.client.Credentials;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -61,7 +61,7 @@ final class RigOptions {
 
     void start(Rig rig) throws IOException, InterruptedException {
         if (server != null) {
-            rig.useRunning(server, Access.from(System.getenv()));
+            rig.useRunning(server, Credentials.fromEnvironment());
         } else if (servers != null) {
             rig.startCluster(servers);
         } else {

@@ -8,7 +8,7 @@ final class SoakCommand extends MixCommand {
         sessions = 200;
         cells = 1000;
         seconds = 600;
-        rate = 500;
+        rate = 250;
         killEvery = 120;
     }
 

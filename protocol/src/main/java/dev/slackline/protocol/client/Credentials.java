@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param kafka Kafka's TLS and SASL settings for clients
  */
 public record Credentials(@Nullable String token, @Nullable Path trustedCertificates, Map<String, String> kafka) {
+    public static final Credentials NOTHING = new Credentials(null, null, Map.of());
+
+    public static final String TOKEN_VARIABLE = "SLACKLINE_TOKEN";
+    public static final String CERTIFICATES_VARIABLE = "SLACKLINE_CA_CERT";
+    public static final String KAFKA_VARIABLE = "SLACKLINE_KAFKA_CONFIG";
+
     public Credentials {
         kafka = Map.copyOf(kafka);
         if (token != null && !token.matches("[!-~]+")) {
@@ -24,18 +30,20 @@ public record Credentials(@Nullable String token, @Nullable Path trustedCertific
     /**
      * From {@code SLACKLINE_TOKEN}, and the files that {@code SLACKLINE_CA_CERT} and {@code SLACKLINE_KAFKA_CONFIG} name.
      *
-     * @throws ClientException if Kafka's settings cannot be read
+     * @throws ClientException if one cannot be used
      */
     public static Credentials fromEnvironment() {
-        String certificates = variable("SLACKLINE_CA_CERT");
-        String kafka = variable("SLACKLINE_KAFKA_CONFIG");
+        String certificates = variable(CERTIFICATES_VARIABLE);
+        String kafka = variable(KAFKA_VARIABLE);
         try {
             return new Credentials(
-                    variable("SLACKLINE_TOKEN"),
+                    variable(TOKEN_VARIABLE),
                     certificates == null ? null : Path.of(certificates),
                     kafka == null ? Map.of() : KafkaSecurity.read(Path.of(kafka)));
         } catch (IOException e) {
-            throw new ClientException("SLACKLINE_KAFKA_CONFIG: " + e.getMessage(), e);
+            throw new ClientException(KAFKA_VARIABLE + ": " + e.getMessage(), e);
+        } catch (IllegalArgumentException e) {
+            throw new ClientException(TOKEN_VARIABLE + ": " + e.getMessage(), e);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.protocol.wire.Routes;
+import dev.slackline.protocol.wire.Trust;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -40,7 +41,11 @@ final class ServerHttp {
         HttpClient.Builder builder =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(QUICK_CALL);
         Path trusted = credentials.trustedCertificates();
-        http = (trusted == null ? builder : builder.sslContext(Trust.only(trusted))).build();
+        try {
+            http = (trusted == null ? builder : builder.sslContext(Trust.only(trusted))).build();
+        } catch (IOException e) {
+            throw new ClientException(String.valueOf(e.getMessage()), e);
+        }
     }
 
     URI server() {

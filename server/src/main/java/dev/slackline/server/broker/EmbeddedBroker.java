@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
 import kafka.tools.StorageTool;
 import org.apache.kafka.common.Uuid;
 
@@ -59,7 +60,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             node = new KraftNode(config);
             node.start();
             return new EmbeddedBroker(node, address);
-        } catch (InterruptedException | RuntimeException e) {
+        } catch (InterruptedException | ExecutionException | RuntimeException e) {
             if (node != null) {
                 node.close();
             }
@@ -121,8 +122,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.setProperty("transaction.state.log.min.isr", "1");
         config.setProperty("transaction.state.log.num.partitions", "1");
 
-        // After a crash the controller waits out the old broker's session before it admits the new one.
-        config.setProperty("broker.session.timeout.ms", "3000");
+        config.setProperty("broker.session.timeout.ms", KraftNode.NEVER_FENCED);
         config.setProperty("broker.heartbeat.interval.ms", "250");
         config.setProperty("group.initial.rebalance.delay.ms", "0");
         // Transactions follow each other at once, and each must wait for the markers of the one before.

@@ -3,6 +3,7 @@ package dev.slackline.server.cli;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.protocol.client.Credentials;
 import dev.slackline.protocol.wire.KafkaSecurity;
 import dev.slackline.server.boot.Server;
 import dev.slackline.server.boot.ServerOptions;
@@ -119,8 +120,9 @@ final class ServeCommand implements Callable<Integer> {
 
     private @Nullable String token() {
         try {
-            String token =
-                    tokenFile == null ? System.getenv("SLACKLINE_TOKEN") : TextFiles.read(SourceFile.of(tokenFile));
+            String token = tokenFile == null
+                    ? System.getenv(Credentials.TOKEN_VARIABLE)
+                    : TextFiles.read(SourceFile.of(tokenFile));
             return token == null || (token.isEmpty() && tokenFile == null) ? null : token.strip();
         } catch (InputException e) {
             throw Usage.error("--token-file: " + e.getMessage());

@@ -15,10 +15,13 @@ final class Admission {
     /** Edits stop this far short of the limit, because one that reaches it costs its session a reload. */
     private static final long MARGIN_BYTES = Runtime.getRuntime().maxMemory() / 20;
 
+    /** A request's text is copied for the history, the journal and the reader of its format. */
+    private static final int COPIES = 3;
+
     private Admission() {}
 
     /** Why a request is refused before its session sees it, if it is. */
-    static @Nullable Problem refusal(Request request, ServerLimits limits) {
+    static @Nullable Problem refusal(Request request, int bytes, ServerLimits limits) {
         long count = count(request.ops());
         if (count > limits.of(Limit.OPERATIONS)) {
             return new Problem(
@@ -27,7 +30,8 @@ final class Admission {
                     "The request has " + count + " operations, and the limit is " + limits.of(Limit.OPERATIONS)
                             + ". Split it into several.");
         }
-        return Heap.hasRoomFor(MARGIN_BYTES) || request.ops().stream().allMatch(Admission::keepsNoMemory)
+        return Heap.hasRoomFor(MARGIN_BYTES + (long) COPIES * bytes)
+                        || request.ops().stream().allMatch(Admission::keepsNoMemory)
                 ? null
                 : Failures.lackOfMemory();
     }

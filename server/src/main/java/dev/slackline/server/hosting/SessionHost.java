@@ -162,13 +162,16 @@ public final class SessionHost {
         ProducerRecord<byte[], byte[]> journal = journalRecord(entry);
         Problem refusal = journal.value().length > Topics.MOST_REQUEST_BYTES
                 ? Topics.tooLarge(journal.value().length, Topics.MOST_REQUEST_BYTES)
-                : Admission.refusal(request, services.limits());
+                : Admission.refusal(request, record.value().length, services.limits());
         Resident resident = refusal == null ? open.wake() : null;
         SessionStatus before = open.status();
         Long revision = revision();
         Event event;
         List<ProducerRecord<byte[], byte[]>> records;
         try {
+            if (resident != null && history.isLong()) {
+                history.compact(resident.session);
+            }
             event = resident != null
                     ? resident.apply(request)
                     : new Event.Rejected(name, request.id(), revision, refusal != null ? refusal : open.obstacle());

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How to make a session again, and the receipts of its latest requests: {@link Stored}, unpacked and kept up to date. */
 public final class History {
+    private static final int SHORT = 128;
     private static final int PART_BYTES = 512 << 10;
 
     /** A snapshot's body, which is stored gzipped. */
@@ -72,6 +73,11 @@ public final class History {
     /** Takes a session that has just been opened from {@link #open}. */
     public void replayInto(Session session) {
         session.recover(state, requests);
+    }
+
+    /** Whether to compact it now, which keeps both its size and the cost for each request in proportion. */
+    public boolean isLong() {
+        return requests.size() > Math.max(SHORT, state.ops().size() / 4);
     }
 
     /** Takes the session that this is the history of. */

@@ -96,10 +96,13 @@ final class Watches {
 
     /** What was last reported of the named pins, or else of the endpoints, where that is not the present slack. */
     List<PinSlack> heldBack(boolean ofNamed) {
+        if (!hasThreshold()) {
+            return List.of();
+        }
         Collection<Reported> all = ofNamed ? named.values() : endpoints == null ? List.of() : endpoints.values();
         return all.stream()
                 .map(Reported::slack)
-                .filter(slack -> hasThreshold() && !slack.equals(gone(slack.pin())))
+                .filter(slack -> !slack.equals(gone(slack.pin())))
                 .filter(slack -> !slack.equals(observe(netlist.findPin(slack.pin()), slack.pin(), ofNamed)
                         .slack()))
                 .sorted(Comparator.comparing(PinSlack::pin))

@@ -22,13 +22,13 @@ final class Lane {
     /** A turn ends after this long, so that the first answers of a long queue do not wait for the last. */
     private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
-/** A client that streams cares for throughput, and each turn may cost a transaction. */
-private static final long STREAMING_TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    /** A client that streams cares for throughput, and each turn may cost a transaction. */
+    private static final long STREAMING_TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-private static final int STREAMING_RECORDS = 64;
+    private static final int STREAMING_RECORDS = 64;
 
-/** A turn's output is held in the heap. */
-private static final long MOST_TURN_BYTES = 1 << 20;
+    /** A turn's output is held in the heap. */
+    private static final long MOST_TURN_BYTES = 1 << 20;
 
     /** What a turn is for, the most urgent first. */
     enum Task {
@@ -114,25 +114,25 @@ private static final long MOST_TURN_BYTES = 1 << 20;
     }
 
     private static long bytesOf(List<ProducerRecord<byte[], byte[]>> records) {
-long bytes = 0;
-for (ProducerRecord<byte[], byte[]> record : records) {
-bytes += record.value().length;
-}
-return bytes;
-}
+        long bytes = 0;
+        for (ProducerRecord<byte[], byte[]> record : records) {
+            bytes += record.value().length;
+        }
+        return bytes;
+    }
 
-private Turn answer(boolean settled) throws IOException {
+    private Turn answer(boolean settled) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> answered = new ArrayList<>();
         List<ProducerRecord<byte[], byte[]>> output = new ArrayList<>();
         boolean streaming = queue.stream().limit(STREAMING_RECORDS).count() == STREAMING_RECORDS;
-long deadline = System.nanoTime() + (streaming ? STREAMING_TURN_NANOS : TURN_NANOS);
-long bytes = 0;
-List<ProducerRecord<byte[], byte[]>> answer;
+        long deadline = System.nanoTime() + (streaming ? STREAMING_TURN_NANOS : TURN_NANOS);
+        long bytes = 0;
+        List<ProducerRecord<byte[], byte[]>> answer;
         do {
             answer = host.answer(queue.element(), settled && answered.isEmpty());
             if (answer != null) {
                 output.addAll(answer);
-bytes += bytesOf(answer);
+                bytes += bytesOf(answer);
                 answered.add(queue.remove());
             }
         } while (answer != null && !queue.isEmpty() && bytes < MOST_TURN_BYTES && System.nanoTime() - deadline < 0);

@@ -76,7 +76,8 @@ final class Partition {
     /** Returns at once, so that a slow takeover can be called off. Times are in ns, from any origin. */
     void start(long time) {
         now = time;
-        scheduler.io(
+        scheduler.run(
+                Scheduler.Kind.KAFKA,
                 () -> {
                     committer.fence();
                     return Journal.read(services.logs(), number);
@@ -197,7 +198,8 @@ final class Partition {
         long share = (backlog.isCrowded() ? laneBytes / 16 : laneBytes) / 2;
         if (!lane.overflow.isEmpty() && !lane.rereading && lane.queuedBytes < share) {
             lane.rereading = true;
-            scheduler.compute(
+            scheduler.run(
+                    Scheduler.Kind.KAFKA,
                     lane.overflow.reading(services.logs(), number, lane.name, share),
                     records -> reread(lane, records),
                     this::fail);
@@ -209,7 +211,11 @@ final class Partition {
             boolean settled = lane.uncommittedTurns == 0;
             lane.busy = true;
             lane.chores.remove(task);
-            scheduler.compute(() -> lane.takeTurn(task, settled), this::turnEnded, this::fail);
+            scheduler.run(
+                    task == Lane.Task.RESTORE ? Scheduler.Kind.RESTORE : Scheduler.Kind.TURN,
+                    () -> lane.takeTurn(task, settled),
+                    this::turnEnded,
+                    this::fail);
         }
     }
 
@@ -271,7 +277,8 @@ final class Partition {
         nextBatch = new ArrayList<>();
         committing = true;
         long start = System.nanoTime();
-        scheduler.io(
+        scheduler.run(
+                Scheduler.Kind.COMMIT,
                 () -> committer.commit(batch, progress),
                 offset -> {
                     services.metrics().committed(System.nanoTime() - start);
@@ -323,7 +330,8 @@ final class Partition {
     }
 
     private void trim(long journalBefore, long editsBefore) {
-        scheduler.io(
+        scheduler.run(
+                Scheduler.Kind.KAFKA,
                 () -> {
                     services.logs().trim(new TopicPartition(Cluster.JOURNAL, number), journalBefore);
                     services.logs().trim(new TopicPartition(Topics.EDITS, number), editsBefore);

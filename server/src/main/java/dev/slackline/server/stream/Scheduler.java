@@ -4,10 +4,16 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 
 /** Runs work that blocks, and brings its outcome back to the partition's own thread. */
+@FunctionalInterface
 interface Scheduler {
-    /** For sessions. */
-    <T> void compute(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise);
+    /** Each kind has threads of its own, so that none waits for another's to come free. */
+    enum Kind {
+        TURN,
+        RESTORE,
+        COMMIT,
+        /** Reading, fencing and trimming. */
+        KAFKA
+    }
 
-    /** For Kafka, which has threads of its own so that commits go on when every other is busy with a load. */
-    <T> void io(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise);
+    <T> void run(Kind kind, Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise);
 }

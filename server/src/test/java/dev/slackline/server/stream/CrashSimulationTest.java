@@ -83,7 +83,7 @@ class CrashSimulationTest {
         }
 
         @Override
-        public <T> void compute(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
+        public <T> void run(Kind kind, Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
             tasks.add(() -> {
                 try {
                     T result = partition.isStopped() ? null : work.call();
@@ -93,11 +93,6 @@ class CrashSimulationTest {
                     tasks.add(() -> otherwise.accept(e));
                 }
             });
-        }
-
-        @Override
-        public <T> void io(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
-            compute(work, then, otherwise);
         }
     }
 

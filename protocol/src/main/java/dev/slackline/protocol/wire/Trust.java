@@ -1,4 +1,4 @@
-package dev.slackline.protocol.client;
+package dev.slackline.protocol.wire;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,10 +12,10 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
 /** Trusts the certificates of a PEM file. */
-final class Trust {
+public final class Trust {
     private Trust() {}
 
-    static SSLContext only(Path pem) {
+    public static SSLContext only(Path pem) throws IOException {
         try (InputStream in = Files.newInputStream(pem)) {
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
@@ -29,7 +29,7 @@ final class Trust {
             context.init(null, managers.getTrustManagers(), null);
             return context;
         } catch (IOException | GeneralSecurityException e) {
-            throw new ClientException("Cannot read " + pem + " as PEM certificates (" + e + ").", e);
+            throw new IOException("Cannot read " + pem + " as PEM certificates (" + e + ").", e);
         }
     }
 }
