@@ -53,7 +53,11 @@ final class Tenure {
                         ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                         TRANSACTION_TIMEOUT_MS,
                         ProducerConfig.LINGER_MS_CONFIG,
-                        0));
+                        0,
+                        // A transaction's first batch may be told to wait for the last one's markers. Any behind it
+                        // would be logged as errors.
+                        ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                        1));
         producerMeters = new KafkaClientMetrics(producer);
         producerMeters.bindTo(metrics.registry());
         partition = new Partition(services, number, new Committer(cluster, number, producer, membership), workers);
