@@ -176,9 +176,15 @@ final class BesideItself {
         session.close();
     }
 
+    /** The serial collector leaves some garbage in place, but for every fourth time. */
     private static double heap() {
-        System.gc();
-        return (double)
-                (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        long least = Long.MAX_VALUE;
+        for (int round = 0; round < 4; round++) {
+            System.gc();
+            least = Math.min(
+                    least,
+                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        }
+        return (double) least;
     }
 }
