@@ -49,7 +49,7 @@ public final class ServerLimits {
         Matcher amount = AMOUNT.matcher(text);
         long value = amount.matches()
                 ? Long.parseLong(amount.group(1))
-                        << 10 * List.of("", "k", "M", "G").indexOf(amount.group(2))
+                        << (10 * List.of("", "k", "M", "G").indexOf(amount.group(2)))
                 : -1;
         if (value < limit.least || value > limit.most) {
             String range = limit.most >= Integer.MAX_VALUE && value < limit.least

@@ -154,7 +154,11 @@ final class Compaction {
     }
 
     private int keepFirst(int earlier, int later) {
-        return earlier == NOWHERE ? later : supersede(later, earlier);
+        if (earlier == NOWHERE) {
+            return later;
+        }
+        drop(later);
+        return earlier;
     }
 
     private void drop(int index) {

@@ -151,7 +151,7 @@ final class SimulatedKafka implements TopicLogs {
         }
 
         @Override
-        public Future<RecordMetadata> send(ProducerRecord<byte[], byte[]> record) {
+        public synchronized Future<RecordMetadata> send(ProducerRecord<byte[], byte[]> record) {
             ConsumerRecord<byte[], byte[]> stamped = stamp(record);
             step(() -> open.add(stamped));
             return CompletableFuture.completedFuture(new RecordMetadata(
