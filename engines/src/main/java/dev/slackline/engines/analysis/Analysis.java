@@ -20,6 +20,7 @@ import dev.slackline.engines.format.verilog.VerilogWriter;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.load.LoadedDesign;
+import dev.slackline.engines.placement.WireLengths;
 import dev.slackline.engines.timing.Timer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -40,6 +41,7 @@ public final class Analysis {
     private final SdcReader sdc;
     private final List<Library> timingLibraries;
     private final Corners corners;
+    private @Nullable WireLengths wireLengths;
 
     private Analysis(LoadedDesign loaded, Map<String, LibraryPair> libraries, Settings settings, Warnings warnings) {
         this.warnings = warnings;
@@ -97,6 +99,14 @@ public final class Analysis {
 
     public Corners corners() {
         return corners;
+    }
+
+    /** Made on first use, so that a design that no one measures pays nothing for its edits. */
+    public WireLengths wireLengths() {
+        if (wireLengths == null) {
+            wireLengths = new WireLengths(design);
+        }
+        return wireLengths;
     }
 
     /** The first corner's timer, up to date. */

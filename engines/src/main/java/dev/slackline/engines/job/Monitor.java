@@ -1,0 +1,15 @@
+package dev.slackline.engines.job;
+
+/** Whoever waits for a job. */
+@FunctionalInterface
+public interface Monitor {
+    Monitor NOBODY = (stage, done, total) -> true;
+
+    /**
+     * Called on the job's thread, perhaps thousands of times a second.
+     *
+     * @param total the most steps that the stage can take; it may end sooner
+     * @return false to cancel the job
+     */
+    boolean proceed(String stage, int done, int total);
+}

@@ -1,0 +1,11 @@
+package dev.slackline.engines.optimize;
+
+import dev.slackline.engines.job.Method;
+import java.util.List;
+
+/** Every method that a job can run. A new one is its package and a line here. */
+public final class Methods {
+    public static final List<Method> ALL = List.of();
+
+    private Methods() {}
+}
