@@ -1,5 +1,7 @@
 package dev.slackline.engines.analysis;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Annotation;
 import dev.slackline.engines.design.Design;
@@ -97,7 +99,17 @@ public final class Corners {
         return corner == null ? Collections.unmodifiableList(timers) : List.of(timers.get(names.indexOf(corner)));
     }
 
-    public @Nullable String nameOf(Timer timer) {
+    /** The timer with the worst setup slack, up to date. */
+public Timer slowest() {
+update();
+Timer slowest = timers.get(0);
+for (Timer timer : timers) {
+slowest = timer.slacks().worst(LATE) < slowest.slacks().worst(LATE) ? timer : slowest;
+}
+return slowest;
+}
+
+public @Nullable String nameOf(Timer timer) {
         return names.isEmpty() ? null : names.get(timers.indexOf(timer));
     }
 

@@ -45,7 +45,19 @@ public final class Parasitics {
         extractions.set(net, new Extraction(network, placed ? List.copyOf(locations) : List.of()));
     }
 
-    /** Whether the net has parasitics, fitting or not. */
+    /** Removes them all, and returns what gives them back to the nets that are still there. */
+public Runnable setAside() {
+List<Runnable> returns = new ArrayList<>();
+for (int net : extractions.ids()) {
+Extraction extraction = extractions.get(net);
+long serial = netlist.netSerial(net);
+extractions.set(net, null);
+returns.add(() -> { if (netlist.hasNet(net) && netlist.netSerial(net) == serial) { extractions.set(net, extraction); } });
+}
+return () -> returns.forEach(Runnable::run);
+}
+
+/** Whether the net has parasitics, fitting or not. */
     public boolean has(int net) {
         return extractions.has(net);
     }

@@ -23,8 +23,10 @@ public final class Cell {
         LATCH,
         CLOCK_GATE,
         BLACK_BOX,
-        PORT
-    }
+        PORT;
+
+public boolean isRegister() { return this == FLIP_FLOP || this == LATCH; }
+}
 
     /**
      * What a netlist may connect to.

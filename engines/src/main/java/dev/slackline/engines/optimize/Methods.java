@@ -1,11 +1,14 @@
 package dev.slackline.engines.optimize;
 
+
+import dev.slackline.engines.legalize.Legalizer;
+
 import dev.slackline.engines.job.Method;
 import java.util.List;
 
 /** Every method that a job can run. A new one is its package and a line here. */
 public final class Methods {
-    public static final List<Method> ALL = List.of();
+    public static final List<Method> ALL = List.of(new Legalizer());
 
     private Methods() {}
 }

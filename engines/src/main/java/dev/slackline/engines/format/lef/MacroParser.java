@@ -35,6 +35,7 @@ final class MacroParser {
         List<String> kind = new ArrayList<>();
         double[] size = null;
         double[] origin = {0, 0};
+boolean mirrors = false;
         while (!words.accept("END")) {
             if (words.accept("PIN")) {
                 pin();
@@ -48,7 +49,9 @@ final class MacroParser {
                 while (!words.accept(";")) {
                     kind.add(words.take("';'").toUpperCase(Locale.ROOT));
                 }
-            } else if (words.accept("SIZE")) {
+            } else if (words.accept("SYMMETRY")) {
+while (!words.accept(";")) { mirrors |= words.take("';'").equalsIgnoreCase("Y"); }
+} else if (words.accept("SIZE")) {
                 size = size(words);
                 words.expect(";");
             } else if (words.accept("ORIGIN")) {
@@ -72,8 +75,8 @@ final class MacroParser {
                 PathSyntax.USUAL.plain(name),
                 kind.isEmpty() ? "CORE" : String.join(" ", kind),
                 size[0],
-                size[1],
-                Collections.unmodifiableMap(pins),
+                size[1], mirrors,
+Collections.unmodifiableMap(pins),
                 Collections.unmodifiableSet(power));
     }
 

@@ -80,7 +80,7 @@ public final class Delays implements Refiner.Refined {
     }
 
     /** From the driver before a gate's edge to the gate's output, for data. */
-    double stageDelay(int edgeId, int lane) {
+    public double stageDelay(int edgeId, int lane) {
         return edgeDelays[LANES * edgeId + lane];
     }
 
@@ -228,7 +228,10 @@ public final class Delays implements Refiner.Refined {
         return signals.clockSlew(input, inputLane, atClockPin);
     }
 
-    private int drivePort(int vertex) {
+    /** The delay that an input port's load adds outside the design. */
+public double portDelay(int vertex, int lane) { return drives.of(vertex, lane).delay; }
+
+private int drivePort(int vertex) {
         int changed = 0;
         for (int lane = 0; lane < LANES; lane++) {
             Response drive = drives.of(vertex, lane);

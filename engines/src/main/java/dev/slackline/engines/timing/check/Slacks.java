@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.check;
 
+import dev.slackline.engines.design.Columns;
+import java.util.function.IntConsumer;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -27,6 +30,7 @@ public final class Slacks {
     private final long[][] trees = {{UNCONSTRAINED, UNCONSTRAINED}, {UNCONSTRAINED, UNCONSTRAINED}};
 
     private int leaves = 1;
+private int[] slotPins = new int[0];
 
     public Slacks() {
         slots.defaultReturnValue(NONE);
@@ -56,7 +60,21 @@ public final class Slacks {
         return slots.keySet().toIntArray();
     }
 
-    /** The pins whose slack has been set to something new. The reader clears it. */
+    /** Visits the endpoints whose slack is under a limit, in no order, and spends no time on the others. */
+public void forEachBelow(int mode, double limit, IntConsumer pins) {
+long[] tree = trees[mode];
+long bound = fs(limit);
+int node = 1;
+do {
+if (tree[node] < bound && node < leaves) { node *= 2; continue; }
+if (tree[node] < bound) { pins.accept(slotPins[node - leaves]); }
+// Up past the right children, and on to the next subtree.
+node++;
+node >>= Integer.numberOfTrailingZeros(node);
+} while (node > 1);
+}
+
+/** The pins whose slack has been set to something new. The reader clears it. */
     public IdSet changed() {
         return changed;
     }
@@ -95,6 +113,8 @@ public final class Slacks {
         if (slot == NONE) {
             slot = slotIds.take(1);
             slots.put(pin, slot);
+slotPins = Columns.fit(slotPins, slot + 1, NONE);
+slotPins[slot] = pin;
             grow(slot);
         }
         boolean holdChanged = store(EARLY, slot, fs(hold));

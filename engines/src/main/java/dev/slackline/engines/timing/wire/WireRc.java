@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.wire;
 
+import dev.slackline.engines.diagnostic.InputException;
+
 import dev.slackline.engines.layout.Technology;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -15,7 +17,14 @@ public record WireRc(double kohmPerUm, double ffPerUm) {
                 typical(technology, Technology.Layer::kohmPerUm), typical(technology, Technology.Layer::ffPerUm));
     }
 
-    private static double typical(Technology technology, ToDoubleFunction<Technology.Layer> figure) {
+    /** Throws unless a longer wire is slower. */
+public void check() {
+if (!(ffPerUm > 0 && kohmPerUm >= 0)) {
+throw new InputException("no_wire_model", "Wires have no capacitance here. Load a LEF, or set wire_r and wire_c.");
+}
+}
+
+private static double typical(Technology technology, ToDoubleFunction<Technology.Layer> figure) {
         double[] known = technology.layers().stream()
                 .mapToDouble(figure)
                 .filter(Double::isFinite)
