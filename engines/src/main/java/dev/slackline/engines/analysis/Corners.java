@@ -87,7 +87,13 @@ public final class Corners {
 
     /** The named corner's timer, or with no name all of them; up to date. */
     public List<Timer> timers(@Nullable String corner) {
-        update();
+checkLogic();
+timers.forEach(Timer::updateAll);
+return named(corner);
+}
+
+private List<Timer> named(@Nullable String corner) {
+update();
         if (corner != null && !names.contains(corner)) {
             throw new InputException(
                     "unknown_corner",
@@ -120,7 +126,7 @@ public @Nullable String nameOf(Timer timer) {
     }
 
     public Slacks slacks(@Nullable String corner) {
-        return corner == null ? slacks() : timers(corner).get(0).slacks();
+        return corner == null ? slacks() : named(corner).get(0).slacks();
     }
 
     public boolean refine() {

@@ -1,5 +1,7 @@
 package dev.slackline.engines.design;
 
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.library.Cell;
@@ -258,7 +260,12 @@ public final class Netlist {
         return firstPins[instance] + cell(instance).slotCount();
     }
 
-    // Pins
+    public IntStream pins(int instance) { return IntStream.range(firstPin(instance), endPin(instance)); }
+
+/** Whether a constraint, a given delay or an assigned value names the instance or one of its pins. */
+public boolean isConstrained(int instance) { return dependents.stream().anyMatch(dependent -> dependent.namesInstance(instance)); }
+
+// Pins
 
     public int pinLimit() {
         return pinIds.limit();
@@ -335,7 +342,10 @@ public final class Netlist {
         return requireNonNull(netNames.name(net));
     }
 
-    /** As {@link #instanceSerial}. */
+    /** Whether a constraint, a tie or parasitics name the net. */
+public boolean isNetConstrained(int net) { return dependents.stream().anyMatch(dependent -> dependent.namesNet(net)); }
+
+/** As {@link #instanceSerial}. */
     public long netSerial(int net) {
         return netSerials[net];
     }

@@ -22,6 +22,7 @@ public final class Floor {
     private final Job job;
     private final Design design;
     private final Rows rows;
+private final BitSet named;
     private final Outlines outlines;
 
     /**
@@ -33,7 +34,7 @@ public final class Floor {
         this.job = job;
         design = job.analysis().design();
         Netlist netlist = design.netlist();
-        BitSet named = InstanceNames.matching(job.analysis().editor(), design, job.get(DONT_TOUCH));
+        named = InstanceNames.matching(job.analysis().editor(), design, job.get(DONT_TOUCH));
         outlines = new Outlines(design, instance -> named.get(instance) || (holdsRegisters && netlist.cell(instance).kind().isRegister()));
         rows = new Rows(design.placement());
         int[] instances = outlines.instances();
@@ -50,7 +51,10 @@ public final class Floor {
         }
     }
 
-    public Rows rows() {
+    /** Whether the user listed it. */
+public boolean isUntouchable(int instance) { return named.get(instance); }
+
+public Rows rows() {
         return rows;
     }
 

@@ -40,14 +40,18 @@ public final class Outlines {
 
     /** The instances that are not ports, by name, which unlike their ids owes nothing to the edit history. */
     public int[] instances() {
-        int[] instances = IntStream.range(0, netlist.instanceLimit())
-                .filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance))
-                .toArray();
+        int[] instances = ids().toArray();
         IntArrays.quickSort(instances, (a, b) -> netlist.instanceName(a).compareTo(netlist.instanceName(b)));
         return instances;
     }
 
-    public boolean has(int instance) {
+    public long count() { return ids().count(); }
+
+private IntStream ids() {
+return IntStream.range(0, netlist.instanceLimit()).filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance));
+}
+
+public boolean has(int instance) {
         return placement.macro(instance) != null;
     }
 

@@ -10,7 +10,7 @@ public final class Seating {
     
     /** How far a gap is looked for along a row, in sites. */
     private static final int GAP_REACH = 48;
-    private static final int MOST_LEVELS = 9;
+    private static final int NEAR_LEVELS = 9;
 
     private final Sites sites;
     private final Rows rows;
@@ -65,16 +65,22 @@ this.mostPushed = mostPushed;
      * least. Returns false if the rows around have no room.
      */
     public boolean seatNear(int cell, double x, double y, boolean mirrored) {
-        int width = sites.outlines().width(cell);
+return seatNear(cell, x, y, mirrored, NEAR_LEVELS);
+}
+
+/** The same, looking at this many levels of rows. */
+public boolean seatNear(int cell, double x, double y, boolean mirrored, int mostLevels) {
+int width = sites.outlines().width(cell);
         int height = sites.outlines().height(cell);
         double least = Double.POSITIVE_INFINITY;
         int bestRow = NONE;
         int bestSite = NONE;
         PrimitiveIterator.OfInt levels = rows.levelsAround(y);
-        for (int tried = 0; tried < MOST_LEVELS && levels.hasNext(); tried++) {
+        for (int tried = 0; tried < mostLevels && levels.hasNext(); tried++) {
             int index = rows.rowNear(levels.nextInt(), x + width / 2.0);
             Row row = rows.get(index);
-            if (row.height() != height || Math.abs(row.y() - y) >= least) {
+            if (Math.abs(row.y() - y) >= least) { break; }
+if (row.height() != height) {
                 continue;
             }
             int wanted = row.siteNear(x, row.span(width));

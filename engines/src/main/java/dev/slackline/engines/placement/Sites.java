@@ -27,7 +27,8 @@ public final class Sites {
     private final int[][] owners;
     private final IntArrayList log = new IntArrayList();
     private final BitSet mirrored = new BitSet();
-    private int misfits;
+    private final BitSet locked = new BitSet();
+private int misfits;
 private int[] rowOf = new int[0];
     private int[] siteOf = new int[0];
     private int[] spanOf = new int[0];
@@ -86,15 +87,13 @@ public int misfits() { return misfits; }
         rows.forEachUnder(box, row -> Arrays.fill(owners[row], rows.get(row).firstSiteAfter(box.left()), rows.get(row).endSiteBefore(box.right()), BLOCKED));
     }
 
-    /** Makes a seated cell an obstacle for good. */
-    public void hold(int cell) {
-        Arrays.fill(owners[rowOf[cell]], siteOf[cell], siteOf[cell] + spanOf[cell], BLOCKED);
-        rowOf[cell] = NONE;
-    }
+    /** A locked cell is an obstacle, though an undo still puts it back. */
+public void lock(int cell, boolean lock) { locked.set(cell, lock); }
 
     /** A cell, {@link #FREE} or {@link #BLOCKED}, as everything beyond the row's ends is. */
     public int owner(int row, int site) {
-        return site < 0 || site >= owners[row].length ? BLOCKED : owners[row][site];
+        int owner = site < 0 || site >= owners[row].length ? BLOCKED : owners[row][site];
+return owner >= 0 && locked.get(owner) ? BLOCKED : owner;
     }
 
     /** Whether nothing is on the sites under a box. */
@@ -134,7 +133,7 @@ area += (double) free * rows.get(row).step() * rows.get(row).height();
 return area;
 }
 
-/** Whether it is on a site now, and so may be moved. */
+public boolean isMovable(int instance) { return isSeated(instance) && !locked.get(instance); }
     public boolean isSeated(int instance) {
         return instance < rowOf.length && rowOf[instance] != NONE;
     }

@@ -40,7 +40,7 @@ public final class Pyramids {
         netlist = timer.design().netlist();
         placement = timer.design().placement();
         rc = timer.options().wireRc();
-        tau = Sensitivities.bufferedWireDelay(timer.options().late(), rc);
+        tau = Sensitivities.bufferedWireDelay(timer.options().late().cells().values().stream().filter(cell -> !cell.traits().dontUse()).toList(), rc);
         rowYs = placement.floorplan().rows().stream()
                 .mapToDouble(row -> um(row.y()))
                 .sorted()
@@ -53,12 +53,9 @@ public final class Pyramids {
         if (!placement.isPlaced(instance)) {
             throw new InputException("not_placed", name + " has no position. Load a placed DEF, or move it first.");
         }
-        if (!(rc.ffPerUm() > 0 && rc.kohmPerUm() >= 0)) {
-            throw new InputException(
-                    "no_wire_model", "Wires have no capacitance here. Load a LEF, or set wire_r and wire_c.");
-        }
+        rc.check();
         Subcircuit circuit = Subcircuit.around(timer, instance);
-        if (Double.isInfinite(Math.min(Subcircuit.worst(circuit.inputs()), Subcircuit.worst(circuit.outputs())))) {
+        if (!circuit.isTimed()) {
             throw new InputException(
                     "unconstrained",
                     "No timed path joins " + name
@@ -87,16 +84,7 @@ public final class Pyramids {
             throw new InputException(
                     "not_placed", "The cell's drivers and timed sinks have no positions. Move them first.");
         }
-        BufferedSurface surface;
-        if (circuit.passesThrough() && !inputs.isEmpty() && !outputs.isEmpty()) {
-            // An input's slack already counts the worst output, so an output adds only what it has to spare.
-            double worst = Subcircuit.worst(circuit.outputs());
-            outputs.replaceAll(anchor -> new BufferedSurface.Anchor(anchor.point(), anchor.slack() - worst));
-            surface = BufferedSurface.ofGate(tau, inputs, outputs);
-        } else {
-            inputs.addAll(outputs);
-            surface = BufferedSurface.ofRegister(tau, inputs);
-        }
+        BufferedSurface surface = BufferedSurface.of(tau, inputs, outputs, circuit.passesThrough(), Subcircuit.worst(circuit.outputs()));
         return new Proposal(surface.slackAt(circuit.corner()), surface.optimum(circuit.corner()));
     }
 
@@ -108,6 +96,20 @@ public final class Pyramids {
     }
 
     private Proposal unbuffered(int instance, Subcircuit circuit) {
+UnbufferedSurface surface = unbufferedSurface(circuit);
+return new Proposal(surface.slackAt(circuit.corner()), surface.optimum(rows(instance, surface.around(circuit.corner())), circuit.corner()));
+}
+
+/** A placed cell's best corner on each of its best rows under Pyramids-DP, for those that gain over {@code leastGain} ps. */
+List<Point> bestRows(int instance, int most, double leastGain) {
+Subcircuit circuit = Subcircuit.around(timer, instance);
+if (!circuit.isTimed()) { return List.of(); }
+UnbufferedSurface surface = unbufferedSurface(circuit);
+Point corner = circuit.corner();
+return surface.bestRows(rows(instance, surface.around(corner)), corner, most, surface.slackAt(corner) + leastGain);
+}
+
+private UnbufferedSurface unbufferedSurface(Subcircuit circuit) {
         List<UnbufferedSurface.Term> terms = new ArrayList<>();
         double worstOutput = Subcircuit.worst(circuit.outputs());
         for (Subcircuit.Connection input : circuit.inputs()) {
@@ -126,14 +128,7 @@ public final class Pyramids {
         for (Subcircuit.Connection output : circuit.outputs()) {
             addTerm(terms, circuit, output.slack(), List.of(output));
         }
-        UnbufferedSurface surface = new UnbufferedSurface(terms);
-        Box around = terms.stream()
-                .flatMap(term -> term.nets().stream())
-                .map(UnbufferedSurface.Net::box)
-                .reduce(Box.at(circuit.corner()), Box::with);
-        return new Proposal(
-                surface.slackAt(circuit.corner()), surface.optimum(rows(instance, around), circuit.corner()));
-    }
+        return new UnbufferedSurface(terms); }
 
     /** Takes the slack as it is now, and gives back what the nets' present stretch costs. */
     private void addTerm(
@@ -152,25 +147,14 @@ public final class Pyramids {
                     .reduce(Box::with)
                     .orElseThrow();
             double stretch = box.stretch(circuit.corner());
-            double rate = delayPerUm(connection.net(), box.right() - box.left() + box.top() - box.bottom() + stretch);
+            double rate = Sensitivities.delayPerUm(timer, connection.net(), box.right() - box.left() + box.top() - box.bottom() + stretch);
             nets.add(new UnbufferedSurface.Net(box, rate));
             unstretched += rate * stretch;
         }
         terms.add(new UnbufferedSurface.Term(unstretched, nets));
     }
 
-    /** The driver's share, and the slope of the wire's own r L (c L / 2 + C) at its present length. */
-    private double delayPerUm(int net, double length) {
-        double resistance = 0;
-        for (int driver = netlist.firstDriver(net); driver != NONE; driver = netlist.next(driver)) {
-            resistance = Math.max(resistance, Sensitivities.driveResistance(timer, driver));
-        }
-        double pins = 0;
-        for (int sink = netlist.firstSink(net); sink != NONE; sink = netlist.next(sink)) {
-            pins += timer.wires().pinCapacitance(sink, Lane.of(LATE, RISE));
-        }
-        return resistance * rc.ffPerUm() + rc.kohmPerUm() * (rc.ffPerUm() * length + pins);
-    }
+    
 
     /** The floorplan's rows, or without any a row at each database unit of the neighbourhood. */
     private UnbufferedSurface.Rows rows(int instance, Box around) {

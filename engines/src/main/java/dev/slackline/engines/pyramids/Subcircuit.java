@@ -69,7 +69,9 @@ record Subcircuit(Point corner, List<Connection> inputs, List<Connection> output
         return new Subcircuit(corner, inputs, outputs, passesThrough);
     }
 
-    static double worst(List<Connection> connections) {
+    boolean isTimed() { return Double.isFinite(Math.min(worst(inputs), worst(outputs))); }
+
+static double worst(List<Connection> connections) {
         return connections.stream().mapToDouble(Connection::slack).min().orElse(Double.POSITIVE_INFINITY);
     }
 

@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that says what each constraint, wire and placement can affect. */
+/** The one place that says what each constraint and given wire or delay can affect. */
 final class ConstraintChanges {
     private final Netlist netlist;
     private final Topology topology;
@@ -26,7 +26,7 @@ final class ConstraintChanges {
     ConstraintChanges(Design design, Constraints constraints, Topology topology) {
         this.netlist = design.netlist();
         this.topology = topology;
-        design.placement().addListener(topology::touchNetsOf);
+        
         design.parasitics().addListener(topology::touchNet);
         design.givenDelays().byInstance.addListener(topology::touch);
         design.givenDelays().bySink.addListener(sink -> topology.touch(netlist.instance(sink)));

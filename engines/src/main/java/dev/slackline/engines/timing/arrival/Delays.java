@@ -228,8 +228,11 @@ public final class Delays implements Refiner.Refined {
         return signals.clockSlew(input, inputLane, atClockPin);
     }
 
-    /** The delay that an input port's load adds outside the design. */
-public double portDelay(int vertex, int lane) { return drives.of(vertex, lane).delay; }
+    /** The delay that each fF on an input port adds outside the design; 0 for any other vertex. */
+public double portResistance(int vertex, int lane) {
+double load = wires.load(vertex, lane);
+return load > 0 && graph.stage(vertex).cell().cell().kind() == Cell.Kind.PORT ? drives.of(vertex, lane).delay / load : 0;
+}
 
 private int drivePort(int vertex) {
         int changed = 0;

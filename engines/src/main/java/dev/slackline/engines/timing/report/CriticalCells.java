@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.report;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+
 import it.unimi.dsi.fastutil.ints.IntDoubleBiConsumer;
 
 import dev.slackline.engines.timing.tag.Bundle;
@@ -41,19 +44,21 @@ public final class CriticalCells {
     public static List<Critical> below(Timer timer, int mode, double limit) {
         Netlist netlist = timer.design().netlist();
         Int2DoubleOpenHashMap slacks = new Int2DoubleOpenHashMap();
-        forEachPinBelow(timer, mode, limit, (pin, slack) -> slacks.mergeDouble(netlist.instance(pin), slack, Math::min));
+        IntArrayList endpoints = new IntArrayList();
+timer.slacks().forEachBelow(mode, limit, endpoints::add);
+forEachPinBefore(timer, endpoints, mode, limit, (pin, slack) -> slacks.mergeDouble(netlist.instance(pin), slack, Math::min));
         return slacks.keySet().intStream()
                 .mapToObj(instance -> new Critical(instance, slacks.get(instance)))
                 .sorted(Comparator.comparingDouble(Critical::slack).thenComparing(critical -> netlist.instanceName(critical.instance())))
                 .toList();
     }
 
-    /** Visits each pin of those paths once, with its slack, in no order. */
-    public static void forEachPinBelow(Timer timer, int mode, double limit, IntDoubleBiConsumer visit) {
+    /** Visits each pin that leads to these endpoints with a slack under the limit, once and in no order. */
+public static void forEachPinBefore(Timer timer, IntList endpoints, int mode, double limit, IntDoubleBiConsumer visit) {
         Graph graph = timer.topology().graph();
         Netlist netlist = graph.netlist();
         IdSet reached = new IdSet();
-        timer.slacks().forEachBelow(mode, limit, reached::add);
+        endpoints.forEach(reached::add);
         for (int index = 0; index < reached.size(); index++) {
             int pin = reached.get(index);
             double slack = PinTiming.of(timer, pin).worstSlack(mode);

@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.report;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -58,17 +61,20 @@ public final class DesignRules {
     public static List<Finding> below(Timer timer, double margin) {
         timer.update();
         DesignRules rules = new DesignRules(timer, margin);
-        for (int pin = 0; pin < rules.netlist.pinLimit(); pin++) {
-            if (rules.netlist.hasPin(pin)
-                    && rules.netlist.net(pin) != NONE
-                    && !timer.topology().constants().isConstant(pin)) {
-                rules.examine(pin);
-            }
-        }
-        return rules.findings;
-    }
+        IntStream.range(0, rules.netlist.pinLimit()).forEach(rules::examine);
+return rules.findings;
+}
 
-    private void examine(int pin) {
+/** Those that some pins break. */
+public static List<Finding> brokenAt(Timer timer, IntList pins) {
+timer.update();
+DesignRules rules = new DesignRules(timer, 0);
+pins.forEach(rules::examine);
+return rules.findings;
+}
+
+private void examine(int pin) {
+if (!netlist.hasPin(pin) || netlist.net(pin) == NONE || timer.topology().constants().isConstant(pin)) { return; }
         Cell cell = timer.topology().model(netlist.instance(pin)).cell(LATE);
         CellPin own = cell.pin(netlist.slot(pin));
         Signals signals = timer.propagation().signals();

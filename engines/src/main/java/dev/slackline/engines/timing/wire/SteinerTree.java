@@ -73,7 +73,11 @@ public final class SteinerTree {
         return joined.getInt(index);
     }
 
-    public int parent(int node) {
+    public double x(int node) { return xs[node]; }
+
+public double y(int node) { return ys[node]; }
+
+public int parent(int node) {
         return parents[node];
     }
 

@@ -1,0 +1,5 @@
+/** Groups of cells that shorten a path by moving together (Donath, Kudva and Reddy, ICCD 1999). */
+@NullMarked
+package dev.slackline.engines.motions;
+
+import org.jspecify.annotations.NullMarked;
