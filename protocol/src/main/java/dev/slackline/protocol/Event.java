@@ -79,6 +79,13 @@ public sealed interface Event {
         }
     }
 
+    /**
+     * Says how far a request's job has come. It closes nothing. A job that runs again after a crash starts anew.
+     *
+     * @param total the most steps that this stage can take; it may end sooner
+     */
+    record Progress(String session, @Nullable String id, String stage, int done, int total) implements Event {}
+
     /** The session has ended, and its name is free again. */
     record Closed(String session, @Nullable String id) implements Event {}
 }

@@ -1,5 +1,11 @@
 package dev.slackline.protocol;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonAnySetter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +19,9 @@ public sealed interface Op {
 
     /** Changes what the session remembers or reports, but neither the design nor the revision. */
     sealed interface Control extends Op {}
+
+    /** May take long. Its request sends {@link Event.Progress}, and a {@link Cancel} can stop it. */
+    sealed interface Job extends Op {}
 
     /** Swaps an instance's cell for another with the same pins. */
     record ReplaceCell(String instance, String cell) implements Edit {}
@@ -63,6 +72,9 @@ public sealed interface Op {
 
     /** Returns to a checkpoint and drops those made after it. */
     record Rollback(String name) implements Edit {}
+
+    /** Makes the edits of the session's last {@link Result.Proposal}, if the design has not changed since. */
+    record Apply(String proposal) implements Edit {}
 
     /** Names the present state. An older checkpoint of that name is replaced. */
     record Checkpoint(String name) implements Control {}
@@ -148,4 +160,35 @@ public sealed interface Op {
 
     /** Edits and queries for {@link WhatIf} to try together. */
     record Alternative(List<Op> ops) {}
+
+    /** Asks what {@link Optimize} can run. Answered by {@link Result.Methods}. */
+    @AnsweredBy(Result.Methods.class)
+    record GetMethods() implements Query {}
+
+    /**
+     * Runs an optimiser. Answered by {@link Result.Proposal}.
+     *
+     * @param apply whether to make the edits too; false if left out
+     * @param options the method's own, as booleans, numbers, strings, lists and maps. In JSON they stand beside {@code method}
+     */
+    @AnsweredBy(Result.Proposal.class)
+    record Optimize(String method, @Nullable Boolean apply, @JsonAnyGetter @JsonAnySetter Map<String, Object> options) implements Job {
+        public Optimize {
+            // Sorted, so that a repeat is known whatever the order of its fields.
+            options = Collections.unmodifiableMap(new TreeMap<>(options));
+        }
+
+        public Optimize(String method, boolean apply) {
+            this(method, apply, Map.of());
+        }
+    }
+
+    /**
+     * Stops the jobs that were sent before it and have not ended. It acts when it arrives and is answered in its turn, by
+     * {@link Result.Cancelled}. It must be alone in its request.
+     *
+     * @param job only the jobs of requests with this id
+     */
+    @AnsweredBy(Result.Cancelled.class)
+    record Cancel(@Nullable String job) implements Op {}
 }

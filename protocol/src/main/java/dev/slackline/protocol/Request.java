@@ -27,6 +27,16 @@ public record Request(
         return new Request(null, null, null, List.copyOf(ops));
     }
 
+    /** Whether any of its operations is an {@link Op.Job}. */
+    public boolean runsJob() {
+        for (int index = 0; index < ops.size(); index++) {
+            if (ops.get(index) instanceof Op.Job) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public Request withId(String newId) {
         return new Request(newId, client, ifRevision, ops);
     }

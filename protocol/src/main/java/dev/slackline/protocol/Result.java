@@ -1,7 +1,10 @@
 package dev.slackline.protocol;
 
+import java.util.Map;
+
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -165,6 +168,51 @@ public sealed interface Result {
 
     /** The design as a file's text. */
     record DesignText(String text) implements Result {}
+
+    /**
+     * What an optimiser would do, or has done.
+     *
+     * @param revision the one to send the edits at; if they are applied, the one that their request found
+     * @param proposal names it for {@link Op.Apply}; {@code null} if it is applied
+     * @param figures the method's own
+     * @param edits ready to send back, in this order; each carries its {@code op} field in JSON
+     */
+    record Proposal(
+            String method,
+            long revision,
+            boolean applied,
+            @Nullable String proposal,
+            Figures before,
+            Figures after,
+            Map<String, Double> figures,
+            List<String> notes,
+            List<Op.Edit> edits)
+            implements Result {}
+
+    /**
+     * What a design is judged by.
+     *
+     * @param halfPerimeter the wire length in µm, like {@code steiner}; {@code null} when nothing is placed
+     * @param area of the cells, in the library's unit
+     */
+    record Figures(Summary setup, Summary hold, @Nullable Double halfPerimeter, @Nullable Double steiner, double area) {}
+
+    /** Every method of {@code optimize}. */
+    record Methods(List<Method> methods) implements Result {}
+
+    /** An optimiser, and all the options that it takes. */
+    record Method(String name, String summary, List<Option> options) {}
+
+    /**
+     * One of a method's options.
+     *
+     * @param fallback its value when it is left out; {@code default} in JSON
+     * @param expected what a value must be, in words
+     */
+    record Option(String name, @JsonProperty("default") Object fallback, String expected, String help) {}
+
+    /** How many jobs a {@code cancel} stopped. */
+    record Cancelled(int jobs) implements Result {}
 
     /** One for each alternative of a {@code what_if}. */
     record Outcomes(List<Outcome> outcomes) implements Result {}

@@ -1,5 +1,7 @@
 package dev.slackline.protocol.client;
 
+import java.util.function.Consumer;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -16,7 +18,15 @@ public interface Channel extends AutoCloseable {
      * @return the closing event, {@link Event.Applied} or {@link Event.Rejected}; or a {@link ClientException} if
      *     none comes, and then the request may or may not have been applied
      */
-    CompletableFuture<Event> send(Request request);
+    default CompletableFuture<Event> send(Request request) {
+        return send(request, progress -> {});
+    }
+
+    /**
+     * As {@link #send(Request)}, and tells a listener how the request's job goes. The listener may send, for instance an
+     * {@link Op.Cancel}, but must not wait for an answer.
+     */
+    CompletableFuture<Event> send(Request request, Consumer<Event.Progress> listener);
 
     /**
      * Sends a request and waits until it is applied.

@@ -55,7 +55,7 @@ public final class Client {
      * Asks the server where its brokers are.
      *
      * @param server such as {@code http://127.0.0.1:8080}
-     * @param timeout how long the oldest unanswered request may take. A server that is out of reach is given up on
+     * @param timeout how long requests may wait with no answer and no progress of a job. A server that is out of reach is given up on
      *     after 30 seconds, if that is sooner. Requests are sent again after a quarter of it, or 15 seconds, and apply once.
      * @throws IllegalArgumentException if the URL is not HTTP or the time-out is not positive
      */

@@ -69,6 +69,11 @@ final class Link implements AutoCloseable {
 
     /** Sends a request, or a command if one is named, and returns the whole closing event. */
     CompletableFuture<byte[]> send(@Nullable String command, byte[] json) {
+        return send(command, json, progress -> {});
+    }
+
+    /** The listener gets the progress events that come before it. */
+    CompletableFuture<byte[]> send(@Nullable String command, byte[] json, Consumer<byte[]> listener) {
         if (json.length > Topics.MOST_REQUEST_BYTES) {
             Event refusal = new Event.Rejected(
                     session, RequestReader.idOf(json), null, Topics.tooLarge(json.length, Topics.MOST_REQUEST_BYTES));
@@ -81,7 +86,7 @@ final class Link implements AutoCloseable {
         if (command != null) {
             record.headers().add(Topics.COMMAND_HEADER, command.getBytes(UTF_8));
         }
-        CompletableFuture<byte[]> answer = outbox.send(record);
+        CompletableFuture<byte[]> answer = outbox.send(record, listener);
         if (ended.isDone()) {
             end(ended.join());
         }
@@ -148,6 +153,11 @@ final class Link implements AutoCloseable {
     private void receive(ConsumerRecord<byte[], byte[]> record) throws IOException {
         String correlation = Topics.header(record.headers(), Topics.CORRELATION_HEADER);
         boolean ours = outbox.awaits(correlation);
+        boolean progress = !outbox.isEmpty() && EventReader.isProgress(record.value());
+        if (progress) {
+            // Whoever's job it is, the session is at work, and our requests are that one or wait behind it.
+            watchdog.satisfied();
+        }
         if (!ours && (observer == null || !answeredOnce)) {
             return;
         }
@@ -155,7 +165,9 @@ final class Link implements AutoCloseable {
         if (event.isEmpty() || !EventReader.isKnown(event.get())) {
             return;
         }
-        if (ours) {
+        if (ours && progress) {
+            outbox.report(correlation, event.get());
+        } else if (ours) {
             answeredOnce = true;
             outbox.answer(correlation, event.get());
             watchdog.satisfied();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * which makes it safe to send again. Thread-safe.
  */
 final class Outbox {
-    private record Sent(ProducerRecord<byte[], byte[]> record, long notBefore, CompletableFuture<byte[]> answer) {}
+    private record Sent(ProducerRecord<byte[], byte[]> record, long notBefore, Consumer<byte[]> listener, CompletableFuture<byte[]> answer) {}
 
     private final KafkaProducer<byte[], byte[]> producer;
     private final Consumer<Exception> onFailure;
@@ -39,14 +39,14 @@ final class Outbox {
         this.onFailure = onFailure;
     }
 
-    CompletableFuture<byte[]> send(ProducerRecord<byte[], byte[]> record) {
+    CompletableFuture<byte[]> send(ProducerRecord<byte[], byte[]> record, Consumer<byte[]> listener) {
         synchronized (order) {
             String correlation = prefix + ++count;
             record.headers().add(Topics.CORRELATION_HEADER, correlation.getBytes(UTF_8));
             if (isRequest(record)) {
                 record.headers().add(Topics.CLIENT_HEADER, correlation.getBytes(UTF_8));
             }
-            Sent sent = new Sent(record, lastStored, new CompletableFuture<>());
+            Sent sent = new Sent(record, lastStored, listener, new CompletableFuture<>());
             unanswered.put(correlation, sent);
             produce(record);
             return sent.answer();
@@ -82,6 +82,13 @@ final class Outbox {
 
     boolean awaits(@Nullable String correlation) {
         return unanswered.containsKey(correlation);
+    }
+
+    void report(@Nullable String correlation, byte[] progress) {
+        Sent sent = unanswered.get(correlation);
+        if (sent != null) {
+            sent.listener().accept(progress);
+        }
     }
 
     void answer(@Nullable String correlation, byte[] event) {

@@ -1,5 +1,7 @@
 package dev.slackline.protocol.client;
 
+import java.util.function.Consumer;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.json.Json;
@@ -29,13 +31,18 @@ public final class RemoteSession implements Channel {
     }
 
     @Override
-    public CompletableFuture<Event> send(Request request) {
-        return sendJson(Json.write(request)).thenApply(event -> Answers.decode(event, request));
+    public CompletableFuture<Event> send(Request request, Consumer<Event.Progress> listener) {
+        return sendJson(Json.write(request), event -> listener.accept((Event.Progress) Answers.decode(event, null))).thenApply(event -> Answers.decode(event, request));
     }
 
     /** Sends a request's UTF-8 JSON as it is, and returns that of the closing event, with its parts joined. */
     public CompletableFuture<byte[]> sendJson(byte[] request) {
         return link.send(null, request);
+    }
+
+    /** As {@link #sendJson(byte[])}, and gives a listener the JSON of each of the request's progress events. */
+    public CompletableFuture<byte[]> sendJson(byte[] request, Consumer<byte[]> listener) {
+        return link.send(null, request, listener);
     }
 
     @Override

@@ -33,7 +33,7 @@ final class Watchdog {
         return timeout.compareTo(LONGEST_OUTAGE) < 0 ? timeout : LONGEST_OUTAGE;
     }
 
-    /** An answer came, or nothing is expected of the server. */
+    /** An answer or a job's progress came, or nothing is expected of the server. */
     void satisfied() {
         answeredAt = System.nanoTime();
         aliveAt = answeredAt;

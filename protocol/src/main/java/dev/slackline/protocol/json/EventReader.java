@@ -24,6 +24,11 @@ public final class EventReader {
         return EVENTS.containsKey(typeOf(json));
     }
 
+    /** Whether it is an {@link Event.Progress}, which closes no request. */
+    public static boolean isProgress(byte[] json) throws IOException {
+        return Event.Progress.class.equals(EVENTS.get(typeOf(json)));
+    }
+
     /**
      * Reads a whole event.
      *

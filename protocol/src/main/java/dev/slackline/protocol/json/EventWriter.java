@@ -103,6 +103,10 @@ public final class EventWriter {
             out.writeObjectField("op", rejected.error().op());
             out.writeStringField("message", rejected.error().message());
             out.writeEndObject();
+        } else if (event instanceof Event.Progress progress) {
+            out.writeStringField("stage", progress.stage());
+            out.writeNumberField("done", progress.done());
+            out.writeNumberField("total", progress.total());
         } else if (!(event instanceof Event.Closed)) {
             throw new IllegalArgumentException("No JSON form for " + event.getClass());
         }

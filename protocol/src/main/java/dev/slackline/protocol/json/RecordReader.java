@@ -1,5 +1,8 @@
 package dev.slackline.protocol.json;
 
+import java.util.HashMap;
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads records strictly from a stream of tokens. Each method starts on a value's first token and ends on its last. */
 final class RecordReader {
+    private static final Shape.ValueType ANY = new Shape.ValueType(Shape.Kind.ANY, Object.class, null);
+
     private final BiFunction<String, Iterable<String>, String> suggest;
 
     RecordReader(BiFunction<String, Iterable<String>, String> suggest) {
@@ -28,11 +33,19 @@ final class RecordReader {
     Object fields(JsonParser in, Shape shape, boolean isOp) throws IOException, Misfit {
         Shape.Field[] fields = shape.fields;
         @Nullable Object[] values = new Object[fields.length];
+        Map<String, @Nullable Object> others = shape.others < 0 ? null : new HashMap<>();
         long seen = 0;
         for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
             int index = shape.indexOf(name);
             if (index < 0) {
-                throw isOp && name.equals(Names.OP) ? duplicate(name) : unknownField(shape, name);
+                if ((isOp && name.equals(Names.OP)) || (others != null && others.containsKey(name))) {
+                    throw duplicate(name);
+                }
+                if (others == null) {
+                    throw unknownField(shape, name);
+                }
+                others.put(name, in.nextToken() == JsonToken.VALUE_NULL ? null : value(in, ANY, name));
+                continue;
             }
             if ((seen & (1L << index)) != 0) {
                 throw duplicate(name);
@@ -42,6 +55,11 @@ final class RecordReader {
             if (in.nextToken() != JsonToken.VALUE_NULL || !field.optional()) {
                 values[index] = value(in, field.type(), name);
             }
+        }
+        if (others != null) {
+            // As with any optional field, null stands for leaving it out.
+            others.values().removeIf(Objects::isNull);
+            values[shape.others] = others;
         }
         for (int i = 0; i < fields.length; i++) {
             if (values[i] == null && !fields[i].optional()) {
@@ -63,11 +81,25 @@ final class RecordReader {
             case MAP -> token == JsonToken.START_OBJECT ? map(in, requireNonNull(type.element())) : null;
             case OP -> token == JsonToken.START_OBJECT ? op(in) : null;
             case RECORD -> token == JsonToken.START_OBJECT ? fields(in, Shape.of(type.javaClass()), false) : null;
+            case ANY -> untyped(in, name);
         };
         if (value == null) {
             throw wrongType(in, name, type.kind().wanted);
         }
         return value;
+    }
+
+    /** Gives the classes that databind would. */
+    private @Nullable Object untyped(JsonParser in, String name) throws IOException, Misfit {
+        return switch (in.currentToken()) {
+            case VALUE_STRING -> in.getText();
+            case VALUE_TRUE, VALUE_FALSE -> in.getBooleanValue();
+            case VALUE_NUMBER_INT -> in.getNumberValue();
+            case VALUE_NUMBER_FLOAT -> Double.isFinite(in.getDoubleValue()) ? in.getDoubleValue() : null;
+            case START_ARRAY -> list(in, ANY, name);
+            case START_OBJECT -> map(in, ANY);
+            default -> null;
+        };
     }
 
     private static boolean isWhole(JsonParser in, JsonParser.NumberType widest) throws IOException {

@@ -1,6 +1,9 @@
 package dev.slackline.protocol.json;
 
+import java.util.stream.IntStream;
+
 import dev.slackline.protocol.Op;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -20,7 +23,8 @@ final class Shape {
         LIST("a list"),
         MAP("an object"),
         OP("an object such as {\"op\": \"get_endpoints\"}"),
-        RECORD("an object");
+        RECORD("an object"),
+        ANY("true, false, a finite number, a string, a list or an object");
 
         final String wanted;
 
@@ -44,6 +48,9 @@ final class Shape {
 
     final String name;
     final Field[] fields;
+
+    /** The index of the map that takes the fields with any other name, or -1. */
+    final int others;
     private final Constructor<?> constructor;
 
     private Shape(Class<?> type) {
@@ -51,6 +58,10 @@ final class Shape {
         RecordComponent[] components = type.getRecordComponents();
         Class<?>[] parameters = new Class<?>[components.length];
         fields = new Field[components.length];
+        others = IntStream.range(0, fields.length)
+                .filter(i -> components[i].getAccessor().isAnnotationPresent(JsonAnyGetter.class))
+                .findFirst()
+                .orElse(-1);
         for (int i = 0; i < fields.length; i++) {
             RecordComponent component = components[i];
             parameters[i] = component.getType();
@@ -75,7 +86,7 @@ final class Shape {
     /** Returns -1 if there is no such field. */
     int indexOf(String field) {
         for (int i = 0; i < fields.length; i++) {
-            if (fields[i].name.equals(field)) {
+            if (fields[i].name.equals(field) && i != others) {
                 return i;
             }
         }
@@ -119,6 +130,7 @@ final class Shape {
             case "boolean", "Boolean" -> Kind.FLAG;
             case "List" -> Kind.LIST;
             case "Map" -> Kind.MAP;
+            case "Object" -> Kind.ANY;
             default -> throw new IllegalArgumentException("A request cannot hold a " + type);
         };
     }

@@ -21,6 +21,7 @@ public final class Codes {
     public static final String INTERNAL_ERROR = "internal_error";
 
     public static final String MEMORY_LIMIT = "memory_limit";
+    public static final String TIME_LIMIT = "time_limit";
     public static final String TOO_MANY_SESSIONS = "too_many_sessions";
     public static final String ID_REUSED = "id_reused";
     public static final String REPEAT_TOO_LATE = "repeat_too_late";

@@ -75,6 +75,12 @@ class RequestReaderTest {
             {'ops':[{'x':1e999,'op':'move','instance':'u','y':0}]}        | bad_field       | 0 |   | finite
             {'ops':[{'op':'move','instance':'u','x':'1','y':0}]}          | bad_field       | 0 |   | not the string
             {'ops':[{'op':'get_paths','count':5000000000}]}               | bad_field       | 0 |   | 32 bits
+            {'ops':[{'op':'optimize','method':'m','seed':null,'seed':2}]} | duplicate_field | 0 |   | 'seed'
+            {'ops':[{'op':'optimize','method':'m','op':'optimize'}]}      | duplicate_field | 0 |   | 'op'
+            {'ops':[{'op':'optimize','method':'m','budget':1e999}]}       | bad_field       | 0 |   | finite
+            {'ops':[{'op':'optimize','method':'m','cells':['a',null]}]}   | bad_field       | 0 |   | ops[0].cells[1]
+            {'ops':[{'op':'optimize','method':'m','apply':'yes'}]}        | bad_field       | 0 |   | true or false
+            {'ops':[{'op':'optimize','seed':1}]}                          | missing_field   | 0 |   | 'method'
             {'ops':[{'op':'watch','pins':['a',1]}]}                       | bad_field       | 0 |   | ops[0].pins[1]
             {'ops':[{'op':'what_if','alternatives':[{'ops':[]},{'ops':[{'op':'get_endpoints'},{}]}]}]} | missing_field | 0 | | ops[0].alternatives[1].ops[1]
             """)
@@ -87,6 +93,17 @@ class RequestReaderTest {
         assertThat(refusal.problem().message())
                 .contains(hint.replace('\'', '"'))
                 .doesNotContain("Feature", "Source:");
+    }
+
+    @Test
+    void aMethodsOptionsStandBesideItsName() throws Exception {
+        Request request = reader.read(json(
+                "{'ops':[{'seed':7,'options':['a'],'op':'optimize','budget':0.5,'method':'m','passes':null,'apply':true}]}"));
+
+        assertThat(request.ops())
+                .containsExactly(new Op.Optimize("m", true, Map.of("seed", 7, "budget", 0.5, "options", List.of("a"))));
+        assertThat(Json.write(request))
+                .isEqualTo(json("{'ops':[{'op':'optimize','method':'m','apply':true,'budget':0.5,'options':['a'],'seed':7}]}"));
     }
 
     @Test
@@ -169,6 +186,9 @@ class RequestReaderTest {
             case MAP -> Map.of("key", randomValue(type.element(), random));
             case OP -> new Op.GetPin("p" + random.nextInt());
             case RECORD -> randomRecord(type.javaClass(), random);
+            case ANY ->
+                List.of(true, random.nextInt(), 1L << 40, random.nextGaussian(), "text", List.of("a", 1), Map.of("k", 0.5))
+                        .get(random.nextInt(7));
         };
     }
 }

@@ -1,5 +1,8 @@
 package dev.slackline.server.cli;
 
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.DesignFile;
@@ -51,7 +54,11 @@ public final class Channels {
 
     /** Ctrl-C must not wait for a session's whole queue. Once Kafka has the command, the server will get to it. */
     private static void closeOnTheWayOut(RemoteSession session) {
-        CompletableFuture.runAsync(session::close)
+        CompletableFuture.runAsync(() -> {
+                    // No one is left to read what its jobs would find.
+                    var unused = session.send(Request.of(new Op.Cancel(null)));
+                    session.close();
+                })
                 .completeOnTimeout(null, 2, TimeUnit.SECONDS)
                 .exceptionally(unreachable -> null)
                 .join();

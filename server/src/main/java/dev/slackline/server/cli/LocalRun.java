@@ -1,64 +1,107 @@
 package dev.slackline.server.cli;
 
-import dev.slackline.engines.diagnostic.Spelling;
-import dev.slackline.protocol.Event;
-import dev.slackline.protocol.Problem;
+import java.util.concurrent.atomic.AtomicLong;
 import dev.slackline.protocol.json.BadRequestException;
-import dev.slackline.protocol.json.EventWriter;
-import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.server.session.Cancels;
 import dev.slackline.protocol.wire.Codes;
-import dev.slackline.server.local.RememberedAnswers;
-import dev.slackline.server.session.Session;
-import java.io.BufferedOutputStream;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.json.EventWriter;
 import java.io.IOException;
+import dev.slackline.server.local.LocalSession;
+import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.server.session.Session;
+import dev.slackline.engines.diagnostic.Spelling;
+import java.io.UncheckedIOException;
 
-/** Relays lines to a session in this process. One thread does it all, and flushes only when it would wait. */
+import java.io.BufferedOutputStream;
+
+/**
+ * Relays lines to a session in this process, and flushes only when it would wait. One thread does it all, which is
+ * fastest, until the first job needs another to look out for a cancel.
+ */
 final class LocalRun {
     private final Environment environment;
     private final Session session;
-    private final RememberedAnswers answers;
-    private final Event.Opened opened;
+    private final LocalSession local;
     private final RequestReader reader = new RequestReader(Spelling::suggest);
     private final EventWriter writer = new EventWriter();
     private final OutputStream out;
+    private final RequestLines lines;
+    private @Nullable ReadAhead ahead;
+    private long place;
 
     LocalRun(Environment environment, Session session) {
         this.environment = environment;
         this.session = session;
-        this.answers = new RememberedAnswers(session);
-        this.opened = session.describe(null);
-        this.out = new BufferedOutputStream(environment.out());
+        local = new LocalSession(session);
+        out = new BufferedOutputStream(environment.out());
+        lines = new RequestLines(environment.in(), out);
     }
 
-    void relay() throws IOException {
+    void relay() throws IOException, InterruptedException {
         try {
-            environment.warn(opened.warnings());
-            write(opened);
-            RequestLines lines = new RequestLines(environment.in(), out);
-            for (byte[] line = lines.next(); line != null; line = lines.next()) {
+            environment.warn(local.opened().warnings());
+            write(local.opened());
+            for (byte[] line = nextLine(); line != null; line = nextLine()) {
                 answer(line);
             }
         } finally {
+            if (ahead != null) {
+                ahead.close();
+            }
             out.flush();
         }
     }
 
+    private byte @Nullable [] nextLine() throws IOException, InterruptedException {
+        place++;
+        return ahead == null ? lines.next() : ahead.next(out);
+    }
+
     private void answer(byte[] line) throws IOException {
         long revision = session.revision();
+        String name = local.opened().session();
         try {
-            Event event = answers.apply(reader.read(line));
+            Request request = reader.read(line);
+            if (ahead == null && request.runsJob()) {
+                ahead = lookOutForCancels();
+            }
+            Event event = local.answer(place, request, this::report);
             if (event instanceof Event.Applied applied && !applied.warnings().isEmpty()) {
                 environment.warn(applied.warnings());
             }
             write(event);
         } catch (BadRequestException e) {
-            write(new Event.Rejected(opened.session(), e.id(), revision, e.problem()));
+            write(new Event.Rejected(name, e.id(), revision, e.problem()));
         } catch (RuntimeException e) {
             // With no journal to rebuild it from, a session that may hold half a request cannot go on.
             Problem problem = new Problem(Codes.INTERNAL_ERROR, null, "Slackline failed on this request (" + e + ").");
-            write(new Event.Rejected(opened.session(), RequestReader.idOf(line), revision, problem));
+            write(new Event.Rejected(name, RequestReader.idOf(line), revision, problem));
             throw e;
+        }
+    }
+
+    private ReadAhead lookOutForCancels() {
+        AtomicLong read = new AtomicLong(place);
+        return new ReadAhead(lines, line -> {
+            long own = read.incrementAndGet();
+            Request cancel = Cancels.read(line);
+            if (cancel != null) {
+                local.arrived(own, cancel);
+            }
+        });
+    }
+
+    private void report(Event.Progress progress) {
+        try {
+            write(progress);
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
         }
     }
 

@@ -81,6 +81,7 @@ public final class Main {
                 new ServeCommand(environment),
                 new RunCommand(environment),
                 new ReportCommand(environment),
+                new OptimizeCommand(environment),
                 new WatchCommand(environment),
                 new Tau15Command(environment),
                 new LoadTestListing());

@@ -1,5 +1,11 @@
 package dev.slackline.server.cli;
 
+import java.util.ArrayDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.protocol.Event;
@@ -7,7 +13,7 @@ import dev.slackline.protocol.client.RemoteSession;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.json.EventWriter;
 import java.io.BufferedOutputStream;
-import java.io.Flushable;
+import java.util.concurrent.TimeoutException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -17,11 +23,15 @@ import java.util.concurrent.CompletableFuture;
 /** Relays lines to a session on a server. One thread sends them while the caller's writes the answers, in order. */
 final class RemoteRun {
     private static final int MOST_IN_FLIGHT = 4096;
+    private static final int PROGRESS_POLL_MS = 100;
     private static final byte[] END = {};
+
+    /** A request's closing event, and the progress events that have come and are not yet written. */
+    private record Exchange(CompletableFuture<byte[]> answer, Queue<byte[]> progress) {}
 
     private final Environment environment;
     private final RemoteSession session;
-    private final BlockingQueue<CompletableFuture<byte[]>> answers = new ArrayBlockingQueue<>(MOST_IN_FLIGHT);
+    private final BlockingQueue<Exchange> answers = new ArrayBlockingQueue<>(MOST_IN_FLIGHT);
 
     RemoteRun(Environment environment, RemoteSession session) {
         this.environment = environment;
@@ -46,12 +56,28 @@ final class RemoteRun {
         }
     }
 
-    private byte[] nextEvent(Flushable beforeWaiting) throws IOException, InterruptedException {
-        CompletableFuture<byte[]> next = answers.peek();
-        if (next == null || !next.isDone()) {
-            beforeWaiting.flush();
+    /** The next closing event, once it has written the progress before that. It flushes before it waits. */
+    private byte[] nextEvent(OutputStream out) throws IOException, InterruptedException {
+        if (answers.isEmpty()) {
+            out.flush();
         }
-        return answers.take().join();
+        Exchange next = answers.take();
+        while (true) {
+            boolean closed = next.answer().isDone();
+            for (byte[] event = next.progress().poll(); event != null; event = next.progress().poll()) {
+                out.write(event);
+                out.write('\n');
+            }
+            if (closed) {
+                return next.answer().join();
+            }
+            out.flush();
+            try {
+                next.answer().get(PROGRESS_POLL_MS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException | ExecutionException e) {
+                // The next round finds the progress, or the failure.
+            }
+        }
     }
 
     private void sendAll() {
@@ -60,12 +86,13 @@ final class RemoteRun {
             try {
                 RequestLines lines = new RequestLines(environment.in(), () -> {});
                 for (byte[] line = lines.next(); line != null; line = lines.next()) {
-                    answers.put(session.sendJson(line));
+                    Queue<byte[]> progress = new ConcurrentLinkedQueue<>();
+                    answers.put(new Exchange(session.sendJson(line, progress::add), progress));
                 }
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 last = CompletableFuture.failedFuture(e);
             }
-            answers.put(last);
+            answers.put(new Exchange(last, new ArrayDeque<>()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -56,8 +56,8 @@ final class Admission {
         return count;
     }
 
-    /** With the heap full, a user must still be able to save the design and to free memory. */
+    /** With the heap full, a user must still be able to save the design, to stop a job and to free memory. */
     private static boolean keepsNoMemory(Op op) {
-        return op instanceof Op.Query || op instanceof Op.Rollback || op instanceof Op.DropCheckpoint;
+        return op instanceof Op.Query || op instanceof Op.Rollback || op instanceof Op.DropCheckpoint || op instanceof Op.Cancel;
     }
 }

@@ -151,6 +151,12 @@ final class OpenSession {
         return snapshot.entries();
     }
 
+    /** As {@link #snapshot}, from the history alone, for while a job has the design. */
+    List<Entry> snapshotOfHistory() {
+        services.metrics().count(Tally.SNAPSHOTS);
+        return requireNonNull(history).pack(false, status()).entries();
+    }
+
     private void giveUp(Throwable failure) {
         LOG.error("Cannot restore session {}", name, failure);
         failedAt = System.nanoTime();

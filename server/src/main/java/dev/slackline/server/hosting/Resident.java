@@ -1,5 +1,7 @@
 package dev.slackline.server.hosting;
 
+import dev.slackline.server.session.Supervisor;
+
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.protocol.Event;
@@ -56,15 +58,14 @@ final class Resident {
         return services.factory().open(name, files, open.settings());
     }
 
-    Event apply(Request request) {
+    Session.Answer answer(Request request, Supervisor supervisor) {
         long pinsBefore = session.pinsRetimed();
-        long start = System.nanoTime();
-        Event event = session.apply(request);
-        metrics.applied(System.nanoTime() - start, session.pinsRetimed() - pinsBefore);
-        if (event instanceof Event.Applied applied) {
+        Session.Answer answer = metrics.time(request.runsJob(), () -> session.answer(request, supervisor));
+        metrics.retimed(session.pinsRetimed() - pinsBefore);
+        if (answer.event() instanceof Event.Applied applied) {
             status = new SessionStatus(applied.session(), applied.revision(), applied.setup(), applied.hold());
         }
-        return event;
+        return answer;
     }
 
     SessionStatus status() {

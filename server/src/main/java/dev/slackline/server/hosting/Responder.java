@@ -102,7 +102,7 @@ final class Responder {
         return carry(request, session, id, EventWriter.asDuplicate(firstAnswer), null);
     }
 
-    private static List<ProducerRecord<byte[], byte[]>> carry(
+    static List<ProducerRecord<byte[], byte[]>> carry(
             ConsumerRecord<byte[], byte[]> request,
             @Nullable String session,
             @Nullable String id,

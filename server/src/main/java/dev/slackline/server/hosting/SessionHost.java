@@ -1,5 +1,11 @@
 package dev.slackline.server.hosting;
 
+import dev.slackline.server.session.Cancels;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.server.session.Session;
+import dev.slackline.server.session.Supervisor;
+import java.util.function.Supplier;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.diagnostic.Heap;
@@ -36,7 +42,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Answers the records that have one key, on one partition. Each answer is the records that must be committed for it: the
- * closing event and journal entries, or a forward. One thread at a time may call it, and its methods block.
+ * closing event and journal entries, or a forward. One thread at a time may call it, and its methods block. Only {@link
+ * #arrived} is for another thread.
  */
 public final class SessionHost {
     /** Stands for every key that is no session's name. */
@@ -50,6 +57,8 @@ public final class SessionHost {
     private final RequestReader reader;
     private final Responder responder;
     private final FirstAnswers firstAnswers;
+    private final Cancels cancels = new Cancels();
+    private boolean atJob;
 
     /** Null if it was never opened, is closed, or is at home on another partition. */
     private @Nullable OpenSession session;
@@ -86,8 +95,12 @@ public final class SessionHost {
     /** The entries that let the session's earlier ones be trimmed, or null if they must be kept. */
     public @Nullable List<ProducerRecord<byte[], byte[]>> snapshot(boolean putAway) {
         firstAnswers.forget();
+        return stored(() -> session == null ? List.of() : session.snapshot(putAway));
+    }
+
+    private @Nullable List<ProducerRecord<byte[], byte[]>> stored(Supplier<@Nullable List<Entry>> snapshot) {
         try {
-            List<Entry> entries = session == null ? List.of() : session.snapshot(putAway);
+            List<Entry> entries = snapshot.get();
             return entries == null
                     ? null
                     : entries.stream().map(this::journalRecord).toList();
@@ -97,17 +110,65 @@ public final class SessionHost {
         }
     }
 
+    /** Takes each record as it is first read, however long it will wait, so that a cancel acts at once. It does not block. */
+    public void arrived(ConsumerRecord<byte[], byte[]> record) {
+        Request cancel = record.partition() == home && record.value() != null ? Cancels.read(record.value()) : null;
+        if (cancel != null && fault(record) == null && Topics.header(record.headers(), Topics.COMMAND_HEADER) == null) {
+            Request signed = signed(record, cancel);
+            long resentFrom = Responder.resentFrom(record);
+            cancels.arrived(record.offset(), signed, () -> mayHaveAnswered(signed, resentFrom));
+        }
+    }
+
+    /** Whether the record that {@link #answer} last left unanswered runs a job. */
+    public boolean isAtJob() {
+        return atJob;
+    }
+
+    /** Whether a cancel that is still to be answered has stopped a job. */
+    public boolean owesCancelAnswer() {
+        return cancels.anyHasStopped();
+    }
+
     /**
      * Answers the key's next record.
      *
      * @param settled whether all the earlier answers are committed
-     * @return null if they must be, and are not
+     * @param job the turn in which it may run a job, if this is one
+     * @return null if it needs either and has not got it, or its job was abandoned
      * @throws IOException if Kafka could not be read, and the record must be left for the next owner
      */
-    public @Nullable List<ProducerRecord<byte[], byte[]>> answer(ConsumerRecord<byte[], byte[]> record, boolean settled)
-            throws IOException {
-        Problem fault = Responder.fault(
-                record, !name.equals(NAMELESS), services.limits().count(Limit.REQUEST_BYTES));
+    public @Nullable List<ProducerRecord<byte[], byte[]>> answer(
+            ConsumerRecord<byte[], byte[]> record, boolean settled, @Nullable RunningJob job) throws IOException {
+        atJob = false;
+        List<ProducerRecord<byte[], byte[]>> answer = dispatch(record, settled, job);
+        if (answer != null) {
+            cancels.answered(record.offset());
+        }
+        return answer;
+    }
+
+    private @Nullable Problem fault(ConsumerRecord<byte[], byte[]> record) {
+        return Responder.fault(record, !name.equals(NAMELESS), services.limits().count(Limit.REQUEST_BYTES));
+    }
+
+    /** With the client that its header names, unless it names one itself. */
+    private static Request signed(ConsumerRecord<byte[], byte[]> record, Request request) {
+        String client = request.client() == null ? Topics.header(record.headers(), Topics.CLIENT_HEADER) : null;
+        return client == null ? request : request.fromClient(client);
+    }
+
+    private boolean mayHaveAnswered(Request request, long resentFrom) {
+        History history = session == null ? null : session.history();
+        return request.client() != null
+                && history != null
+                && (history.receipts().find(Receipt.keyOf(request.client(), request.id())) != null
+                        || resentFrom <= history.receipts().forgottenThrough());
+    }
+
+    private @Nullable List<ProducerRecord<byte[], byte[]>> dispatch(
+            ConsumerRecord<byte[], byte[]> record, boolean settled, @Nullable RunningJob job) throws IOException {
+        Problem fault = fault(record);
         if (fault != null) {
             return refuse(record, record.value() == null ? null : RequestReader.idOf(record.value()), fault);
         }
@@ -116,7 +177,7 @@ public final class SessionHost {
         }
         try {
             String command = Topics.header(record.headers(), Topics.COMMAND_HEADER);
-            return command == null ? request(record, reader.read(record.value()), settled) : command(record, command);
+            return command == null ? request(record, signed(record, reader.read(record.value())), settled, job) : command(record, command);
         } catch (BadRequestException e) {
             return refuse(record, e.id(), e.problem());
         } catch (ClusterException e) {
@@ -127,14 +188,13 @@ public final class SessionHost {
     }
 
     private @Nullable List<ProducerRecord<byte[], byte[]>> request(
-            ConsumerRecord<byte[], byte[]> record, Request request, boolean settled) throws IOException {
+            ConsumerRecord<byte[], byte[]> record, Request request, boolean settled, @Nullable RunningJob job) throws IOException {
         OpenSession open = session;
         History history = open == null ? null : open.history();
         if (open == null || history == null) {
             return refuse(record, request.id(), open == null ? unknown() : open.obstacle());
         }
-        String client =
-                request.client() != null ? request.client() : Topics.header(record.headers(), Topics.CLIENT_HEADER);
+        String client = request.client();
         Receipt receipt =
                 client == null ? null : Receipt.of(client, request, record.offset(), System.currentTimeMillis());
         if (receipt != null) {
@@ -147,49 +207,71 @@ public final class SessionHost {
             }
         }
         firstAnswers.forget();
-        return applyOnce(record, request, open, history, receipt);
+        atJob = job == null && request.runsJob();
+        return atJob ? null : applyOnce(record, request, open, history, receipt, job);
     }
 
-    private List<ProducerRecord<byte[], byte[]>> applyOnce(
+    private @Nullable List<ProducerRecord<byte[], byte[]>> applyOnce(
             ConsumerRecord<byte[], byte[]> record,
             Request request,
             OpenSession open,
             History history,
-            @Nullable Receipt receipt)
+            @Nullable Receipt receipt,
+            @Nullable RunningJob job)
             throws ClusterException {
-        Entry.Apply entry = new Entry.Apply(
-                request.ops().stream().filter(op -> !(op instanceof Op.Query)).toList(), receipt);
-        ProducerRecord<byte[], byte[]> journal = journalRecord(entry);
+        Entry.Apply asked = new Entry.Apply(
+                request.ops().stream().filter(op -> op instanceof Op.Edit || op instanceof Op.Control).toList(), receipt);
+        ProducerRecord<byte[], byte[]> journal = journalRecord(asked);
         Problem refusal = journal.value().length > Topics.MOST_REQUEST_BYTES
                 ? Topics.tooLarge(journal.value().length, Topics.MOST_REQUEST_BYTES)
                 : Admission.refusal(request, record.value().length, services.limits());
         Resident resident = refusal == null ? open.wake() : null;
         SessionStatus before = open.status();
         Long revision = revision();
-        Event event;
+        Entry.Apply entry;
+        List<ProducerRecord<byte[], byte[]>> stored;
         List<ProducerRecord<byte[], byte[]>> records;
         try {
             if (resident != null && history.isLong()) {
                 history.compact(resident.session);
             }
-            event = resident != null
-                    ? resident.apply(request)
-                    : new Event.Rejected(name, request.id(), revision, refusal != null ? refusal : open.obstacle());
-            records = responder.reply(record, event, receipt);
+            Session.Answer answer = resident != null
+                    ? resident.answer(request, supervisor(record, request, open, job))
+                    : new Session.Answer(
+                            new Event.Rejected(name, request.id(), revision, refusal != null ? refusal : open.obstacle()), List.of());
+            if (job != null && job.isAbandoned()) {
+                return null;
+            }
+            entry = new Entry.Apply(answer.effects(), receipt);
+            stored = entry.equals(asked)
+                    ? List.of(journal)
+                    : entry.inPieces().stream().map(this::journalRecord).toList();
+            records = responder.reply(record, answer.event(), receipt);
         } catch (RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
-            event = new Event.Rejected(name, request.id(), revision, failed(record, e));
+            Event event = new Event.Rejected(name, request.id(), revision, failed(record, e));
             open.showStatus(before);
-            records = responder.reply(record, event, receipt);
-        }
-        if (event instanceof Event.Rejected) {
             entry = new Entry.Apply(List.of(), receipt);
-            journal = journalRecord(entry);
+            stored = List.of(journalRecord(entry));
+            records = responder.reply(record, event, receipt);
         }
         if (!entry.ops().isEmpty() || receipt != null) {
             history.add(entry);
-            records.add(journal);
+            records.addAll(stored);
         }
         return records;
+    }
+
+    private Supervisor supervisor(
+            ConsumerRecord<byte[], byte[]> record, Request request, OpenSession open, @Nullable RunningJob job) {
+        Monitor monitor = job == null
+                ? Monitor.NOBODY
+                : job.monitor(
+                        record,
+                        name,
+                        request.id(),
+                        services.limits().duration(Limit.JOB_SECONDS),
+                        () -> stored(open::snapshotOfHistory));
+        return cancels.supervise(record.offset(), request, monitor);
     }
 
     private List<ProducerRecord<byte[], byte[]>> repeat(

@@ -1,5 +1,7 @@
 package dev.slackline.server.journal;
 
+import java.util.ArrayList;
+
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Entry.Open.class, name = "open"),
     @JsonSubTypes.Type(value = Entry.Apply.class, name = "apply"),
+    @JsonSubTypes.Type(value = Entry.LongApply.class, name = "long_apply"),
     @JsonSubTypes.Type(value = Entry.Part.class, name = "part"),
     @JsonSubTypes.Type(value = Entry.Snapshot.class, name = "snapshot"),
     @JsonSubTypes.Type(value = Entry.Close.class, name = "close"),
@@ -33,10 +36,26 @@ public sealed interface Entry {
     /** A session was opened. */
     record Open(List<Lifecycle.StoredFile> files, Map<String, String> settings) implements Entry {}
 
-    /** A request was answered. These are its operations, less the queries; none if it was refused. */
-    record Apply(List<Op> ops, @Nullable Receipt receipt) implements Entry {}
+    /** A request was answered. These are its effects; none if it was refused. */
+    record Apply(List<Op> ops, @Nullable Receipt receipt) implements Entry {
+        private static final int MOST_WHOLE_OPS = 1000;
+        private static final int MOST_WHOLE_BYTES = 1 << 20;
 
-    /** A piece of the snapshot that follows, in Base64. */
+        /** The entries that store it however long it is. They must be committed together. */
+        public List<Entry> inPieces() {
+            if (ops.size() <= MOST_WHOLE_OPS && encode().length <= MOST_WHOLE_BYTES) {
+                return List.of(this);
+            }
+            List<Entry> pieces = new ArrayList<>(Packing.pack(this));
+            pieces.add(new LongApply(pieces.size()));
+            return pieces;
+        }
+    }
+
+    /** Stands for the {@link Apply} that is packed in so many parts just before it. */
+    record LongApply(int parts) implements Entry {}
+
+    /** A piece of the snapshot or the long apply that follows, in Base64. */
     record Part(String data) implements Entry {}
 
     /**

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** How to make a session again, and the receipts of its latest requests: {@link Stored}, unpacked and kept up to date. */
 public final class History {
     private static final int SHORT = 128;
-    private static final int PART_BYTES = 512 << 10;
+    
 
     /** A snapshot's body, which is stored gzipped. */
     record Body(SessionState state, List<List<Op>> requests, String receipts, long forgottenThrough) {}
@@ -93,29 +93,13 @@ public final class History {
     public Stored pack(boolean asleep, @Nullable SessionStatus status) {
         Body body = new Body(
                 state, requests, Base64.getEncoder().encodeToString(receipts.toBytes()), receipts.forgottenThrough());
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            Json.write(body, out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        byte[] bytes = packed.toByteArray();
-        List<Entry.Part> parts = new ArrayList<>();
-        for (int from = 0; from < bytes.length; from += PART_BYTES) {
-            parts.add(new Entry.Part(Base64.getEncoder()
-                    .encodeToString(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + PART_BYTES)))));
-        }
-        return new Stored(open, parts, asleep, status, List.of(), null);
+        return new Stored(open, Packing.pack(body), asleep, status, List.of(), null);
     }
 
     private static Body join(List<Entry.Part> parts) throws IOException {
         try {
-            ByteArrayOutputStream packed = new ByteArrayOutputStream();
-            parts.forEach(part -> packed.writeBytes(Base64.getDecoder().decode(part.data())));
-            try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed.toByteArray()))) {
-                return Json.readWhole(in.readAllBytes(), Body.class);
-            }
-        } catch (IOException | IllegalArgumentException e) {
+            return Packing.unpack(parts, Body.class);
+        } catch (IOException e) {
             throw new IOException("Its snapshot in " + Cluster.JOURNAL + " is damaged (" + Journal.reason(e) + ").", e);
         }
     }

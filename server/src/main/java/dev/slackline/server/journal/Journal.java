@@ -95,8 +95,7 @@ public final class Journal {
         byte[] value = record.value() == null ? new byte[0] : record.value();
         try {
             Entry entry = Entry.decode(value);
-            snapshotBytes += entry instanceof Entry.Part ? value.length : 0;
-            otherBytes += entry instanceof Entry.Part ? 0 : value.length;
+            otherBytes += value.length;
             add(session, entry);
             progressOffset = entry instanceof Entry.Progress ? record.offset() : progressOffset;
         } catch (IOException e) {
@@ -140,9 +139,10 @@ public final class Journal {
         }
         List<Entry.Part> body = Objects.requireNonNullElse(parts.remove(session), List.of());
         if (entry instanceof Entry.Snapshot snapshot) {
-            if (body.isEmpty() || body.size() != snapshot.parts()) {
-                throw new IOException(body.size() + " of its " + snapshot.parts() + " parts came before it");
-            }
+            checkWhole(body, snapshot.parts());
+            long bytes = body.stream().mapToLong(part -> part.data().length()).sum();
+            snapshotBytes += bytes;
+            otherBytes -= bytes;
             Entry.Open open = new Entry.Open(snapshot.files(), snapshot.settings());
             sessions.put(
                     session, new Stored(open, body, snapshot.asleep(), snapshot.status(), new ArrayList<>(), null));
@@ -152,9 +152,20 @@ public final class Journal {
             sessions.remove(session);
             anyClosed = true;
         } else if (sessions.containsKey(session)) {
-            sessions.get(session).since().add((Entry.Apply) entry);
+            sessions.get(session).since().add(entry instanceof Entry.LongApply apply ? unpack(body, apply) : (Entry.Apply) entry);
         } else {
             throw new IOException("the record that opened its session is gone");
+        }
+    }
+
+    private static Entry.Apply unpack(List<Entry.Part> body, Entry.LongApply apply) throws IOException {
+        checkWhole(body, apply.parts());
+        return Packing.unpack(body, Entry.Apply.class);
+    }
+
+    private static void checkWhole(List<Entry.Part> body, int parts) throws IOException {
+        if (body.isEmpty() || body.size() != parts) {
+            throw new IOException(body.size() + " of its " + parts + " parts came before it");
         }
     }
 }

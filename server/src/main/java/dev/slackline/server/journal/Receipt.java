@@ -1,5 +1,7 @@
 package dev.slackline.server.journal;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.format.text.Sha256;
@@ -17,14 +19,15 @@ import java.security.MessageDigest;
  */
 public record Receipt(long key, long digest, long offset, long time) {
     public static Receipt of(String client, Request request, long offset, long time) {
-        byte[] name =
-                (client.length() + ":" + client + (request.id() == null ? "" : ":" + request.id())).getBytes(UTF_8);
         byte[] content = Json.write(new Request(null, null, request.ifRevision(), request.ops()));
-        MessageDigest sha256 = Sha256.digest();
-        return new Receipt(
-                ByteBuffer.wrap(sha256.digest(name)).getLong(),
-                ByteBuffer.wrap(sha256.digest(content)).getLong(),
-                offset,
-                time);
+        return new Receipt(keyOf(client, request.id()), hash(content), offset, time);
+    }
+
+    public static long keyOf(String client, @Nullable String id) {
+        return hash((client.length() + ":" + client + (id == null ? "" : ":" + id)).getBytes(UTF_8));
+    }
+
+    private static long hash(byte[] bytes) {
+        return ByteBuffer.wrap(Sha256.digest().digest(bytes)).getLong();
     }
 }

@@ -35,7 +35,7 @@ public record Stored(
                 snapshot.isEmpty()
                         ? open
                         : new Entry.Snapshot(open.files(), open.settings(), snapshot.size(), asleep, status));
-        entries.addAll(since);
+        since.forEach(apply -> entries.addAll(apply.inPieces()));
         return entries;
     }
 }

@@ -15,6 +15,8 @@ public enum Limit {
     HEAP_PERCENT(85, 1, 100),
     /** How many requests of a session are remembered, for those that are sent again. */
     REPEATS(8192, 1, 1 << 24),
+    /** A request's jobs are stopped after this long. */
+    JOB_SECONDS(3600, 1, Integer.MAX_VALUE),
     /** A session is put away after this long without a request. */
     IDLE_SECONDS(600, 1, Integer.MAX_VALUE),
     /** A partition is trimmed when its requests and journal have grown by this much. */

@@ -1,5 +1,7 @@
 package dev.slackline.server.metrics;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.Heap;
@@ -32,6 +34,7 @@ import java.util.stream.LongStream;
 public final class Metrics implements AutoCloseable {
     private static final Duration[] APPLY_BUCKETS =
             micros(10, 30, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000, 10_000_000);
+    private static final Duration[] JOB_BUCKETS = micros(1_000_000, 10_000_000, 60_000_000, 600_000_000, 3_600_000_000L);
     private static final Duration[] COMMIT_BUCKETS =
             micros(1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 10_000_000);
 
@@ -49,6 +52,11 @@ public final class Metrics implements AutoCloseable {
             .serviceLevelObjectives(APPLY_BUCKETS)
             .register(registry);
 
+    private final Timer jobTime = Timer.builder("slackline.job")
+            .description("Time that a session takes for a request that runs a job")
+            .serviceLevelObjectives(JOB_BUCKETS)
+            .register(registry);
+    private final AtomicInteger jobsRunning = new AtomicInteger();
     private final Timer commitTime = Timer.builder("slackline.commit")
             .description("Time that a transaction takes")
             .serviceLevelObjectives(COMMIT_BUCKETS)
@@ -64,6 +72,9 @@ public final class Metrics implements AutoCloseable {
         // An alert on a series misses the increase that creates it.
         List.of(Codes.INTERNAL_ERROR, Codes.MEMORY_LIMIT, Codes.SESSION_UNAVAILABLE)
                 .forEach(this::rejections);
+        Gauge.builder("slackline.jobs.running", jobsRunning::get)
+                .description("Requests whose job is running")
+                .register(registry);
         Gauge.builder("slackline.heap.used.ratio", Heap::usedRatio)
                 .description("The old generation over its maximum")
                 .register(registry);
@@ -106,8 +117,23 @@ public final class Metrics implements AutoCloseable {
                 .register(registry);
     }
 
-    public void applied(long nanos, long pins) {
-        applyTime.record(nanos, TimeUnit.NANOSECONDS);
+    /** Times a session's work on a request. Jobs count apart, or one would drown the times of a million edits. */
+    public <T> T time(boolean runsJob, Supplier<T> work) {
+        long start = System.nanoTime();
+        if (runsJob) {
+            jobsRunning.incrementAndGet();
+        }
+        try {
+            return work.get();
+        } finally {
+            (runsJob ? jobTime : applyTime).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+            if (runsJob) {
+                jobsRunning.decrementAndGet();
+            }
+        }
+    }
+
+    public void retimed(long pins) {
         pinsRetimed.increment((double) pins);
     }
 

@@ -24,10 +24,12 @@ final class Operations {
     private final Analysis analysis;
     private final Editor editor;
     private final Answers answers;
-    /** Those of the request so far, put aside while a {@code what_if} makes and discards its own. */
+    private final Jobs jobs;
+    /** Those of the request so far, put aside while a {@code what_if} or a job makes and discards its own. */
     private final List<String> keptWarnings = new ArrayList<>();
 
-    Operations(Analysis analysis) {
+    Operations(Analysis analysis, Jobs jobs) {
+        this.jobs = jobs;
         this.analysis = analysis;
         editor = analysis.editor();
         answers = new Answers(analysis);
@@ -102,6 +104,8 @@ final class Operations {
             return answers.optimalRegion(region);
         } else if (query instanceof Op.GetDesign design) {
             return new Result.DesignText(analysis.write(design.format()));
+        } else if (query instanceof Op.GetMethods) {
+            return jobs.methods();
         } else if (query instanceof Op.WhatIf whatIf) {
             return whatIf(whatIf.alternatives());
         }
@@ -110,18 +114,22 @@ final class Operations {
 
     private Result whatIf(List<Op.Alternative> alternatives) {
         for (Op.Alternative alternative : alternatives) {
-            if (alternative.ops().stream()
-                    .anyMatch(op -> op instanceof Op.Control || op instanceof Op.Rollback || op instanceof Op.WhatIf)) {
+            if (!alternative.ops().stream().allMatch(Operations::canBeTried)) {
                 throw new InputException(
                         "bad_field",
-                        "An alternative may hold edits and queries, but no checkpoint, rollback, watch or what_if. Send those beside it.");
+                        "An alternative may hold edits and queries, but no checkpoint, rollback, watch, what_if, job, apply or cancel. Send those apart from it.");
             }
         }
-        keptWarnings.addAll(takeWarnings());
+        putWarningsAside();
         List<Result.Outcome> outcomes = alternatives.stream().map(this::attempt).toList();
         analysis.corners().update();
         analysis.warnings().drain();
         return new Result.Outcomes(outcomes);
+    }
+
+    private static boolean canBeTried(Op op) {
+        return (op instanceof Op.Edit || op instanceof Op.Query)
+                && !(op instanceof Op.Rollback || op instanceof Op.Apply || op instanceof Op.WhatIf);
     }
 
     private Result.Outcome attempt(Op.Alternative alternative) {
@@ -159,6 +167,11 @@ final class Operations {
 
     private static Summary summary(Slacks slacks, int mode) {
         return new Summary(Answers.orNull(slacks.worst(mode)), slacks.totalNegative(mode), slacks.violations(mode));
+    }
+
+    /** Before trial edits, whose warnings are discarded. */
+    void putWarningsAside() {
+        keptWarnings.addAll(takeWarnings());
     }
 
     /** Times the design first, because that may warn too. */

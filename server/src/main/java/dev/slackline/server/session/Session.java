@@ -14,19 +14,31 @@ public interface Session {
     /** The present revision and summaries, with the warnings from loading. */
     Event.Opened describe(@Nullable String id);
 
-    /** Returns {@link Event.Applied} or {@link Event.Rejected}. A rejected request has changed nothing. */
-    Event apply(Request request);
+    /**
+     * What came of a request.
+     *
+     * @param event {@link Event.Applied} or {@link Event.Rejected}. A rejected request has changed nothing
+     * @param effects the ordinary edits and the controls that it came to, so that to recover runs no job again
+     */
+    record Answer(Event event, List<Op> effects) {}
+
+    Answer answer(Request request, Supervisor supervisor);
+
+    /** The event alone, with no one to follow or stop its jobs. */
+    default Event apply(Request request) {
+        return answer(request, Supervisor.ABSENT).event();
+    }
 
     long revision();
 
     /** From now on, refuses a request that would leave it with more checkpoints than this. */
     void limitCheckpoints(int most);
 
-    /** Takes every edit and control that it has applied since it was opened, or a state's operations and those since. */
+    /** Takes the effects of every request since it was opened, or a state's operations and those since. */
     SessionState save(List<Op> history);
 
     /**
-     * Makes a session that has just been opened into the one that was saved, and applied these requests after that.
+     * Makes a session that has just been opened into the one that was saved, and had requests with these effects after that.
      *
      * @throws InputException if one no longer applies, after which the session is of no use
      */

@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import dev.slackline.engines.job.JobRunner;
+
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import java.util.List;
@@ -15,4 +17,9 @@ public interface SessionFactory {
      * @throws InputException if a file or a setting is wrong
      */
     Session open(String name, List<SourceFile> files, Map<String, String> settings);
+
+    /** What its sessions' {@code optimize} can run. */
+    default JobRunner jobs() {
+        return new JobRunner(List.of());
+    }
 }

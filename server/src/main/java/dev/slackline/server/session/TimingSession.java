@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import dev.slackline.engines.job.JobRunner;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -21,10 +23,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies each request as one transaction on the design's journal, and says what it did to the slacks. */
 final class TimingSession implements Session {
+    /** What a request has done so far. */
+    private static final class Effects {
+        final List<Op> ops = new ArrayList<>();
+        boolean edited;
+
+        void add(Op op) {
+            if (!(op instanceof Op.Query)) {
+                ops.add(op);
+                edited |= op instanceof Op.Edit;
+            }
+        }
+    }
+
     private final String name;
     private final Analysis analysis;
     private final Journal journal;
     private final Operations operations;
+    private final Jobs jobs;
     private final List<String> loadWarnings;
     // Both are replaced, never changed, within a request, so a refusal has only to put the old ones back.
     private Checkpoints checkpoints = Checkpoints.NO_CHECKPOINTS;
@@ -32,11 +48,12 @@ final class TimingSession implements Session {
     private long revision;
     private int mostCheckpoints = Integer.MAX_VALUE;
 
-    TimingSession(String name, Analysis analysis, boolean watchesEndpoints) {
+    TimingSession(String name, Analysis analysis, boolean watchesEndpoints, JobRunner runner) {
         this.name = name;
         this.analysis = analysis;
         journal = analysis.design().journal();
-        operations = new Operations(analysis);
+        jobs = new Jobs(analysis, runner);
+        operations = new Operations(analysis, jobs);
         loadWarnings = analysis.warnings().drain();
         watches = Watches.starting(analysis, watchesEndpoints);
     }
@@ -54,37 +71,40 @@ final class TimingSession implements Session {
     }
 
     @Override
-    public Event apply(Request request) {
+    public Answer answer(Request request, Supervisor supervisor) {
         Long expected = request.ifRevision();
         if (expected != null && expected != revision) {
             String message = "The request is for revision " + expected + ", but the session is at " + revision
                     + ". Look at the design again, then send it anew.";
-            return new Event.Rejected(name, request.id(), revision, new Problem("stale_revision", null, message));
+            return refuse(request, new Problem("stale_revision", null, message));
         }
         Checkpoints checkpointsBefore = checkpoints;
         Watches watchesBefore = watches;
         List<@Nullable Result> results = new ArrayList<>(request.ops().size());
-        boolean edits = false;
+        Effects effects = new Effects();
+        int index = 0;
         journal.begin();
         try {
-            for (Op op : request.ops()) {
-                results.add(perform(op));
-                edits |= op instanceof Op.Edit;
+            for (; index < request.ops().size(); index++) {
+                jobs.check(request.ops(), index);
+            }
+            for (index = 0; index < request.ops().size(); index++) {
+                results.add(perform(request, request.ops().get(index), supervisor, effects));
             }
         } catch (InputException refusal) {
             journal.abort();
             checkpoints = checkpointsBefore;
             watches = watchesBefore;
             operations.dropWarnings();
-            return new Event.Rejected(
-                    name, request.id(), revision, new Problem(refusal.code(), results.size(), refusal.getMessage()));
+            return refuse(request, new Problem(refusal.code(), index, refusal.getMessage()));
         }
         journal.commit();
         journal.forgetBefore(checkpoints.oldest(journal.position()));
-        revision += edits ? 1 : 0;
+        revision += effects.edited ? 1 : 0;
+        jobs.remember(results, revision);
         Summary setup = operations.summary(LATE);
-        List<PinSlack> changes = edits || watches != watchesBefore ? watches.report() : List.of();
-        return new Event.Applied(
+        List<PinSlack> changes = effects.edited || watches != watchesBefore ? watches.report() : List.of();
+        Event event = new Event.Applied(
                 name,
                 request.id(),
                 revision,
@@ -94,9 +114,31 @@ final class TimingSession implements Session {
                 changes,
                 results,
                 operations.takeWarnings());
+        return new Answer(event, effects.ops);
     }
 
-    private @Nullable Result perform(Op op) {
+    private Answer refuse(Request request, Problem problem) {
+        return new Answer(new Event.Rejected(name, request.id(), revision, problem), List.of());
+    }
+
+    private @Nullable Result perform(Request request, Op op, Supervisor supervisor, Effects effects) {
+        if (op instanceof Op.Optimize optimize) {
+            operations.putWarningsAside();
+            Result.Proposal proposal = jobs.propose(optimize, revision, effects.edited, supervisor);
+            if (proposal.applied()) {
+                proposal.edits().forEach(edit -> perform(edit, effects));
+            }
+            return proposal;
+        }
+        if (op instanceof Op.Apply apply) {
+            jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
+            return null;
+        }
+        return op instanceof Op.Cancel ? Jobs.cancelled(request, supervisor) : perform(op, effects);
+    }
+
+    private @Nullable Result perform(Op op, Effects effects) {
+        effects.add(op);
         Checkpoints before = checkpoints;
         if (!steer(op)) {
             return operations.perform(op);

@@ -1,5 +1,8 @@
 package dev.slackline.server.stream;
 
+import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.hosting.RunningJob;
+
 import dev.slackline.server.hosting.SessionHost;
 import dev.slackline.server.metrics.SessionBoard;
 import java.io.IOException;
@@ -35,6 +38,8 @@ final class Lane {
         SNAPSHOT,
         RESTORE,
         ANSWER,
+        /** To answer a request that runs a job. The earlier answers are committed first, so that it holds none up. */
+        JOB,
         PUT_AWAY
     }
 
@@ -54,6 +59,14 @@ final class Lane {
         long outputBytes() {
             return bytesOf(output);
         }
+
+        long journalBytes() {
+            long bytes = 0;
+            for (ProducerRecord<byte[], byte[]> record : output) {
+                bytes += record.topic().equals(Cluster.JOURNAL) ? record.value().length : 0;
+            }
+            return bytes;
+        }
     }
 
     final String name;
@@ -62,6 +75,9 @@ final class Lane {
     private final SessionHost host;
     private final Queue<ConsumerRecord<byte[], byte[]>> queue = new ConcurrentLinkedQueue<>();
     SessionBoard.@Nullable Standing standing;
+    /** While its turn is a job's. */
+    @Nullable RunningJob job;
+
     long queuedBytes;
     long activeAt;
     int uncommittedTurns;
@@ -75,6 +91,11 @@ final class Lane {
         standing = host.standing();
     }
 
+    /** Takes each record once, whether it joins the queue or is left in Kafka. */
+    void arrived(ConsumerRecord<byte[], byte[]> record) {
+        host.arrived(record);
+    }
+
     void add(ConsumerRecord<byte[], byte[]> record) {
         queue.add(record);
         queuedBytes += Backlog.weight(record);
@@ -84,25 +105,44 @@ final class Lane {
     /** Null if there is nothing that it can do now. */
     @Nullable
     Task nextTask() {
+        if (busy) {
+            return null;
+        }
+        Task answering = host.isAtJob() ? Task.JOB : Task.ANSWER;
         for (Task task : Task.values()) {
-            boolean due = task == Task.ANSWER
+            boolean due = task == answering
                     ? !queue.isEmpty() && (!awaitsCommits || uncommittedTurns == 0)
                     : chores.contains(task);
-            if (due && !busy) {
+            if (due) {
                 return task;
             }
         }
         return null;
     }
 
+    /** What its job has to commit ahead of its answer, if anything: a snapshot that is due, or else its progress. */
+    @Nullable
+    Turn interimTurn(long now) {
+        if (job == null || uncommittedTurns > 0) {
+            return null;
+        }
+        List<ProducerRecord<byte[], byte[]>> snapshot = chores.contains(Task.SNAPSHOT) ? job.takeSnapshot() : List.of();
+        if (!snapshot.isEmpty()) {
+            chores.remove(Task.SNAPSHOT);
+            return new Turn(this, Task.SNAPSHOT, List.of(), snapshot, false, standing);
+        }
+        List<ProducerRecord<byte[], byte[]>> progress = job.takeProgress(now);
+        return progress.isEmpty() ? null : new Turn(this, Task.JOB, List.of(), progress, false, standing);
+    }
+
     boolean isIdle() {
         return !busy && uncommittedTurns == 0 && queue.isEmpty() && overflow.isEmpty() && chores.isEmpty();
     }
 
-    /** Runs on a worker. Takes whether all the lane's earlier turns are committed. */
-    Turn takeTurn(Task task, boolean settled) throws IOException {
-        if (task == Task.ANSWER) {
-            return answer(settled);
+    /** Runs on a worker. Takes whether all the lane's earlier turns are committed, and its job if the task is one. */
+    Turn takeTurn(Task task, boolean settled, @Nullable RunningJob running) throws IOException {
+        if (task == Task.ANSWER || task == Task.JOB) {
+            return answer(task, settled, running);
         }
         if (task == Task.RESTORE) {
             host.restore();
@@ -121,7 +161,7 @@ final class Lane {
         return bytes;
     }
 
-    private Turn answer(boolean settled) throws IOException {
+    private Turn answer(Task task, boolean settled, @Nullable RunningJob running) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> answered = new ArrayList<>();
         List<ProducerRecord<byte[], byte[]>> output = new ArrayList<>();
         boolean streaming = queue.stream().limit(STREAMING_RECORDS).count() == STREAMING_RECORDS;
@@ -129,13 +169,15 @@ final class Lane {
         long bytes = 0;
         List<ProducerRecord<byte[], byte[]>> answer;
         do {
-            answer = host.answer(queue.element(), settled && answered.isEmpty());
+            answer = host.answer(queue.element(), settled && answered.isEmpty(), answered.isEmpty() ? running : null);
             if (answer != null) {
                 output.addAll(answer);
                 bytes += bytesOf(answer);
                 answered.add(queue.remove());
             }
-        } while (answer != null && !queue.isEmpty() && bytes < MOST_TURN_BYTES && System.nanoTime() - deadline < 0);
-        return new Turn(this, Task.ANSWER, answered, output, answer == null, host.standing());
+        // Only memory knows what a cancel has stopped, so its answer had best be committed with the job's.
+        } while (answer != null && !queue.isEmpty() && bytes < MOST_TURN_BYTES
+                && (task == Task.JOB ? host.owesCancelAnswer() : System.nanoTime() - deadline < 0));
+        return new Turn(this, task, answered, output, answer == null, host.standing());
     }
 }

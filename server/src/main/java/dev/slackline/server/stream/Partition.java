@@ -1,5 +1,7 @@
 package dev.slackline.server.stream;
 
+import dev.slackline.server.hosting.RunningJob;
+
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
@@ -111,6 +113,7 @@ final class Partition {
                 continue;
             }
             Lane lane = lanes.computeIfAbsent(name, key -> new Lane(key, new SessionHost(services, key, null)));
+            lane.arrived(record);
             if (!lane.overflow.isEmpty() || lane.queuedBytes > (backlog.isCrowded() ? laneBytes / 16 : laneBytes)) {
                 lane.overflow.add(record.offset());
                 backlog.add(0, -Backlog.weight(record));
@@ -138,13 +141,18 @@ final class Partition {
                 lane.chores.add(Lane.Task.PUT_AWAY);
                 schedule(lane);
             }
+            Lane.Turn interim = whenDrained == null ? lane.interimTurn(now) : null;
+            if (interim != null) {
+                submit(interim);
+            }
         }
         trimIfDue();
     }
 
-    /** Starts no more turns, and calls back once those that are running have been committed. */
+    /** Starts no more turns, and calls back once those that are running have been committed. It waits for no job. */
     void drain(Runnable then) {
         whenDrained = then;
+        abandonJobs();
         reportIfDrained();
     }
 
@@ -152,7 +160,16 @@ final class Partition {
         if (!stopped) {
             stopped = true;
             board.lose(number);
+            abandonJobs();
             reportIfDrained();
+        }
+    }
+
+    private void abandonJobs() {
+        for (Lane lane : lanes.values()) {
+            if (lane.job != null) {
+                lane.job.abandon();
+            }
         }
     }
 
@@ -211,9 +228,15 @@ final class Partition {
             boolean settled = lane.uncommittedTurns == 0;
             lane.busy = true;
             lane.chores.remove(task);
+            RunningJob job = task == Lane.Task.JOB ? new RunningJob() : null;
+            lane.job = job;
             scheduler.run(
-                    task == Lane.Task.RESTORE ? Scheduler.Kind.RESTORE : Scheduler.Kind.TURN,
-                    () -> lane.takeTurn(task, settled),
+                    switch (task) {
+                        case RESTORE -> Scheduler.Kind.RESTORE;
+                        case JOB -> Scheduler.Kind.JOB;
+                        default -> Scheduler.Kind.TURN;
+                    },
+                    () -> lane.takeTurn(task, settled, job),
                     this::turnEnded,
                     this::fail);
         }
@@ -228,11 +251,12 @@ final class Partition {
     }
 
     private void turnEnded(Lane.Turn turn) {
-        if (stopped) {
+        Lane lane = turn.lane();
+        if (stopped || (lane.job != null && lane.job.isAbandoned())) {
             return;
         }
-        Lane lane = turn.lane();
         lane.busy = false;
+        lane.job = null;
         if (turn.task() != Lane.Task.SNAPSHOT) {
             lane.activeAt = now;
             lane.awaitsCommits = turn.blocked();
@@ -245,16 +269,21 @@ final class Partition {
                     lane.name, turn.answered().get(turn.answered().size() - 1).offset());
             lane.queuedBytes -= weight;
             backlog.add(-turn.answered().size(), -weight);
-            trimming.grew(weight);
+            // A short request can have long effects.
+            trimming.grew(Math.max(weight, turn.journalBytes()));
         }
         if (!turn.output().isEmpty() || turn.task() == Lane.Task.SNAPSHOT) {
-            lane.uncommittedTurns++;
-            uncommittedBytes += turn.outputBytes();
-            nextBatch.add(turn);
-            commit();
+            submit(turn);
         }
         schedule(lane);
         reportIfDrained();
+    }
+
+    private void submit(Lane.Turn turn) {
+        turn.lane().uncommittedTurns++;
+        uncommittedBytes += turn.outputBytes();
+        nextBatch.add(turn);
+        commit();
     }
 
     private void showStanding(Lane lane, SessionBoard.@Nullable Standing standing) {
@@ -343,7 +372,7 @@ final class Partition {
 
     private void reportIfDrained() {
         if (whenDrained != null
-                && (stopped || (!committing && lanes.values().stream().noneMatch(lane -> lane.busy)))) {
+                && (stopped || (!committing && lanes.values().stream().noneMatch(lane -> lane.busy && lane.job == null)))) {
             whenDrained.run();
         }
     }

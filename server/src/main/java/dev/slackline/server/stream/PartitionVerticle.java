@@ -9,6 +9,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Gives a {@link Partition} its thread and its clock. Any thread may call it once it is deployed. */
 final class PartitionVerticle extends VerticleBase {
+    /** Also the least time between a job's progress events. */
     private static final int TICK_MS = 250;
     private static final int DRAIN_SECONDS = 5;
 

@@ -9,6 +9,7 @@ interface Scheduler {
     /** Each kind has threads of its own, so that none waits for another's to come free. */
     enum Kind {
         TURN,
+        JOB,
         RESTORE,
         COMMIT,
         /** Reading, fencing and trimming. */

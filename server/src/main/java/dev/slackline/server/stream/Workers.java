@@ -14,9 +14,13 @@ final class Workers implements Scheduler {
     /** How many sessions can be in a long turn at once. */
     private static final int SESSION_THREADS = 64;
 
+    /** How many can be in a job at once. */
+    private static final int JOB_THREADS = 64;
+
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     private final WorkerExecutor turns;
+    private final WorkerExecutor jobs;
     private final WorkerExecutor restores;
     private final WorkerExecutor commits;
     private final WorkerExecutor kafka;
@@ -25,6 +29,7 @@ final class Workers implements Scheduler {
 
     Workers(Vertx vertx) {
         turns = pool(vertx, "turn", Math.max(SESSION_THREADS, 2 * CORES));
+        jobs = pool(vertx, "job", Math.max(JOB_THREADS, CORES));
         restores = pool(vertx, "restore", 4 * CORES);
         commits = pool(vertx, "commit", 2 * Cluster.PARTITIONS);
         kafka = pool(vertx, "kafka", 2 * Cluster.PARTITIONS);
@@ -34,6 +39,7 @@ final class Workers implements Scheduler {
     public <T> void run(Kind kind, Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
         Future<T> outcome = switch (kind) {
             case TURN -> turns.executeBlocking(() -> turnstile.pass(work), false);
+            case JOB -> jobs.executeBlocking(work, false);
             case RESTORE -> restores.executeBlocking(() -> restoring.pass(work), false);
             case COMMIT -> commits.executeBlocking(() -> afterWaitingTurns(work), false);
             case KAFKA -> kafka.executeBlocking(work, false);

@@ -1,5 +1,7 @@
 package dev.slackline.server.testing;
 
+import dev.slackline.server.session.Supervisor;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
@@ -42,7 +44,14 @@ public final class TallySession implements Session {
     }
 
     @Override
-    public Event apply(Request request) {
+    public Answer answer(Request request, Supervisor supervisor) {
+        Event event = tally(request);
+        return new Answer(
+                event,
+                request.ops().stream().filter(op -> event instanceof Event.Applied && !(op instanceof Op.Query)).toList());
+    }
+
+    private Event tally(Request request) {
         int before = nets.size();
         List<Result> results = new ArrayList<>();
         for (Op op : request.ops()) {

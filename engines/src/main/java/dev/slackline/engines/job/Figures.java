@@ -1,0 +1,45 @@
+package dev.slackline.engines.job;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.timing.check.Slacks;
+import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.LATE;
+
+/**
+ * What a design is judged by, over all its corners.
+ *
+ * @param halfPerimeter in µm, like {@code steiner}; null when nothing is placed
+ * @param area of the cells, in the library's unit
+ */
+public record Figures(Check setup, Check hold, @Nullable Double halfPerimeter, @Nullable Double steiner, double area) {
+    /** Areas are summed in whole millionths, so that the order of the instances does not matter. */
+    private static final double AREA_STEPS = 1e6;
+
+    /** In ps. The worst slack is not finite when no endpoint is constrained. */
+    public record Check(double worstSlack, double tns, int violations) {
+        static Check of(Slacks slacks, int mode) {
+            return new Check(slacks.worst(mode), slacks.totalNegative(mode), slacks.violations(mode));
+        }
+    }
+
+    public static Figures of(Analysis analysis) {
+        Netlist netlist = analysis.design().netlist();
+        long area = 0;
+        boolean placed = false;
+        for (int instance = 0; instance < netlist.instanceLimit(); instance++) {
+            if (netlist.hasInstance(instance)) {
+                area += Math.round(AREA_STEPS * netlist.cell(instance).traits().area());
+                placed |= analysis.design().placement().isPlaced(instance);
+            }
+        }
+        Slacks slacks = analysis.corners().slacks();
+        return new Figures(
+                Check.of(slacks, LATE),
+                Check.of(slacks, EARLY),
+                placed ? analysis.wireLengths().halfPerimeter() : null,
+                placed ? analysis.wireLengths().steiner() : null,
+                area / AREA_STEPS);
+    }
+}

@@ -1,0 +1,12 @@
+package dev.slackline.engines.job;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a method would do to a design.
+ *
+ * @param after what the timer gives once the edits are made, in order
+ * @param figures the method's own
+ */
+public record Proposal(List<Edit> edits, Figures before, Figures after, Map<String, Double> figures, List<String> notes) {}

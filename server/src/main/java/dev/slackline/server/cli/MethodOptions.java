@@ -1,0 +1,60 @@
+package dev.slackline.server.cli;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import dev.slackline.engines.job.JobRunner;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.slackline.engines.job.Method;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import dev.slackline.engines.job.Option;
+
+/** Methods' options as the command line has them. */
+final class MethodOptions {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private MethodOptions() {}
+
+    /** Reads each text as whichever type its option takes. One that fits none stays text, for the runner to refuse. */
+    static Map<String, Object> parse(Method method, Map<String, String> texts) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        texts.forEach((name, text) -> {
+            Option<?> option = JobRunner.option(method, name);
+            values.put(name, readings(text).filter(value -> option.reader().apply(value).isPresent()).findFirst().orElse(text));
+        });
+        return values;
+    }
+
+    /** The lines of the help that list the methods. */
+    static List<String> help(List<Method> methods) {
+        List<String> lines = new ArrayList<>(List.of("", "Methods, and their options with the defaults:"));
+        for (Method method : methods) {
+            lines.add("");
+            lines.add(method.name() + ": " + method.summary());
+            for (Option<?> option : JobRunner.options(method)) {
+                lines.add("  " + option.name() + "=" + text(option.fallback()) + " (" + option.expected() + ")");
+                lines.add("      " + option.help());
+            }
+        }
+        return lines;
+    }
+
+    private static Stream<Object> readings(String text) {
+        Stream.Builder<Object> readings = Stream.builder();
+        if (text.equals("true") || text.equals("false")) {
+            readings.add(Boolean.valueOf(text));
+        } else if (NUMBER.matcher(text).matches()) {
+            readings.add(Double.valueOf(text));
+        }
+        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1))).build();
+    }
+
+    private static String text(Object value) {
+        return value instanceof List<?> items
+                ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : value.toString();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.slackline.server.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.Event;
+import java.io.IOException;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.JobRunner;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.slackline.protocol.Op;
+import java.nio.file.Path;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import static java.util.Objects.requireNonNull;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "optimize", description = "Runs an optimiser on a design, and prints the figures before and after.", sortOptions = false)
+final class OptimizeCommand implements Callable<Integer> {
+    private final Environment environment;
+
+    @Parameters(index = "0", paramLabel = "METHOD", description = "One of those below.")
+    String method = "";
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = DesignOptions.FILES_HELP)
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = DesignOptions.SETTING_HELP)
+    Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(names = "--option", paramLabel = "KEY=VALUE", description = "One of the method's options. A list has commas between its names.")
+    Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(names = "--write", paramLabel = "FILE", description = "Saves the result, in the format of the extension.")
+    List<Path> outputs = new ArrayList<>();
+
+    OptimizeCommand(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Spec
+    void listMethods(CommandSpec spec) {
+        // Picocli takes each line as a format.
+        spec.usageMessage()
+                .footer(MethodOptions.help(environment.sessions().jobs().methods()).stream()
+                        .map(line -> line.replace("%", "%%"))
+                        .toArray(String[]::new));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        JobRunner jobs = environment.sessions().jobs();
+        Map<String, Object> values = MethodOptions.parse(jobs.method(method), options);
+        jobs.check(method, values);
+        List<DesignOutput> targets = outputs.stream().map(DesignOutput::new).toList();
+        try (Channel session = Channels.open(environment, null, DesignInput.of(files, settings))) {
+            environment.warn(session.opened().warnings());
+            Event.Applied applied = optimize(session, new Op.Optimize(method, true, values));
+            environment.warn(applied.warnings());
+            // The files come first: a reader that closes the pipe early must not cost the work.
+            DesignOutput.saveAll(targets, session, environment);
+            environment.println(ProposalText.of((Result.Proposal) requireNonNull(applied.results().get(0))));
+        }
+        if (targets.isEmpty()) {
+            environment.err().println("Nothing was saved. Add --write FILE to keep the result.");
+        }
+        return 0;
+    }
+
+    private Event.Applied optimize(Channel session, Op.Optimize optimize) {
+        try (ProgressBar bar = ProgressBar.on(environment)) {
+            Event event = session.send(Request.of(optimize), bar).join();
+            if (event instanceof Event.Rejected rejected) {
+                throw new InputException(rejected.error().code(), rejected.error().message());
+            }
+            return (Event.Applied) event;
+        }
+    }
+}
