@@ -125,7 +125,7 @@ class EventCodecTest {
         String closed = "{\"v\":1,\"type\":\"closed\",\"session\":\"s\",\"id\":null,\"why\":[1]}";
 
         assertThat(EventReader.read(closed.getBytes(UTF_8), null)).isEqualTo(new Event.Closed("s", null));
-        assertThat(EventReader.isKnown(closed.replace("closed", "progress").getBytes(UTF_8)))
+        assertThat(EventReader.isKnown(closed.replace("closed", "forecast").getBytes(UTF_8)))
                 .isFalse();
         assertThatThrownBy(() -> EventReader.read(closed.replace(":1,", ":2,").getBytes(UTF_8), null))
                 .hasMessageContaining("version 2");

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.slackline.engines.job.Option;
+import java.math.BigDecimal;
 
 /** Methods' options as the command line has them. */
 final class MethodOptions {
@@ -53,6 +54,9 @@ final class MethodOptions {
     }
 
     private static String text(Object value) {
+        if (value instanceof Double amount) {
+            return BigDecimal.valueOf(amount).stripTrailingZeros().toPlainString();
+        }
         return value instanceof List<?> items
                 ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
                 : value.toString();

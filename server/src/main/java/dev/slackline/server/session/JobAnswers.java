@@ -55,7 +55,7 @@ final class JobAnswers {
 
     private static Result.Option option(Option<?> option) {
         // Events round a double as they do a time.
-        Object fallback = option.fallback() instanceof Double amount ? BigDecimal.valueOf(amount) : option.fallback();
+        Object fallback = option.fallback() instanceof Double amount ? BigDecimal.valueOf(amount).stripTrailingZeros() : option.fallback();
         return new Result.Option(option.name(), fallback, option.expected(), option.help());
     }
 

@@ -1,5 +1,7 @@
 package dev.slackline.server.journal;
 
+import java.util.Random;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -37,7 +39,7 @@ class JournalTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {OPEN, APPLY, CLOSE, PROGRESS})
+    @ValueSource(strings = {OPEN, APPLY, CLOSE, PROGRESS, "{'type':'long_apply','v':1,'parts':2}"})
     void theStoredFormIsStable(String stored) throws IOException {
         String json = stored.replace('\'', '"');
 
@@ -104,6 +106,29 @@ class JournalTest {
 
         assertThatThrownBy(() -> History.unpack(journal.sessions().get("a"), 4))
                 .hasMessageContaining("offset 1 of slackline.journal-3");
+    }
+
+    @Test
+    void longEffectsComeBackWholeOrNotAtAll() throws IOException {
+        Random random = new Random(1);
+        Entry.Apply apply = new Entry.Apply(
+                IntStream.range(0, 40_000).<Op>mapToObj(cell -> new Op.Move("u" + cell, random.nextDouble(), random.nextDouble())).toList(),
+                new Receipt(7, 8, 9, 10));
+        List<Entry> pieces = apply.inPieces();
+        add("whole", OPEN);
+        add("torn", OPEN);
+        for (Entry piece : pieces) {
+            add("whole", new String(piece.encode(), UTF_8));
+        }
+        for (Entry piece : pieces.subList(1, pieces.size())) {
+            add("torn", new String(piece.encode(), UTF_8));
+        }
+
+        assertThat(pieces).hasSize(3).allMatch(piece -> piece.encode().length < 1 << 20);
+        assertThat(journal.sessions().get("whole").since().equals(List.of(apply))).isTrue();
+        assertThat(journal.sessions().get("whole").entries().subList(1, 4).equals(pieces)).isTrue();
+        assertThat(journal.sessions().get("torn").damage()).contains("1 of its 2 parts");
+        assertThat(journal.snapshotBytes()).isZero();
     }
 
     @Test

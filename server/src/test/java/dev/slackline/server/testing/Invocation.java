@@ -32,7 +32,7 @@ public record Invocation(int status, List<String> out, String err) {
                 args);
     }
 
-    private static Invocation on(SessionFactory sessions, InputStream in, ByteArrayOutputStream out, String... args) {
+    public static Invocation on(SessionFactory sessions, InputStream in, ByteArrayOutputStream out, String... args) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Main.execute(new Environment(sessions, in, out, new PrintStream(err, true, UTF_8)), args);
         return new Invocation(status, out.toString(UTF_8).lines().toList(), err.toString(UTF_8));

@@ -26,6 +26,17 @@ public final class TallyFactory implements SessionFactory {
     /** Until this, a request that makes the net {@code held} waits. */
     public final CountDownLatch heldRequestMayEnd = new CountDownLatch(1);
 
+    private final Runnable betweenSteps;
+
+    public TallyFactory() {
+        this(() -> {});
+    }
+
+    /** Takes what happens between two steps of a job. */
+    public TallyFactory(Runnable betweenSteps) {
+        this.betweenSteps = betweenSteps;
+    }
+
     /** The command line on this stand-in, for tests that need a process of their own. */
     public static void main(String[] args) {
         System.exit(Main.execute(Environment.standard(new TallyFactory()), args));
@@ -67,6 +78,6 @@ public final class TallyFactory implements SessionFactory {
                 throw new IllegalStateException(e);
             }
         }
-        return new TallySession(name, source.toString(), heldRequestMayEnd);
+        return new TallySession(name, source.toString(), heldRequestMayEnd, betweenSteps);
     }
 }

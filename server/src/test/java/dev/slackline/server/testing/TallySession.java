@@ -17,16 +17,19 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Stands in for the timer. Its setup slack is a digest of the nets made, in order, so a lost, repeated or reordered
- * edit shows. The net {@code bad} is refused, and {@code boom} throws after it has been counted.
+ * edit shows. The net {@code bad} is refused, and {@code boom} throws after it has been counted. A job, alone
+ * in its request, makes the net that its method names; {@code endless} goes on until it is stopped.
  */
 public final class TallySession implements Session {
     private final String name;
     private final String source;
     private final CountDownLatch heldMayEnd;
+    private final Runnable betweenSteps;
     private List<String> nets = new ArrayList<>();
     private long revision;
 
-    TallySession(String name, String source, CountDownLatch heldMayEnd) {
+    TallySession(String name, String source, CountDownLatch heldMayEnd, Runnable betweenSteps) {
+        this.betweenSteps = betweenSteps;
         this.heldMayEnd = heldMayEnd;
         this.name = name;
         this.source = source;
@@ -45,10 +48,20 @@ public final class TallySession implements Session {
 
     @Override
     public Answer answer(Request request, Supervisor supervisor) {
+        if (request.runsJob() && request.ops().get(0) instanceof Op.Optimize job) {
+            for (int step = 0; step < 30 || job.method().equals("endless"); step++) {
+                if (!supervisor.proceed("counting", step, 30)) {
+                    Problem problem = new Problem("cancelled", 0, "Cancelled.");
+                    return new Answer(new Event.Rejected(name, request.id(), revision, problem), List.of());
+                }
+                betweenSteps.run();
+            }
+            return answer(Request.of(new Op.MakeNet(job.method())).withId(request.id()), supervisor);
+        }
         Event event = tally(request);
         return new Answer(
                 event,
-                request.ops().stream().filter(op -> event instanceof Event.Applied && !(op instanceof Op.Query)).toList());
+                request.ops().stream().filter(op -> event instanceof Event.Applied && (op instanceof Op.Edit || op instanceof Op.Control)).toList());
     }
 
     private Event tally(Request request) {
