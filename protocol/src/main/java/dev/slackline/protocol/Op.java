@@ -1,12 +1,11 @@
 package dev.slackline.protocol;
 
-import java.util.Collections;
-import java.util.Map;
-import java.util.TreeMap;
-
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a request. A pin is written {@code instance/pin}, and a port is its own name. */
@@ -172,7 +171,10 @@ public sealed interface Op {
      * @param options the method's own, as booleans, numbers, strings, lists and maps. In JSON they stand beside {@code method}
      */
     @AnsweredBy(Result.Proposal.class)
-    record Optimize(String method, @Nullable Boolean apply, @JsonAnyGetter @JsonAnySetter Map<String, Object> options) implements Job {
+    record Optimize(
+            String method,
+            @Nullable Boolean apply,
+            @JsonAnyGetter @JsonAnySetter Map<String, Object> options) implements Job {
         public Optimize {
             // Sorted, so that a repeat is known whatever the order of its fields.
             options = Collections.unmodifiableMap(new TreeMap<>(options));

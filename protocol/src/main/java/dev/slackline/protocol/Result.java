@@ -1,11 +1,10 @@
 package dev.slackline.protocol;
 
-import java.util.Map;
-
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a query. A record with a single list component is that bare list in JSON. */
@@ -195,7 +194,12 @@ public sealed interface Result {
      * @param halfPerimeter the wire length in µm, like {@code steiner}; {@code null} when nothing is placed
      * @param area of the cells, in the library's unit
      */
-    record Figures(Summary setup, Summary hold, @Nullable Double halfPerimeter, @Nullable Double steiner, double area) {}
+    record Figures(
+            Summary setup,
+            Summary hold,
+            @Nullable Double halfPerimeter,
+            @Nullable Double steiner,
+            double area) {}
 
     /** Every method of {@code optimize}. */
     record Methods(List<Method> methods) implements Result {}

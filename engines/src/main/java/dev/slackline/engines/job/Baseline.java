@@ -1,17 +1,18 @@
 package dev.slackline.engines.job;
 
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Orientation;
+import dev.slackline.engines.library.Cell;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.layout.Orientation;
-import dev.slackline.engines.design.Placement;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design's netlist and placement as they once were. Objects are told apart by serial number, so one that was deleted
@@ -149,7 +150,15 @@ final class Baseline {
         final Map<String, Edit> moved = new TreeMap<>();
 
         List<Edit> inOrder() {
-            return Stream.of(disconnected, deletedInstances, deletedNets, madeNets, madeInstances, replaced, connected, moved)
+            return Stream.of(
+                            disconnected,
+                            deletedInstances,
+                            deletedNets,
+                            madeNets,
+                            madeInstances,
+                            replaced,
+                            connected,
+                            moved)
                     .flatMap(kind -> kind.values().stream())
                     .toList();
         }

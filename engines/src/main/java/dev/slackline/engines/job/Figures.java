@@ -1,11 +1,12 @@
 package dev.slackline.engines.job;
 
-import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.timing.check.Slacks;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.timing.check.Slacks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a design is judged by, over all its corners.
@@ -13,7 +14,12 @@ import static dev.slackline.engines.library.Lane.LATE;
  * @param halfPerimeter in µm, like {@code steiner}; null when nothing is placed
  * @param area of the cells, in the library's unit
  */
-public record Figures(Check setup, Check hold, @Nullable Double halfPerimeter, @Nullable Double steiner, double area) {
+public record Figures(
+        Check setup,
+        Check hold,
+        @Nullable Double halfPerimeter,
+        @Nullable Double steiner,
+        double area) {
     /** Areas are summed in whole millionths, so that the order of the instances does not matter. */
     private static final double AREA_STEPS = 1e6;
 

@@ -1,15 +1,15 @@
 package dev.slackline.engines.job;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
 import java.util.Collection;
 import java.util.HashSet;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.design.Journal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.slackline.engines.diagnostic.Spelling;
 import java.util.stream.Stream;
 
 /** Runs methods, and turns what they do into proposals. Immutable. */
@@ -24,7 +24,8 @@ public final class JobRunner {
             Set<String> taken = new HashSet<>(RESERVED);
             if (this.methods.put(method.name(), method) != null
                     || !options(method).stream().allMatch(option -> taken.add(option.name()))) {
-                throw new IllegalArgumentException("The name of " + method.name() + ", or of an option of it, is taken");
+                throw new IllegalArgumentException(
+                        "The name of " + method.name() + ", or of an option of it, is taken");
             }
         }
     }
@@ -35,14 +36,16 @@ public final class JobRunner {
 
     /** Its own, and then those that every job has. */
     public static List<Option<?>> options(Method method) {
-        return Stream.<Option<?>>concat(method.options().stream(), Stream.of(Job.SEED)).toList();
+        return Stream.<Option<?>>concat(method.options().stream(), Stream.of(Job.SEED))
+                .toList();
     }
 
     /** Throws {@code unknown_method} if there is none of that name. */
     public Method method(String name) {
         Method method = methods.get(name);
         if (method == null) {
-            throw new InputException("unknown_method", "No method " + name + "." + cure(name, methods.keySet(), "methods"));
+            throw new InputException(
+                    "unknown_method", "No method " + name + "." + cure(name, methods.keySet(), "methods"));
         }
         return method;
     }
@@ -99,7 +102,8 @@ public final class JobRunner {
         try {
             edits.forEach(edit -> edit.applyTo(analysis.editor()));
         } catch (InputException refusal) {
-            throw new IllegalStateException(name + " made an edit that is not allowed: " + refusal.getMessage(), refusal);
+            throw new IllegalStateException(
+                    name + " made an edit that is not allowed: " + refusal.getMessage(), refusal);
         }
         if (!Figures.of(analysis).equals(promised)) {
             throw new IllegalStateException(name + " changed more than the netlist and the placement");

@@ -9,4 +9,5 @@ import java.util.Map;
  * @param after what the timer gives once the edits are made, in order
  * @param figures the method's own
  */
-public record Proposal(List<Edit> edits, Figures before, Figures after, Map<String, Double> figures, List<String> notes) {}
+public record Proposal(
+        List<Edit> edits, Figures before, Figures after, Map<String, Double> figures, List<String> notes) {}

@@ -1,11 +1,10 @@
 package dev.slackline.protocol.client;
 
-import java.util.function.Consumer;
-
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** A way to one session, whether that is on a server or in this process. */
 public interface Channel extends AutoCloseable {

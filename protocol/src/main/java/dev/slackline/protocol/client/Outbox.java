@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * which makes it safe to send again. Thread-safe.
  */
 final class Outbox {
-    private record Sent(ProducerRecord<byte[], byte[]> record, long notBefore, Consumer<byte[]> listener, CompletableFuture<byte[]> answer) {}
+    private record Sent(
+            ProducerRecord<byte[], byte[]> record,
+            long notBefore,
+            Consumer<byte[]> listener,
+            CompletableFuture<byte[]> answer) {}
 
     private final KafkaProducer<byte[], byte[]> producer;
     private final Consumer<Exception> onFailure;

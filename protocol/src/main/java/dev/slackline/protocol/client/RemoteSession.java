@@ -1,13 +1,12 @@
 package dev.slackline.protocol.client;
 
-import java.util.function.Consumer;
-
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.wire.Lifecycle;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /**
  * A channel to a session on a server. Any thread may call it. Futures complete on the channel's own thread, so a
@@ -32,7 +31,8 @@ public final class RemoteSession implements Channel {
 
     @Override
     public CompletableFuture<Event> send(Request request, Consumer<Event.Progress> listener) {
-        return sendJson(Json.write(request), event -> listener.accept((Event.Progress) Answers.decode(event, null))).thenApply(event -> Answers.decode(event, request));
+        return sendJson(Json.write(request), event -> listener.accept((Event.Progress) Answers.decode(event, null)))
+                .thenApply(event -> Answers.decode(event, request));
     }
 
     /** Sends a request's UTF-8 JSON as it is, and returns that of the closing event, with its parts joined. */

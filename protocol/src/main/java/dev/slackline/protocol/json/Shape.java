@@ -1,15 +1,14 @@
 package dev.slackline.protocol.json;
 
-import java.util.stream.IntStream;
-
-import dev.slackline.protocol.Op;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import dev.slackline.protocol.Op;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A record's fields as JSON has them. Reflection finds them once, so that reading needs none. */
@@ -51,6 +50,7 @@ final class Shape {
 
     /** The index of the map that takes the fields with any other name, or -1. */
     final int others;
+
     private final Constructor<?> constructor;
 
     private Shape(Class<?> type) {

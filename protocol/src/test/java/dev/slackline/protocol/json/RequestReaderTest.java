@@ -97,13 +97,15 @@ class RequestReaderTest {
 
     @Test
     void aMethodsOptionsStandBesideItsName() throws Exception {
-        Request request = reader.read(json(
-                "{'ops':[{'seed':7,'options':['a'],'op':'optimize','budget':0.5,'method':'m','passes':null,'apply':true}]}"));
+        Request request = reader.read(
+                json(
+                        "{'ops':[{'seed':7,'options':['a'],'op':'optimize','budget':0.5,'method':'m','passes':null,'apply':true}]}"));
 
         assertThat(request.ops())
                 .containsExactly(new Op.Optimize("m", true, Map.of("seed", 7, "budget", 0.5, "options", List.of("a"))));
         assertThat(Json.write(request))
-                .isEqualTo(json("{'ops':[{'op':'optimize','method':'m','apply':true,'budget':0.5,'options':['a'],'seed':7}]}"));
+                .isEqualTo(json(
+                        "{'ops':[{'op':'optimize','method':'m','apply':true,'budget':0.5,'options':['a'],'seed':7}]}"));
     }
 
     @Test
@@ -187,7 +189,14 @@ class RequestReaderTest {
             case OP -> new Op.GetPin("p" + random.nextInt());
             case RECORD -> randomRecord(type.javaClass(), random);
             case ANY ->
-                List.of(true, random.nextInt(), 1L << 40, random.nextGaussian(), "text", List.of("a", 1), Map.of("k", 0.5))
+                List.of(
+                                true,
+                                random.nextInt(),
+                                1L << 40,
+                                random.nextGaussian(),
+                                "text",
+                                List.of("a", 1),
+                                Map.of("k", 0.5))
                         .get(random.nextInt(7));
         };
     }

@@ -2,7 +2,6 @@ package dev.slackline.server.cli;
 
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
-
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.DesignFile;

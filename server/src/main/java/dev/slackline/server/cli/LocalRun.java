@@ -1,23 +1,22 @@
 package dev.slackline.server.cli;
 
-import java.util.concurrent.atomic.AtomicLong;
-import dev.slackline.protocol.json.BadRequestException;
-import dev.slackline.server.session.Cancels;
-import dev.slackline.protocol.wire.Codes;
+import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.protocol.Event;
-import dev.slackline.protocol.json.EventWriter;
-import java.io.IOException;
-import dev.slackline.server.local.LocalSession;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
+import dev.slackline.protocol.json.BadRequestException;
+import dev.slackline.protocol.json.EventWriter;
 import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.protocol.wire.Codes;
+import dev.slackline.server.local.LocalSession;
+import dev.slackline.server.session.Cancels;
 import dev.slackline.server.session.Session;
-import dev.slackline.engines.diagnostic.Spelling;
-import java.io.UncheckedIOException;
-
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Relays lines to a session in this process, and flushes only when it would wait. One thread does it all, which is

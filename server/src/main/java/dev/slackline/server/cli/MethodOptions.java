@@ -1,21 +1,22 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Method;
+import dev.slackline.engines.job.Option;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.job.Method;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import dev.slackline.engines.job.Option;
-import java.math.BigDecimal;
 
 /** Methods' options as the command line has them. */
 final class MethodOptions {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private static final Pattern HELP_LINE = Pattern.compile("\\S.{0,71}(?= |$)|\\S+");
 
     private MethodOptions() {}
 
@@ -24,7 +25,12 @@ final class MethodOptions {
         Map<String, Object> values = new LinkedHashMap<>();
         texts.forEach((name, text) -> {
             Option<?> option = JobRunner.option(method, name);
-            values.put(name, readings(text).filter(value -> option.reader().apply(value).isPresent()).findFirst().orElse(text));
+            values.put(
+                    name,
+                    readings(text)
+                            .filter(value -> option.reader().apply(value).isPresent())
+                            .findFirst()
+                            .orElse(text));
         });
         return values;
     }
@@ -34,13 +40,18 @@ final class MethodOptions {
         List<String> lines = new ArrayList<>(List.of("", "Methods, and their options with the defaults:"));
         for (Method method : methods) {
             lines.add("");
-            lines.add(method.name() + ": " + method.summary());
+            addWrapped(lines, "", method.name() + ": " + method.summary());
             for (Option<?> option : JobRunner.options(method)) {
                 lines.add("  " + option.name() + "=" + text(option.fallback()) + " (" + option.expected() + ")");
-                lines.add("      " + option.help());
+                addWrapped(lines, "      ", option.help());
             }
         }
         return lines;
+    }
+
+    /** Picocli would wrap it too, but lose the indent. */
+    private static void addWrapped(List<String> lines, String indent, String text) {
+        HELP_LINE.matcher(text).results().forEach(line -> lines.add(indent + line.group()));
     }
 
     private static Stream<Object> readings(String text) {
@@ -50,7 +61,8 @@ final class MethodOptions {
         } else if (NUMBER.matcher(text).matches()) {
             readings.add(Double.valueOf(text));
         }
-        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1))).build();
+        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1)))
+                .build();
     }
 
     private static String text(Object value) {

@@ -1,28 +1,31 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.protocol.Event;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.protocol.Op;
-import java.nio.file.Path;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import static java.util.Objects.requireNonNull;
-
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "optimize", description = "Runs an optimiser on a design, and prints the figures before and after.", sortOptions = false)
+@Command(
+        name = "optimize",
+        description = "Runs an optimiser on a design, and prints the figures before and after.",
+        sortOptions = false)
 final class OptimizeCommand implements Callable<Integer> {
     private final Environment environment;
 
@@ -35,7 +38,10 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = DesignOptions.SETTING_HELP)
     Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--option", paramLabel = "KEY=VALUE", description = "One of the method's options. A list has commas between its names.")
+    @Option(
+            names = "--option",
+            paramLabel = "KEY=VALUE",
+            description = "One of the method's options. A list has commas between its names.")
     Map<String, String> options = new LinkedHashMap<>();
 
     @Option(names = "--write", paramLabel = "FILE", description = "Saves the result, in the format of the extension.")
@@ -66,7 +72,8 @@ final class OptimizeCommand implements Callable<Integer> {
             environment.warn(applied.warnings());
             // The files come first: a reader that closes the pipe early must not cost the work.
             DesignOutput.saveAll(targets, session, environment);
-            environment.println(ProposalText.of((Result.Proposal) requireNonNull(applied.results().get(0))));
+            environment.println(ProposalText.of(
+                    (Result.Proposal) requireNonNull(applied.results().get(0))));
         }
         if (targets.isEmpty()) {
             environment.err().println("Nothing was saved. Add --write FILE to keep the result.");
@@ -78,7 +85,8 @@ final class OptimizeCommand implements Callable<Integer> {
         try (ProgressBar bar = ProgressBar.on(environment)) {
             Event event = session.send(Request.of(optimize), bar).join();
             if (event instanceof Event.Rejected rejected) {
-                throw new InputException(rejected.error().code(), rejected.error().message());
+                throw new InputException(
+                        rejected.error().code(), rejected.error().message());
             }
             return (Event.Applied) event;
         }

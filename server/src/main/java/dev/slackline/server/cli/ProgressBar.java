@@ -1,13 +1,13 @@
 package dev.slackline.server.cli;
 
-import java.util.function.Consumer;
 import dev.slackline.protocol.Event;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.function.LongSupplier;
-import java.nio.file.Path;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** Shows how a job goes: as a bar that is redrawn on a terminal, and elsewhere as a line every few seconds. */
 final class ProgressBar implements Consumer<Event.Progress>, AutoCloseable {
@@ -30,15 +30,18 @@ final class ProgressBar implements Consumer<Event.Progress>, AutoCloseable {
     }
 
     static ProgressBar on(Environment environment) {
-        return new ProgressBar(environment.err(), environment.err().equals(System.err) && errIsTerminal(), System::nanoTime);
+        return new ProgressBar(
+                environment.err(), environment.err().equals(System.err) && errIsTerminal(), System::nanoTime);
     }
 
     @Override
     public void accept(Event.Progress progress) {
         long now = nanos.getAsLong();
-        String text = TimeUnit.NANOSECONDS.toSeconds(now - start) + " s, " + progress.stage() + " " + progress.done() + "/" + progress.total();
+        String text = TimeUnit.NANOSECONDS.toSeconds(now - start) + " s, " + progress.stage() + " " + progress.done()
+                + "/" + progress.total();
         if (animated) {
-            int filled = (int) Math.max(0, Math.min(WIDTH, (long) WIDTH * progress.done() / Math.max(1, progress.total())));
+            int filled =
+                    (int) Math.max(0, Math.min(WIDTH, (long) WIDTH * progress.done() / Math.max(1, progress.total())));
             err.print(ERASE_LINE + "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + text);
             err.flush();
         } else if (now - printedAt >= LINE_NANOS) {

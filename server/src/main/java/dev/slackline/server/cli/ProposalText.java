@@ -1,15 +1,14 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A proposal for people: the figures before and after, what was edited, and the method's own figures and notes. */
 final class ProposalText {
@@ -37,12 +36,21 @@ final class ProposalText {
     }
 
     private void addCheck(String check, Function<Result.Figures, Summary> summary) {
-        addFigure(check + " worst slack (ps)", 3, figures -> summary.apply(figures).worstSlack(), false);
+        addFigure(
+                check + " worst slack (ps)",
+                3,
+                figures -> summary.apply(figures).worstSlack(),
+                false);
         addFigure(check + " TNS (ps)", 3, figures -> summary.apply(figures).tns(), false);
-        addFigure(check + " violations", 0, figures -> (double) summary.apply(figures).violations(), false);
+        addFigure(
+                check + " violations",
+                0,
+                figures -> (double) summary.apply(figures).violations(),
+                false);
     }
 
-    private void addFigure(String label, int places, Function<Result.Figures, @Nullable Double> figure, boolean relative) {
+    private void addFigure(
+            String label, int places, Function<Result.Figures, @Nullable Double> figure, boolean relative) {
         Double before = figure.apply(proposal.before());
         Double after = figure.apply(proposal.after());
         String change = "";
@@ -55,7 +63,8 @@ final class ProposalText {
     }
 
     private void addRow(String label, String before, String after, String change, String share) {
-        lines.add(String.format(Locale.ROOT, "%-23s %14s %14s %14s %8s", label, before, after, change, share).stripTrailing());
+        lines.add(String.format(Locale.ROOT, "%-23s %14s %14s %14s %8s", label, before, after, change, share)
+                .stripTrailing());
     }
 
     private void addRest() {
@@ -73,7 +82,10 @@ final class ProposalText {
 
     private static String plain(double value) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .setScale(3, RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                        .toPlainString()
                 : "-";
     }
 }

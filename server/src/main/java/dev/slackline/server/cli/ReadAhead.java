@@ -1,13 +1,12 @@
 package dev.slackline.server.cli;
 
-import java.util.function.Consumer;
+import java.io.Flushable;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.io.Flushable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads request lines on a thread of its own, so that a cancel among them is seen while a job runs. */
 final class ReadAhead implements AutoCloseable {

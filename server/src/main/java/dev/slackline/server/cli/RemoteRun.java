@@ -1,11 +1,5 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.Queue;
-import java.util.concurrent.TimeUnit;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.protocol.Event;
@@ -13,12 +7,17 @@ import dev.slackline.protocol.client.RemoteSession;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.json.EventWriter;
 import java.io.BufferedOutputStream;
-import java.util.concurrent.TimeoutException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Relays lines to a session on a server. One thread sends them while the caller's writes the answers, in order. */
 final class RemoteRun {
@@ -64,7 +63,9 @@ final class RemoteRun {
         Exchange next = answers.take();
         while (true) {
             boolean closed = next.answer().isDone();
-            for (byte[] event = next.progress().poll(); event != null; event = next.progress().poll()) {
+            for (byte[] event = next.progress().poll();
+                    event != null;
+                    event = next.progress().poll()) {
                 out.write(event);
                 out.write('\n');
             }

@@ -1,7 +1,5 @@
 package dev.slackline.server.hosting;
 
-import dev.slackline.server.session.Supervisor;
-
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.protocol.Event;
@@ -14,6 +12,7 @@ import dev.slackline.server.limits.Limit;
 import dev.slackline.server.metrics.Metrics;
 import dev.slackline.server.metrics.Tally;
 import dev.slackline.server.session.Session;
+import dev.slackline.server.session.Supervisor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

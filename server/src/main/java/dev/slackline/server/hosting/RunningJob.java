@@ -1,21 +1,21 @@
 package dev.slackline.server.hosting;
 
+import dev.slackline.engines.diagnostic.Heap;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.json.EventWriter;
+import dev.slackline.protocol.wire.Codes;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import dev.slackline.protocol.wire.Codes;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import dev.slackline.protocol.Event;
-import dev.slackline.protocol.json.EventWriter;
-import dev.slackline.engines.diagnostic.Heap;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One turn at a request that runs a job. The job's thread leaves its news here, and the partition's thread collects it, so

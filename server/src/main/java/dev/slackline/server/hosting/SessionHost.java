@@ -1,16 +1,11 @@
 package dev.slackline.server.hosting;
 
-import dev.slackline.server.session.Cancels;
-import dev.slackline.engines.job.Monitor;
-import dev.slackline.server.session.Session;
-import dev.slackline.server.session.Supervisor;
-import java.util.function.Supplier;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
@@ -30,10 +25,14 @@ import dev.slackline.server.journal.Receipt;
 import dev.slackline.server.journal.Stored;
 import dev.slackline.server.limits.Limit;
 import dev.slackline.server.metrics.SessionBoard;
+import dev.slackline.server.session.Cancels;
+import dev.slackline.server.session.Session;
+import dev.slackline.server.session.Supervisor;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -177,7 +176,9 @@ public final class SessionHost {
         }
         try {
             String command = Topics.header(record.headers(), Topics.COMMAND_HEADER);
-            return command == null ? request(record, signed(record, reader.read(record.value())), settled, job) : command(record, command);
+            return command == null
+                    ? request(record, signed(record, reader.read(record.value())), settled, job)
+                    : command(record, command);
         } catch (BadRequestException e) {
             return refuse(record, e.id(), e.problem());
         } catch (ClusterException e) {
@@ -188,7 +189,8 @@ public final class SessionHost {
     }
 
     private @Nullable List<ProducerRecord<byte[], byte[]>> request(
-            ConsumerRecord<byte[], byte[]> record, Request request, boolean settled, @Nullable RunningJob job) throws IOException {
+            ConsumerRecord<byte[], byte[]> record, Request request, boolean settled, @Nullable RunningJob job)
+            throws IOException {
         OpenSession open = session;
         History history = open == null ? null : open.history();
         if (open == null || history == null) {
@@ -220,7 +222,10 @@ public final class SessionHost {
             @Nullable RunningJob job)
             throws ClusterException {
         Entry.Apply asked = new Entry.Apply(
-                request.ops().stream().filter(op -> op instanceof Op.Edit || op instanceof Op.Control).toList(), receipt);
+                request.ops().stream()
+                        .filter(op -> op instanceof Op.Edit || op instanceof Op.Control)
+                        .toList(),
+                receipt);
         ProducerRecord<byte[], byte[]> journal = journalRecord(asked);
         Problem refusal = journal.value().length > Topics.MOST_REQUEST_BYTES
                 ? Topics.tooLarge(journal.value().length, Topics.MOST_REQUEST_BYTES)
@@ -238,7 +243,9 @@ public final class SessionHost {
             Session.Answer answer = resident != null
                     ? resident.answer(request, supervisor(record, request, open, job))
                     : new Session.Answer(
-                            new Event.Rejected(name, request.id(), revision, refusal != null ? refusal : open.obstacle()), List.of());
+                            new Event.Rejected(
+                                    name, request.id(), revision, refusal != null ? refusal : open.obstacle()),
+                            List.of());
             if (job != null && job.isAbandoned()) {
                 return null;
             }

@@ -1,7 +1,5 @@
 package dev.slackline.server.journal;
 
-import java.util.ArrayList;
-
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
@@ -12,6 +10,7 @@ import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.wire.Lifecycle;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

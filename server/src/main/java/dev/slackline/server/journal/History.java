@@ -2,29 +2,19 @@ package dev.slackline.server.journal;
 
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.SessionStatus;
-import dev.slackline.protocol.json.Json;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionState;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** How to make a session again, and the receipts of its latest requests: {@link Stored}, unpacked and kept up to date. */
 public final class History {
     private static final int SHORT = 128;
-    
 
     /** A snapshot's body, which is stored gzipped. */
     record Body(SessionState state, List<List<Op>> requests, String receipts, long forgottenThrough) {}

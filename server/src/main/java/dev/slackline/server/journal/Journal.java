@@ -152,7 +152,9 @@ public final class Journal {
             sessions.remove(session);
             anyClosed = true;
         } else if (sessions.containsKey(session)) {
-            sessions.get(session).since().add(entry instanceof Entry.LongApply apply ? unpack(body, apply) : (Entry.Apply) entry);
+            sessions.get(session)
+                    .since()
+                    .add(entry instanceof Entry.LongApply apply ? unpack(body, apply) : (Entry.Apply) entry);
         } else {
             throw new IOException("the record that opened its session is gone");
         }

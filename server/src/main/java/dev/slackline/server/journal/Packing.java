@@ -1,19 +1,18 @@
 package dev.slackline.server.journal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.slackline.protocol.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.slackline.protocol.json.Json;
-import java.util.List;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 
 /** Stores a value of any size as gzipped JSON, in parts that each fit a record. */
 final class Packing {

@@ -1,14 +1,12 @@
 package dev.slackline.server.journal;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.json.Json;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is remembered of a request that names its client, so that it is known if it comes again.

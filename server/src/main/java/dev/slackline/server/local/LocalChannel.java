@@ -1,20 +1,21 @@
 package dev.slackline.server.local;
 
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.session.Session;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import dev.slackline.protocol.Event;
-import java.util.Queue;
-import dev.slackline.protocol.Request;
-import dev.slackline.server.session.Session;
 
 /**
  * Applies requests on its callers' threads, so {@code send} returns with the answer. A job is cancelled from another
  * thread, or from its listener. Its events are not rounded, as those on the wire are.
  */
 public final class LocalChannel implements Channel {
-    private record Sent(long place, Request request, Consumer<Event.Progress> listener, CompletableFuture<Event> answer) {}
+    private record Sent(
+            long place, Request request, Consumer<Event.Progress> listener, CompletableFuture<Event> answer) {}
 
     private final LocalSession session;
     private final Queue<Sent> queue = new ConcurrentLinkedQueue<>();

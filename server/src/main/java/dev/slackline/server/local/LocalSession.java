@@ -1,17 +1,17 @@
 package dev.slackline.server.local;
 
-import java.util.concurrent.atomic.AtomicLong;
-import dev.slackline.server.session.Cancels;
-import dev.slackline.protocol.wire.Codes;
-import java.util.function.Consumer;
+import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.wire.Codes;
+import dev.slackline.server.session.Cancels;
+import dev.slackline.server.session.Session;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.Request;
-import dev.slackline.server.session.Session;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a server does around a session, for one in this process: a request that is sent again gets its first answer, and
@@ -42,7 +42,10 @@ public final class LocalSession {
 
     /** Takes a request ahead of its turn, so that a cancel can stop the jobs before it. */
     public void arrived(long place, Request request) {
-        cancels.arrived(place, request, () -> request.client() != null && recent.containsKey(new Key(request.client(), request.id())));
+        cancels.arrived(
+                place,
+                request,
+                () -> request.client() != null && recent.containsKey(new Key(request.client(), request.id())));
     }
 
     /** As {@link Session#apply}. The listener is called on this thread. */
@@ -56,7 +59,8 @@ public final class LocalSession {
                         : new Event.Rejected(opened.session(), request.id(), session.revision(), Codes.idReused());
             }
             Monitor monitor = request.runsJob() ? reporter(request, listener) : Monitor.NOBODY;
-            Event answer = session.answer(request, cancels.supervise(place, request, monitor)).event();
+            Event answer = session.answer(request, cancels.supervise(place, request, monitor))
+                    .event();
             if (key != null) {
                 recent.put(key, new Exchange(request, answer));
                 if (recent.size() > MOST_KEPT) {
@@ -86,6 +90,15 @@ public final class LocalSession {
         }
         Event.Applied e = (Event.Applied) answer;
         return new Event.Applied(
-                e.session(), e.id(), e.revision(), e.setup(), e.hold(), e.corners(), e.changes(), e.results(), e.warnings(), true);
+                e.session(),
+                e.id(),
+                e.revision(),
+                e.setup(),
+                e.hold(),
+                e.corners(),
+                e.changes(),
+                e.results(),
+                e.warnings(),
+                true);
     }
 }

@@ -1,7 +1,5 @@
 package dev.slackline.server.metrics;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.Heap;
@@ -26,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -34,7 +33,8 @@ import java.util.stream.LongStream;
 public final class Metrics implements AutoCloseable {
     private static final Duration[] APPLY_BUCKETS =
             micros(10, 30, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000, 10_000_000);
-    private static final Duration[] JOB_BUCKETS = micros(1_000_000, 10_000_000, 60_000_000, 600_000_000, 3_600_000_000L);
+    private static final Duration[] JOB_BUCKETS =
+            micros(1_000_000, 10_000_000, 60_000_000, 600_000_000, 3_600_000_000L);
     private static final Duration[] COMMIT_BUCKETS =
             micros(1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 10_000_000);
 

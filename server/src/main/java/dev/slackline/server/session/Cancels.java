@@ -1,16 +1,16 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.json.BadRequestException;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.slackline.protocol.Op;
-import java.util.Queue;
 import dev.slackline.protocol.Request;
+import dev.slackline.protocol.json.BadRequestException;
 import dev.slackline.protocol.json.RequestReader;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cancels that wait in one session's queue. A cancel keeps its place there, so that answers stay in order, but the
@@ -61,7 +61,9 @@ public final class Cancels {
 
     /** Null unless the request is a cancel, with nothing beside it that would have to wait. */
     static Op.@Nullable Cancel cancelIn(Request request) {
-        return request.ops().size() == 1 && request.ifRevision() == null && request.ops().get(0) instanceof Op.Cancel cancel
+        return request.ops().size() == 1
+                        && request.ifRevision() == null
+                        && request.ops().get(0) instanceof Op.Cancel cancel
                 ? cancel
                 : null;
     }
@@ -126,6 +128,8 @@ public final class Cancels {
     }
 
     private static boolean isRepeat(Request later, Request earlier) {
-        return later.client() != null && later.client().equals(earlier.client()) && Objects.equals(later.id(), earlier.id());
+        return later.client() != null
+                && later.client().equals(earlier.client())
+                && Objects.equals(later.id(), earlier.id());
     }
 }

@@ -1,21 +1,20 @@
 package dev.slackline.server.session;
 
+import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.job.Edit;
 import dev.slackline.engines.job.Figures;
-import java.util.HexFormat;
 import dev.slackline.engines.job.JobRunner;
-import dev.slackline.protocol.json.Json;
-import java.util.List;
-import java.security.MessageDigest;
 import dev.slackline.engines.job.Method;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.job.Proposal;
-import dev.slackline.protocol.Result;
-import dev.slackline.engines.format.text.Sha256;
-import dev.slackline.protocol.Summary;
-
 import dev.slackline.engines.job.Option;
+import dev.slackline.engines.job.Proposal;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.Summary;
+import dev.slackline.protocol.json.Json;
 import java.math.BigDecimal;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
 
 /** Puts methods and their proposals in the protocol's terms. */
 final class JobAnswers {
@@ -28,7 +27,9 @@ final class JobAnswers {
                 .map(method -> new Result.Method(
                         method.name(),
                         method.summary(),
-                        JobRunner.options(method).stream().map(JobAnswers::option).toList()))
+                        JobRunner.options(method).stream()
+                                .map(JobAnswers::option)
+                                .toList()))
                 .toList());
     }
 
@@ -55,13 +56,19 @@ final class JobAnswers {
 
     private static Result.Option option(Option<?> option) {
         // Events round a double as they do a time.
-        Object fallback = option.fallback() instanceof Double amount ? BigDecimal.valueOf(amount).stripTrailingZeros() : option.fallback();
+        Object fallback = option.fallback() instanceof Double amount
+                ? BigDecimal.valueOf(amount).stripTrailingZeros()
+                : option.fallback();
         return new Result.Option(option.name(), fallback, option.expected(), option.help());
     }
 
     private static Result.Figures figures(Figures figures) {
         return new Result.Figures(
-                summary(figures.setup()), summary(figures.hold()), figures.halfPerimeter(), figures.steiner(), figures.area());
+                summary(figures.setup()),
+                summary(figures.hold()),
+                figures.halfPerimeter(),
+                figures.steiner(),
+                figures.area());
     }
 
     private static Summary summary(Figures.Check check) {
@@ -70,7 +77,8 @@ final class JobAnswers {
 
     private static Op.Edit op(Edit edit) {
         if (edit instanceof Edit.Move move) {
-            return new Op.Move(move.instance(), move.x(), move.y(), move.orientation().name());
+            return new Op.Move(
+                    move.instance(), move.x(), move.y(), move.orientation().name());
         } else if (edit instanceof Edit.ReplaceCell replace) {
             return new Op.ReplaceCell(replace.instance(), replace.cell());
         } else if (edit instanceof Edit.Connect connect) {

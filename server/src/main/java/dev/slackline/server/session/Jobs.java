@@ -3,13 +3,13 @@ package dev.slackline.server.session;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.JobRunner;
-import java.util.List;
 import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.Op;
 import dev.slackline.engines.job.Proposal;
+import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A session's jobs, and the last proposal that one of them made and did not apply. */
 final class Jobs {
@@ -75,7 +75,8 @@ final class Jobs {
         if (edited || held.revision() != revision) {
             throw new InputException(
                     "stale_revision",
-                    "The proposal is for revision " + held.revision() + ", and the design has been edited since. Optimize again.");
+                    "The proposal is for revision " + held.revision()
+                            + ", and the design has been edited since. Optimize again.");
         }
         return held.edits();
     }
@@ -85,7 +86,8 @@ final class Jobs {
         Op.Cancel cancel = Cancels.cancelIn(request);
         if (cancel == null) {
             throw new InputException(
-                    "bad_field", "A cancel acts ahead of its turn, so send it with no other operation and no if_revision.");
+                    "bad_field",
+                    "A cancel acts ahead of its turn, so send it with no other operation and no if_revision.");
         }
         if (supervisor.jobsStopped() == 0) {
             throw new InputException(

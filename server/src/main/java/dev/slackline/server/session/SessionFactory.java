@@ -1,9 +1,8 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.job.JobRunner;
-
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.JobRunner;
 import java.util.List;
 import java.util.Map;
 

@@ -1,7 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.job.JobRunner;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -10,6 +8,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.JobRunner;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;

@@ -1,13 +1,12 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.job.JobRunner;
-import dev.slackline.engines.job.Method;
-import dev.slackline.engines.optimize.Methods;
-
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Method;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
 import java.util.List;
 import java.util.Map;
 

@@ -2,7 +2,6 @@ package dev.slackline.server.stream;
 
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.hosting.RunningJob;
-
 import dev.slackline.server.hosting.SessionHost;
 import dev.slackline.server.metrics.SessionBoard;
 import java.io.IOException;
@@ -76,7 +75,8 @@ final class Lane {
     private final Queue<ConsumerRecord<byte[], byte[]>> queue = new ConcurrentLinkedQueue<>();
     SessionBoard.@Nullable Standing standing;
     /** While its turn is a job's. */
-    @Nullable RunningJob job;
+    @Nullable
+    RunningJob job;
 
     long queuedBytes;
     long activeAt;
@@ -175,8 +175,10 @@ final class Lane {
                 bytes += bytesOf(answer);
                 answered.add(queue.remove());
             }
-        // Only memory knows what a cancel has stopped, so its answer had best be committed with the job's.
-        } while (answer != null && !queue.isEmpty() && bytes < MOST_TURN_BYTES
+            // Only memory knows what a cancel has stopped, so its answer had best be committed with the job's.
+        } while (answer != null
+                && !queue.isEmpty()
+                && bytes < MOST_TURN_BYTES
                 && (task == Task.JOB ? host.owesCancelAnswer() : System.nanoTime() - deadline < 0));
         return new Turn(this, task, answered, output, answer == null, host.standing());
     }

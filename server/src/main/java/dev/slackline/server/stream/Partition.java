@@ -1,10 +1,9 @@
 package dev.slackline.server.stream;
 
-import dev.slackline.server.hosting.RunningJob;
-
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.hosting.RunningJob;
 import dev.slackline.server.hosting.Services;
 import dev.slackline.server.hosting.SessionHost;
 import dev.slackline.server.journal.Entry;
@@ -372,7 +371,8 @@ final class Partition {
 
     private void reportIfDrained() {
         if (whenDrained != null
-                && (stopped || (!committing && lanes.values().stream().noneMatch(lane -> lane.busy && lane.job == null)))) {
+                && (stopped
+                        || (!committing && lanes.values().stream().noneMatch(lane -> lane.busy && lane.job == null)))) {
             whenDrained.run();
         }
     }

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 final class PartitionVerticle extends VerticleBase {
     /** Also the least time between a job's progress events. */
     private static final int TICK_MS = 250;
+
     private static final int DRAIN_SECONDS = 5;
 
     private final Partition partition;

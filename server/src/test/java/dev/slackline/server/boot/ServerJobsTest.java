@@ -1,50 +1,51 @@
 package dev.slackline.server.boot;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.protocol.client.Client;
-import dev.slackline.server.cluster.Cluster;
-import java.util.concurrent.CompletableFuture;
-import dev.slackline.protocol.Event;
-import dev.slackline.server.testing.Eventually;
-import java.nio.file.Files;
-import dev.slackline.server.testing.ForeignClient;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.slackline.server.testing.Invocation;
-import dev.slackline.protocol.json.Json;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import java.nio.file.Path;
-import dev.slackline.protocol.client.RemoteSession;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Scrape;
-import dev.slackline.server.testing.Sessions;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.slackline.server.testing.TestKafka;
-import org.junit.jupiter.api.Timeout;
-import dev.slackline.server.testing.TrialMethods;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.client.Client;
+import dev.slackline.protocol.client.RemoteSession;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.journal.Entry;
+import dev.slackline.server.testing.Eventually;
+import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.Invocation;
+import dev.slackline.server.testing.Scrape;
+import dev.slackline.server.testing.Sessions;
+import dev.slackline.server.testing.TestKafka;
+import dev.slackline.server.testing.TrialMethods;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Jobs on real sessions, through a broker. The tests share a server, which one of them replaces. */
 @Timeout(90)
 class ServerJobsTest {
     private static final Map<String, String> LIMITS = Map.of("backlog_bytes", "1k");
     private static final TrialMethods METHODS = new TrialMethods();
-    private static final Request WAIT = Request.of(new Op.Optimize("wait", true)).withId("job");
+    private static final Request WAIT =
+            Request.of(new Op.Optimize("wait", true)).withId("job");
 
     @TempDir
     static Path folder;
@@ -91,7 +92,11 @@ class ServerJobsTest {
         return Eventually.get(
                 () -> foreign.eventsUntil(session, lastId).stream()
                         .filter(event -> event instanceof Event.Applied || event instanceof Event.Rejected)
-                        .map(event -> event.id() + " " + (event instanceof Event.Rejected no ? no.error().code() : ((Event.Applied) event).revision()) + (event.duplicate() ? " again" : ""))
+                        .map(event -> event.id() + " "
+                                + (event instanceof Event.Rejected no
+                                        ? no.error().code()
+                                        : ((Event.Applied) event).revision())
+                                + (event.duplicate() ? " again" : ""))
                         .toList(),
                 all -> all.stream().anyMatch(outcome -> outcome.startsWith(lastId + " ")));
     }
@@ -110,7 +115,8 @@ class ServerJobsTest {
         try (Channel session = open("busy");
                 Channel neighbour = open(ForeignClient.neighbourOf("busy"))) {
             CompletableFuture<Event> before = session.send(Request.of(new Op.MakeNet("before")));
-            CompletableFuture<Event> job = session.send(Request.of(new Op.Optimize("stall", true)).withId("job"), heard::add);
+            CompletableFuture<Event> job =
+                    session.send(Request.of(new Op.Optimize("stall", true)).withId("job"), heard::add);
             CompletableFuture<Event> after = session.send(Request.of(new Op.MakeNet("after")));
 
             // The method takes no further step, so the second is a heartbeat.
@@ -123,7 +129,8 @@ class ServerJobsTest {
             assertThat(List.of(job, after)).noneMatch(CompletableFuture::isDone);
 
             METHODS.mayEnd.release();
-            Result.Proposal proposal = (Result.Proposal) ((Event.Applied) job.get()).results().get(0);
+            Result.Proposal proposal =
+                    (Result.Proposal) ((Event.Applied) job.get()).results().get(0);
             assertThat(proposal.edits()).containsExactly(new Op.ReplaceCell("u2", "INV_X4"));
             assertThat(((Event.Applied) after.get()).revision()).isEqualTo(3);
             assertThat(Scrape.value(server.url(), "slackline_jobs_running")).isZero();
@@ -141,7 +148,12 @@ class ServerJobsTest {
             expected.add("n" + net + " " + net);
         }
         Request cancel = Request.of(new Op.Cancel(null)).fromClient("kcat").withId("stop");
-        for (Request request : List.of(WAIT.withId("queued"), cancel, Request.of(new Op.Optimize("grow", true)).withId("later"), cancel, Request.of(new Op.Cancel("job")).withId("late"))) {
+        for (Request request : List.of(
+                WAIT.withId("queued"),
+                cancel,
+                Request.of(new Op.Optimize("grow", true)).withId("later"),
+                cancel,
+                Request.of(new Op.Cancel("job")).withId("late"))) {
             foreign.sendAstray("flood", json(request));
         }
         expected.addAll(List.of("queued cancelled", "stop 20", "later 21", "stop 20 again", "late unknown_job"));
@@ -170,7 +182,9 @@ class ServerJobsTest {
 
     @Test
     void aJobThatIsCutOffRunsAgainAndItsEffectsAloneAreKept() throws Exception {
-        Request grow = Request.of(new Op.Optimize("grow", true, Map.of("nets", 40_000))).fromClient("c").withId("grow");
+        Request grow = Request.of(new Op.Optimize("grow", true, Map.of("nets", 40_000)))
+                .fromClient("c")
+                .withId("grow");
         String design;
         Event first;
         try (Channel session = open("cut")) {
@@ -178,7 +192,8 @@ class ServerJobsTest {
             design = Sessions.design(session, "v");
         }
         assertThat(journal("cut")).filteredOn(Entry.Part.class::isInstance).hasSizeGreaterThan(1);
-        foreign.sendAstray("cut", json(Request.of(new Op.Optimize("stall", true)).withId("job")));
+        foreign.sendAstray(
+                "cut", json(Request.of(new Op.Optimize("stall", true)).withId("job")));
         METHODS.waiting.acquire();
 
         server.close();
@@ -191,8 +206,10 @@ class ServerJobsTest {
         try (Channel session = Client.connect(server.url()).attach("cut")) {
             Event.Applied repeat = session.apply(grow);
             assertThat(repeat.duplicate()).isTrue();
-            assertThat(repeat.results().equals(((Event.Applied) first).results())).isTrue();
-            assertThat(Sessions.design(session, "v").equals(design.replace("INV_X1 u2", "INV_X4 u2"))).isTrue();
+            assertThat(repeat.results().equals(((Event.Applied) first).results()))
+                    .isTrue();
+            assertThat(Sessions.design(session, "v").equals(design.replace("INV_X1 u2", "INV_X4 u2")))
+                    .isTrue();
         }
         assertThat(METHODS.runs).as("grow once, and stall twice").hasValue(3);
     }

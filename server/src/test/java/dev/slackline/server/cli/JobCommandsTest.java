@@ -1,36 +1,36 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.protocol.Event;
-import dev.slackline.server.testing.Eventually;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.slackline.server.testing.Invocation;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.slackline.server.testing.TrialMethods;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.protocol.Event;
+import dev.slackline.server.testing.Eventually;
+import dev.slackline.server.testing.Invocation;
+import dev.slackline.server.testing.Sessions;
+import dev.slackline.server.testing.TrialMethods;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class JobCommandsTest {
@@ -51,7 +51,11 @@ class JobCommandsTest {
     }
 
     private Invocation invoke(InputStream in, ByteArrayOutputStream out, String... args) {
-        return Invocation.on(methods.factory(), in, out, Stream.concat(Stream.of(args), files.stream()).toArray(String[]::new));
+        return Invocation.on(
+                methods.factory(),
+                in,
+                out,
+                Stream.concat(Stream.of(args), files.stream()).toArray(String[]::new));
     }
 
     private Invocation invoke(String... args) {
@@ -62,18 +66,37 @@ class JobCommandsTest {
     void optimizeWritesTheDesignThatItsTableDescribes() throws IOException {
         Path written = folder.resolve("out.v");
 
-        Invocation run = invoke("optimize", "upsize", "--option", "cells=u1,u2", "--option", "effort=.25", "--option", "quiet=false", "--write", written.toString());
+        Invocation run = invoke(
+                "optimize",
+                "upsize",
+                "--option",
+                "cells=u1,u2",
+                "--option",
+                "effort=.25",
+                "--option",
+                "quiet=false",
+                "--write",
+                written.toString());
 
         assertThat(run.status()).isZero();
         assertThat(run.out()).endsWith("", "upsize made 2 edits.", "  effort: 0.25", "Nothing else was tried.");
         assertThat(run.out()).anyMatch(line -> line.matches("Half perimeter \\(um\\) +- +-"));
-        String[] slacks = run.out().get(1).substring("Setup worst slack (ps)".length()).trim().split(" +");
+        String[] slacks = run.out()
+                .get(1)
+                .substring("Setup worst slack (ps)".length())
+                .trim()
+                .split(" +");
         assertThat(Double.valueOf(slacks[0])).isEqualTo(worstSlack(TrialMethods.VERILOG));
-        assertThat(Double.valueOf(slacks[1])).isEqualTo(worstSlack(Files.readString(written))).isGreaterThan(Double.valueOf(slacks[0]));
+        assertThat(Double.valueOf(slacks[1]))
+                .isEqualTo(worstSlack(Files.readString(written)))
+                .isGreaterThan(Double.valueOf(slacks[0]));
     }
 
     private static Double worstSlack(String verilog) {
-        return Sessions.open(Map.of(), "top.v", verilog, "top.sdc", TrialMethods.SDC).opened().setup().worstSlack();
+        return Sessions.open(Map.of(), "top.v", verilog, "top.sdc", TrialMethods.SDC)
+                .opened()
+                .setup()
+                .worstSlack();
     }
 
     @ParameterizedTest
@@ -97,7 +120,13 @@ class JobCommandsTest {
 
     @Test
     void aRefusedJobWritesNothing() {
-        Invocation run = invoke("optimize", "upsize", "--option", "cells=7", "--write", folder.resolve("out.v").toString());
+        Invocation run = invoke(
+                "optimize",
+                "upsize",
+                "--option",
+                "cells=7",
+                "--write",
+                folder.resolve("out.v").toString());
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("No instance 7");
@@ -107,7 +136,10 @@ class JobCommandsTest {
     @Test
     void theHelpListsTheMethodsAndTheirOptions() {
         assertThat(invoke("optimize", "--help").out())
-                .contains("upsize: Does as upsize says.", "  effort=0.0005 (a number from 0 to 1)", "      The inverters to make 100% stronger, twice.");
+                .contains(
+                        "upsize: Does as upsize says.",
+                        "  effort=0.0005 (a number from 0 to 1)",
+                        "      The inverters to make 100% stronger, twice.");
     }
 
     @Test
@@ -119,11 +151,16 @@ class JobCommandsTest {
             run = CompletableFuture.supplyAsync(() -> invoke(in, out, "run"));
             type(typed, "{'id':'job','ops':[{'op':'optimize','method':'wait','apply':true}]}");
             Eventually.get(() -> out.toString(UTF_8), text -> text.contains("waiting"));
-            type(typed, "not JSON\n{'id':'stop','ops':[{'op':'\\u0063ancel'}]}\n{'id':'next','ops':[{'op':'optimize','method':'grow','apply':true}]}");
+            type(
+                    typed,
+                    "not JSON\n{'id':'stop','ops':[{'op':'\\u0063ancel'}]}\n{'id':'next','ops':[{'op':'optimize','method':'grow','apply':true}]}");
         }
 
-        List<String> lines = run.get().out().stream().map(line -> line.replace('"', '\'')).toList();
-        assertThat(lines).contains("{'v':1,'type':'progress','session':'local','id':'job','stage':'waiting','done':1,'total':3}");
+        List<String> lines =
+                run.get().out().stream().map(line -> line.replace('"', '\'')).toList();
+        assertThat(lines)
+                .contains(
+                        "{'v':1,'type':'progress','session':'local','id':'job','stage':'waiting','done':1,'total':3}");
         assertThat(lines)
                 .filteredOn(line -> !line.contains("'progress'"))
                 .satisfiesExactly(
@@ -152,8 +189,9 @@ class JobCommandsTest {
         }
 
         assertThat(err.toString(UTF_8).replace("\r\033[K", "|"))
-                .isEqualTo(terminal
-                        ? "|[######------------------] 1 s, rows 1/4|[############------------] 2 s, rows 2/4|[##################------] 3 s, rows 3/4|"
-                        : "slackline: 2 s, rows 2/4" + System.lineSeparator());
+                .isEqualTo(
+                        terminal
+                                ? "|[######------------------] 1 s, rows 1/4|[############------------] 2 s, rows 2/4|[##################------] 3 s, rows 3/4|"
+                                : "slackline: 2 s, rows 2/4" + System.lineSeparator());
     }
 }

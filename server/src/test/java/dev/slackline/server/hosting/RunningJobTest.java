@@ -1,19 +1,20 @@
 package dev.slackline.server.hosting;
 
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import dev.slackline.protocol.Event;
-import dev.slackline.protocol.json.EventReader;
-import java.io.IOException;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.slackline.engines.job.Monitor;
-import org.junit.jupiter.api.Test;
-import dev.slackline.protocol.wire.Topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.json.EventReader;
+import dev.slackline.protocol.wire.Topics;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
 
 class RunningJobTest {
     private static final long SECOND = 1_000_000_000;
@@ -21,7 +22,8 @@ class RunningJobTest {
     private final RunningJob job = new RunningJob();
 
     private Monitor start(Duration limit) {
-        return job.monitor(new ConsumerRecord<>(Topics.EDITS, 0, 0, "s".getBytes(UTF_8), new byte[0]), "s", "j", limit, List::of);
+        return job.monitor(
+                new ConsumerRecord<>(Topics.EDITS, 0, 0, "s".getBytes(UTF_8), new byte[0]), "s", "j", limit, List::of);
     }
 
     @Test
@@ -31,7 +33,8 @@ class RunningJobTest {
 
         IntStream.range(0, 100).forEach(done -> monitor.proceed("rows", done, 100));
 
-        assertThat(EventReader.read(job.takeProgress(0).get(0).value(), null)).isEqualTo(new Event.Progress("s", "j", "rows", 99, 100));
+        assertThat(EventReader.read(job.takeProgress(0).get(0).value(), null))
+                .isEqualTo(new Event.Progress("s", "j", "rows", 99, 100));
         assertThat(job.takeProgress(SECOND)).isEmpty();
         assertThat(job.takeProgress(3 * SECOND)).hasSize(1);
     }
@@ -41,7 +44,9 @@ class RunningJobTest {
         Monitor monitor = start(Duration.ofSeconds(-1));
 
         assertThatThrownBy(() -> monitor.proceed("rows", 0, 1))
-                .isInstanceOfSatisfying(InputException.class, refusal -> assertThat(refusal.code()).isEqualTo("time_limit"))
+                .isInstanceOfSatisfying(
+                        InputException.class,
+                        refusal -> assertThat(refusal.code()).isEqualTo("time_limit"))
                 .hasMessageContaining("job_seconds");
     }
 }

@@ -1,7 +1,5 @@
 package dev.slackline.server.journal;
 
-import java.util.Random;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +10,7 @@ import dev.slackline.server.cluster.Cluster;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
@@ -112,7 +111,9 @@ class JournalTest {
     void longEffectsComeBackWholeOrNotAtAll() throws IOException {
         Random random = new Random(1);
         Entry.Apply apply = new Entry.Apply(
-                IntStream.range(0, 40_000).<Op>mapToObj(cell -> new Op.Move("u" + cell, random.nextDouble(), random.nextDouble())).toList(),
+                IntStream.range(0, 40_000)
+                        .<Op>mapToObj(cell -> new Op.Move("u" + cell, random.nextDouble(), random.nextDouble()))
+                        .toList(),
                 new Receipt(7, 8, 9, 10));
         List<Entry> pieces = apply.inPieces();
         add("whole", OPEN);
@@ -125,8 +126,10 @@ class JournalTest {
         }
 
         assertThat(pieces).hasSize(3).allMatch(piece -> piece.encode().length < 1 << 20);
-        assertThat(journal.sessions().get("whole").since().equals(List.of(apply))).isTrue();
-        assertThat(journal.sessions().get("whole").entries().subList(1, 4).equals(pieces)).isTrue();
+        assertThat(journal.sessions().get("whole").since().equals(List.of(apply)))
+                .isTrue();
+        assertThat(journal.sessions().get("whole").entries().subList(1, 4).equals(pieces))
+                .isTrue();
         assertThat(journal.sessions().get("torn").damage()).contains("1 of its 2 parts");
         assertThat(journal.snapshotBytes()).isZero();
     }

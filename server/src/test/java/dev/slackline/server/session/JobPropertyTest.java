@@ -1,34 +1,35 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.json.EventWriter;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.RandomConstraints;
 import dev.slackline.server.testing.RandomEdits;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
 import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.server.testing.TrialMethods;
-import static org.assertj.core.api.Assertions.assertThat;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random edits as a job, on random designs with a history, beside sessions that only ever get ordinary edits. */
 class JobPropertyTest {
     private static final SessionFactory FACTORY = new TrialMethods().factory();
-    private static final Request PROBE = Request.of(
-            new Op.GetEndpoints(), new Op.GetDesign("v"), new Op.GetDesign("sdc"), new Op.GetDesign("spef"));
+    private static final Request PROBE =
+            Request.of(new Op.GetEndpoints(), new Op.GetDesign("v"), new Op.GetDesign("sdc"), new Op.GetDesign("spef"));
 
     private final List<Request> history = new ArrayList<>();
     private List<SourceFile> files;
@@ -71,7 +72,8 @@ class JobPropertyTest {
     }
 
     private static Result.Figures figures(Session session) {
-        return proposalIn(apply(session, Request.of(new Op.Optimize("custom", false)))).before();
+        return proposalIn(apply(session, Request.of(new Op.Optimize("custom", false))))
+                .before();
     }
 
     /** Writers list objects in the order of their ids, which trials may change, so texts are compared as sets of lines. */
@@ -108,7 +110,9 @@ class JobPropertyTest {
         assertThat(sent.hold()).isEqualTo(proposal.after().hold());
         assertThat(figures(plain)).isEqualTo(proposal.after());
 
-        assertThat(proposalIn(apply(proposer, propose))).as("the same seed again").isEqualTo(proposal);
+        assertThat(proposalIn(apply(proposer, propose)))
+                .as("the same seed again")
+                .isEqualTo(proposal);
         Session direct = open();
         Session.Answer byName = proposer.answer(Request.of(new Op.Apply(proposal.proposal())), Supervisor.ABSENT);
         Session.Answer atOnce =

@@ -1,38 +1,37 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
-import dev.slackline.protocol.client.Channel;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import dev.slackline.engines.design.Editor;
-import dev.slackline.protocol.Event;
-import dev.slackline.protocol.json.EventWriter;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.slackline.engines.job.Job;
-import java.util.List;
-import dev.slackline.server.local.LocalChannel;
-import java.util.Map;
-import java.util.regex.Matcher;
-import dev.slackline.protocol.Op;
-import java.util.regex.Pattern;
-import dev.slackline.protocol.PinSlack;
-import dev.slackline.protocol.Problem;
-import dev.slackline.server.testing.RandomCircuit;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.slackline.server.testing.TrialMethods;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Placement;
-
+import dev.slackline.engines.job.Job;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.PinSlack;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.json.EventWriter;
+import dev.slackline.server.local.LocalChannel;
+import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.Sessions;
+import dev.slackline.server.testing.TrialMethods;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class JobTest {
@@ -59,7 +58,8 @@ class JobTest {
 
     private static String outcome(CompletableFuture<Event> answer) {
         Event event = answer.join();
-        return (event instanceof Event.Rejected rejected ? rejected.error().code() : "applied") + (event.duplicate() ? " again" : "");
+        return (event instanceof Event.Rejected rejected ? rejected.error().code() : "applied")
+                + (event.duplicate() ? " again" : "");
     }
 
     @Test
@@ -107,14 +107,18 @@ class JobTest {
         custom = job -> job.analysis().editor().move("u2", 130, 90, null);
         Result.Proposal moved =
                 run(new Op.Move("u1", 0, 0), new Op.Move("u2", 100, 50), new Op.Optimize("custom", false));
-        assertThat(moved.after().halfPerimeter() - moved.before().halfPerimeter()).isCloseTo(30 + 40, within(1e-9));
-        assertThat(moved.after().steiner()).as("one net of two pins").isEqualTo(moved.after().halfPerimeter());
+        assertThat(moved.after().halfPerimeter() - moved.before().halfPerimeter())
+                .isCloseTo(30 + 40, within(1e-9));
+        assertThat(moved.after().steiner())
+                .as("one net of two pins")
+                .isEqualTo(moved.after().halfPerimeter());
         assertThat(moved.revision()).as("with the moves before it").isEqualTo(1);
     }
 
     private static double area(String cell) throws IOException {
         try (InputStream in = RandomCircuit.LIBRARY.liberty().content().open()) {
-            Matcher area = Pattern.compile("cell \\(" + cell + "\\) \\{\\s*area : ([\\d.]+)").matcher(new String(in.readAllBytes(), UTF_8));
+            Matcher area = Pattern.compile("cell \\(" + cell + "\\) \\{\\s*area : ([\\d.]+)")
+                    .matcher(new String(in.readAllBytes(), UTF_8));
             assertThat(area.find()).isTrue();
             return Double.parseDouble(area.group(1));
         }
@@ -136,9 +140,24 @@ class JobTest {
 
     @Test
     void everyJobOfARequestIsCheckedBeforeTheFirstStarts() {
-        assertRefused("unknown_method", 1, "Did you mean upsize? The methods are upsize, grow,", APPLY, new Op.Optimize("upsise", true));
-        assertRefused("unknown_field", 1, "Did you mean cells? The options are cells, effort, quiet, seed.", APPLY, new Op.Optimize("upsize", true, Map.of("cels", "u1")));
-        assertRefused("bad_field", 1, "effort is wrong. Give a number from 0 to 1.", APPLY, new Op.Optimize("upsize", true, Map.of("effort", 2)));
+        assertRefused(
+                "unknown_method",
+                1,
+                "Did you mean upsize? The methods are upsize, grow,",
+                APPLY,
+                new Op.Optimize("upsise", true));
+        assertRefused(
+                "unknown_field",
+                1,
+                "Did you mean cells? The options are cells, effort, quiet, seed.",
+                APPLY,
+                new Op.Optimize("upsize", true, Map.of("cels", "u1")));
+        assertRefused(
+                "bad_field",
+                1,
+                "effort is wrong. Give a number from 0 to 1.",
+                APPLY,
+                new Op.Optimize("upsize", true, Map.of("effort", 2)));
         assertRefused("bad_field", 0, "seed is wrong", new Op.Optimize("upsize", true, Map.of("seed", 0.5)));
         assertRefused("bad_field", 0, "stale", PROPOSE, UPSIZED);
         assertRefused("bad_field", 0, "stale", PROPOSE, APPLY);
@@ -185,16 +204,19 @@ class JobTest {
                 "more than the netlist",
                 job -> job.analysis().readSdc("set_load 90 y"),
                 "place away",
-                job -> job.analysis().design().placement().place(job.analysis().editor().instance("u1"), Placement.Location.NOWHERE));
+                job -> job.analysis()
+                        .design()
+                        .placement()
+                        .place(job.analysis().editor().instance("u1"), Placement.Location.NOWHERE));
 
         faults.forEach((hint, fault) -> {
-            
             Consumer<Job> trial = job -> job.analysis().editor().replaceCell("u2", "INV_X4");
             custom = trial.andThen(fault);
             assertThatThrownBy(() -> run(new Op.Optimize("custom", true))).hasMessageContaining(hint);
             assertThat(Sessions.endpoints(channel)).isEqualTo(before);
         });
-        assertRefused("unknown_instance", 0, "u3", new Op.Optimize("upsize", true, Map.of("cells", List.of("u2", "u3"))));
+        assertRefused(
+                "unknown_instance", 0, "u3", new Op.Optimize("upsize", true, Map.of("cells", List.of("u2", "u3"))));
 
         assertThat(channel.apply(new Op.MakeNet("m")).changes()).isEmpty();
         assertThat(Sessions.endpoints(channel)).isEqualTo(before);
@@ -208,16 +230,26 @@ class JobTest {
             job.analysis().editor().connect("u1/A", "y");
         };
 
-        assertThat(channel.apply(new Op.Checkpoint("open"), new Op.Optimize("custom", false)).warnings()).isEmpty();
-        assertThat(channel.apply(new Op.Optimize("custom", true)).warnings()).singleElement().asString().contains("loop");
+        assertThat(channel.apply(new Op.Checkpoint("open"), new Op.Optimize("custom", false))
+                        .warnings())
+                .isEmpty();
+        assertThat(channel.apply(new Op.Optimize("custom", true)).warnings())
+                .singleElement()
+                .asString()
+                .contains("loop");
         channel.apply(new Op.Rollback("open"));
-        assertThat(channel.apply(loop[0], loop[1], PROPOSE).warnings()).singleElement().asString().contains("loop");
+        assertThat(channel.apply(loop[0], loop[1], PROPOSE).warnings())
+                .singleElement()
+                .asString()
+                .contains("loop");
     }
 
     @Test
     void aRecoveredSessionHasTheEditsAndTheCheckpointAndRunsNothing() {
         Map<String, PinSlack> before = Sessions.endpoints(channel);
-        List<Op> effects = session.answer(Request.of(new Op.Checkpoint("c"), APPLY, new Op.GetEndpoints()), Supervisor.ABSENT).effects();
+        List<Op> effects = session.answer(
+                        Request.of(new Op.Checkpoint("c"), APPLY, new Op.GetEndpoints()), Supervisor.ABSENT)
+                .effects();
         String held = run(new Op.Optimize("grow", false)).proposal();
         assertThat(effects).containsExactly(new Op.Checkpoint("c"), UPSIZED);
         methods.runs.set(0);
@@ -226,7 +258,9 @@ class JobTest {
         recovered.recover(session.save(effects), List.of());
 
         Channel again = new LocalChannel(recovered);
-        assertThat(Sessions.endpoints(again)).isEqualTo(Sessions.endpoints(channel)).isNotEqualTo(before);
+        assertThat(Sessions.endpoints(again))
+                .isEqualTo(Sessions.endpoints(channel))
+                .isNotEqualTo(before);
         assertThat(Sessions.refusal(again, new Op.Apply(held)).code()).isEqualTo("unknown_proposal");
         for (Channel each : List.of(channel, again)) {
             assertThat(each.apply(new Op.Rollback("c")).changes()).containsExactlyElementsOf(before.values());
@@ -239,7 +273,8 @@ class JobTest {
         String json = new String(new EventWriter().write(channel.apply(new Op.GetMethods())), UTF_8);
 
         assertThat(json.replace('"', '\''))
-                .contains("'results':[[{'name':'upsize','summary':'Does as upsize says.','options':[{'name':'cells','default':[],")
+                .contains(
+                        "'results':[[{'name':'upsize','summary':'Does as upsize says.','options':[{'name':'cells','default':[],")
                 .contains("{'name':'effort','default':0.0005,'expected':'a number from 0 to 1','help':'Is reported.'}")
                 .contains("{'name':'seed','default':1,");
     }
@@ -253,7 +288,14 @@ class JobTest {
         // All of these are sent while the first job runs.
         CompletableFuture<Event> first = channel.send(Request.of(new Op.Optimize("wait", true)), progress -> {
             if (answers.isEmpty()) {
-                Stream.of(job, cancel, job.withId("kept"), Request.of(APPLY).withId("named"), cancel, Request.of(new Op.Cancel("named")), Request.of(new Op.Cancel("named")))
+                Stream.of(
+                                job,
+                                cancel,
+                                job.withId("kept"),
+                                Request.of(APPLY).withId("named"),
+                                cancel,
+                                Request.of(new Op.Cancel("named")),
+                                Request.of(new Op.Cancel("named")))
                         .forEach(request -> answers.add(channel.send(request)));
             }
         });
@@ -261,7 +303,8 @@ class JobTest {
         assertThat(outcome(first)).isEqualTo("cancelled");
         assertThat(answers)
                 .extracting(JobTest::outcome)
-                .containsExactly("cancelled", "applied", "applied", "cancelled", "applied again", "applied", "unknown_job");
+                .containsExactly(
+                        "cancelled", "applied", "applied", "cancelled", "applied again", "applied", "unknown_job");
         assertThat(((Event.Applied) answers.get(1).join()).results()).containsExactly(new Result.Cancelled(2));
         assertThat(session.revision()).isOne();
 

@@ -1,7 +1,5 @@
 package dev.slackline.server.stream;
 
-import org.junit.jupiter.api.Test;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -38,6 +36,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -76,7 +75,11 @@ class CrashSimulationTest {
 
         Owner() {
             Services services = new Services(
-                    kafka, new TallyFactory(() -> betweenSteps.run()), (file, isNew) -> SourceFile.of(file.name(), ""), METRICS, LIMITS);
+                    kafka,
+                    new TallyFactory(() -> betweenSteps.run()),
+                    (file, isNew) -> SourceFile.of(file.name(), ""),
+                    METRICS,
+                    LIMITS);
             partition =
                     new Partition(services, NUMBER, new Committer(kafka, NUMBER, kafka.producer(), () -> null), this);
             partition.start(now);
@@ -165,7 +168,8 @@ class CrashSimulationTest {
         }
 
         double digest = TallySession.digest(List.of("kept"));
-        assertThat(answers("a")).containsExactly("opened", "kept at 1 " + digest, "x at 1 cancelled", "y at 1 " + digest);
+        assertThat(answers("a"))
+                .containsExactly("opened", "kept at 1 " + digest, "x at 1 cancelled", "y at 1 " + digest);
     }
 
     private void begin(int seed, long faultyStep, SimulatedKafka.Fault fault) {
@@ -242,10 +246,13 @@ class CrashSimulationTest {
             if (index == JOB_AT || index == CANCEL_AT) {
                 String op = index == JOB_AT ? "\"optimize\",\"method\":\"endless\"" : "\"cancel\",\"job\":\"x\"";
                 records.add(record("a", "{\"id\":\"x\",\"ops\":[{\"op\":" + op + "}]}"));
-                expected.get("a").add("x at " + nets.get("a").size() + " " + (index == JOB_AT ? "cancelled" : TallySession.digest(nets.get("a"))));
+                expected.get("a")
+                        .add("x at " + nets.get("a").size() + " "
+                                + (index == JOB_AT ? "cancelled" : TallySession.digest(nets.get("a"))));
             }
             String op = id % 9 == 5 ? "\"optimize\",\"method\"" : "\"make_net\",\"net\"";
-            records.add(record(session, "{\"client\":\"c\",\"id\":\"" + id + "\",\"ops\":[{\"op\":" + op + ":\"" + net + "\"}]}"));
+            records.add(record(
+                    session, "{\"client\":\"c\",\"id\":\"" + id + "\",\"ops\":[{\"op\":" + op + ":\"" + net + "\"}]}"));
             String answer = firstAnswers.get(session + id);
             if (answer == null && net.startsWith("n")) {
                 nets.get(session).add(net);

@@ -1,7 +1,5 @@
 package dev.slackline.server.testing;
 
-import dev.slackline.server.session.Supervisor;
-
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
@@ -10,6 +8,7 @@ import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionState;
+import dev.slackline.server.session.Supervisor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -61,7 +60,10 @@ public final class TallySession implements Session {
         Event event = tally(request);
         return new Answer(
                 event,
-                request.ops().stream().filter(op -> event instanceof Event.Applied && (op instanceof Op.Edit || op instanceof Op.Control)).toList());
+                request.ops().stream()
+                        .filter(op ->
+                                event instanceof Event.Applied && (op instanceof Op.Edit || op instanceof Op.Control))
+                        .toList());
     }
 
     private Event tally(Request request) {

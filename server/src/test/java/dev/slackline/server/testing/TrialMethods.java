@@ -1,25 +1,24 @@
 package dev.slackline.server.testing;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.slackline.engines.library.Cell;
-import java.util.function.Consumer;
-import dev.slackline.protocol.client.DesignFile;
 import dev.slackline.engines.design.Editor;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.job.Job;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import dev.slackline.engines.job.Method;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.server.session.SessionFactory;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.server.session.TimingSessionFactory;
-import java.util.UUID;
-
 import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.protocol.client.DesignFile;
+import dev.slackline.server.session.SessionFactory;
+import dev.slackline.server.session.TimingSessionFactory;
+import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.StreamSupport;
 
 /** Methods that optimise nothing, and a design for them: two inverters in a row, from {@code a} to {@code y}. */
@@ -37,7 +36,8 @@ public final class TrialMethods {
             set_load 20 y
             """;
 
-    private static final Option<List<String>> CELLS = Option.names("cells", "The inverters to make 100% stronger, twice.");
+    private static final Option<List<String>> CELLS =
+            Option.names("cells", "The inverters to make 100% stronger, twice.");
     private static final Option<Double> EFFORT = Option.amount("effort", 0.0005, 0, 1, "Is reported.");
     private static final Option<Boolean> QUIET = Option.flag("quiet", false, "Leaves the note out.");
     private static final Option<Integer> NETS = Option.count("nets", 1, 0, 1_000_000, "How many to make.");
@@ -60,7 +60,9 @@ public final class TrialMethods {
     }
 
     public static List<DesignFile> uploads() {
-        return files().stream().map(file -> new DesignFile(file.name(), file.content()::open)).toList();
+        return files().stream()
+                .map(file -> new DesignFile(file.name(), file.content()::open))
+                .toList();
     }
 
     /** Has these methods, and one named {@code custom} with the given body. */
@@ -116,7 +118,10 @@ public final class TrialMethods {
     /** Its names are random, so that they stay long when they are packed. */
     private static void grow(Job job) {
         for (int net = 0; net < job.get(NETS); net++) {
-            job.analysis().editor().makeNet("n" + new UUID(job.random().nextLong(), job.random().nextLong()));
+            job.analysis()
+                    .editor()
+                    .makeNet(
+                            "n" + new UUID(job.random().nextLong(), job.random().nextLong()));
         }
     }
 
@@ -157,7 +162,9 @@ public final class TrialMethods {
         String instance = pick(job, netlist.instanceNames());
         String net = pick(job, netlist.netNames());
         Cell cell = netlist.cell(editor.instance(instance));
-        String pin = job.random().nextInt(8) == 0 ? pick(job, netlist.portNames()) : instance + "/" + pick(job, cell.pinNames());
+        String pin = job.random().nextInt(8) == 0
+                ? pick(job, netlist.portNames())
+                : instance + "/" + pick(job, cell.pinNames());
         switch (job.random().nextInt(9)) {
             case 0 -> editor.replaceCell(instance, cell.name().replaceAll("X\\d", "X2"));
             case 1 -> editor.deleteInstance(instance);
@@ -184,12 +191,17 @@ public final class TrialMethods {
             }
             case 6 -> editor.disconnect(pin);
             default ->
-                editor.move(instance, job.random().nextDouble(90), job.random().nextDouble(90), pick(job, List.of("N", "FS", "S")));
+                editor.move(
+                        instance,
+                        job.random().nextDouble(90),
+                        job.random().nextDouble(90),
+                        pick(job, List.of("N", "FS", "S")));
         }
     }
 
     private static String pick(Job job, Iterable<String> names) {
-        List<String> sorted = StreamSupport.stream(names.spliterator(), false).sorted().toList();
+        List<String> sorted =
+                StreamSupport.stream(names.spliterator(), false).sorted().toList();
         return sorted.get(job.random().nextInt(sorted.size()));
     }
 }
