@@ -14,6 +14,7 @@ final class ReadAhead implements AutoCloseable {
     private static final int LINE_OVERHEAD_BYTES = 64;
 
     /** With neither, the end. */
+    @SuppressWarnings("ArrayRecordComponent") // It is only handed from one thread to the other.
     private record Read(byte @Nullable [] line, @Nullable Throwable failure) {}
 
     private final BlockingQueue<Read> queue = new LinkedBlockingQueue<>();

@@ -1,5 +1,7 @@
 package dev.slackline.server.hosting;
 
+import dev.slackline.protocol.Request;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.protocol.Event;
@@ -66,6 +68,12 @@ final class Responder {
     static long resentFrom(ConsumerRecord<byte[], byte[]> record) {
         String resent = Topics.header(record.headers(), Topics.RESENT_HEADER);
         return resent == null ? Long.MAX_VALUE : Long.parseLong(resent);
+    }
+
+    /** The request with the client that its record's header names, unless it names one itself. */
+    static Request signed(ConsumerRecord<byte[], byte[]> record, Request request) {
+        String client = request.client() == null ? Topics.header(record.headers(), Topics.CLIENT_HEADER) : null;
+        return client == null ? request : request.fromClient(client);
     }
 
     static Problem unknownCommand() {

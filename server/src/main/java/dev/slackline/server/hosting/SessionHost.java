@@ -56,7 +56,7 @@ public final class SessionHost {
     private final RequestReader reader;
     private final Responder responder;
     private final FirstAnswers firstAnswers;
-    private final Cancels cancels = new Cancels();
+    private final Supervision supervision;
     private boolean atJob;
 
     /** Null if it was never opened, is closed, or is at home on another partition. */
@@ -71,6 +71,8 @@ public final class SessionHost {
         responder = new Responder(services.metrics());
         firstAnswers = new FirstAnswers(services.logs(), name);
         session = stored == null ? null : new OpenSession(services, name, stored);
+        supervision = new Supervision(
+                name, services.limits().duration(Limit.JOB_SECONDS), () -> session == null ? null : session.history());
     }
 
     /** The name of the host that must answer a record. */
@@ -113,9 +115,7 @@ public final class SessionHost {
     public void arrived(ConsumerRecord<byte[], byte[]> record) {
         Request cancel = record.partition() == home && record.value() != null ? Cancels.read(record.value()) : null;
         if (cancel != null && fault(record) == null && Topics.header(record.headers(), Topics.COMMAND_HEADER) == null) {
-            Request signed = signed(record, cancel);
-            long resentFrom = Responder.resentFrom(record);
-            cancels.arrived(record.offset(), signed, () -> mayHaveAnswered(signed, resentFrom));
+            supervision.arrived(record, cancel);
         }
     }
 
@@ -126,7 +126,7 @@ public final class SessionHost {
 
     /** Whether a cancel that is still to be answered has stopped a job. */
     public boolean owesCancelAnswer() {
-        return cancels.anyHasStopped();
+        return supervision.owesCancelAnswer();
     }
 
     /**
@@ -142,7 +142,7 @@ public final class SessionHost {
         atJob = false;
         List<ProducerRecord<byte[], byte[]>> answer = dispatch(record, settled, job);
         if (answer != null) {
-            cancels.answered(record.offset());
+            supervision.answered(record);
         }
         return answer;
     }
@@ -151,19 +151,7 @@ public final class SessionHost {
         return Responder.fault(record, !name.equals(NAMELESS), services.limits().count(Limit.REQUEST_BYTES));
     }
 
-    /** With the client that its header names, unless it names one itself. */
-    private static Request signed(ConsumerRecord<byte[], byte[]> record, Request request) {
-        String client = request.client() == null ? Topics.header(record.headers(), Topics.CLIENT_HEADER) : null;
-        return client == null ? request : request.fromClient(client);
-    }
-
-    private boolean mayHaveAnswered(Request request, long resentFrom) {
-        History history = session == null ? null : session.history();
-        return request.client() != null
-                && history != null
-                && (history.receipts().find(Receipt.keyOf(request.client(), request.id())) != null
-                        || resentFrom <= history.receipts().forgottenThrough());
-    }
+    
 
     private @Nullable List<ProducerRecord<byte[], byte[]>> dispatch(
             ConsumerRecord<byte[], byte[]> record, boolean settled, @Nullable RunningJob job) throws IOException {
@@ -177,7 +165,7 @@ public final class SessionHost {
         try {
             String command = Topics.header(record.headers(), Topics.COMMAND_HEADER);
             return command == null
-                    ? request(record, signed(record, reader.read(record.value())), settled, job)
+                    ? request(record, Responder.signed(record, reader.read(record.value())), settled, job)
                     : command(record, command);
         } catch (BadRequestException e) {
             return refuse(record, e.id(), e.problem());
@@ -241,7 +229,7 @@ public final class SessionHost {
                 history.compact(resident.session);
             }
             Session.Answer answer = resident != null
-                    ? resident.answer(request, supervisor(record, request, open, job))
+                    ? resident.answer(request, supervision.supervise(record, request, job, () -> stored(open::snapshotOfHistory)))
                     : new Session.Answer(
                             new Event.Rejected(
                                     name, request.id(), revision, refusal != null ? refusal : open.obstacle()),
@@ -268,18 +256,7 @@ public final class SessionHost {
         return records;
     }
 
-    private Supervisor supervisor(
-            ConsumerRecord<byte[], byte[]> record, Request request, OpenSession open, @Nullable RunningJob job) {
-        Monitor monitor = job == null
-                ? Monitor.NOBODY
-                : job.monitor(
-                        record,
-                        name,
-                        request.id(),
-                        services.limits().duration(Limit.JOB_SECONDS),
-                        () -> stored(open::snapshotOfHistory));
-        return cancels.supervise(record.offset(), request, monitor);
-    }
+    
 
     private List<ProducerRecord<byte[], byte[]>> repeat(
             ConsumerRecord<byte[], byte[]> record, Request request, Receipt first, Receipt again) throws IOException {
