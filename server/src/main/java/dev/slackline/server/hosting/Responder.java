@@ -1,11 +1,10 @@
 package dev.slackline.server.hosting;
 
-import dev.slackline.protocol.Request;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.json.EventWriter;
 import dev.slackline.protocol.json.Parts;
 import dev.slackline.protocol.wire.Codes;

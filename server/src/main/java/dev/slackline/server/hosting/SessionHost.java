@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
-import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
@@ -27,7 +26,6 @@ import dev.slackline.server.limits.Limit;
 import dev.slackline.server.metrics.SessionBoard;
 import dev.slackline.server.session.Cancels;
 import dev.slackline.server.session.Session;
-import dev.slackline.server.session.Supervisor;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -151,8 +149,6 @@ public final class SessionHost {
         return Responder.fault(record, !name.equals(NAMELESS), services.limits().count(Limit.REQUEST_BYTES));
     }
 
-    
-
     private @Nullable List<ProducerRecord<byte[], byte[]>> dispatch(
             ConsumerRecord<byte[], byte[]> record, boolean settled, @Nullable RunningJob job) throws IOException {
         Problem fault = fault(record);
@@ -229,7 +225,8 @@ public final class SessionHost {
                 history.compact(resident.session);
             }
             Session.Answer answer = resident != null
-                    ? resident.answer(request, supervision.supervise(record, request, job, () -> stored(open::snapshotOfHistory)))
+                    ? resident.answer(
+                            request, supervision.supervise(record, request, job, () -> stored(open::snapshotOfHistory)))
                     : new Session.Answer(
                             new Event.Rejected(
                                     name, request.id(), revision, refusal != null ? refusal : open.obstacle()),
@@ -255,8 +252,6 @@ public final class SessionHost {
         }
         return records;
     }
-
-    
 
     private List<ProducerRecord<byte[], byte[]>> repeat(
             ConsumerRecord<byte[], byte[]> record, Request request, Receipt first, Receipt again) throws IOException {

@@ -1,18 +1,17 @@
 package dev.slackline.server.hosting;
 
-import dev.slackline.server.session.Cancels;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import dev.slackline.server.journal.History;
-import java.util.List;
 import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.slackline.server.journal.Receipt;
 import dev.slackline.protocol.Request;
+import dev.slackline.server.journal.History;
+import dev.slackline.server.journal.Receipt;
+import dev.slackline.server.session.Cancels;
 import dev.slackline.server.session.Supervisor;
+import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
-import dev.slackline.protocol.wire.Topics;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Ties one key's records to the jobs that they run or cancel. */
 final class Supervision {
