@@ -85,7 +85,7 @@ class JobCommandsTest {
                 .get(1)
                 .substring("Setup worst slack (ps)".length())
                 .trim()
-                .split(" +");
+                .split(" +", -1);
         assertThat(Double.valueOf(slacks[0])).isEqualTo(worstSlack(TrialMethods.VERILOG));
         assertThat(Double.valueOf(slacks[1]))
                 .isEqualTo(worstSlack(Files.readString(written)))

@@ -28,8 +28,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Random edits as a job, on random designs with a history, beside sessions that only ever get ordinary edits. */
 class JobPropertyTest {
     private static final SessionFactory FACTORY = new TrialMethods().factory();
+
+    /** Without SPEF, which lists a net's pins in an order that any undone edit may change. */
     private static final Request PROBE =
-            Request.of(new Op.GetEndpoints(), new Op.GetDesign("v"), new Op.GetDesign("sdc"), new Op.GetDesign("spef"));
+            Request.of(new Op.GetEndpoints(), new Op.GetDesign("v"), new Op.GetDesign("sdc"));
 
     private final List<Request> history = new ArrayList<>();
     private List<SourceFile> files;
@@ -76,14 +78,8 @@ class JobPropertyTest {
                 .before();
     }
 
-    /** Writers list objects in the order of their ids, which trials may change, so texts are compared as sets of lines. */
     private static List<Object> state(Session session) {
-        List<Result> results = apply(session, PROBE).results();
-        return List.of(
-                results.get(0),
-                ((Result.DesignText) results.get(1)).text().lines().sorted().toList(),
-                ((Result.DesignText) results.get(2)).text().lines().sorted().toList(),
-                figures(session));
+        return List.of(apply(session, PROBE).results(), figures(session));
     }
 
     @ParameterizedTest
