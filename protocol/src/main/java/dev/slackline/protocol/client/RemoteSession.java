@@ -6,6 +6,7 @@ import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.wire.Lifecycle;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /**
  * A channel to a session on a server. Any thread may call it. Futures complete on the channel's own thread, so a
@@ -29,13 +30,19 @@ public final class RemoteSession implements Channel {
     }
 
     @Override
-    public CompletableFuture<Event> send(Request request) {
-        return sendJson(Json.write(request)).thenApply(event -> Answers.decode(event, request));
+    public CompletableFuture<Event> send(Request request, Consumer<Event.Progress> listener) {
+        return sendJson(Json.write(request), event -> listener.accept((Event.Progress) Answers.decode(event, null)))
+                .thenApply(event -> Answers.decode(event, request));
     }
 
     /** Sends a request's UTF-8 JSON as it is, and returns that of the closing event, with its parts joined. */
     public CompletableFuture<byte[]> sendJson(byte[] request) {
         return link.send(null, request);
+    }
+
+    /** As {@link #sendJson(byte[])}, and gives a listener the JSON of each of the request's progress events. */
+    public CompletableFuture<byte[]> sendJson(byte[] request, Consumer<byte[]> listener) {
+        return link.send(null, request, listener);
     }
 
     @Override

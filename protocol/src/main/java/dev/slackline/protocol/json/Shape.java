@@ -1,5 +1,6 @@
 package dev.slackline.protocol.json;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import dev.slackline.protocol.Op;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
@@ -7,6 +8,7 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A record's fields as JSON has them. Reflection finds them once, so that reading needs none. */
@@ -20,7 +22,8 @@ final class Shape {
         LIST("a list"),
         MAP("an object"),
         OP("an object such as {\"op\": \"get_endpoints\"}"),
-        RECORD("an object");
+        RECORD("an object"),
+        ANY("true, false, a finite number, a string, a list or an object");
 
         final String wanted;
 
@@ -44,6 +47,10 @@ final class Shape {
 
     final String name;
     final Field[] fields;
+
+    /** The index of the map that takes the fields with any other name, or -1. */
+    final int others;
+
     private final Constructor<?> constructor;
 
     private Shape(Class<?> type) {
@@ -51,6 +58,10 @@ final class Shape {
         RecordComponent[] components = type.getRecordComponents();
         Class<?>[] parameters = new Class<?>[components.length];
         fields = new Field[components.length];
+        others = IntStream.range(0, fields.length)
+                .filter(i -> components[i].getAccessor().isAnnotationPresent(JsonAnyGetter.class))
+                .findFirst()
+                .orElse(-1);
         for (int i = 0; i < fields.length; i++) {
             RecordComponent component = components[i];
             parameters[i] = component.getType();
@@ -75,7 +86,7 @@ final class Shape {
     /** Returns -1 if there is no such field. */
     int indexOf(String field) {
         for (int i = 0; i < fields.length; i++) {
-            if (fields[i].name.equals(field)) {
+            if (fields[i].name.equals(field) && i != others) {
                 return i;
             }
         }
@@ -119,6 +130,7 @@ final class Shape {
             case "boolean", "Boolean" -> Kind.FLAG;
             case "List" -> Kind.LIST;
             case "Map" -> Kind.MAP;
+            case "Object" -> Kind.ANY;
             default -> throw new IllegalArgumentException("A request cannot hold a " + type);
         };
     }

@@ -12,6 +12,7 @@ import dev.slackline.server.limits.Limit;
 import dev.slackline.server.metrics.Metrics;
 import dev.slackline.server.metrics.Tally;
 import dev.slackline.server.session.Session;
+import dev.slackline.server.session.Supervisor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,15 +57,14 @@ final class Resident {
         return services.factory().open(name, files, open.settings());
     }
 
-    Event apply(Request request) {
+    Session.Answer answer(Request request, Supervisor supervisor) {
         long pinsBefore = session.pinsRetimed();
-        long start = System.nanoTime();
-        Event event = session.apply(request);
-        metrics.applied(System.nanoTime() - start, session.pinsRetimed() - pinsBefore);
-        if (event instanceof Event.Applied applied) {
+        Session.Answer answer = metrics.time(request.runsJob(), () -> session.answer(request, supervisor));
+        metrics.retimed(session.pinsRetimed() - pinsBefore);
+        if (answer.event() instanceof Event.Applied applied) {
             status = new SessionStatus(applied.session(), applied.revision(), applied.setup(), applied.hold());
         }
-        return event;
+        return answer;
     }
 
     SessionStatus status() {

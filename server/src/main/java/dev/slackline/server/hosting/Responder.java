@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.json.EventWriter;
 import dev.slackline.protocol.json.Parts;
 import dev.slackline.protocol.wire.Codes;
@@ -68,6 +69,12 @@ final class Responder {
         return resent == null ? Long.MAX_VALUE : Long.parseLong(resent);
     }
 
+    /** The request with the client that its record's header names, unless it names one itself. */
+    static Request signed(ConsumerRecord<byte[], byte[]> record, Request request) {
+        String client = request.client() == null ? Topics.header(record.headers(), Topics.CLIENT_HEADER) : null;
+        return client == null ? request : request.fromClient(client);
+    }
+
     static Problem unknownCommand() {
         return new Problem(
                 Codes.BAD_HEADER, null, "The header " + Topics.COMMAND_HEADER + " must be open, attach or close.");
@@ -102,7 +109,7 @@ final class Responder {
         return carry(request, session, id, EventWriter.asDuplicate(firstAnswer), null);
     }
 
-    private static List<ProducerRecord<byte[], byte[]>> carry(
+    static List<ProducerRecord<byte[], byte[]>> carry(
             ConsumerRecord<byte[], byte[]> request,
             @Nullable String session,
             @Nullable String id,

@@ -10,6 +10,7 @@ import dev.slackline.server.cluster.Cluster;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,7 @@ class JournalTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {OPEN, APPLY, CLOSE, PROGRESS})
+    @ValueSource(strings = {OPEN, APPLY, CLOSE, PROGRESS, "{'type':'long_apply','v':1,'parts':2}"})
     void theStoredFormIsStable(String stored) throws IOException {
         String json = stored.replace('\'', '"');
 
@@ -104,6 +105,33 @@ class JournalTest {
 
         assertThatThrownBy(() -> History.unpack(journal.sessions().get("a"), 4))
                 .hasMessageContaining("offset 1 of slackline.journal-3");
+    }
+
+    @Test
+    void longEffectsComeBackWholeOrNotAtAll() throws IOException {
+        Random random = new Random(1);
+        Entry.Apply apply = new Entry.Apply(
+                IntStream.range(0, 40_000)
+                        .<Op>mapToObj(cell -> new Op.Move("u" + cell, random.nextDouble(), random.nextDouble()))
+                        .toList(),
+                new Receipt(7, 8, 9, 10));
+        List<Entry> pieces = apply.inPieces();
+        add("whole", OPEN);
+        add("torn", OPEN);
+        for (Entry piece : pieces) {
+            add("whole", new String(piece.encode(), UTF_8));
+        }
+        for (Entry piece : pieces.subList(1, pieces.size())) {
+            add("torn", new String(piece.encode(), UTF_8));
+        }
+
+        assertThat(pieces).hasSize(3).allMatch(piece -> piece.encode().length < 1 << 20);
+        assertThat(journal.sessions().get("whole").since().equals(List.of(apply)))
+                .isTrue();
+        assertThat(journal.sessions().get("whole").entries().subList(1, 4).equals(pieces))
+                .isTrue();
+        assertThat(journal.sessions().get("torn").damage()).contains("1 of its 2 parts");
+        assertThat(journal.snapshotBytes()).isZero();
     }
 
     @Test
