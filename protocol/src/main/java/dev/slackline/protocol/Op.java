@@ -149,6 +149,18 @@ public sealed interface Op {
     @AnsweredBy(Result.OptimalRegion.class)
     record GetOptimalRegion(String instance, @Nullable String model) implements Query {}
 
+    /** Answered by {@link Result.Placement}, which lists the first {@code count} illegal cells; 1000 if left out. */
+    @AnsweredBy(Result.Placement.class)
+    record GetPlacement(@Nullable Integer count) implements Query {}
+
+    /** Asks which cells would shorten the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Motions}. */
+    @AnsweredBy(Result.Motions.class)
+    record GetStrongMotions(
+            @Nullable String from,
+            @Nullable List<String> through,
+            @Nullable String to,
+            @Nullable String corner) implements Query {}
+
     /** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
     @AnsweredBy(Result.DesignText.class)
     record GetDesign(String format) implements Query {}

@@ -162,6 +162,42 @@ public sealed interface Result {
     record OptimalRegion(String model, List<Point> region, double slack, double predictedSlack, Op.Move move)
             implements Result {}
 
+    /**
+     * The wire length of the placed pins in µm, and the cells that cannot stay where they are.
+     *
+     * @param illegalCount how many there are, listed or not
+     * @param illegal sorted by name
+     */
+    record Placement(double halfPerimeter, double steiner, int illegalCount, List<Illegal> illegal) implements Result {}
+
+    /**
+     * A cell with its first fault.
+     *
+     * @param code such as {@code off_site} or {@code overlap}
+     * @param other the instance that it overlaps
+     */
+    record Illegal(String instance, String code, @Nullable String other) {}
+
+    /** The greatest gain first. */
+    record Motions(List<Motion> motions) implements Result {}
+
+    /**
+     * Cells that shorten a path by moving together, more than any part of them would.
+     *
+     * @param direction {@code left}, {@code right}, {@code down} or {@code up}
+     * @param distance in µm
+     * @param sensitivity the ps that the first µm adds to the path; negative
+     * @param predictedGain in ps, for the whole distance
+     * @param moves ready to send back, though they may overlap other cells
+     */
+    record Motion(
+            List<String> instances,
+            String direction,
+            @Coordinate double distance,
+            double sensitivity,
+            double predictedGain,
+            List<Op.Move> moves) {}
+
     /** A place on the die. */
     record Point(@Coordinate double x, @Coordinate double y) {}
 

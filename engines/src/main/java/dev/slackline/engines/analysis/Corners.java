@@ -87,13 +87,13 @@ public final class Corners {
 
     /** The named corner's timer, or with no name all of them; up to date. */
     public List<Timer> timers(@Nullable String corner) {
-checkLogic();
-timers.forEach(Timer::updateAll);
-return named(corner);
-}
+        checkLogic();
+        timers.forEach(Timer::updateAll);
+        return named(corner);
+    }
 
-private List<Timer> named(@Nullable String corner) {
-update();
+    private List<Timer> named(@Nullable String corner) {
+        update();
         if (corner != null && !names.contains(corner)) {
             throw new InputException(
                     "unknown_corner",
@@ -106,16 +106,16 @@ update();
     }
 
     /** The timer with the worst setup slack, up to date. */
-public Timer slowest() {
-update();
-Timer slowest = timers.get(0);
-for (Timer timer : timers) {
-slowest = timer.slacks().worst(LATE) < slowest.slacks().worst(LATE) ? timer : slowest;
-}
-return slowest;
-}
+    public Timer slowest() {
+        update();
+        Timer slowest = timers.get(0);
+        for (Timer timer : timers) {
+            slowest = timer.slacks().worst(LATE) < slowest.slacks().worst(LATE) ? timer : slowest;
+        }
+        return slowest;
+    }
 
-public @Nullable String nameOf(Timer timer) {
+    public @Nullable String nameOf(Timer timer) {
         return names.isEmpty() ? null : names.get(timers.indexOf(timer));
     }
 

@@ -21,13 +21,16 @@ final class ClockSources implements Dependent {
     }
 
     @Override
-public boolean namesInstance(int instance) {
-return clocks.values().stream().anyMatch(clock -> netlist.pins(instance).anyMatch(pin ->
- clock.sources().contains(pin) || (clock.generation() != null && clock.generation().sourcePin() == pin)));
-}
+    public boolean namesInstance(int instance) {
+        return clocks.values().stream()
+                .anyMatch(clock -> netlist.pins(instance)
+                        .anyMatch(pin -> clock.sources().contains(pin)
+                                || (clock.generation() != null
+                                        && clock.generation().sourcePin() == pin)));
+    }
 
-@Override
-public void forgetInstance(int instance) {
+    @Override
+    public void forgetInstance(int instance) {
         IntPredicate doomed = pin -> pin != NONE && netlist.instance(pin) == instance;
         for (int id : clocks.ids()) {
             Clock clock = requireNonNull(clocks.get(id));

@@ -71,13 +71,17 @@ public final class Exceptions implements Dependent {
     }
 
     @Override
-public boolean namesInstance(int instance) { return netlist.pins(instance).anyMatch(byPin::containsKey); }
+    public boolean namesInstance(int instance) {
+        return netlist.pins(instance).anyMatch(byPin::containsKey);
+    }
 
-@Override
-public boolean namesNet(int net) { return byNet.containsKey(net); }
+    @Override
+    public boolean namesNet(int net) {
+        return byNet.containsKey(net);
+    }
 
-@Override
-public void forgetInstance(int instance) {
+    @Override
+    public void forgetInstance(int instance) {
         for (int pin = netlist.firstPin(instance); pin < netlist.endPin(instance); pin++) {
             int gone = pin;
             for (int id : atPin(pin).toIntArray()) {

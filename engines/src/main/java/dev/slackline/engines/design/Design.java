@@ -88,10 +88,14 @@ public final class Design {
                 for (int pin = netlist.firstPin(instance);
                         !annotation.isEmpty() && pin < netlist.endPin(instance);
                         pin++) {
-                    annotation.set(pin, null); } }
+                    annotation.set(pin, null);
+                }
+            }
 
-@Override
-public boolean namesInstance(int instance) { return !annotation.isEmpty() && netlist.pins(instance).anyMatch(annotation::has); }
+            @Override
+            public boolean namesInstance(int instance) {
+                return !annotation.isEmpty() && netlist.pins(instance).anyMatch(annotation::has);
+            }
         });
         return annotation;
     }
@@ -101,10 +105,13 @@ public boolean namesInstance(int instance) { return !annotation.isEmpty() && net
         netlist.addDependent(new Dependent() {
             @Override
             public void forgetInstance(int instance) {
-                annotation.set(instance, null); }
+                annotation.set(instance, null);
+            }
 
-@Override
-public boolean namesInstance(int instance) { return annotation.has(instance); }
+            @Override
+            public boolean namesInstance(int instance) {
+                return annotation.has(instance);
+            }
         });
         return annotation;
     }
@@ -114,10 +121,13 @@ public boolean namesInstance(int instance) { return annotation.has(instance); }
         netlist.addDependent(new Dependent() {
             @Override
             public void forgetNet(int net) {
-                annotation.set(net, null); }
+                annotation.set(net, null);
+            }
 
-@Override
-public boolean namesNet(int net) { return annotation.has(net); }
+            @Override
+            public boolean namesNet(int net) {
+                return annotation.has(net);
+            }
         });
         return annotation;
     }

@@ -1,9 +1,10 @@
 package dev.slackline.engines.design;
 
-import java.util.BitSet;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
 import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.diagnostic.InputException;
+import java.util.BitSet;
+import java.util.List;
 
 /** Lists of instances as users write them. */
 public final class InstanceNames {
@@ -32,7 +33,8 @@ public final class InstanceNames {
                 }
             }
             if (!any) {
-                throw new InputException("unknown_instance", "No instance matches " + name + ". Correct the pattern, or leave it out.");
+                throw new InputException(
+                        "unknown_instance", "No instance matches " + name + ". Correct the pattern, or leave it out.");
             }
         }
         return found;

@@ -1,7 +1,5 @@
 package dev.slackline.engines.design;
 
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.library.Cell;
@@ -12,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -260,12 +259,16 @@ public final class Netlist {
         return firstPins[instance] + cell(instance).slotCount();
     }
 
-    public IntStream pins(int instance) { return IntStream.range(firstPin(instance), endPin(instance)); }
+    public IntStream pins(int instance) {
+        return IntStream.range(firstPin(instance), endPin(instance));
+    }
 
-/** Whether a constraint, a given delay or an assigned value names the instance or one of its pins. */
-public boolean isConstrained(int instance) { return dependents.stream().anyMatch(dependent -> dependent.namesInstance(instance)); }
+    /** Whether a constraint, a given delay or an assigned value names the instance or one of its pins. */
+    public boolean isConstrained(int instance) {
+        return dependents.stream().anyMatch(dependent -> dependent.namesInstance(instance));
+    }
 
-// Pins
+    // Pins
 
     public int pinLimit() {
         return pinIds.limit();
@@ -343,9 +346,11 @@ public boolean isConstrained(int instance) { return dependents.stream().anyMatch
     }
 
     /** Whether a constraint, a tie or parasitics name the net. */
-public boolean isNetConstrained(int net) { return dependents.stream().anyMatch(dependent -> dependent.namesNet(net)); }
+    public boolean isNetConstrained(int net) {
+        return dependents.stream().anyMatch(dependent -> dependent.namesNet(net));
+    }
 
-/** As {@link #instanceSerial}. */
+    /** As {@link #instanceSerial}. */
     public long netSerial(int net) {
         return netSerials[net];
     }

@@ -46,18 +46,22 @@ public final class Parasitics {
     }
 
     /** Removes them all, and returns what gives them back to the nets that are still there. */
-public Runnable setAside() {
-List<Runnable> returns = new ArrayList<>();
-for (int net : extractions.ids()) {
-Extraction extraction = extractions.get(net);
-long serial = netlist.netSerial(net);
-extractions.set(net, null);
-returns.add(() -> { if (netlist.hasNet(net) && netlist.netSerial(net) == serial) { extractions.set(net, extraction); } });
-}
-return () -> returns.forEach(Runnable::run);
-}
+    public Runnable setAside() {
+        List<Runnable> returns = new ArrayList<>();
+        for (int net : extractions.ids()) {
+            Extraction extraction = extractions.get(net);
+            long serial = netlist.netSerial(net);
+            extractions.set(net, null);
+            returns.add(() -> {
+                if (netlist.hasNet(net) && netlist.netSerial(net) == serial) {
+                    extractions.set(net, extraction);
+                }
+            });
+        }
+        return () -> returns.forEach(Runnable::run);
+    }
 
-/** Whether the net has parasitics, fitting or not. */
+    /** Whether the net has parasitics, fitting or not. */
     public boolean has(int net) {
         return extractions.has(net);
     }

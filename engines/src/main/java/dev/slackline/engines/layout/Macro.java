@@ -13,7 +13,13 @@ import java.util.Set;
  * @param powerPins the power and ground pins
  */
 public record Macro(
-        String name, String kind, double width, double height, boolean mirrors, Map<String, Pin> pins, Set<String> powerPins) {
+        String name,
+        String kind,
+        double width,
+        double height,
+        boolean mirrors,
+        Map<String, Pin> pins,
+        Set<String> powerPins) {
     /** The centre of the box around a pin's shapes, from the macro's lower left corner. */
     public record Pin(double x, double y, Direction direction) {}
 }

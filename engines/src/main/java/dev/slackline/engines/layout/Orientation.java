@@ -32,16 +32,22 @@ public enum Orientation {
     }
 
     /** How a cell stands in a row: the right way up or not, and with left and right as drawn or not. */
-public static Orientation inRow(boolean upright, boolean mirrored) {
-if (upright) { return mirrored ? FN : N; }
-return mirrored ? S : FS;
-}
+    public static Orientation inRow(boolean upright, boolean mirrored) {
+        if (upright) {
+            return mirrored ? FN : N;
+        }
+        return mirrored ? S : FS;
+    }
 
-public boolean isUpright() { return this == N || this == FN; }
+    public boolean isUpright() {
+        return this == N || this == FN;
+    }
 
-public boolean isMirrored() { return this == FN || this == S; }
+    public boolean isMirrored() {
+        return this == FN || this == S;
+    }
 
-/** Whether width and height change places. */
+    /** Whether width and height change places. */
     public boolean isSideways() {
         return this == W || this == E || this == FW || this == FE;
     }

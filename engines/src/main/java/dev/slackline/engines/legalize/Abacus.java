@@ -1,17 +1,15 @@
 package dev.slackline.engines.legalize;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.PrimitiveIterator;
-
-import java.util.ArrayList;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.function.IntPredicate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.placement.Row;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Sites;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Packs cells of one row's height. They come in order of x, and each joins the segment where it adds least to the
@@ -21,9 +19,9 @@ import dev.slackline.engines.placement.Sites;
 final class Abacus {
     private final Rows rows;
     private final List<Segment> segments = new ArrayList<>();
-private final IntArrayList levelStarts = IntArrayList.of(0);
-/** By cell, the index of its segment. */
-private final Int2IntOpenHashMap promised = new Int2IntOpenHashMap();
+    private final IntArrayList levelStarts = IntArrayList.of(0);
+    /** By cell, the index of its segment. */
+    private final Int2IntOpenHashMap promised = new Int2IntOpenHashMap();
 
     Abacus(Sites sites) {
         rows = sites.rows();
@@ -47,19 +45,19 @@ private final Int2IntOpenHashMap promised = new Int2IntOpenHashMap();
         Segment segment = cheapest(wish);
         if (segment != null) {
             promise(wish, segment);
-}
-return segment != null;
-}
+        }
+        return segment != null;
+    }
 
-/** Promises the segment that the cell has in another packing of the same sites. */
-void promiseAs(Abacus other, Wish wish) {
-promise(wish, segments.get(other.promised.get(wish.cell())));
-}
+    /** Promises the segment that the cell has in another packing of the same sites. */
+    void promiseAs(Abacus other, Wish wish) {
+        promise(wish, segments.get(other.promised.get(wish.cell())));
+    }
 
-private void promise(Wish wish, Segment segment) {
-segment.promise(rows.get(segment.row).span(wish.width()));
-promised.put(wish.cell(), segment.index);
-}
+    private void promise(Wish wish, Segment segment) {
+        segment.promise(rows.get(segment.row).span(wish.width()));
+        promised.put(wish.cell(), segment.index);
+    }
 
     /** Takes the cells from left to right. Returns false if no segment has room. */
     boolean add(Wish wish) {
@@ -100,7 +98,8 @@ promised.put(wish.cell(), segment.index);
     private double costAlong(Wish wish, Segment segment, double bound) {
         Row row = rows.get(segment.row);
         int span = row.span(wish.width());
-        double outside = Math.max(0, Math.max(row.siteX(segment.first) - wish.x(), wish.x() - row.siteX(segment.end - span)));
+        double outside =
+                Math.max(0, Math.max(row.siteX(segment.first) - wish.x(), wish.x() - row.siteX(segment.end - span)));
         if (row.height() != wish.height() || segment.room() < span || wish.weight() * square(outside) >= bound) {
             return Double.POSITIVE_INFINITY;
         }

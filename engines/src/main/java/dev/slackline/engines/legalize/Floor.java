@@ -1,28 +1,29 @@
 package dev.slackline.engines.legalize;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.design.InstanceNames;
-import dev.slackline.engines.job.Job;
-import dev.slackline.engines.placement.Legality;
-import java.util.List;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
+import dev.slackline.engines.placement.Legality;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Sites;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /** What every placement job starts from: a design that can be placed, its rows, and the cells that must stay. */
 public final class Floor {
-    public static final Option<List<String>> DONT_TOUCH =
-            Option.names("dont_touch", "Instances that stay as they are. A module's name means all in it, and * stands for any text.");
+    public static final Option<List<String>> DONT_TOUCH = Option.names(
+            "dont_touch",
+            "Instances that stay as they are. A module's name means all in it, and * stands for any text.");
 
-    private final Job job;
     private final Design design;
     private final Rows rows;
-private final BitSet named;
+    private final BitSet named;
     private final Outlines outlines;
 
     /**
@@ -30,31 +31,42 @@ private final BitSet named;
      *
      * @throws InputException if the design has no placement or no rows
      */
-    public Floor(Job job, boolean holdsRegisters) {
-        this.job = job;
-        design = job.analysis().design();
+    public Floor(Analysis analysis, List<String> dontTouch, boolean holdsRegisters) {
+        design = analysis.design();
         Netlist netlist = design.netlist();
-        named = InstanceNames.matching(job.analysis().editor(), design, job.get(DONT_TOUCH));
-        outlines = new Outlines(design, instance -> named.get(instance) || (holdsRegisters && netlist.cell(instance).kind().isRegister()));
+        named = InstanceNames.matching(analysis.editor(), design, dontTouch);
+        outlines = new Outlines(
+                design,
+                instance -> named.get(instance)
+                        || (holdsRegisters && netlist.cell(instance).kind().isRegister()));
         rows = new Rows(design.placement());
         int[] instances = outlines.instances();
-        if (Arrays.stream(instances).allMatch(instance -> !design.placement().isPlaced(instance) || outlines.isFixed(instance))) {
-            throw new InputException("not_placed", "No cell is placed and free to move. Load a placed DEF with its LEF.");
+        if (Arrays.stream(instances)
+                .allMatch(instance -> !design.placement().isPlaced(instance) || outlines.isFixed(instance))) {
+            throw new InputException(
+                    "not_placed", "No cell is placed and free to move. Load a placed DEF with its LEF.");
         }
         for (int instance : instances) {
-            if (outlines.role(instance) == Outlines.Role.OBSTACLE && !design.placement().isPlaced(instance)) {
-                throw new InputException("not_placed", "The block " + netlist.instanceName(instance) + " has no position. Move it to one first.");
+            if (outlines.role(instance) == Outlines.Role.OBSTACLE
+                    && !design.placement().isPlaced(instance)) {
+                throw new InputException(
+                        "not_placed",
+                        "The block " + netlist.instanceName(instance) + " has no position. Move it to one first.");
             }
         }
         if (rows.count() == 0) {
-            throw new InputException("no_rows", "The design has no horizontal rows of sites. Load a DEF with ROW statements, and the LEF with their SITE.");
+            throw new InputException(
+                    "no_rows",
+                    "The design has no horizontal rows of sites. Load a DEF with ROW statements, and the LEF with their SITE.");
         }
     }
 
     /** Whether the user listed it. */
-public boolean isUntouchable(int instance) { return named.get(instance); }
+    public boolean isUntouchable(int instance) {
+        return named.get(instance);
+    }
 
-public Rows rows() {
+    public Rows rows() {
         return rows;
     }
 
@@ -62,10 +74,12 @@ public Rows rows() {
         return outlines;
     }
 
-    public Sites sites() { return Sites.asPlaced(design.placement(), rows, outlines); }
+    public Sites sites() {
+        return Sites.asPlaced(design.placement(), rows, outlines);
+    }
 
     /** Once the cells are legal, deletes the fillers that are in their way, and says what else is still wrong. */
-    public void clearFillers() {
+    public void clearFillers(Job job) {
         Sites sites = sites();
         int deleted = 0;
         for (int instance : outlines.instances()) {
@@ -80,11 +94,13 @@ public Rows rows() {
             }
         }
         if (deleted > 0) {
-            job.note(deleted + (deleted == 1 ? " filler gave way and was" : " fillers gave way and were") + " deleted. Fill the gaps again before routing.");
+            job.note(deleted + (deleted == 1 ? " filler gave way and was" : " fillers gave way and were")
+                    + " deleted. Fill the gaps again before routing.");
         }
         List<Legality.Illegal> left = Legality.of(design);
         if (!left.isEmpty()) {
-            job.note(left.size() + " of the cells that had to stay are not legal, such as " + design.netlist().instanceName(left.get(0).instance()) + ".");
+            job.note(left.size() + " of the cells that had to stay are not legal, such as "
+                    + design.netlist().instanceName(left.get(0).instance()) + ".");
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.slackline.engines.legalize;
 
-import java.util.ArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
-import java.util.List;
 import dev.slackline.engines.placement.Sites;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * A stretch of free sites that Abacus fills from left to right. Cells that touch form a cluster, which sits where the
@@ -14,13 +14,17 @@ final class Segment {
     /** Sums over the cells of w, w d and w d², where d is the site that the cell would have the cluster start at. */
     private record Cluster(int firstCell, int span, double weight, double pull, double spread) {
         Cluster followedBy(Cluster next) {
-            return new Cluster(firstCell, span + next.span, weight + next.weight, pull + next.pull - next.weight * span,
+            return new Cluster(
+                    firstCell,
+                    span + next.span,
+                    weight + next.weight,
+                    pull + next.pull - next.weight * span,
                     spread + next.spread - 2 * next.pull * span + next.weight * span * span);
         }
     }
 
     final int index;
-final int row;
+    final int row;
     final int first;
     final int end;
     private final List<Cluster> clusters = new ArrayList<>();
@@ -29,7 +33,7 @@ final int row;
     private int room;
 
     Segment(int index, int row, int first, int end) {
-this.index = index;
+        this.index = index;
         this.row = row;
         this.first = first;
         this.end = end;
@@ -50,9 +54,9 @@ this.index = index;
         Cluster merged = single(site, span, weight);
         double before = 0;
         for (int at = clusters.size() - 1; at >= 0 && collide(clusters.get(at), merged); at--) {
-before += cost(clusters.get(at));
-merged = clusters.get(at).followedBy(merged);
-}
+            before += cost(clusters.get(at));
+            merged = clusters.get(at).followedBy(merged);
+        }
         return cost(merged) - before;
     }
 
@@ -69,15 +73,15 @@ merged = clusters.get(at).followedBy(merged);
 
     void seatAll(Sites sites, IntPredicate mirrored) {
         int last = cells.size();
-for (int next = clusters.size(); next > 0; next--) {
-Cluster cluster = clusters.get(next - 1);
-int site = start(cluster);
-for (int at = cluster.firstCell(); at < last; at++) {
-sites.seat(cells.getInt(at), row, site, spans.getInt(at), mirrored.test(cells.getInt(at)));
-site += spans.getInt(at);
-}
-last = cluster.firstCell();
-}
+        for (int next = clusters.size(); next > 0; next--) {
+            Cluster cluster = clusters.get(next - 1);
+            int site = start(cluster);
+            for (int at = cluster.firstCell(); at < last; at++) {
+                sites.seat(cells.getInt(at), row, site, spans.getInt(at), mirrored.test(cells.getInt(at)));
+                site += spans.getInt(at);
+            }
+            last = cluster.firstCell();
+        }
     }
 
     private Cluster single(double site, int span, double weight) {

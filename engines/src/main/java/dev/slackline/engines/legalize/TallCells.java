@@ -1,14 +1,13 @@
 package dev.slackline.engines.legalize;
 
-import dev.slackline.engines.pyramids.Box;
-import dev.slackline.engines.layout.Floorplan;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.design.Placement;
-import java.util.PrimitiveIterator;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.placement.Row;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Sites;
+import java.util.PrimitiveIterator;
+import org.jspecify.annotations.Nullable;
 
 /** Cells that span several rows. Each takes the nearest free place, and is an obstacle to the packing of the others. */
 final class TallCells {
@@ -25,7 +24,9 @@ final class TallCells {
     /** Leaves a cell where it is if it may stay, and returns whether it has. */
     boolean keep(Wish wish) {
         boolean stays = sites.isLegalAt(wish.cell());
-if (stays) { sites.block(sites.outlines().box(wish.cell())); }
+        if (stays) {
+            sites.block(sites.outlines().box(wish.cell()));
+        }
         return stays;
     }
 
@@ -42,8 +43,10 @@ if (stays) { sites.block(sites.outlines().box(wish.cell())); }
             return false;
         }
         boolean upright = rows.get(rows.rowAt(best.left(), best.bottom())).upright();
-        Orientation turned = Orientation.inRow(upright, placement.location(wish.cell()).orientation().isMirrored());
-        placement.place(wish.cell(), new Placement.Location(best.left(), best.bottom(), turned, Placement.Status.PLACED));
+        Orientation turned = Orientation.inRow(
+                upright, placement.location(wish.cell()).orientation().isMirrored());
+        placement.place(
+                wish.cell(), new Placement.Location(best.left(), best.bottom(), turned, Placement.Status.PLACED));
         sites.block(best);
         return true;
     }
@@ -71,6 +74,7 @@ if (stays) { sites.block(sites.outlines().box(wish.cell())); }
     }
 
     private static double squared(Wish wish, Floorplan.Box box) {
-        return (box.left() - wish.x()) * (box.left() - wish.x()) + (box.bottom() - wish.y()) * (box.bottom() - wish.y());
+        return (box.left() - wish.x()) * (box.left() - wish.x())
+                + (box.bottom() - wish.y()) * (box.bottom() - wish.y());
     }
 }

@@ -1,17 +1,18 @@
 package dev.slackline.engines.legalize;
 
-import java.util.Arrays;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.placement.Row;
+import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.CriticalCells;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.placement.Outlines;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.placement.Row;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Where each cell would like to be, and how much that counts. */
 final class Wishes {
@@ -64,7 +65,9 @@ final class Wishes {
                 all.addAll(pins);
             }
         }
-        return all.intStream().filter(pin -> placement.isPlaced(netlist.instance(pin))).toArray();
+        return all.intStream()
+                .filter(pin -> placement.isPlaced(netlist.instance(pin)))
+                .toArray();
     }
 
     private double median(int[] pins, IntToDoubleFunction um) {

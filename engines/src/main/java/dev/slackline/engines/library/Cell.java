@@ -25,8 +25,10 @@ public final class Cell {
         BLACK_BOX,
         PORT;
 
-public boolean isRegister() { return this == FLIP_FLOP || this == LATCH; }
-}
+        public boolean isRegister() {
+            return this == FLIP_FLOP || this == LATCH;
+        }
+    }
 
     /**
      * What a netlist may connect to.

@@ -1,10 +1,10 @@
 package dev.slackline.engines.motions;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 
 /**
@@ -49,7 +49,11 @@ final class Configuration {
 
     /** Rising. */
     int[] netsOf(IntList group) {
-        return group.intStream().flatMap(node -> netsAt.get(node).intStream()).sorted().distinct().toArray();
+        return group.intStream()
+                .flatMap(node -> netsAt.get(node).intStream())
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** The slope of one net's length as a group sets out. */

@@ -7,8 +7,8 @@ public enum Heading {
     DOWN(0, -1),
     UP(0, 1);
 
-    final int x;
-    final int y;
+    public final int x;
+    public final int y;
 
     Heading(int x, int y) {
         this.x = x;

@@ -1,18 +1,18 @@
 package dev.slackline.engines.motions;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds the strong motions that shorten a set of nets. It starts from the motions that are strong for one net, and
@@ -30,6 +30,7 @@ final class MotionSearch {
 
     /** Whether a group is strong takes two to the power of this. */
     static final int MOST_NODES = 8;
+
     private static final int MOST_GROUPS = 4000;
     private static final double TIE = 1e-9;
 
@@ -103,16 +104,28 @@ final class MotionSearch {
 
     /** Single nodes, and runs of neighbours on a line across the heading. */
     private List<IntList> strongFor(int net) {
-        int[] order = configuration.nets.get(net).nodes().intStream().filter(node -> configuration.nodes.get(node).movable()).toArray();
+        int[] order = configuration
+                .nets
+                .get(net)
+                .nodes()
+                .intStream()
+                .filter(node -> configuration.nodes.get(node).movable())
+                .toArray();
         IntArrays.mergeSort(order, (a, b) -> {
             int byLine = Integer.compare(configuration.along(a, heading), configuration.along(b, heading));
-            return byLine != 0 ? byLine : Integer.compare(configuration.across(a, heading), configuration.across(b, heading));
+            return byLine != 0
+                    ? byLine
+                    : Integer.compare(configuration.across(a, heading), configuration.across(b, heading));
         });
         List<IntList> strong = new ArrayList<>();
         for (int first = 0; first < order.length; first++) {
             int line = configuration.along(order[first], heading);
-            for (int last = first; last < Math.min(order.length, first + MOST_NODES) && configuration.along(order[last], heading) == line; last++) {
-                IntList run = IntArrayList.toList(Arrays.stream(order, first, last + 1).sorted());
+            for (int last = first;
+                    last < Math.min(order.length, first + MOST_NODES)
+                            && configuration.along(order[last], heading) == line;
+                    last++) {
+                IntList run = IntArrayList.toList(
+                        Arrays.stream(order, first, last + 1).sorted());
                 if (first == last || isStrong(run, part -> configuration.sensitivity(net, part, heading))) {
                     strong.add(run);
                 }
@@ -125,7 +138,9 @@ final class MotionSearch {
         for (int net : configuration.netsOf(group)) {
             for (IntList other : strongByNet.get(net)) {
                 if (other.size() > 1 && other.intStream().anyMatch(group::contains)) {
-                    offer(IntArrayList.toList(IntStream.concat(group.intStream(), other.intStream()).sorted().distinct()));
+                    offer(IntArrayList.toList(IntStream.concat(group.intStream(), other.intStream())
+                            .sorted()
+                            .distinct()));
                 }
             }
         }
@@ -140,10 +155,16 @@ final class MotionSearch {
     /** The length bends where the group comes level with another node of its nets. */
     private Motion withBestStep(IntList group, double slope) {
         int line = configuration.along(group.getInt(0), heading);
-        int[] steps = IntStream.concat(IntStream.of(1), Arrays.stream(configuration.netsOf(group))
-                        .flatMap(net -> configuration.nets.get(net).nodes().intStream())
-                        .map(node -> configuration.along(node, heading) - line))
-                .filter(step -> step > 0).sorted().distinct().toArray();
+        int[] steps = IntStream.concat(
+                        IntStream.of(1),
+                        Arrays.stream(configuration.netsOf(group))
+                                .flatMap(net ->
+                                        configuration.nets.get(net).nodes().intStream())
+                                .map(node -> configuration.along(node, heading) - line))
+                .filter(step -> step > 0)
+                .sorted()
+                .distinct()
+                .toArray();
         Motion best = new Motion(group, heading, slope, 1, -configuration.change(group, heading, 1));
         for (int step : steps) {
             double gain = -configuration.change(group, heading, step);

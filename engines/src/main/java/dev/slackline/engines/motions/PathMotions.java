@@ -1,21 +1,21 @@
 package dev.slackline.engines.motions;
 
-import dev.slackline.engines.pyramids.Sensitivities;
+import static dev.slackline.engines.design.Netlist.NONE;
 
-import java.util.ArrayList;
 import dev.slackline.engines.design.Design;
-import java.util.DoubleSummaryStatistics;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
-import java.util.List;
-import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.placement.Row;
-import dev.slackline.engines.timing.report.TimedPath;
+import dev.slackline.engines.pyramids.Sensitivities;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.design.Netlist.NONE;
+import dev.slackline.engines.timing.report.TimedPath;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * The strong motions of a timed path. Real pins are seldom in line, so cells are snapped to a grid of one row's height.
@@ -67,20 +67,27 @@ public final class PathMotions {
             pins.removeIf(pin -> !placement.isPlaced(netlist.instance(pin)));
             pins.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
             if (pins.size() > 1 && pins.size() <= MOST_PINS) {
-                IntList members = IntArrayList.toList(pins.intStream().map(this::node).distinct());
+                IntList members =
+                        IntArrayList.toList(pins.intStream().map(this::node).distinct());
                 nets.add(new Configuration.Net(members, Sensitivities.delayPerUm(timer, net, halfPerimeter(pins))));
             }
         }
         return MotionSearch.shortening(new Configuration(nodes, nets)).stream()
                 .filter(motion -> motion.gain() > 0)
-                .map(motion -> new Group(IntArrayList.toList(motion.nodes().intStream().map(instances::getInt)),
-                        motion.heading(), pitch * motion.step(), motion.sensitivity(), pitch * motion.gain()))
+                .map(motion -> new Group(
+                        IntArrayList.toList(motion.nodes().intStream().map(instances::getInt)),
+                        motion.heading(),
+                        pitch * motion.step(),
+                        motion.sensitivity(),
+                        pitch * motion.gain()))
                 .toList();
     }
 
     private double halfPerimeter(IntList pins) {
-        DoubleSummaryStatistics xs = pins.intStream().mapToDouble(placement::pinX).summaryStatistics();
-        DoubleSummaryStatistics ys = pins.intStream().mapToDouble(placement::pinY).summaryStatistics();
+        DoubleSummaryStatistics xs =
+                pins.intStream().mapToDouble(placement::pinX).summaryStatistics();
+        DoubleSummaryStatistics ys =
+                pins.intStream().mapToDouble(placement::pinY).summaryStatistics();
         return xs.getMax() - xs.getMin() + ys.getMax() - ys.getMin();
     }
 

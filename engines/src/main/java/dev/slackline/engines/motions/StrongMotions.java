@@ -1,33 +1,35 @@
 package dev.slackline.engines.motions;
 
-import java.util.function.BooleanSupplier;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Method;
+import dev.slackline.engines.job.Option;
+import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.placement.Sites;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.report.PathFilter;
+import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.engines.timing.report.TimedPath;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import dev.slackline.engines.job.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.job.Method;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.job.Option;
-import dev.slackline.engines.timing.report.PathFilter;
-import dev.slackline.engines.timing.report.PathSearch;
-import dev.slackline.engines.placement.Sites;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.moves.Trials;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** The method {@code strong_motions}. It only moves cells. */
 public final class StrongMotions implements Method {
     private static final String NAME = "strong_motions";
     /** A round takes the worst path to each of this many endpoints, and this many motions of each. */
     private static final int MOST_PATHS = 24;
+
     private static final int MOST_MOTIONS = 24;
     /** In ps. */
     private static final double LEAST_GAIN = 0.05;
@@ -53,13 +55,15 @@ public final class StrongMotions implements Method {
     public void run(Job job) {
         Trials.run(job, trials -> {
             int[] groups = {0};
-            trials.search(NAME, () -> plan(trials).stream()
-                    .<BooleanSupplier>map(slide -> () -> {
-                        boolean kept = slide.attempt(trials);
-                        groups[0] += kept && slide.group().cells().size() > 1 ? 1 : 0;
-                        return kept;
-                    })
-                    .toList());
+            trials.search(
+                    NAME,
+                    () -> plan(trials).stream()
+                            .<BooleanSupplier>map(slide -> () -> {
+                                boolean kept = slide.attempt(trials);
+                                groups[0] += kept && slide.group().cells().size() > 1 ? 1 : 0;
+                                return kept;
+                            })
+                            .toList());
             job.report("groups_kept", groups[0]);
         });
     }
@@ -69,12 +73,14 @@ public final class StrongMotions implements Method {
         Sites sites = trials.sites();
         Map<List<Object>, Slide> slides = new LinkedHashMap<>();
         for (int endpoint : worstEndpoints(timer, trials.margin())) {
-            PathFilter filter = new PathFilter(timer, PathFilter.End.ANY, List.of(), new PathFilter.End(IntSet.of(endpoint), NONE));
+            PathFilter filter =
+                    new PathFilter(timer, PathFilter.End.ANY, List.of(), new PathFilter.End(IntSet.of(endpoint), NONE));
             for (TimedPath path : PathSearch.worst(timer, LATE, 1, filter)) {
                 PathMotions.of(timer, path, sites.rows().get(0), sites::isMovable).stream()
                         .filter(group -> group.gain() > LEAST_GAIN)
                         .limit(MOST_MOTIONS)
-                        .forEach(group -> slides.putIfAbsent(List.of(new IntOpenHashSet(group.cells()), group.heading()), Slide.of(group, sites)));
+                        .forEach(group -> slides.putIfAbsent(
+                                List.of(new IntOpenHashSet(group.cells()), group.heading()), Slide.of(group, sites)));
             }
         }
         return List.copyOf(slides.values());
@@ -95,12 +101,16 @@ public final class StrongMotions implements Method {
     /** A group with the corners that its cells had when it was found, so that earlier slides do not make it overshoot. */
     private record Slide(PathMotions.Group group, IntList xs, IntList ys) {
         static Slide of(PathMotions.Group group, Sites sites) {
-            return new Slide(group, IntArrayList.toList(group.cells().intStream().map(sites::x)), IntArrayList.toList(group.cells().intStream().map(sites::y)));
+            return new Slide(
+                    group,
+                    IntArrayList.toList(group.cells().intStream().map(sites::x)),
+                    IntArrayList.toList(group.cells().intStream().map(sites::y)));
         }
 
         boolean attempt(Trials trials) {
             int rowHeight = trials.sites().rows().get(0).height();
-            int rows = Math.round((float) trials.design().placement().floorplan().units(group.distance()) / rowHeight);
+            int rows =
+                    Math.round((float) trials.design().placement().floorplan().units(group.distance()) / rowHeight);
             return IntStream.iterate(rows, step -> step > 0, step -> step / 2)
                     .limit(HALVINGS + 1)
                     .anyMatch(step -> trials.attempt(() -> move(trials, (double) step * rowHeight)));
@@ -111,7 +121,12 @@ public final class StrongMotions implements Method {
             group.cells().forEach(sites::lift);
             return IntStream.range(0, xs.size()).allMatch(index -> {
                 int cell = group.cells().getInt(index);
-                return trials.seating().seatNear(cell, xs.getInt(index) + group.heading().x * distance, ys.getInt(index) + group.heading().y * distance, sites.isMirrored(cell));
+                return trials.seating()
+                        .seatNear(
+                                cell,
+                                xs.getInt(index) + group.heading().x * distance,
+                                ys.getInt(index) + group.heading().y * distance,
+                                sites.isMirrored(cell));
             });
         }
     }

@@ -1,12 +1,13 @@
 package dev.slackline.engines.moves;
 
+import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.timing.check.Slacks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import dev.slackline.engines.timing.check.Slacks;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.LATE;
 
 /** What no placement method may break, measured from one state of the design. */
 final class Promises {

@@ -1,7 +1,8 @@
 package dev.slackline.engines.moves;
 
-import dev.slackline.engines.timing.check.Slacks;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.timing.check.Slacks;
 
 /**
  * How well the design meets its clock.
@@ -10,9 +11,9 @@ import static dev.slackline.engines.library.Lane.LATE;
  */
 public record Score(double worst, double total, double shortfall) {
     /** In ps. The squares of a million of these still fit a long. */
-private static final double MOST_LACK = 300_000;
+    private static final double MOST_LACK = 300_000;
 
-static Score of(Slacks slacks, double margin) {
+    static Score of(Slacks slacks, double margin) {
         // Whole numbers, so that the sum is the same in any order.
         long[] sum = {0};
         slacks.forEachBelow(LATE, margin, pin -> {
@@ -24,6 +25,7 @@ static Score of(Slacks slacks, double margin) {
 
     /** Better on the whole, and no worse at its worst. */
     public boolean beats(Score other) {
-        return worst >= other.worst && (shortfall < other.shortfall || (shortfall == other.shortfall && worst > other.worst));
+        return worst >= other.worst
+                && (shortfall < other.shortfall || (shortfall == other.shortfall && worst > other.worst));
     }
 }

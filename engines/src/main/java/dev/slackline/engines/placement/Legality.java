@@ -1,15 +1,16 @@
 package dev.slackline.engines.placement;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Floorplan;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.layout.Floorplan;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.design.Placement;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Finds the cells that cannot stay where they are. It goes by geometry alone, so it also checks the optimisers. */
 public final class Legality {
@@ -56,12 +57,17 @@ public final class Legality {
             if (fault != null) {
                 found.put(instance, new Illegal(instance, fault, NONE));
             }
-            if (outlines.has(instance) && placement.isPlaced(instance) && outlines.role(instance) != Outlines.Role.ABOVE) {
+            if (outlines.has(instance)
+                    && placement.isPlaced(instance)
+                    && outlines.role(instance) != Outlines.Role.ABOVE) {
                 take(outlines.box(instance), instance);
             }
         }
         byRow.forEach(this::findOverlaps);
-        return Arrays.stream(instances).filter(found::containsKey).mapToObj(found::get).toList();
+        return Arrays.stream(instances)
+                .filter(found::containsKey)
+                .mapToObj(found::get)
+                .toList();
     }
 
     private @Nullable Fault ownFault(int instance) {
@@ -114,7 +120,12 @@ public final class Legality {
 
     private void blame(Taken taken, Taken other) {
         if (taken.instance() != NONE && standsInRows(taken.instance())) {
-            found.putIfAbsent(taken.instance(), new Illegal(taken.instance(), other.instance() == NONE ? Fault.BLOCKAGE : Fault.OVERLAP, other.instance()));
+            found.putIfAbsent(
+                    taken.instance(),
+                    new Illegal(
+                            taken.instance(),
+                            other.instance() == NONE ? Fault.BLOCKAGE : Fault.OVERLAP,
+                            other.instance()));
         }
     }
 }

@@ -1,15 +1,15 @@
 package dev.slackline.engines.placement;
 
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.diagnostic.InputException;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.layout.Macro;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The room that each instance takes, in database units, and what placement may do with it. */
 public final class Outlines {
@@ -45,13 +45,16 @@ public final class Outlines {
         return instances;
     }
 
-    public long count() { return ids().count(); }
+    public long count() {
+        return ids().count();
+    }
 
-private IntStream ids() {
-return IntStream.range(0, netlist.instanceLimit()).filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance));
-}
+    private IntStream ids() {
+        return IntStream.range(0, netlist.instanceLimit())
+                .filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance));
+    }
 
-public boolean has(int instance) {
+    public boolean has(int instance) {
         return placement.macro(instance) != null;
     }
 
@@ -61,11 +64,14 @@ public boolean has(int instance) {
         if (macro.kind().startsWith("COVER")) {
             return Role.ABOVE;
         }
-        if (isFixed(instance) || !macro.kind().startsWith("CORE") || (held.test(instance) && status != Placement.Status.UNPLACED)) {
+        if (isFixed(instance)
+                || !macro.kind().startsWith("CORE")
+                || (held.test(instance) && status != Placement.Status.UNPLACED)) {
             return Role.OBSTACLE;
         }
         // Older libraries give fillers the plain class, so that only the name tells them from taps.
-        boolean fills = macro.kind().endsWith("SPACER") || macro.kind().endsWith("FEEDTHRU")
+        boolean fills = macro.kind().endsWith("SPACER")
+                || macro.kind().endsWith("FEEDTHRU")
                 || macro.name().toUpperCase(Locale.ROOT).contains("FILL");
         return fills && netlist.cell(instance).slotCount() == 0 ? Role.FILLER : Role.CELL;
     }
@@ -93,14 +99,20 @@ public boolean has(int instance) {
     public Floorplan.Box box(int instance) {
         Placement.Location at = placement.location(instance);
         boolean sideways = at.orientation().isSideways();
-        return Floorplan.Box.at(at.x(), at.y(), sideways ? height(instance) : width(instance), sideways ? width(instance) : height(instance));
+        return Floorplan.Box.at(
+                at.x(),
+                at.y(),
+                sideways ? height(instance) : width(instance),
+                sideways ? width(instance) : height(instance));
     }
 
     private Macro macro(int instance) {
         Macro macro = placement.macro(instance);
         if (macro == null) {
-            throw new InputException("no_outline", "No LEF has " + netlist.cell(instance).name() + ", the cell of "
-                    + netlist.instanceName(instance) + ", so its size is unknown. Give the cells' LEF file.");
+            throw new InputException(
+                    "no_outline",
+                    "No LEF has " + netlist.cell(instance).name() + ", the cell of " + netlist.instanceName(instance)
+                            + ", so its size is unknown. Give the cells' LEF file.");
         }
         return macro;
     }

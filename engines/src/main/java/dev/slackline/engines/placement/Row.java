@@ -31,13 +31,15 @@ public record Row(int x, int y, int height, int step, int sites, boolean upright
     }
 
     /** Whether a cell's rails meet the row's. One that is an even number of rows high has the same rails either way up. */
-public boolean suits(boolean cellUpright, int cellHeight) {
-return isEven(cellHeight) || upright == cellUpright;
-}
+    public boolean suits(boolean cellUpright, int cellHeight) {
+        return isEven(cellHeight) || upright == cellUpright;
+    }
 
-public boolean isEven(int cellHeight) { return cellHeight % (2 * height) == 0; }
+    public boolean isEven(int cellHeight) {
+        return cellHeight % (2 * height) == 0;
+    }
 
-/** Whether a cell's left edge is on a site and its right edge inside the row. */
+    /** Whether a cell's left edge is on a site and its right edge inside the row. */
     boolean holds(int left, int width) {
         return left >= x && (long) left + width <= right() && (left - x) % step == 0;
     }

@@ -1,21 +1,21 @@
 package dev.slackline.engines.placement;
 
-import java.util.PrimitiveIterator;
-import java.util.stream.Stream;
+import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.layout.Macro;
+import dev.slackline.engines.layout.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.slackline.engines.layout.Floorplan;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.PrimitiveIterator;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.slackline.engines.layout.Macro;
-import java.util.NavigableMap;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.layout.Technology;
-import java.util.TreeMap;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.Stream;
 
 /**
  * The floorplan's rows, from the bottom up and from left to right. Those at one height make a <em>level</em>. Rows that
@@ -32,7 +32,9 @@ public final class Rows {
         rows = withoutOverlays(joined(read(placement)));
         levelYs = rows.stream().mapToInt(Row::y).distinct().toArray();
         firstRows = IntStream.rangeClosed(0, rows.size())
-                .filter(row -> row == 0 || row == rows.size() || rows.get(row).y() != rows.get(row - 1).y())
+                .filter(row -> row == 0
+                        || row == rows.size()
+                        || rows.get(row).y() != rows.get(row - 1).y())
                 .toArray();
         tallest = rows.stream().mapToInt(Row::height).max().orElse(0);
     }
@@ -49,8 +51,18 @@ public final class Rows {
             Technology.Site site = technology.sites().get(row.site());
             int height = placement.floorplan().units(site == null ? lowestCell : site.height());
             boolean fits = row.x() + (long) row.sites() * row.step() <= Integer.MAX_VALUE;
-            if (fits && row.sites() > 0 && row.step() > 0 && height > 0 && !row.orientation().isSideways()) {
-                rows.add(new Row(row.x(), row.y(), height, row.step(), row.sites(), row.orientation().isUpright()));
+            if (fits
+                    && row.sites() > 0
+                    && row.step() > 0
+                    && height > 0
+                    && !row.orientation().isSideways()) {
+                rows.add(new Row(
+                        row.x(),
+                        row.y(),
+                        height,
+                        row.step(),
+                        row.sites(),
+                        row.orientation().isUpright()));
             }
         }
         rows.sort(Comparator.comparingInt(Row::height).thenComparingInt(Row::y).thenComparingInt(Row::x));
@@ -63,7 +75,9 @@ public final class Rows {
             Row last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
             if (last != null && continues(last, row)) {
                 int sites = Math.max(last.sites(), (row.right() - last.x()) / last.step());
-                rows.set(rows.size() - 1, new Row(last.x(), last.y(), last.height(), last.step(), sites, last.upright()));
+                rows.set(
+                        rows.size() - 1,
+                        new Row(last.x(), last.y(), last.height(), last.step(), sites, last.upright()));
             } else {
                 rows.add(row);
             }
@@ -72,22 +86,31 @@ public final class Rows {
     }
 
     private static boolean continues(Row last, Row next) {
-        return last.y() == next.y() && last.height() == next.height() && last.step() == next.step()
-                && last.upright() == next.upright() && next.x() <= last.right() && (next.x() - last.x()) % last.step() == 0;
+        return last.y() == next.y()
+                && last.height() == next.height()
+                && last.step() == next.step()
+                && last.upright() == next.upright()
+                && next.x() <= last.right()
+                && (next.x() - last.x()) % last.step() == 0;
     }
 
     /** Takes the lowest rows first. */
     private static List<Row> withoutOverlays(List<Row> byHeight) {
         NavigableMap<Integer, List<Row>> kept = new TreeMap<>();
         for (Row row : byHeight) {
-            boolean overlays = kept.subMap(row.y() - row.height(), false, row.y() + row.height(), false).values().stream()
-                    .flatMap(List::stream)
-                    .anyMatch(other -> other.y() + other.height() > row.y() && other.x() < row.right() && row.x() < other.right());
+            boolean overlays =
+                    kept.subMap(row.y() - row.height(), false, row.y() + row.height(), false).values().stream()
+                            .flatMap(List::stream)
+                            .anyMatch(other -> other.y() + other.height() > row.y()
+                                    && other.x() < row.right()
+                                    && row.x() < other.right());
             if (!overlays) {
                 kept.computeIfAbsent(row.y(), y -> new ArrayList<>()).add(row);
             }
         }
-        return kept.values().stream().flatMap(level -> level.stream().sorted(Comparator.comparingInt(Row::x))).toList();
+        return kept.values().stream()
+                .flatMap(level -> level.stream().sorted(Comparator.comparingInt(Row::x)))
+                .toList();
     }
 
     public int count() {
@@ -98,7 +121,9 @@ public final class Rows {
         return rows.get(row);
     }
 
-    public Stream<Row> stream() { return rows.stream(); }
+    public Stream<Row> stream() {
+        return rows.stream();
+    }
 
     public int levels() {
         return levelYs.length;
@@ -131,7 +156,9 @@ public final class Rows {
 
             @Override
             public int nextInt() {
-                return above == levels() || (below >= 0 && y - levelYs[below] <= levelYs[above] - y) ? below-- : above++;
+                return above == levels() || (below >= 0 && y - levelYs[below] <= levelYs[above] - y)
+                        ? below--
+                        : above++;
             }
         };
     }
@@ -139,7 +166,8 @@ public final class Rows {
     /** The level's row that is at, or nearest to, a point along it. */
     public int rowNear(int level, double x) {
         int row = firstRows[level];
-        while (row + 1 < firstRows[level + 1] && x - rows.get(row).right() >= rows.get(row + 1).x() - x) {
+        while (row + 1 < firstRows[level + 1]
+                && x - rows.get(row).right() >= rows.get(row + 1).x() - x) {
             row++;
         }
         return row;
@@ -154,7 +182,9 @@ public final class Rows {
 
     /** Visits the rows that a box reaches into. */
     public void forEachUnder(Floorplan.Box box, IntConsumer visit) {
-        for (int row = firstRows[firstLevelFrom((long) box.bottom() - tallest + 1)]; row < count() && rows.get(row).y() < box.top(); row++) {
+        for (int row = firstRows[firstLevelFrom((long) box.bottom() - tallest + 1)];
+                row < count() && rows.get(row).y() < box.top();
+                row++) {
             Row under = rows.get(row);
             if (under.y() + under.height() > box.bottom() && under.x() < box.right() && box.left() < under.right()) {
                 visit.accept(row);

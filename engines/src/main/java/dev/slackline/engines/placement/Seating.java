@@ -1,26 +1,27 @@
 package dev.slackline.engines.placement;
 
-import java.util.PrimitiveIterator;
+import static dev.slackline.engines.design.Netlist.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.PrimitiveIterator;
 
 /** Finds a cell room on the {@link Sites}: in a gap, or by pushing its new neighbours along their row. */
 public final class Seating {
-    
+
     /** How far a gap is looked for along a row, in sites. */
     private static final int GAP_REACH = 48;
+
     private static final int NEAR_LEVELS = 9;
 
     private final Sites sites;
     private final Rows rows;
-private final int mostPushed;
+    private final int mostPushed;
     /** Pairs of a cell and its new site. */
     private final IntArrayList pushes = new IntArrayList();
 
     /** Takes how many cells may be pushed for one; with 0 it only uses gaps. */
-public Seating(Sites sites, int mostPushed) {
-this.mostPushed = mostPushed;
+    public Seating(Sites sites, int mostPushed) {
+        this.mostPushed = mostPushed;
         this.sites = sites;
         rows = sites.rows();
     }
@@ -65,12 +66,12 @@ this.mostPushed = mostPushed;
      * least. Returns false if the rows around have no room.
      */
     public boolean seatNear(int cell, double x, double y, boolean mirrored) {
-return seatNear(cell, x, y, mirrored, NEAR_LEVELS);
-}
+        return seatNear(cell, x, y, mirrored, NEAR_LEVELS);
+    }
 
-/** The same, looking at this many levels of rows. */
-public boolean seatNear(int cell, double x, double y, boolean mirrored, int mostLevels) {
-int width = sites.outlines().width(cell);
+    /** The same, looking at this many levels of rows. */
+    public boolean seatNear(int cell, double x, double y, boolean mirrored, int mostLevels) {
+        int width = sites.outlines().width(cell);
         int height = sites.outlines().height(cell);
         double least = Double.POSITIVE_INFINITY;
         int bestRow = NONE;
@@ -79,15 +80,19 @@ int width = sites.outlines().width(cell);
         for (int tried = 0; tried < mostLevels && levels.hasNext(); tried++) {
             int index = rows.rowNear(levels.nextInt(), x + width / 2.0);
             Row row = rows.get(index);
-            if (Math.abs(row.y() - y) >= least) { break; }
-if (row.height() != height) {
+            if (Math.abs(row.y() - y) >= least) {
+                break;
+            }
+            if (row.height() != height) {
                 continue;
             }
             int wanted = row.siteNear(x, row.span(width));
             for (int site : new int[] {wanted, gapNear(index, wanted, row.span(width))}) {
                 double travel = site == NONE
                         ? Double.POSITIVE_INFINITY
-                        : Math.abs(row.y() - y) + Math.abs(row.siteX(site) - x) + pushedDistance(cell, index, site, row.span(width));
+                        : Math.abs(row.y() - y)
+                                + Math.abs(row.siteX(site) - x)
+                                + pushedDistance(cell, index, site, row.span(width));
                 if (travel < least) {
                     least = travel;
                     bestRow = index;
@@ -95,7 +100,8 @@ if (row.height() != height) {
                 }
             }
         }
-        return bestRow != NONE && insert(cell, bestRow, bestSite, rows.get(bestRow).span(width), mirrored);
+        return bestRow != NONE
+                && insert(cell, bestRow, bestSite, rows.get(bestRow).span(width), mirrored);
     }
 
     private double pushedDistance(int cell, int row, int site, int span) {

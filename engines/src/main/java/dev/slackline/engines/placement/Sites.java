@@ -1,14 +1,15 @@
 package dev.slackline.engines.placement;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Columns;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.diagnostic.Heap;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.layout.Orientation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.slackline.engines.design.Columns;
-import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.diagnostic.Heap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.slackline.engines.layout.Orientation;
-import dev.slackline.engines.design.Placement;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /**
  * Which cell is on each site. Cells are lifted and seated here, where nothing can overlap, and a change costs the
@@ -28,8 +29,8 @@ public final class Sites {
     private final IntArrayList log = new IntArrayList();
     private final BitSet mirrored = new BitSet();
     private final BitSet locked = new BitSet();
-private int misfits;
-private int[] rowOf = new int[0];
+    private int misfits;
+    private int[] rowOf = new int[0];
     private int[] siteOf = new int[0];
     private int[] spanOf = new int[0];
 
@@ -50,29 +51,41 @@ private int[] rowOf = new int[0];
     }
 
     /** Seats each cell where it stands, if it may stay there. Cells of several rows become obstacles. */
-public static Sites asPlaced(Placement placement, Rows rows, Outlines outlines) {
-Sites sites = new Sites(placement, rows, outlines);
-for (int instance : outlines.instances()) {
-if (outlines.role(instance) == Outlines.Role.CELL) { sites.seatInPlace(instance); }
-}
-sites.keep();
-return sites;
-}
+    public static Sites asPlaced(Placement placement, Rows rows, Outlines outlines) {
+        Sites sites = new Sites(placement, rows, outlines);
+        for (int instance : outlines.instances()) {
+            if (outlines.role(instance) == Outlines.Role.CELL) {
+                sites.seatInPlace(instance);
+            }
+        }
+        sites.keep();
+        return sites;
+    }
 
-private void seatInPlace(int cell) {
-if (!isLegalAt(cell)) { misfits++; return; }
-Placement.Location at = placement.location(cell);
-int index = rows.rowAt(at.x(), at.y());
-Row row = rows.get(index);
-if (row.height() == outlines.height(cell)) {
-seat(cell, index, (at.x() - row.x()) / row.step(), row.span(outlines.width(cell)), at.orientation().isMirrored());
-} else {
-block(outlines.box(cell));
-}
-}
+    private void seatInPlace(int cell) {
+        if (!isLegalAt(cell)) {
+            misfits++;
+            return;
+        }
+        Placement.Location at = placement.location(cell);
+        int index = rows.rowAt(at.x(), at.y());
+        Row row = rows.get(index);
+        if (row.height() == outlines.height(cell)) {
+            seat(
+                    cell,
+                    index,
+                    (at.x() - row.x()) / row.step(),
+                    row.span(outlines.width(cell)),
+                    at.orientation().isMirrored());
+        } else {
+            block(outlines.box(cell));
+        }
+    }
 
-/** How many cells {@link #asPlaced} could not seat. */
-public int misfits() { return misfits; }
+    /** How many cells {@link #asPlaced} could not seat. */
+    public int misfits() {
+        return misfits;
+    }
 
     public Rows rows() {
         return rows;
@@ -84,23 +97,33 @@ public int misfits() { return misfits; }
 
     /** For good: it cannot be undone. */
     public void block(Floorplan.Box box) {
-        rows.forEachUnder(box, row -> Arrays.fill(owners[row], rows.get(row).firstSiteAfter(box.left()), rows.get(row).endSiteBefore(box.right()), BLOCKED));
+        rows.forEachUnder(
+                box,
+                row -> Arrays.fill(
+                        owners[row],
+                        rows.get(row).firstSiteAfter(box.left()),
+                        rows.get(row).endSiteBefore(box.right()),
+                        BLOCKED));
     }
 
     /** A locked cell is an obstacle, though an undo still puts it back. */
-public void lock(int cell, boolean lock) { locked.set(cell, lock); }
+    public void lock(int cell, boolean lock) {
+        locked.set(cell, lock);
+    }
 
     /** A cell, {@link #FREE} or {@link #BLOCKED}, as everything beyond the row's ends is. */
     public int owner(int row, int site) {
         int owner = site < 0 || site >= owners[row].length ? BLOCKED : owners[row][site];
-return owner >= 0 && locked.get(owner) ? BLOCKED : owner;
+        return owner >= 0 && locked.get(owner) ? BLOCKED : owner;
     }
 
     /** Whether nothing is on the sites under a box. */
     public boolean isFree(Floorplan.Box box) {
         boolean[] free = {true};
         rows.forEachUnder(box, row -> {
-            for (int site = rows.get(row).firstSiteAfter(box.left()); free[0] && site < rows.get(row).endSiteBefore(box.right()); site++) {
+            for (int site = rows.get(row).firstSiteAfter(box.left());
+                    free[0] && site < rows.get(row).endSiteBefore(box.right());
+                    site++) {
                 free[0] = owners[row][site] == FREE;
             }
         });
@@ -108,32 +131,41 @@ return owner >= 0 && locked.get(owner) ? BLOCKED : owner;
     }
 
     /** Whether a seated cell could start at a site with no other moving. */
-public boolean isFreeFor(int cell, int row, int site) {
-for (int at = site; at < site + spanOf[cell]; at++) {
-if (owner(row, at) != FREE && owner(row, at) != cell) { return false; }
-}
-return true;
-}
+    public boolean isFreeFor(int cell, int row, int site) {
+        for (int at = site; at < site + spanOf[cell]; at++) {
+            if (owner(row, at) != FREE && owner(row, at) != cell) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-/** Whether an instance that is not seated here stands on free sites, the right way up. */
-public boolean isLegalAt(int instance) {
-Floorplan.Box box = outlines.box(instance);
-Orientation turned = placement.location(instance).orientation();
-return placement.isPlaced(instance) && !turned.isSideways() && rows.carry(box) && isFree(box)
- && rows.get(rows.rowAt(box.left(), box.bottom())).suits(turned.isUpright(), outlines.height(instance));
-}
+    /** Whether an instance that is not seated here stands on free sites, the right way up. */
+    public boolean isLegalAt(int instance) {
+        Floorplan.Box box = outlines.box(instance);
+        Orientation turned = placement.location(instance).orientation();
+        return placement.isPlaced(instance)
+                && !turned.isSideways()
+                && rows.carry(box)
+                && isFree(box)
+                && rows.get(rows.rowAt(box.left(), box.bottom())).suits(turned.isUpright(), outlines.height(instance));
+    }
 
-/** In square database units. */
-public double freeArea() {
-double area = 0;
-for (int row = 0; row < owners.length; row++) {
-long free = Arrays.stream(owners[row]).filter(owner -> owner == FREE).count();
-area += (double) free * rows.get(row).step() * rows.get(row).height();
-}
-return area;
-}
+    /** In square database units. */
+    public double freeArea() {
+        double area = 0;
+        for (int row = 0; row < owners.length; row++) {
+            long free =
+                    Arrays.stream(owners[row]).filter(owner -> owner == FREE).count();
+            area += (double) free * rows.get(row).step() * rows.get(row).height();
+        }
+        return area;
+    }
 
-public boolean isMovable(int instance) { return isSeated(instance) && !locked.get(instance); }
+    public boolean isMovable(int instance) {
+        return isSeated(instance) && !locked.get(instance);
+    }
+
     public boolean isSeated(int instance) {
         return instance < rowOf.length && rowOf[instance] != NONE;
     }
@@ -212,7 +244,8 @@ public boolean isMovable(int instance) { return isSeated(instance) && !locked.ge
         for (int change = since; change < mark(); change++) {
             int cell = changed(change);
             if (isSeated(cell)) {
-                Orientation orientation = Orientation.inRow(rows.get(rowOf[cell]).upright(), isMirrored(cell));
+                Orientation orientation =
+                        Orientation.inRow(rows.get(rowOf[cell]).upright(), isMirrored(cell));
                 placement.place(cell, new Placement.Location(x(cell), y(cell), orientation, Placement.Status.PLACED));
             }
         }

@@ -33,14 +33,21 @@ public final class BufferedSurface {
     }
 
     /** Either kind. An input's slack already counts the worst output's, so an output adds only what it has to spare. */
-public static BufferedSurface of(double tau, List<Anchor> inputs, List<Anchor> outputs, boolean passesThrough, double worstOutput) {
-if (!passesThrough || inputs.isEmpty() || outputs.isEmpty()) {
-return ofRegister(tau, Stream.concat(inputs.stream(), outputs.stream()).toList());
-}
-return ofGate(tau, inputs, outputs.stream().map(anchor -> new Anchor(anchor.point(), anchor.slack() - worstOutput)).toList());
-}
+    public static BufferedSurface of(
+            double tau, List<Anchor> inputs, List<Anchor> outputs, boolean passesThrough, double worstOutput) {
+        if (!passesThrough || inputs.isEmpty() || outputs.isEmpty()) {
+            return ofRegister(
+                    tau, Stream.concat(inputs.stream(), outputs.stream()).toList());
+        }
+        return ofGate(
+                tau,
+                inputs,
+                outputs.stream()
+                        .map(anchor -> new Anchor(anchor.point(), anchor.slack() - worstOutput))
+                        .toList());
+    }
 
-/** Paths end or start at the cell, so the slack is the least over its connections. */
+    /** Paths end or start at the cell, so the slack is the least over its connections. */
     public static BufferedSurface ofRegister(double tau, List<Anchor> anchors) {
         BufferedSurface surface = new BufferedSurface(tau, anchors.stream());
         for (Anchor anchor : anchors) {

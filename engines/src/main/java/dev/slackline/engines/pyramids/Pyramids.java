@@ -1,6 +1,5 @@
 package dev.slackline.engines.pyramids;
 
-import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
@@ -40,7 +39,11 @@ public final class Pyramids {
         netlist = timer.design().netlist();
         placement = timer.design().placement();
         rc = timer.options().wireRc();
-        tau = Sensitivities.bufferedWireDelay(timer.options().late().cells().values().stream().filter(cell -> !cell.traits().dontUse()).toList(), rc);
+        tau = Sensitivities.bufferedWireDelay(
+                timer.options().late().cells().values().stream()
+                        .filter(cell -> !cell.traits().dontUse())
+                        .toList(),
+                rc);
         rowYs = placement.floorplan().rows().stream()
                 .mapToDouble(row -> um(row.y()))
                 .sorted()
@@ -84,7 +87,8 @@ public final class Pyramids {
             throw new InputException(
                     "not_placed", "The cell's drivers and timed sinks have no positions. Move them first.");
         }
-        BufferedSurface surface = BufferedSurface.of(tau, inputs, outputs, circuit.passesThrough(), Subcircuit.worst(circuit.outputs()));
+        BufferedSurface surface =
+                BufferedSurface.of(tau, inputs, outputs, circuit.passesThrough(), Subcircuit.worst(circuit.outputs()));
         return new Proposal(surface.slackAt(circuit.corner()), surface.optimum(circuit.corner()));
     }
 
@@ -96,20 +100,25 @@ public final class Pyramids {
     }
 
     private Proposal unbuffered(int instance, Subcircuit circuit) {
-UnbufferedSurface surface = unbufferedSurface(circuit);
-return new Proposal(surface.slackAt(circuit.corner()), surface.optimum(rows(instance, surface.around(circuit.corner())), circuit.corner()));
-}
+        UnbufferedSurface surface = unbufferedSurface(circuit);
+        return new Proposal(
+                surface.slackAt(circuit.corner()),
+                surface.optimum(rows(instance, surface.around(circuit.corner())), circuit.corner()));
+    }
 
-/** A placed cell's best corner on each of its best rows under Pyramids-DP, for those that gain over {@code leastGain} ps. */
-List<Point> bestRows(int instance, int most, double leastGain) {
-Subcircuit circuit = Subcircuit.around(timer, instance);
-if (!circuit.isTimed()) { return List.of(); }
-UnbufferedSurface surface = unbufferedSurface(circuit);
-Point corner = circuit.corner();
-return surface.bestRows(rows(instance, surface.around(corner)), corner, most, surface.slackAt(corner) + leastGain);
-}
+    /** A placed cell's best corner on each of its best rows under Pyramids-DP, for those that gain over {@code leastGain} ps. */
+    List<Point> bestRows(int instance, int most, double leastGain) {
+        Subcircuit circuit = Subcircuit.around(timer, instance);
+        if (!circuit.isTimed()) {
+            return List.of();
+        }
+        UnbufferedSurface surface = unbufferedSurface(circuit);
+        Point corner = circuit.corner();
+        return surface.bestRows(
+                rows(instance, surface.around(corner)), corner, most, surface.slackAt(corner) + leastGain);
+    }
 
-private UnbufferedSurface unbufferedSurface(Subcircuit circuit) {
+    private UnbufferedSurface unbufferedSurface(Subcircuit circuit) {
         List<UnbufferedSurface.Term> terms = new ArrayList<>();
         double worstOutput = Subcircuit.worst(circuit.outputs());
         for (Subcircuit.Connection input : circuit.inputs()) {
@@ -128,7 +137,8 @@ private UnbufferedSurface unbufferedSurface(Subcircuit circuit) {
         for (Subcircuit.Connection output : circuit.outputs()) {
             addTerm(terms, circuit, output.slack(), List.of(output));
         }
-        return new UnbufferedSurface(terms); }
+        return new UnbufferedSurface(terms);
+    }
 
     /** Takes the slack as it is now, and gives back what the nets' present stretch costs. */
     private void addTerm(
@@ -147,14 +157,13 @@ private UnbufferedSurface unbufferedSurface(Subcircuit circuit) {
                     .reduce(Box::with)
                     .orElseThrow();
             double stretch = box.stretch(circuit.corner());
-            double rate = Sensitivities.delayPerUm(timer, connection.net(), box.right() - box.left() + box.top() - box.bottom() + stretch);
+            double rate = Sensitivities.delayPerUm(
+                    timer, connection.net(), box.right() - box.left() + box.top() - box.bottom() + stretch);
             nets.add(new UnbufferedSurface.Net(box, rate));
             unstretched += rate * stretch;
         }
         terms.add(new UnbufferedSurface.Term(unstretched, nets));
     }
-
-    
 
     /** The floorplan's rows, or without any a row at each database unit of the neighbourhood. */
     private UnbufferedSurface.Rows rows(int instance, Box around) {

@@ -1,18 +1,21 @@
 package dev.slackline.engines.pyramids;
 
 import dev.slackline.engines.job.Job;
-import java.util.List;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.weighting.WeightedPasses;
+import java.util.List;
 
 /** The method {@code pyramids}. It only moves and mirrors cells. */
 public final class PyramidsMethod implements Method {
-    
-    private static final Option<Integer> PASSES = Option.count("passes", 24, 0, 1000, "The most passes with weighted nets.");
-    private static final Option<Boolean> PAPER_ONLY =
-            Option.flag("paper_only", false, "Stops at the paper's method: single moves of critical cells, with no weighted passes.");
+
+    private static final Option<Integer> PASSES =
+            Option.count("passes", 24, 0, 1000, "The most passes with weighted nets.");
+    private static final Option<Boolean> PAPER_ONLY = Option.flag(
+            "paper_only",
+            false,
+            "Stops at the paper's method: single moves of critical cells, with no weighted passes.");
 
     @Override
     public String name() {
@@ -33,10 +36,10 @@ public final class PyramidsMethod implements Method {
     public void run(Job job) {
         Trials.run(job, trials -> {
             RowSearch search = new RowSearch(trials);
-            if (!Boolean.getBoolean("nodp")) search.run();
-if (!job.get(PAPER_ONLY)) {
+            search.run();
+            if (!job.get(PAPER_ONLY)) {
                 new WeightedPasses(trials).run(job.get(PASSES));
-                }
+            }
         });
     }
 }

@@ -1,18 +1,16 @@
 package dev.slackline.engines.pyramids;
 
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-
-import java.util.ArrayList;
 import dev.slackline.engines.layout.Floorplan;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
+import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Row;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Seating;
 import dev.slackline.engines.placement.Sites;
-import dev.slackline.engines.moves.Trials;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * Pyramids-DP over the critical cells, as the paper has it: the best rows for a cell are tried in turn, and what is in
@@ -22,6 +20,7 @@ final class RowSearch {
     private static final String STAGE = "pyramids";
     /** Cells are critical within this share of the longest path from the worst slack. */
     private static final double WINDOW = 0.03;
+
     private static final int MOST_CELLS = 1500;
     private static final int MOST_ROWS = 3;
     /** In ps. A cell with less to gain is in a subcircuit too small to matter. */
@@ -41,17 +40,21 @@ final class RowSearch {
         gaps = new Seating(sites, 0);
     }
 
-    void run() { trials.search(STAGE, this::plan); }
+    void run() {
+        trials.search(STAGE, this::plan);
+    }
 
-/** All are solved before any moves, because each move would have most required times worked out again. */
-private List<BooleanSupplier> plan() {
-Pyramids pyramids = new Pyramids(trials.timer());
-return Arrays.stream(trials.criticalCells(WINDOW)).limit(MOST_CELLS)
- .mapToObj(cell -> new Plan(cell, pyramids.bestRows(cell, MOST_ROWS, LEAST_GAIN)))
- .filter(plan -> !plan.corners().isEmpty())
- .<BooleanSupplier>map(plan -> () -> plan.corners().stream().anyMatch(corner -> trials.attempt(() -> move(plan.cell(), corner))))
- .toList();
-}
+    /** All are solved before any moves, because each move would have most required times worked out again. */
+    private List<BooleanSupplier> plan() {
+        Pyramids pyramids = new Pyramids(trials.timer());
+        return Arrays.stream(trials.criticalCells(WINDOW))
+                .limit(MOST_CELLS)
+                .mapToObj(cell -> new Plan(cell, pyramids.bestRows(cell, MOST_ROWS, LEAST_GAIN)))
+                .filter(plan -> !plan.corners().isEmpty())
+                .<BooleanSupplier>map(plan -> () ->
+                        plan.corners().stream().anyMatch(corner -> trials.attempt(() -> move(plan.cell(), corner))))
+                .toList();
+    }
 
     private boolean move(int cell, Point corner) {
         Rows rows = sites.rows();
@@ -70,7 +73,8 @@ return Arrays.stream(trials.criticalCells(WINDOW)).limit(MOST_CELLS)
         for (int at = site; at < site + span; at++) {
             int owner = sites.owner(index, at);
             if (owner == Sites.BLOCKED) {
-                return gaps.seatNear(cell, x, row.y(), sites.isMirrored(cell)) && displaced.intStream().allMatch(other -> reseat(other, row, homeX, homeY));
+                return gaps.seatNear(cell, x, row.y(), sites.isMirrored(cell))
+                        && displaced.intStream().allMatch(other -> reseat(other, row, homeX, homeY));
             }
             if (owner >= 0) {
                 displaced.add(owner);

@@ -1,23 +1,21 @@
 package dev.slackline.engines.pyramids;
 
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
 import static dev.slackline.engines.design.Netlist.NONE;
-
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.wire.WireRc;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The linear coefficients that Pyramids works with, read from the library's tables. */
@@ -25,32 +23,32 @@ public final class Sensitivities {
     private Sensitivities() {}
 
     /** The ps that a further µm of a net costs: the driver's share, and the slope of the wire's own r L (c L / 2 + C). */
-public static double delayPerUm(Timer timer, int net, double length) {
-Netlist netlist = timer.design().netlist();
-WireRc rc = timer.options().wireRc();
-double resistance = 0;
-for (int driver = netlist.firstDriver(net); driver != NONE; driver = netlist.next(driver)) {
-resistance = Math.max(resistance, driveResistance(timer, driver, 0));
-}
-double pins = 0;
-for (int sink = netlist.firstSink(net); sink != NONE; sink = netlist.next(sink)) {
-pins += timer.wires().pinCapacitance(sink, Lane.of(LATE, RISE));
-}
-return resistance * rc.ffPerUm() + rc.kohmPerUm() * (rc.ffPerUm() * length + pins);
-}
+    public static double delayPerUm(Timer timer, int net, double length) {
+        Netlist netlist = timer.design().netlist();
+        WireRc rc = timer.options().wireRc();
+        double resistance = 0;
+        for (int driver = netlist.firstDriver(net); driver != NONE; driver = netlist.next(driver)) {
+            resistance = Math.max(resistance, driveResistance(timer, driver, 0));
+        }
+        double pins = 0;
+        for (int sink = netlist.firstSink(net); sink != NONE; sink = netlist.next(sink)) {
+            pins += timer.wires().pinCapacitance(sink, Lane.of(LATE, RISE));
+        }
+        return resistance * rc.ffPerUm() + rc.kohmPerUm() * (rc.ffPerUm() * length + pins);
+    }
 
-/**
- * The ps that a driver loses for each further fF, at its present slews and load, on its most sensitive arc.
- *
- * @param slewCost how much of the slower slew to count as delay
- */
-public static double driveResistance(Timer timer, int driver, double slewCost) {
+    /**
+     * The ps that a driver loses for each further fF, at its present slews and load, on its most sensitive arc.
+     *
+     * @param slewCost how much of the slower slew to count as delay
+     */
+    public static double driveResistance(Timer timer, int driver, double slewCost) {
         int vertex = timer.topology().graph().vertex(driver);
         double resistance = 0;
         for (int lane = Lane.of(LATE, RISE); lane < LANES; lane++) {
-resistance = Math.max(resistance, timer.propagation().delays().portResistance(vertex, lane));
-}
-for (Edge edge : timer.topology().graph().stage(vertex).edges()) {
+            resistance = Math.max(resistance, timer.propagation().delays().portResistance(vertex, lane));
+        }
+        for (Edge edge : timer.topology().graph().stage(vertex).edges()) {
             for (int lane = Lane.of(LATE, RISE); lane < LANES; lane++) {
                 double slew = timer.propagation().delays().inputSlew(vertex, edge, edge.inputLane(lane));
                 for (ArcTables arc : edge.arcs(lane)) {
@@ -77,10 +75,7 @@ for (Edge edge : timer.topology().graph().stage(vertex).edges()) {
     public static double bufferedWireDelay(List<Cell> cells, WireRc rc) {
         double best = Double.POSITIVE_INFINITY;
         for (Cell cell : cells) {
-            if (cell.slotCount() != 2
-                    || cell.sinkCount() != 1
-                    || cell.arcs().size() != 1
-                    ) {
+            if (cell.slotCount() != 2 || cell.sinkCount() != 1 || cell.arcs().size() != 1) {
                 continue;
             }
             Arc arc = cell.arcs().get(0);

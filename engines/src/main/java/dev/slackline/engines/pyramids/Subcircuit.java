@@ -69,9 +69,11 @@ record Subcircuit(Point corner, List<Connection> inputs, List<Connection> output
         return new Subcircuit(corner, inputs, outputs, passesThrough);
     }
 
-    boolean isTimed() { return Double.isFinite(Math.min(worst(inputs), worst(outputs))); }
+    boolean isTimed() {
+        return Double.isFinite(Math.min(worst(inputs), worst(outputs)));
+    }
 
-static double worst(List<Connection> connections) {
+    static double worst(List<Connection> connections) {
         return connections.stream().mapToDouble(Connection::slack).min().orElse(Double.POSITIVE_INFINITY);
     }
 

@@ -80,32 +80,43 @@ public final class UnbufferedSurface {
     }
 
     /** Each row's best corner nearest to the present one, best row first, as long as it gives over {@code least} slack. */
-List<Point> bestRows(Rows rows, Point present, int most, double least) {
-double y = optimum(rows, present).nearest().y();
-int above = firstWhere(0, rows.count() - 1, row -> rows.y().applyAsDouble(row) >= y);
-int below = above - 1;
-List<Point> corners = new ArrayList<>();
-while (corners.size() < most) {
-Peak up = peakOrNone(rows, above);
-Peak down = peakOrNone(rows, below);
-Peak next = up.slack() >= down.slack() - TIE ? up : down;
-if (next.slack() <= least) { break; }
-corners.add(new Box(next.left(), next.y(), next.right(), next.y()).clamp(present));
-if (up.slack() >= down.slack() - TIE) { above++; } else { below--; }
-}
-return corners;
-}
+    List<Point> bestRows(Rows rows, Point present, int most, double least) {
+        double y = optimum(rows, present).nearest().y();
+        int above = firstWhere(0, rows.count() - 1, row -> rows.y().applyAsDouble(row) >= y);
+        int below = above - 1;
+        List<Point> corners = new ArrayList<>();
+        while (corners.size() < most) {
+            Peak up = peakOrNone(rows, above);
+            Peak down = peakOrNone(rows, below);
+            Peak next = up.slack() >= down.slack() - TIE ? up : down;
+            if (next.slack() <= least) {
+                break;
+            }
+            corners.add(new Box(next.left(), next.y(), next.right(), next.y()).clamp(present));
+            if (up.slack() >= down.slack() - TIE) {
+                above++;
+            } else {
+                below--;
+            }
+        }
+        return corners;
+    }
 
-private Peak peakOrNone(Rows rows, int row) {
-return row < 0 || row >= rows.count() ? new Peak(Double.NEGATIVE_INFINITY, 0, 0, 0) : peak(rows.y().applyAsDouble(row), rows.left(), rows.right());
-}
+    private Peak peakOrNone(Rows rows, int row) {
+        return row < 0 || row >= rows.count()
+                ? new Peak(Double.NEGATIVE_INFINITY, 0, 0, 0)
+                : peak(rows.y().applyAsDouble(row), rows.left(), rows.right());
+    }
 
-/** The box around all the nets and a point. */
-Box around(Point point) {
-return terms.stream().flatMap(term -> term.nets().stream()).map(Net::box).reduce(Box.at(point), Box::with);
-}
+    /** The box around all the nets and a point. */
+    Box around(Point point) {
+        return terms.stream()
+                .flatMap(term -> term.nets().stream())
+                .map(Net::box)
+                .reduce(Box.at(point), Box::with);
+    }
 
-/** The first of {@code low} to {@code high - 1} that passes, or {@code high}. Once one passes, all later ones do. */
+    /** The first of {@code low} to {@code high - 1} that passes, or {@code high}. Once one passes, all later ones do. */
     private static int firstWhere(int low, int high, IntPredicate passes) {
         while (low < high) {
             int middle = (low + high) >>> 1;

@@ -1,65 +1,87 @@
 package dev.slackline.engines.rebuffer;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.job.Option;
+import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import dev.slackline.engines.layout.Macro;
-import java.util.Map;
-import dev.slackline.engines.job.Option;
-import java.util.Set;
-import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.timing.Timer;
-import java.util.function.ToIntFunction;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /** The library's plain buffers: those that may be taken out of a net, and those that may be put in. */
 final class BufferCells {
-    static final Option<List<String>> BUFFERS = Option.names("buffers", "The cells to buffer with; by default every buffer that is not dont_use.");
+    static final Option<List<String>> BUFFERS =
+            Option.names("buffers", "The cells to buffer with; by default every buffer that is not dont_use.");
 
     private final Set<String> plain;
     private final List<Cell> usable;
 
     BufferCells(Timer timer, List<String> chosen) {
         Map<String, Macro> macros = timer.design().placement().technology().macros();
-        ToIntFunction<Cell> supplies = cell -> requireNonNull(macros.get(cell.name())).powerPins().size();
+        ToIntFunction<Cell> supplies =
+                cell -> requireNonNull(macros.get(cell.name())).powerPins().size();
         List<Cell> all = timer.options().late().cells().values().stream()
-                .filter(cell -> isBuffer(cell) && macros.containsKey(cell.name()) && timer.design().findCell(cell.name()) != null)
+                .filter(cell -> isBuffer(cell)
+                        && macros.containsKey(cell.name())
+                        && timer.design().findCell(cell.name()) != null)
                 .sorted(Comparator.comparing(Cell::name))
                 .toList();
         // A buffer with a further supply is a level shifter or is always on, and is there for more than timing.
         int fewest = all.stream().mapToInt(supplies).min().orElse(0);
-        List<Cell> plainCells = all.stream().filter(cell -> supplies.applyAsInt(cell) == fewest).toList();
+        List<Cell> plainCells =
+                all.stream().filter(cell -> supplies.applyAsInt(cell) == fewest).toList();
         plain = plainCells.stream().map(Cell::name).collect(Collectors.toCollection(TreeSet::new));
         for (String name : chosen) {
             if (!plain.contains(name)) {
-                throw new InputException("unknown_cell", "buffers names " + name + ", which is no buffer in both the library and the LEF." + Spelling.suggest(name, plain));
+                throw new InputException(
+                        "unknown_cell",
+                        "buffers names " + name + ", which is no buffer in both the library and the LEF."
+                                + Spelling.suggest(name, plain));
             }
         }
-        usable = plainCells.stream().filter(cell -> chosen.isEmpty() ? !cell.traits().dontUse() : chosen.contains(cell.name())).toList();
+        usable = plainCells.stream()
+                .filter(cell -> chosen.isEmpty() ? !cell.traits().dontUse() : chosen.contains(cell.name()))
+                .toList();
         if (usable.isEmpty()) {
-            throw new InputException("no_buffer", "No buffer is in both the library and the LEF, and not dont_use. Name one in buffers, or use the method pyramids.");
+            throw new InputException(
+                    "no_buffer",
+                    "No buffer is in both the library and the LEF, and not dont_use. Name one in buffers, or use the method pyramids.");
         }
     }
 
     private static boolean isBuffer(Cell cell) {
-        if (cell.kind() != Cell.Kind.COMBINATIONAL || cell.slotCount() != 2 || cell.sinkCount() != 1 || cell.arcs().size() != 1 || cell.twin(0) >= 0) {
+        if (cell.kind() != Cell.Kind.COMBINATIONAL
+                || cell.slotCount() != 2
+                || cell.sinkCount() != 1
+                || cell.arcs().size() != 1
+                || cell.twin(0) >= 0) {
             return false;
         }
         BoolExpr function = cell.pin(1).function();
-        return function != null && cell.pin(1).threeState() == null && function.holds(cell.pin(0).name()::equals) && !function.holds(name -> false);
+        return function != null
+                && cell.pin(1).threeState() == null
+                && function.holds(cell.pin(0).name()::equals)
+                && !function.holds(name -> false);
     }
 
     boolean isPlain(Cell cell) {
         return plain.contains(cell.name());
     }
 
-    List<Cell> usable() { return usable; }
+    List<Cell> usable() {
+        return usable;
+    }
 
-List<Repeater> repeaters(double slew) {
+    List<Repeater> repeaters(double slew) {
         return usable.stream().map(cell -> Repeater.of(cell, slew)).toList();
     }
 }

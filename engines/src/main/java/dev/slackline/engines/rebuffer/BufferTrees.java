@@ -1,18 +1,20 @@
 package dev.slackline.engines.rebuffer;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Direction;
+import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.timing.Timer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.design.Netlist;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.moves.Trials;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Finds the tree of buffers that a pin belongs to, as far as it may be taken apart. */
 final class BufferTrees {
     /** Past this a tree is the work of a synthesis tool, and one cell is no reason to redo it. */
     private static final int MOST_SINKS = 40;
+
     private static final int MOST_BUFFERS = 64;
 
     private final Trials trials;
@@ -44,7 +46,9 @@ final class BufferTrees {
     }
 
     boolean isRemovable(int instance) {
-        if (!cells.isPlain(netlist.cell(instance)) || !trials.sites().isMovable(instance) || netlist.isConstrained(instance)) {
+        if (!cells.isPlain(netlist.cell(instance))
+                || !trials.sites().isMovable(instance)
+                || netlist.isConstrained(instance)) {
             return false;
         }
         // A buffer that drives a port stays, so that the port keeps its net.
@@ -63,8 +67,12 @@ final class BufferTrees {
         IntList reached = sinksOf(net);
         for (int index = 0; index < reached.size(); index++) {
             int instance = netlist.instance(reached.getInt(index));
-            IntList beyond = buffers.size() < MOST_BUFFERS && isRemovable(instance) ? sinksOf(netlist.net(netlist.firstPin(instance) + 1)) : IntList.of();
-            if (instance != netlist.instance(driver) && !beyond.isEmpty() && reached.size() - buffers.size() + beyond.size() - 1 <= MOST_SINKS) {
+            IntList beyond = buffers.size() < MOST_BUFFERS && isRemovable(instance)
+                    ? sinksOf(netlist.net(netlist.firstPin(instance) + 1))
+                    : IntList.of();
+            if (instance != netlist.instance(driver)
+                    && !beyond.isEmpty()
+                    && reached.size() - buffers.size() + beyond.size() - 1 <= MOST_SINKS) {
                 buffers.add(instance);
                 reached.addAll(beyond);
             } else {
@@ -79,11 +87,14 @@ final class BufferTrees {
     private boolean isFree(int net) {
         IntList pins = new IntArrayList();
         netlist.pinsOf(net, pins);
-        return netlist.soleDriver(net) != NONE && !netlist.isNetConstrained(net) && pins.intStream().allMatch(pin -> netlist.twin(pin) == NONE
-                && trials.design().placement().isPlaced(netlist.instance(pin))
-                && !trials.isUntouchable(netlist.instance(pin))
-                && netlist.cellPin(pin).threeState() == null
-                && netlist.cellPin(pin).direction() != Direction.UNKNOWN);
+        return netlist.soleDriver(net) != NONE
+                && !netlist.isNetConstrained(net)
+                && pins.intStream()
+                        .allMatch(pin -> netlist.twin(pin) == NONE
+                                && trials.design().placement().isPlaced(netlist.instance(pin))
+                                && !trials.isUntouchable(netlist.instance(pin))
+                                && netlist.cellPin(pin).threeState() == null
+                                && netlist.cellPin(pin).direction() != Direction.UNKNOWN);
     }
 
     private boolean isClock(int driver) {
@@ -94,7 +105,9 @@ final class BufferTrees {
     private long ports(int net) {
         IntList pins = new IntArrayList();
         netlist.pinsOf(net, pins);
-        return pins.intStream().filter(pin -> netlist.isPort(netlist.instance(pin))).count();
+        return pins.intStream()
+                .filter(pin -> netlist.isPort(netlist.instance(pin)))
+                .count();
     }
 
     private IntList sinksOf(int net) {

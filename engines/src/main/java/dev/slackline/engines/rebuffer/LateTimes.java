@@ -1,12 +1,13 @@
 package dev.slackline.engines.rebuffer;
 
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.constraints.LaneValues;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+
+import dev.slackline.engines.constraints.LaneValues;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PinTiming;
 
 /** A pin's setup timing as single numbers, since buffering does not tell rise from fall. */
 final class LateTimes {
@@ -21,7 +22,9 @@ final class LateTimes {
     /** The later edge's; 0 if it has none. */
     static double arrival(Timer timer, int pin) {
         LaneValues arrival = PinTiming.of(timer, pin).arrival();
-        double later = Math.max(arrival.getOr(Lane.of(LATE, RISE), Lane.absent(LATE)), arrival.getOr(Lane.of(LATE, FALL), Lane.absent(LATE)));
+        double later = Math.max(
+                arrival.getOr(Lane.of(LATE, RISE), Lane.absent(LATE)),
+                arrival.getOr(Lane.of(LATE, FALL), Lane.absent(LATE)));
         return Double.isFinite(later) ? later : 0;
     }
 

@@ -1,20 +1,21 @@
 package dev.slackline.engines.rebuffer;
 
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.job.Job;
-import java.util.List;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.pyramids.Point;
 import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.pyramids.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The method {@code pyramids_cp}. It adds and deletes buffers, and the logic function stays the same. */
 public final class PyramidsCp implements Method {
     private static final String NAME = "pyramids_cp";
     /** Cells are critical within this share of the longest path from the worst slack. */
     private static final double WINDOW = 0.1;
+
     private static final int MOST_CELLS = 200;
 
     @Override
@@ -36,11 +37,13 @@ public final class PyramidsCp implements Method {
     public void run(Job job) {
         Trials.run(job, trials -> {
             Relocation relocation = new Relocation(trials, job.get(BufferCells.BUFFERS));
-            trials.search(NAME, () -> Arrays.stream(trials.criticalCells(WINDOW))
-                    .filter(relocation::suits)
-                    .limit(MOST_CELLS)
-                    .<BooleanSupplier>mapToObj(cell -> () -> improve(trials, relocation, cell))
-                    .toList());
+            trials.search(
+                    NAME,
+                    () -> Arrays.stream(trials.criticalCells(WINDOW))
+                            .filter(relocation::suits)
+                            .limit(MOST_CELLS)
+                            .<BooleanSupplier>mapToObj(cell -> () -> improve(trials, relocation, cell))
+                            .toList());
         });
     }
 

@@ -1,21 +1,20 @@
 package dev.slackline.engines.rebuffer;
 
-import dev.slackline.engines.pyramids.Sensitivities;
-
-import java.util.ArrayList;
-import dev.slackline.engines.pyramids.BufferedSurface;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.placement.Sites;
+import dev.slackline.engines.pyramids.BufferedSurface;
+import dev.slackline.engines.pyramids.Point;
+import dev.slackline.engines.pyramids.Sensitivities;
+import dev.slackline.engines.timing.Timer;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.pyramids.Point;
-import dev.slackline.engines.placement.Sites;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.moves.Trials;
 
 /** One step of Pyramids-CP: a cell goes to a new place, and the trees of buffers around it are built anew. */
 public final class Relocation {
@@ -65,8 +64,14 @@ public final class Relocation {
                 int sink = input ? pin : other;
                 double slack = LateTimes.slack(timer, sink);
                 if (Double.isFinite(slack) && netlist.instance(other) != cell) {
-                    Point point = new Point(placement.pinX(other) - placement.pinX(pin) + placement.x(cell), placement.pinY(other) - placement.pinY(pin) + placement.y(cell));
-                    neighbours.add(new Neighbour(point, slack, LateTimes.arrival(timer, sink) - LateTimes.arrival(timer, tree.driver()), input));
+                    Point point = new Point(
+                            placement.pinX(other) - placement.pinX(pin) + placement.x(cell),
+                            placement.pinY(other) - placement.pinY(pin) + placement.y(cell));
+                    neighbours.add(new Neighbour(
+                            point,
+                            slack,
+                            LateTimes.arrival(timer, sink) - LateTimes.arrival(timer, tree.driver()),
+                            input));
                 }
             }
         }
@@ -81,10 +86,17 @@ public final class Relocation {
         }
         List<BufferedSurface.Anchor> inputs = new ArrayList<>();
         List<BufferedSurface.Anchor> outputs = new ArrayList<>();
-        neighbours.forEach(each -> (each.drives() ? inputs : outputs).add(new BufferedSurface.Anchor(each.point(), each.slack() + each.delay())));
-        double worstOutput = neighbours.stream().filter(each -> !each.drives()).mapToDouble(Neighbour::slack).min().orElse(0);
+        neighbours.forEach(each -> (each.drives() ? inputs : outputs)
+                .add(new BufferedSurface.Anchor(each.point(), each.slack() + each.delay())));
+        double worstOutput = neighbours.stream()
+                .filter(each -> !each.drives())
+                .mapToDouble(Neighbour::slack)
+                .min()
+                .orElse(0);
         boolean passesThrough = netlist.cell(cell).kind() == Cell.Kind.COMBINATIONAL;
-        return BufferedSurface.of(tau, inputs, outputs, passesThrough, worstOutput).optimum(new Point(placement.x(cell), placement.y(cell))).nearest();
+        return BufferedSurface.of(tau, inputs, outputs, passesThrough, worstOutput)
+                .optimum(new Point(placement.x(cell), placement.y(cell)))
+                .nearest();
     }
 
     /** Returns whether the timer agreed. Outputs are buffered first, because they decide what the inputs require. */
@@ -96,16 +108,22 @@ public final class Relocation {
                 brokenRules.put(pin, builder.brokenRules(tree));
             }
         }
-        return trials.attempt(() -> move(cell, corner) && brokenRules.entrySet().stream().allMatch(each -> {
-            BufferTree tree = trees.of(each.getKey());
-            return tree == null || builder.rebuild(tree, each.getValue());
-        }));
+        return trials.attempt(() -> move(cell, corner)
+                && brokenRules.entrySet().stream().allMatch(each -> {
+                    BufferTree tree = trees.of(each.getKey());
+                    return tree == null || builder.rebuild(tree, each.getValue());
+                }));
     }
 
     private boolean move(int cell, Point corner) {
         Sites sites = trials.sites();
         sites.lift(cell);
-        boolean seated = trials.seating().seatNear(cell, placement.floorplan().units(corner.x()), placement.floorplan().units(corner.y()), sites.isMirrored(cell));
+        boolean seated = trials.seating()
+                .seatNear(
+                        cell,
+                        placement.floorplan().units(corner.x()),
+                        placement.floorplan().units(corner.y()),
+                        sites.isMirrored(cell));
         sites.write(0);
         return seated;
     }

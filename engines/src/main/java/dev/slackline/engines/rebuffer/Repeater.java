@@ -1,10 +1,11 @@
 package dev.slackline.engines.rebuffer;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Table;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
 
 /**
  * A buffer as van Ginneken's method sees it: its delay is {@code delay + resistance * load}.
@@ -25,7 +26,8 @@ record Repeater(Cell cell, double load, double resistance, double delay, double 
         double light = Math.max(load, 0.1);
         double near = cost(cell.arcs().get(0), slew, light);
         double resistance = (cost(cell.arcs().get(0), slew, FAN_OUT * light) - near) / ((FAN_OUT - 1) * light);
-        return new Repeater(cell, load, resistance, near - resistance * light, cell.pin(1).maxCapacitance());
+        return new Repeater(
+                cell, load, resistance, near - resistance * light, cell.pin(1).maxCapacitance());
     }
 
     private static double cost(Arc arc, double slew, double load) {
@@ -33,7 +35,10 @@ record Repeater(Cell cell, double load, double resistance, double delay, double 
         for (int edge = RISE; edge <= FALL; edge++) {
             Table delay = arc.table(edge);
             Table out = arc.slewTable(edge);
-            worst = Math.max(worst, (delay == null ? 0 : delay.lookup(slew, load)) + SLEW_COST * (out == null ? 0 : out.lookup(slew, load)));
+            worst = Math.max(
+                    worst,
+                    (delay == null ? 0 : delay.lookup(slew, load))
+                            + SLEW_COST * (out == null ? 0 : out.lookup(slew, load)));
         }
         return worst;
     }

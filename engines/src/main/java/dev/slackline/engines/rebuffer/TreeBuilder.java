@@ -1,29 +1,29 @@
 package dev.slackline.engines.rebuffer;
 
-import dev.slackline.engines.pyramids.Sensitivities;
-
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.timing.report.DesignRules;
-import dev.slackline.engines.layout.Floorplan;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Lane;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.placement.Outlines;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.timing.wire.SteinerTree;
-import java.util.stream.Stream;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.moves.Trials;
-import static java.util.Objects.requireNonNull;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.design.Netlist.NONE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.pyramids.Sensitivities;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.DesignRules;
+import dev.slackline.engines.timing.wire.SteinerTree;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Takes the buffers out of a tree, and puts in those that suit its pins' places and required times now. */
 final class TreeBuilder {
@@ -56,7 +56,8 @@ final class TreeBuilder {
             netlist.deleteInstance(buffer);
         }
         IntList buffers = new IntArrayList();
-        boolean built = build(tree.driver(), fanout, kept, tree.sinks().intStream().anyMatch(this::isPort), buffers);
+        boolean built =
+                build(tree.driver(), fanout, kept, tree.sinks().intStream().anyMatch(this::isPort), buffers);
         trials.sites().write(0);
         return built && brokenRules(new BufferTree(tree.driver(), buffers, tree.sinks())) <= brokenRules;
     }
@@ -64,7 +65,8 @@ final class TreeBuilder {
     long brokenRules(BufferTree tree) {
         IntList pins = new IntArrayList(tree.sinks());
         pins.add(tree.driver());
-        tree.buffers().forEach(buffer -> pins.addAll(IntList.of(netlist.firstPin(buffer), netlist.firstPin(buffer) + 1)));
+        tree.buffers()
+                .forEach(buffer -> pins.addAll(IntList.of(netlist.firstPin(buffer), netlist.firstPin(buffer) + 1)));
         return DesignRules.brokenAt(trials.timer(), pins).size();
     }
 
@@ -75,39 +77,60 @@ final class TreeBuilder {
         for (int sink : tree.sinks()) {
             double required = LateTimes.required(timer, sink);
             double load = timer.wires().pinCapacitance(sink, Lane.of(LATE, RISE));
-            sinks.put(steiner.add(placement.pinX(sink), placement.pinY(sink)), new VanGinneken.Choice(load, required, 0, new Fanout.Sink(sink)));
+            sinks.put(
+                    steiner.add(placement.pinX(sink), placement.pinY(sink)),
+                    new VanGinneken.Choice(load, required, 0, new Fanout.Sink(sink)));
         }
         steiner.build();
-        double slew = Math.max(timer.propagation().slews().atPin(tree.driver(), Lane.of(LATE, RISE)), timer.propagation().slews().atPin(tree.driver(), Lane.of(LATE, FALL)));
-        double spacing = SPACING * placement.floorplan().um(trials.sites().rows().get(0).height());
+        double slew = Math.max(
+                timer.propagation().slews().atPin(tree.driver(), Lane.of(LATE, RISE)),
+                timer.propagation().slews().atPin(tree.driver(), Lane.of(LATE, FALL)));
+        double spacing =
+                SPACING * placement.floorplan().um(trials.sites().rows().get(0).height());
         return new VanGinneken(timer.options().wireRc(), cells.repeaters(slew), spacing)
-                .best(hang(steiner, root, NONE, sinks), Sensitivities.driveResistance(timer, tree.driver(), Repeater.SLEW_COST), netlist.cellPin(tree.driver()).maxCapacitance())
+                .best(
+                        hang(steiner, root, NONE, sinks),
+                        Sensitivities.driveResistance(timer, tree.driver(), Repeater.SLEW_COST),
+                        netlist.cellPin(tree.driver()).maxCapacitance())
                 .fanout();
     }
 
     /** The Steiner tree has a root of its own, so it is turned to hang from the driver. */
-    private static VanGinneken.Node hang(SteinerTree steiner, int node, int from, Map<Integer, VanGinneken.Choice> sinks) {
-        List<VanGinneken.Node> children = IntStream.range(0, steiner.nodeCount()).map(steiner::node)
-                .filter(other -> other != node && other != from && (steiner.parent(other) == node || steiner.parent(node) == other))
+    private static VanGinneken.Node hang(
+            SteinerTree steiner, int node, int from, Map<Integer, VanGinneken.Choice> sinks) {
+        List<VanGinneken.Node> children = IntStream.range(0, steiner.nodeCount())
+                .map(steiner::node)
+                .filter(other -> other != node
+                        && other != from
+                        && (steiner.parent(other) == node || steiner.parent(node) == other))
                 .mapToObj(child -> hang(steiner, child, node, sinks))
                 .toList();
-        return new VanGinneken.Node(steiner.x(node), steiner.y(node), Stream.ofNullable(sinks.get(node)).toList(), children);
+        return new VanGinneken.Node(
+                steiner.x(node),
+                steiner.y(node),
+                Stream.ofNullable(sinks.get(node)).toList(),
+                children);
     }
 
     /** The tree's first net goes to the piece with its output port, and otherwise stays with the driver. */
     private boolean build(int driver, Fanout fanout, int kept, boolean hasPort, IntList buffers) {
         List<Fanout> ends = ends(fanout).toList();
-        boolean takesKept = hasPort ? ends.stream().anyMatch(end -> end instanceof Fanout.Sink sink && isPort(sink.pin())) : buffers.isEmpty();
+        boolean takesKept = hasPort
+                ? ends.stream().anyMatch(end -> end instanceof Fanout.Sink sink && isPort(sink.pin()))
+                : buffers.isEmpty();
         int net = takesKept ? kept : netlist.makeNet(freeName("rebuffer_net"));
         netlist.connect(driver, net);
         for (Fanout end : ends) {
             if (end instanceof Fanout.Sink sink) {
                 netlist.connect(sink.pin(), net);
             } else if (end instanceof Fanout.Through through) {
-                int buffer = netlist.makeInstance(freeName("rebuffer"), requireNonNull(design.findCell(through.repeater().cell().name())));
+                int buffer = netlist.makeInstance(
+                        freeName("rebuffer"),
+                        requireNonNull(design.findCell(through.repeater().cell().name())));
                 buffers.add(buffer);
                 netlist.connect(netlist.firstPin(buffer), net);
-                if (!seat(buffer, through) || !build(netlist.firstPin(buffer) + 1, through.beyond(), kept, hasPort, buffers)) {
+                if (!seat(buffer, through)
+                        || !build(netlist.firstPin(buffer) + 1, through.beyond(), kept, hasPort, buffers)) {
                     return false;
                 }
             }
@@ -116,13 +139,20 @@ final class TreeBuilder {
     }
 
     private static Stream<Fanout> ends(Fanout fanout) {
-        return fanout instanceof Fanout.Both both ? Stream.concat(ends(both.first()), ends(both.second())) : Stream.of(fanout);
+        return fanout instanceof Fanout.Both both
+                ? Stream.concat(ends(both.first()), ends(both.second()))
+                : Stream.of(fanout);
     }
 
     private boolean seat(int buffer, Fanout.Through at) {
         Outlines outlines = trials.sites().outlines();
         Floorplan plan = placement.floorplan();
-        return trials.seating().seatNear(buffer, plan.units(at.x()) - outlines.width(buffer) / 2.0, plan.units(at.y()) - outlines.height(buffer) / 2.0, false);
+        return trials.seating()
+                .seatNear(
+                        buffer,
+                        plan.units(at.x()) - outlines.width(buffer) / 2.0,
+                        plan.units(at.y()) - outlines.height(buffer) / 2.0,
+                        false);
     }
 
     private boolean isPort(int pin) {
@@ -130,9 +160,12 @@ final class TreeBuilder {
     }
 
     private String freeName(String stem) {
-        return IntStream.iterate(1, number -> number + 1).mapToObj(number -> stem + "_" + number)
-                .filter(name -> netlist.findInstance(name) == NONE && netlist.findPort(name) == NONE
-                        && design.hierarchy().findNet(name) == NONE && !design.hierarchy().blocks().containsKey(name))
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> stem + "_" + number)
+                .filter(name -> netlist.findInstance(name) == NONE
+                        && netlist.findPort(name) == NONE
+                        && design.hierarchy().findNet(name) == NONE
+                        && !design.hierarchy().blocks().containsKey(name))
                 .findFirst()
                 .orElseThrow();
     }

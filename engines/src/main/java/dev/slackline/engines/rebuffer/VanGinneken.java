@@ -1,11 +1,11 @@
 package dev.slackline.engines.rebuffer;
 
+import dev.slackline.engines.timing.wire.WireRc;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-import dev.slackline.engines.timing.wire.WireRc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The buffers that give a routing tree's driver the latest required time, under Elmore delay. From the sinks up, each
@@ -24,7 +24,8 @@ final class VanGinneken {
 
     private static final int MOST_SEGMENTS = 24;
     private static final Comparator<Choice> LIGHTEST_FIRST = Comparator.comparingDouble(Choice::load)
-            .thenComparingDouble(choice -> -choice.required()).thenComparingInt(Choice::buffers);
+            .thenComparingDouble(choice -> -choice.required())
+            .thenComparingInt(Choice::buffers);
 
     private final WireRc rc;
     private final List<Repeater> repeaters;
@@ -47,7 +48,10 @@ final class VanGinneken {
     private static @Nullable Choice bestUnder(List<Choice> choices, double resistance, double mostLoad) {
         Choice best = null;
         for (Choice choice : choices) {
-            if (!(choice.load() > mostLoad) && (best == null || choice.required() - resistance * choice.load() > best.required() - resistance * best.load())) {
+            if (!(choice.load() > mostLoad)
+                    && (best == null
+                            || choice.required() - resistance * choice.load()
+                                    > best.required() - resistance * best.load())) {
                 best = choice;
             }
         }
@@ -55,7 +59,9 @@ final class VanGinneken {
     }
 
     private List<Choice> at(Node node) {
-        return Stream.concat(node.own().stream().map(List::of), node.children().stream().map(child -> upTo(node, child)))
+        return Stream.concat(
+                        node.own().stream().map(List::of),
+                        node.children().stream().map(child -> upTo(node, child)))
                 .reduce(VanGinneken::merge)
                 .orElseThrow();
     }
@@ -67,7 +73,10 @@ final class VanGinneken {
         List<Choice> choices = withBuffers(at(child), child.x(), child.y());
         for (int segment = 1; segment <= segments; segment++) {
             double share = (double) segment / segments;
-            choices = withBuffers(afterWire(choices, length / segments), child.x() + share * (parent.x() - child.x()), child.y() + share * (parent.y() - child.y()));
+            choices = withBuffers(
+                    afterWire(choices, length / segments),
+                    child.x() + share * (parent.x() - child.x()),
+                    child.y() + share * (parent.y() - child.y()));
         }
         return choices;
     }
@@ -76,7 +85,11 @@ final class VanGinneken {
         double resistance = rc.kohmPerUm() * length;
         double capacitance = rc.ffPerUm() * length;
         return choices.stream()
-                .map(choice -> new Choice(choice.load() + capacitance, choice.required() - resistance * (capacitance / 2 + choice.load()), choice.buffers(), choice.fanout()))
+                .map(choice -> new Choice(
+                        choice.load() + capacitance,
+                        choice.required() - resistance * (capacitance / 2 + choice.load()),
+                        choice.buffers(),
+                        choice.fanout()))
                 .toList();
     }
 
@@ -85,8 +98,11 @@ final class VanGinneken {
         for (Repeater repeater : repeaters) {
             Choice driven = bestUnder(choices, repeater.resistance(), repeater.mostLoad());
             if (driven != null) {
-                all.add(new Choice(repeater.load(), driven.required() - repeater.delay() - repeater.resistance() * driven.load(),
-                        driven.buffers() + 1, new Fanout.Through(repeater, x, y, driven.fanout())));
+                all.add(new Choice(
+                        repeater.load(),
+                        driven.required() - repeater.delay() - repeater.resistance() * driven.load(),
+                        driven.buffers() + 1,
+                        new Fanout.Through(repeater, x, y, driven.fanout())));
             }
         }
         all.sort(LIGHTEST_FIRST);
@@ -105,7 +121,11 @@ final class VanGinneken {
         for (int i = 0, j = 0; i < first.size() && j < second.size(); ) {
             Choice a = first.get(i);
             Choice b = second.get(j);
-            merged.add(new Choice(a.load() + b.load(), Math.min(a.required(), b.required()), a.buffers() + b.buffers(), new Fanout.Both(a.fanout(), b.fanout())));
+            merged.add(new Choice(
+                    a.load() + b.load(),
+                    Math.min(a.required(), b.required()),
+                    a.buffers() + b.buffers(),
+                    new Fanout.Both(a.fanout(), b.fanout())));
             i += a.required() <= b.required() ? 1 : 0;
             j += b.required() <= a.required() ? 1 : 0;
         }

@@ -158,7 +158,8 @@ public final class SyntheticLibrary {
     private void cell(String name, String body) {
         double width = SITE_WIDTH * (pins.size() + size);
         liberty.append(text("cell (%s) {\narea : %.2f;\n%s}\n", name, width * ROW_HEIGHT, body));
-        lef.append(text("MACRO %s CLASS CORE ; SIZE %.1f BY %s ; SYMMETRY X Y ; SITE core ;\n", name, width, ROW_HEIGHT));
+        lef.append(
+                text("MACRO %s CLASS CORE ; SIZE %.1f BY %s ; SYMMETRY X Y ; SITE core ;\n", name, width, ROW_HEIGHT));
         for (int index = 0; index < pins.size(); index += 2) {
             double x = SITE_WIDTH * (index + 0.5);
             lef.append(text(

@@ -26,7 +26,7 @@ final class ConstraintChanges {
     ConstraintChanges(Design design, Constraints constraints, Topology topology) {
         this.netlist = design.netlist();
         this.topology = topology;
-        
+
         design.parasitics().addListener(topology::touchNet);
         design.givenDelays().byInstance.addListener(topology::touch);
         design.givenDelays().bySink.addListener(sink -> topology.touch(netlist.instance(sink)));

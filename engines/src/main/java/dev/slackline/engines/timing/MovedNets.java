@@ -1,15 +1,15 @@
 package dev.slackline.engines.timing;
 
-import dev.slackline.engines.timing.tag.TagRules;
+import static dev.slackline.engines.design.Netlist.NONE;
 
-import dev.slackline.engines.timing.arrival.Arrivals;
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.timing.arrival.Arrivals;
+import dev.slackline.engines.timing.arrival.Propagation;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.IdSet;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.arrival.Propagation;
 import dev.slackline.engines.timing.graph.Topology;
-import static dev.slackline.engines.design.Netlist.NONE;
+import dev.slackline.engines.timing.tag.TagRules;
 
 /**
  * The nets whose cells have moved. The wire of one that only takes an ideal clock to registers changes no slack, and
@@ -20,13 +20,13 @@ final class MovedNets {
     private final Netlist netlist;
     private final Topology topology;
     private final Graph graph;
-private final TagRules rules;
+    private final TagRules rules;
     private final Propagation propagation;
     private final IdSet moved = new IdSet();
     private final IdSet waiting = new IdSet();
 
     MovedNets(Design design, Topology topology, TagRules rules, Propagation propagation) {
-this.rules = rules;
+        this.rules = rules;
         this.design = design;
         this.topology = topology;
         this.propagation = propagation;
@@ -72,11 +72,17 @@ this.rules = rules;
 
     private boolean canWait(int net) {
         int driver = netlist.hasNet(net) ? netlist.soleDriver(net) : NONE;
-        if (driver == NONE || !hasOnlyIdealClocks(graph.vertex(driver)) || graph.mayFeedOwnCell(graph.vertex(driver))) { return false; }
-// A rule at a cell's output may check the data there, which the load delays.
-if (rules.hasRules(driver) && !netlist.isPort(netlist.instance(driver))) { return false; }
+        if (driver == NONE || !hasOnlyIdealClocks(graph.vertex(driver)) || graph.mayFeedOwnCell(graph.vertex(driver))) {
+            return false;
+        }
+        // A rule at a cell's output may check the data there, which the load delays.
+        if (rules.hasRules(driver) && !netlist.isPort(netlist.instance(driver))) {
+            return false;
+        }
         for (int sink = netlist.firstSink(net); sink != NONE; sink = netlist.next(sink)) {
-            if (graph.source(sink) < 0 || !graph.wiring(netlist.instance(sink)).onlyClocks(netlist.slot(sink)) || topology.constants().isConstant(sink)) {
+            if (graph.source(sink) < 0
+                    || !graph.wiring(netlist.instance(sink)).onlyClocks(netlist.slot(sink))
+                    || topology.constants().isConstant(sink)) {
                 return false;
             }
         }
@@ -85,12 +91,14 @@ if (rules.hasRules(driver) && !netlist.isPort(netlist.instance(driver))) { retur
     }
 
     /** Data may arrive too: a register's clock pin ignores it. */
-private boolean hasOnlyIdealClocks(int vertex) {
-Arrivals arrivals = propagation.arrivals();
-for (int index = 0; index < arrivals.count(vertex); index++) {
-int tag = arrivals.tag(vertex, index);
-if (rules.tags().isClock(tag) && !propagation.signals().isIdealClock(tag)) { return false; }
-}
-return arrivals.hasClock(vertex);
-}
+    private boolean hasOnlyIdealClocks(int vertex) {
+        Arrivals arrivals = propagation.arrivals();
+        for (int index = 0; index < arrivals.count(vertex); index++) {
+            int tag = arrivals.tag(vertex, index);
+            if (rules.tags().isClock(tag) && !propagation.signals().isIdealClock(tag)) {
+                return false;
+            }
+        }
+        return arrivals.hasClock(vertex);
+    }
 }

@@ -47,7 +47,7 @@ public final class Timer {
     private final Endpoints endpoints;
     private final ConstraintChanges changes;
     private final GeneratedClocks generatedClocks;
-private final MovedNets movedNets;
+    private final MovedNets movedNets;
     /** Edits to a clock tree leave tags behind. Past this many, timing starts over to be rid of them. */
     private int mostTags;
 
@@ -82,7 +82,7 @@ private final MovedNets movedNets;
         changes = new ConstraintChanges(design, constraints, topology);
         generatedClocks = new GeneratedClocks(graph, constraints, rules, propagation);
         movedNets = new MovedNets(design, topology, rules, propagation);
-netlist.addListener(new NetlistListener() {
+        netlist.addListener(new NetlistListener() {
             @Override
             public void instanceRemoving(int instance) {
                 for (int pin = netlist.firstPin(instance); pin < netlist.endPin(instance); pin++) {
@@ -93,22 +93,26 @@ netlist.addListener(new NetlistListener() {
     }
 
     /** Brings arrivals and slacks up to date, and the slews and loads that they depend on. Cheap when nothing has changed. */
-public void update() {
-boolean edited = changes.any() || topology.isTouched();
-movedNets.sort(!edited);
-retime();
-if (edited && movedNets.recheck()) { retime(); }
-}
+    public void update() {
+        boolean edited = changes.any() || topology.isTouched();
+        movedNets.sort(!edited);
+        retime();
+        if (edited && movedNets.recheck()) {
+            retime();
+        }
+    }
 
-/** Also brings up to date the slews and loads on ideal clock nets. */
-public void updateAll() {
-update();
-movedNets.touchWaiting();
-retime();
-}
+    /** Also brings up to date the slews and loads on ideal clock nets. */
+    public void updateAll() {
+        update();
+        movedNets.touchWaiting();
+        retime();
+    }
 
-private void retime() {
-if (!changes.any() && !topology.isTouched()) { return; }
+    private void retime() {
+        if (!changes.any() && !topology.isTouched()) {
+            return;
+        }
         boolean restarted = applyConstraintChanges();
         int rebuilds = topology.levels().rebuilds();
         topology.settle();

@@ -1,13 +1,14 @@
 package dev.slackline.engines.weighting;
 
-import java.util.Arrays;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.wire.WireRc;
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.wire.WireRc;
+import java.util.Arrays;
 
 /**
  * Each net that timing cares about as a tree from its driver, with the cost of a µm on each branch. A terminal's branch
@@ -15,12 +16,13 @@ import static dev.slackline.engines.design.Netlist.NONE;
  */
 final class Branches {
     /** Prim-Dijkstra: how much a terminal favours a short way back to the driver over a short branch. */
-    private static final float DIRECTNESS = Float.parseFloat(System.getProperty("pd", "0.3"));
+    private static final float DIRECTNESS = 0.3f;
     /** Building a tree takes the square of this. Larger nets go by their half perimeter alone. */
     static final int MOST_TERMINALS = 256;
 
     /** By terminal, like the others; {@link Netlist#NONE} for a driver, and on a net with no tree. */
     final int[] parents;
+
     final int[] firstChildren;
     final int[] nextSiblings;
     /** In ps for each µm. */
@@ -30,6 +32,7 @@ final class Branches {
     private final int[] order = new int[MOST_TERMINALS];
     /** By a terminal's place in its net. */
     private final float[] keys = new float[MOST_TERMINALS];
+
     private final float[] depths = new float[MOST_TERMINALS];
     private final double[] flowsBeyond = new double[MOST_TERMINALS];
     private final double[] loadsBeyond = new double[MOST_TERMINALS];
@@ -94,15 +97,18 @@ final class Branches {
         for (int index = size - 1; index > 0; index--) {
             int terminal = order[index];
             flowsBeyond[parents[terminal] - root] += flowsBeyond[terminal - root];
-            loadsBeyond[parents[terminal] - root] += loadsBeyond[terminal - root] + rc.ffPerUm() * nets.distance(terminal, parents[terminal]);
+            loadsBeyond[parents[terminal] - root] +=
+                    loadsBeyond[terminal - root] + rc.ffPerUm() * nets.distance(terminal, parents[terminal]);
         }
         loadCosts[0] = costs[root];
         for (int index = 1; index < size; index++) {
             int terminal = order[index];
             double perKohm = flowsBeyond[terminal - root];
-            double loadCost = loadCosts[parents[terminal] - root] + perKohm * rc.kohmPerUm() * nets.distance(terminal, parents[terminal]);
+            double loadCost = loadCosts[parents[terminal] - root]
+                    + perKohm * rc.kohmPerUm() * nets.distance(terminal, parents[terminal]);
             loadCosts[terminal - root] = loadCost;
-            weights[terminal] = (float) (rc.ffPerUm() * loadCost + rc.kohmPerUm() * perKohm * loadsBeyond[terminal - root]);
+            weights[terminal] =
+                    (float) (rc.ffPerUm() * loadCost + rc.kohmPerUm() * perKohm * loadsBeyond[terminal - root]);
         }
     }
 }

@@ -1,18 +1,20 @@
 package dev.slackline.engines.weighting;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Row;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Seating;
 import dev.slackline.engines.placement.Sites;
+import java.util.List;
 import java.util.SplittableRandom;
-import dev.slackline.engines.moves.Trials;
-import static dev.slackline.engines.design.Netlist.NONE;
+import org.jspecify.annotations.Nullable;
 
 /** Moves one cell to where its wires cost less: into a gap, between neighbours that give way, or in another's place. */
 final class Descent {
-    private static final int TRIES = Integer.getInteger("tries", 8);
+    /** Random places tried around the optimum and on the way to it, since the optimum itself is seldom free. */
+    private static final int TRIES = 8;
     /** In µm of half perimeter. A smaller gain is not worth a changed cell. */
     private static final double LEAST_GAIN = 0.02;
 
@@ -60,10 +62,14 @@ final class Descent {
         boolean far = Math.abs(shiftX) + Math.abs(shiftY) > height / 2.0;
         for (int tried = 0; far && tried < TRIES; tried++) {
             double share = tried % 2 == 0 ? 1 : random.nextDouble();
-            consider(cell, sites.x(cell) + share * shiftX + height * random.nextDouble(-1.5, 1.5), sites.y(cell) + share * shiftY + height * random.nextDouble(-1.5, 1.5));
+            consider(
+                    cell,
+                    sites.x(cell) + share * shiftX + height * random.nextDouble(-1.5, 1.5),
+                    sites.y(cell) + share * shiftY + height * random.nextDouble(-1.5, 1.5));
         }
         if (sites.outlines().mirrors(cell)) {
-            Move from = best != null ? best : new Move(Way.PUSH, sites.row(cell), sites.site(cell), sites.isMirrored(cell));
+            Move from =
+                    best != null ? best : new Move(Way.PUSH, sites.row(cell), sites.site(cell), sites.isMirrored(cell));
             weigh(cell, new Move(from.way(), from.row(), from.site(), !from.mirrored()));
         }
         if (best != null) {
@@ -122,6 +128,7 @@ final class Descent {
         int centred = sites.site(other) + (otherSpan - span) / 2;
         sites.lift(other);
         return seating.insert(cell, move.row(), centred, span, move.mirrored())
-                && seating.insert(other, homeRow, homeSite + (span - otherSpan) / 2, otherSpan, sites.isMirrored(other));
+                && seating.insert(
+                        other, homeRow, homeSite + (span - otherSpan) / 2, otherSpan, sites.isMirrored(other));
     }
 }

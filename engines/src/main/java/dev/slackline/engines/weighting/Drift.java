@@ -1,13 +1,14 @@
 package dev.slackline.engines.weighting;
 
-import java.util.Arrays;
-import dev.slackline.engines.layout.Floorplan;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Seating;
 import dev.slackline.engines.placement.Sites;
-import dev.slackline.engines.moves.Trials;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Moves the cells that timing pulls at, all at once. Cells that are tied together cannot gain one at a time, since each
@@ -16,11 +17,11 @@ import static dev.slackline.engines.design.Netlist.NONE;
  */
 final class Drift {
     /** In rows. A shorter wire is no stiffer than one of this length, or cells would be drawn onto each other. */
-private static final double FLOOR = WeightedPasses.p("floor", 1.5);
+    private static final double FLOOR = 1.5;
     /** The share of a cell's own pull that ties it to its place, beside the price. */
-private static final double OWN = WeightedPasses.p("own", 0.02);
+    private static final double OWN = 0.02;
     /** In rows. A cell that would go less far is left to {@link Descent}. */
-private static final double LEAST = WeightedPasses.p("least", 1);
+    private static final double LEAST = 1;
 
     private final Netlist netlist;
     private final Sites sites;
@@ -44,7 +45,7 @@ private static final double LEAST = WeightedPasses.p("least", 1);
     }
 
     /** Takes how many rows a force of one price moves a cell. Changes nothing if some cell finds no room. */
-void move(int[] cells, double[] strengths, double price, double reach) {
+    void move(int[] cells, double[] strengths, double price, double reach) {
         Arrays.fill(nodes, NONE);
         for (int node = 0; node < cells.length; node++) {
             nodes[cells[node]] = node;
@@ -62,7 +63,12 @@ void move(int[] cells, double[] strengths, double price, double reach) {
             }
         }
         for (int node : lifted) {
-            if (!seating.seatNear(cells[node], shiftsX[node], shiftsY[node], sites.isMirrored(cells[node]), sites.rows().levels())) {
+            if (!seating.seatNear(
+                    cells[node],
+                    shiftsX[node],
+                    shiftsY[node],
+                    sites.isMirrored(cells[node]),
+                    sites.rows().levels())) {
                 sites.undoTo(mark);
                 return;
             }
@@ -70,7 +76,6 @@ void move(int[] cells, double[] strengths, double price, double reach) {
         for (int change = mark; change < sites.mark(); change++) {
             nets.follow(sites.changed(change));
         }
-        
     }
 
     private double[] solve(float[] axis, int[] cells, double[] strengths, double price, double reach) {
@@ -101,6 +106,10 @@ void move(int[] cells, double[] strengths, double price, double reach) {
 
     private void join(Springs springs, float[] axis, int a, int b, double weight) {
         double stretch = axis[b] - axis[a];
-        springs.add(nodes[netlist.instance(nets.pins[a])], nodes[netlist.instance(nets.pins[b])], stretch, weight / Math.max(Math.abs(stretch), FLOOR * rowHeight));
+        springs.add(
+                nodes[netlist.instance(nets.pins[a])],
+                nodes[netlist.instance(nets.pins[b])],
+                stretch,
+                weight / Math.max(Math.abs(stretch), FLOOR * rowHeight));
     }
 }

@@ -1,12 +1,13 @@
 package dev.slackline.engines.weighting;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.EARLY;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.timing.report.CriticalCells;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.moves.Trials;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Learns which cells must stay for hold to be met, from the passes that broke it. */
 final class HoldGuard {
@@ -32,7 +33,8 @@ final class HoldGuard {
         // The data paths were still, so the cause is skew, from other registers that moved on the same clock nets.
         boolean skewed = locked.size() == before;
         for (int instance = 0; skewed && instance < netlist.instanceLimit(); instance++) {
-            if (trials.sites().isMovable(instance) && netlist.cell(instance).kind().isRegister()) {
+            if (trials.sites().isMovable(instance)
+                    && netlist.cell(instance).kind().isRegister()) {
                 lock(instance);
             }
         }

@@ -1,19 +1,22 @@
 package dev.slackline.engines.weighting;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
 
 /** The gradient of smoothed slack, averaged over the passes. One pass's alone would forget a path as soon as it is mended. */
 final class NetWeights {
     /** Shares of the longest path: the slack that makes a factor of e between a gate's inputs, and between endpoints. */
-    private static final double GATE_SOFTNESS = WeightedPasses.p("soft", 0.01);
-    private static final double ENDPOINT_SOFTNESS = WeightedPasses.p("endsoft", 0.02);
+    private static final double GATE_SOFTNESS = 0.005;
+
+    private static final double ENDPOINT_SOFTNESS = 0.01;
     /** Endpoints further than this many softnesses from the worst get no weight. */
     private static final double REACH = 10;
-    private static final double MEMORY = WeightedPasses.p("mem", 0.85);
+
+    private static final double MEMORY = 0.85;
 
     /** As {@link SlackGradient#costs}. */
     final double[] costs;

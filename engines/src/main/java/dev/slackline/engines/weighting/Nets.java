@@ -1,16 +1,17 @@
 package dev.slackline.engines.weighting;
 
-import java.util.Arrays;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.design.Design;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.placement.Sites;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The nets' placed pins as flat arrays, at the places that the {@link Sites} give them. A <em>terminal</em> is an index
@@ -21,9 +22,11 @@ final class Nets {
     final int[] starts;
     /** By terminal, as are the fields down to {@link #ys}. */
     final int[] pins;
+
     final int[] nets;
     /** In µm. */
     final float[] xs;
+
     final float[] ys;
 
     private final Netlist netlist;
@@ -33,6 +36,7 @@ final class Nets {
     private final int[] terminals;
     /** By terminal, its offset from the cell's corner: as drawn and then mirrored. */
     private final float[] offsetsX;
+
     private final float[] offsetsY;
 
     Nets(Design design, Sites sites) {
@@ -60,7 +64,8 @@ final class Nets {
     }
 
     private int[] gather(Placement placement, IntArrayList ordered) {
-        int[] ids = IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
+        int[] ids =
+                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
         IntArrays.quickSort(ids, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
         IntArrayList firsts = IntArrayList.of(0);
         IntArrayList own = new IntArrayList();
@@ -78,8 +83,12 @@ final class Nets {
 
     private int compare(int a, int b) {
         int order = Boolean.compare(netlist.isDriver(b), netlist.isDriver(a));
-        order = order != 0 ? order : netlist.instanceName(netlist.instance(a)).compareTo(netlist.instanceName(netlist.instance(b)));
-        return order != 0 ? order : netlist.cellPin(a).name().compareTo(netlist.cellPin(b).name());
+        order = order != 0
+                ? order
+                : netlist.instanceName(netlist.instance(a)).compareTo(netlist.instanceName(netlist.instance(b)));
+        return order != 0
+                ? order
+                : netlist.cellPin(a).name().compareTo(netlist.cellPin(b).name());
     }
 
     private void measure(Placement placement, int terminal) {

@@ -1,9 +1,9 @@
 package dev.slackline.engines.weighting;
 
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.Netlist;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
 
 /** Where a cell's wires cost least if nothing is in the way: on each axis, the weighted median of what pulls at it. */
 final class Pulls {

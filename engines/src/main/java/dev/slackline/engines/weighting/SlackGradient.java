@@ -1,23 +1,23 @@
 package dev.slackline.engines.weighting;
 
-import dev.slackline.engines.timing.delay.ArcTables;
-import dev.slackline.engines.timing.arrival.Arrivals;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.design.Columns;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.graph.Graph;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.constraints.LaneValues;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.timing.delay.Response;
-import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.constraints.LaneValues;
+import dev.slackline.engines.design.Columns;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.arrival.Arrivals;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Response;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.report.PinTiming;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
 
 /**
  * How a smoothed worst slack depends on each wire. The endpoints share one unit of <em>flow</em> by how late they are.
@@ -29,6 +29,7 @@ final class SlackGradient {
     private static final double TRICKLE = 1e-7;
     /** Finite differences, in fF and ps. */
     private static final double LOAD_STEP = 0.25;
+
     private static final double SLEW_STEP = 1;
 
     /** By terminal: for a driver the ps lost for each fF of load, and for a sink the share of each ps of wire delay. */
@@ -41,6 +42,7 @@ final class SlackGradient {
     private final double softness;
     /** By pin and edge: the flow, and the ps lost for each ps of slew. */
     private final double[] flows;
+
     private final double[] slewCosts;
     private final Response at = new Response();
     private final Response beside = new Response();
@@ -69,7 +71,9 @@ final class SlackGradient {
 
     /** After the endpoints have been added. */
     void propagate() {
-        int[] drivers = IntStream.range(0, nets.pins.length).filter(terminal -> netlist.isDriver(nets.pins[terminal])).toArray();
+        int[] drivers = IntStream.range(0, nets.pins.length)
+                .filter(terminal -> netlist.isDriver(nets.pins[terminal]))
+                .toArray();
         int[] levels = new int[nets.pins.length];
         for (int driver : drivers) {
             levels[driver] = timer.topology().levels().level(graph.vertex(nets.pins[driver]));
@@ -102,7 +106,8 @@ final class SlackGradient {
         if (flow + slewCost < TRICKLE) {
             return;
         }
-        costs[driver] += flow * timer.propagation().delays().portResistance(vertex, lane) + passThroughCell(vertex, lane, flow, slewCost);
+        costs[driver] += flow * timer.propagation().delays().portResistance(vertex, lane)
+                + passThroughCell(vertex, lane, flow, slewCost);
     }
 
     /** Returns the cost of a fF. */
@@ -121,7 +126,9 @@ final class SlackGradient {
                 continue;
             }
             double slew = timer.propagation().delays().inputSlew(vertex, edge, edge.inputLane(lane));
-            int input = edge.role() == Edge.Role.GATE ? 2 * (graph.firstInput(vertex) + edge.slot()) + Lane.edge(edge.inputLane(lane)) : NONE;
+            int input = edge.role() == Edge.Role.GATE
+                    ? 2 * (graph.firstInput(vertex) + edge.slot()) + Lane.edge(edge.inputLane(lane))
+                    : NONE;
             double own = flow * shares[index];
             lookUp(edge, lane, slew, load, at);
             boolean setsSlew = at.slew > worstSlew;
@@ -163,7 +170,9 @@ final class SlackGradient {
         boolean plain = timer.propagation().arrivals().count(vertex) == 1;
         for (Edge edge : edges) {
             int source = graph.source(graph.firstInput(vertex) + edge.slot());
-            plain &= edge.role() != Edge.Role.GATE || source == NONE || (source >= 0 && timer.propagation().arrivals().count(source) <= 1);
+            plain &= edge.role() != Edge.Role.GATE
+                    || source == NONE
+                    || (source >= 0 && timer.propagation().arrivals().count(source) <= 1);
         }
         double latest = Double.NEGATIVE_INFINITY;
         for (int index = 0; index < edges.length; index++) {
@@ -186,7 +195,9 @@ final class SlackGradient {
         int sink = graph.firstInput(vertex) + edge.slot();
         if (edge.role() != Edge.Role.GATE) {
             // Any gate edge beside it, such as a reset's, is later if it is timed at all.
-            return edge.role() == Edge.Role.LAUNCH && edge.arcs(lane).length > 0 ? -Float.MAX_VALUE : Double.NEGATIVE_INFINITY;
+            return edge.role() == Edge.Role.LAUNCH && edge.arcs(lane).length > 0
+                    ? -Float.MAX_VALUE
+                    : Double.NEGATIVE_INFINITY;
         }
         double delay = timer.propagation().delays().stageDelay(graph.firstEdge(vertex) + index, lane);
         if (!plain && Double.isFinite(delay)) {
@@ -194,6 +205,8 @@ final class SlackGradient {
         }
         int source = graph.source(sink);
         Arrivals arrivals = timer.propagation().arrivals();
-        return source < 0 || arrivals.count(source) == 0 ? Double.NEGATIVE_INFINITY : arrivals.time(source, 0, edge.inputLane(lane)) + delay;
+        return source < 0 || arrivals.count(source) == 0
+                ? Double.NEGATIVE_INFINITY
+                : arrivals.time(source, 0, edge.inputLane(lane)) + delay;
     }
 }

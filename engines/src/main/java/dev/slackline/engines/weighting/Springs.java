@@ -1,8 +1,9 @@
 package dev.slackline.engines.weighting;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Nodes on a line, joined by springs to each other and to fixed points. Solves for the shifts that leave the least energy. */
 final class Springs {

@@ -1,15 +1,14 @@
 package dev.slackline.engines.weighting;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
-import java.util.Random;
+import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.moves.Trials;
-import static dev.slackline.engines.library.Lane.LATE;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.Random;
 
 /**
  * Passes of placement under net weights. Each weighs the nets by the timer's gradient, lets the pulled cells
@@ -17,22 +16,24 @@ import static dev.slackline.engines.library.Lane.LATE;
  * keep the budget. A pass may be worse than the one before: the best that keeps every promise is the result.
  */
 public final class WeightedPasses {
-    static double p(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
     private static final String STAGE = "weighted passes";
     /** At first all the wire together is priced at this share of the longest path. */
-    private static final double FIRST_PRICE = p("price", 0.1);
+    private static final double FIRST_PRICE = 0.1;
     /** The price changes by e to this for each share of the wire that is over the budget, within the two bounds. */
-    private static final double STEERING = p("steer", 60);
+    private static final double STEERING = 60;
+
     private static final double MOST_CUT = 0.8;
     private static final double MOST_RISE = 3;
     /** Against the price: the pull of timing at which a net gets a tree, a cell descends, and a cell drifts. */
     private static final double WORTH_A_TREE = 0.02;
-    private static final double WORTH_DESCENT = p("active", 0.1);
-    private static final double WORTH_DRIFT = p("strong", 1);
+
+    private static final double WORTH_DESCENT = 0.1;
+    private static final double WORTH_DRIFT = 1;
     /** The share of the passes that drift, and their reach in rows, which shrinks from the first to the last. */
-    private static final double DRIFTING = p("drift", 0.75);
-    private static final double FIRST_REACH = p("reach", 5);
-    private static final double LAST_REACH = p("last", 1);
+    private static final double DRIFTING = 0.75;
+
+    private static final double FIRST_REACH = 10;
+    private static final double LAST_REACH = 1;
 
     private final Trials trials;
     private final Sites sites;
@@ -59,7 +60,9 @@ public final class WeightedPasses {
         cost = new WireCost(netlist, sites, nets, branches);
         drift = new Drift(trials, nets, branches);
         descent = new Descent(trials, nets, pulls, cost);
-        cells = Arrays.stream(sites.outlines().instances()).filter(sites::isMovable).toArray();
+        cells = Arrays.stream(sites.outlines().instances())
+                .filter(sites::isMovable)
+                .toArray();
         strengths = new double[netlist.instanceLimit()];
         wire = Math.max(1, trials.job().analysis().wireLengths().halfPerimeter());
         price = FIRST_PRICE * trials.longestPath() / wire;
@@ -71,7 +74,9 @@ public final class WeightedPasses {
         long best = journal.position();
         HoldGuard guard = new HoldGuard(trials);
         int most = passes + passes / 2;
-        for (int pass = 0, made = 0; pass < most && (made < passes || trials.wireLeft() < 0) && !trials.isDone(); pass++) {
+        for (int pass = 0, made = 0;
+                pass < most && (made < passes || trials.wireLeft() < 0) && !trials.isDone();
+                pass++) {
             long position = journal.position();
             int mark = sites.mark();
             int number = pass;
@@ -82,7 +87,6 @@ public final class WeightedPasses {
                 made++;
                 steerPrice(made >= DRIFTING * passes);
                 best = trials.keepIfBetter() ? journal.position() : best;
-                if (Boolean.getBoolean("v")) System.err.printf("%d wns %.1f tns %.0f left %.0f price %.3f %s%n", pass, trials.timer().slacks().worst(LATE), trials.timer().slacks().totalNegative(LATE), trials.wireLeft(), price * wire / trials.longestPath(), best == journal.position());
                 continue;
             }
             boolean learned = guard.learnFrom(broken);
@@ -105,7 +109,9 @@ public final class WeightedPasses {
         weights.update(timer);
         buildTrees(timer);
         if (phase < 1) {
-            int[] pulled = Arrays.stream(cells).filter(cell -> sites.isMovable(cell) && strengths[cell] > WORTH_DRIFT * price).toArray();
+            int[] pulled = Arrays.stream(cells)
+                    .filter(cell -> sites.isMovable(cell) && strengths[cell] > WORTH_DRIFT * price)
+                    .toArray();
             IntArrays.mergeSort(pulled, (a, b) -> Double.compare(strengths[b], strengths[a]));
             drift.move(pulled, strengths, price, FIRST_REACH * StrictMath.pow(LAST_REACH / FIRST_REACH, phase));
             buildTrees(timer);
@@ -123,7 +129,10 @@ public final class WeightedPasses {
     }
 
     private void buildTrees(Timer timer) {
-        branches.build(timer, weights.costs, WORTH_A_TREE * price / timer.options().wireRc().ffPerUm());
+        branches.build(
+                timer,
+                weights.costs,
+                WORTH_A_TREE * price / timer.options().wireRc().ffPerUm());
         for (int cell : cells) {
             strengths[cell] = pulls.strength(cell);
         }

@@ -1,9 +1,10 @@
 package dev.slackline.engines.weighting;
 
-import dev.slackline.engines.timing.graph.IdSet;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.placement.Sites;
-import static dev.slackline.engines.design.Netlist.NONE;
+import dev.slackline.engines.timing.graph.IdSet;
 
 /** What a change to the {@link Sites} costs: the weighted lengths of the branches, and a price on all half perimeters. */
 final class WireCost {
@@ -13,6 +14,7 @@ final class WireCost {
     private final Branches branches;
     /** By terminal and by net, as of the last change that was kept. */
     private final float[] lengths;
+
     private final float[] halfPerimeters;
     private final IdSet cells = new IdSet();
     private final IdSet touchedBranches = new IdSet();

@@ -1,23 +1,24 @@
 package dev.slackline.engines.legalize;
 
-import dev.slackline.engines.analysis.Analysis;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.stream.IntStream;
-import dev.slackline.engines.job.Job;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.engines.design.Placement;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.placement.TestFloor;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.placement.TestFloor;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LegalizerTest {
     private static final int SITE = TestFloor.SITE;
@@ -34,7 +35,10 @@ class LegalizerTest {
     private static double leastByBruteForce(int[] wanted, int[] widths, int cell, int from, int sites) {
         double least = cell == wanted.length ? 0 : Double.POSITIVE_INFINITY;
         for (int site = from; cell < wanted.length && site + widths[cell] <= sites; site++) {
-            least = Math.min(least, Math.pow(site - wanted[cell] / (double) SITE, 2) + leastByBruteForce(wanted, widths, cell + 1, site + widths[cell], sites));
+            least = Math.min(
+                    least,
+                    Math.pow(site - wanted[cell] / (double) SITE, 2)
+                            + leastByBruteForce(wanted, widths, cell + 1, site + widths[cell], sites));
         }
         return least;
     }
@@ -49,20 +53,28 @@ class LegalizerTest {
         IntStream.range(0, 5).forEach(cell -> floor.cell("c" + cell, "W" + widths[cell], wanted[cell], 0));
         Analysis analysis = floor.open("");
         legalize(analysis);
-        double squares = IntStream.range(0, 5).mapToDouble(cell -> Math.pow((TestFloor.at(analysis, "c" + cell).x() - wanted[cell]) / (double) SITE, 2)).sum();
+        double squares = IntStream.range(0, 5)
+                .mapToDouble(cell ->
+                        Math.pow((TestFloor.at(analysis, "c" + cell).x() - wanted[cell]) / (double) SITE, 2))
+                .sum();
         assertThat(squares).isCloseTo(leastByBruteForce(wanted, widths, 0, 0, 32), within(1e-6));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void anyJumbleBecomesLegalAndThenStays(int seed) {
-        Analysis analysis = TestFloor.jumble(new Random(HashCommon.murmurHash3(seed)), 7 * seed).open("");
-        Supplier<List<Placement.Location>> held = () -> Stream.of("ram", "bump", "tap0", "tap8").map(name -> TestFloor.at(analysis, name)).toList();
+        Analysis analysis = TestFloor.jumble(new Random(HashCommon.murmurHash3(seed)), 7 * seed)
+                .open("");
+        Supplier<List<Placement.Location>> held = () -> Stream.of("ram", "bump", "tap0", "tap8")
+                .map(name -> TestFloor.at(analysis, name))
+                .toList();
         List<Placement.Location> before = held.get();
         legalize(analysis);
         assertThat(TestFloor.illegalByBruteForce(analysis, 10, 80)).isEmpty();
         assertThat(held.get()).isEqualTo(before);
-        assertThat(analysis.design().netlist().instanceNames()).filteredOn(name -> name.matches("(w|tall).*")).hasSize(7 * seed + 2);
+        assertThat(analysis.design().netlist().instanceNames())
+                .filteredOn(name -> name.matches("(w|tall).*"))
+                .hasSize(7 * seed + 2);
         long position = analysis.design().journal().position();
         legalize(analysis);
         assertThat(analysis.design().journal().position()).isEqualTo(position);
@@ -85,7 +97,8 @@ class LegalizerTest {
         floor.cell("cell", "W3", 430, 0);
         Analysis analysis = floor.open("");
         assertThat(legalize(analysis).notes()).singleElement().asString().startsWith("3 fillers gave way");
-        assertThat(analysis.design().netlist().instanceNames()).containsExactlyInAnyOrder("f0", "f1", "cell", "f5", "f6", "f7");
+        assertThat(analysis.design().netlist().instanceNames())
+                .containsExactlyInAnyOrder("f0", "f1", "cell", "f5", "f6", "f7");
     }
 
     @ParameterizedTest
@@ -101,7 +114,10 @@ class LegalizerTest {
                 + "set_output_delay 0 -clock c [all_outputs]; set_output_delay 90 -clock c " + critical + "_out");
         legalize(analysis);
         assertThat(TestFloor.illegalByBruteForce(analysis, 3, 100)).isEmpty();
-        assertThat(List.of(TestFloor.at(analysis, critical).x(), TestFloor.at(analysis, critical).y())).containsExactly(10_000, 1400);
+        assertThat(List.of(
+                        TestFloor.at(analysis, critical).x(),
+                        TestFloor.at(analysis, critical).y()))
+                .containsExactly(10_000, 1400);
     }
 
     @Test
@@ -125,6 +141,8 @@ class LegalizerTest {
         floor.cell("a", "W6", 0, 0);
         assertThatThrownBy(() -> legalize(floor.open(""))).hasMessageContaining("take a, which is 1.200 by 1.400 µm");
         floor.cell("b", "W6", 0, 0);
-        assertThatThrownBy(() -> legalize(floor.open(""))).hasMessageContaining("need 3.36 µm², and the rows have 2.52 µm²").hasMessageContaining("133.3% full");
+        assertThatThrownBy(() -> legalize(floor.open("")))
+                .hasMessageContaining("need 3.36 µm², and the rows have 2.52 µm²")
+                .hasMessageContaining("133.3% full");
     }
 }

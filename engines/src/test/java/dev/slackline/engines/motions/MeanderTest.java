@@ -1,16 +1,16 @@
 package dev.slackline.engines.motions;
 
-import java.util.stream.Stream;
+import static dev.slackline.engines.library.Lane.LATE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.job.Job;
-import java.util.Map;
-import dev.slackline.engines.pyramids.PyramidsMethod;
-import org.junit.jupiter.api.Test;
 import dev.slackline.engines.placement.TestFloor;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static dev.slackline.engines.library.Lane.LATE;
+import dev.slackline.engines.pyramids.PyramidsMethod;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** A path that goes up, along and down again, on real cells. It is 50 units long and could be 30. */
 class MeanderTest {
@@ -23,8 +23,9 @@ class MeanderTest {
         floor.cell("c", "BUF_X1", 0, 28_000, "A", "in", "Y", "cd");
         floor.cell("d", "BUF_X1", 42_000, 28_000, "A", "cd", "Y", "de");
         floor.cell("e", "BUF_X1", 84_000, 28_000, "A", "de", "Y", "out");
-        return floor.open("create_clock -name c -period 50; set_input_delay 0 -clock c in; set_output_delay 0 -clock c out;"
-                + "set_driving_cell -lib_cell BUF_X1 in; set_load 1 out");
+        return floor.open(
+                "create_clock -name c -period 50; set_input_delay 0 -clock c in; set_output_delay 0 -clock c out;"
+                        + "set_driving_cell -lib_cell BUF_X1 in; set_load 1 out");
     }
 
     @Test
@@ -33,9 +34,11 @@ class MeanderTest {
         assertThat(analysis.wireLengths().steiner() / UNIT).isCloseTo(50, within(0.5));
         double before = analysis.corners().slacks().worst(LATE);
         Job job = TestFloor.run(new StrongMotions(), analysis, Map.of());
-        assertThat(Stream.of("c", "d", "e").map(cell -> TestFloor.at(analysis, cell).y())).containsOnly(0);
-// The pins' offsets add a little.
-assertThat(analysis.wireLengths().steiner() / UNIT).isBetween(30.0, 31.5);
+        assertThat(Stream.of("c", "d", "e")
+                        .map(cell -> TestFloor.at(analysis, cell).y()))
+                .containsOnly(0);
+        // The pins' offsets add a little.
+        assertThat(analysis.wireLengths().steiner() / UNIT).isBetween(30.0, 31.5);
         assertThat(analysis.corners().slacks().worst(LATE)).isGreaterThan(before + 10);
         assertThat(job.figures().get("groups_kept")).isPositive();
     }

@@ -1,21 +1,22 @@
 package dev.slackline.engines.motions;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MotionSearchTest {
     private static final int A = 0;
@@ -23,8 +24,8 @@ class MotionSearchTest {
     private static final int D = 3;
 
     /** The paper's figure 8: one net on the corners of a rectangle. */
-    private static final Configuration RECTANGLE = new Configuration(
-            List.of(free(0, 0), free(0, 10), free(20, 10), free(20, 0)), List.of(net(1, 0, 1, 2, 3)));
+    private static final Configuration RECTANGLE =
+            new Configuration(List.of(free(0, 0), free(0, 10), free(20, 10), free(20, 0)), List.of(net(1, 0, 1, 2, 3)));
 
     private static Configuration.Node free(int x, int y) {
         return new Configuration.Node(x, y, true);
@@ -43,26 +44,52 @@ class MotionSearchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"A,RIGHT,0", "A,DOWN,1", "A,UP,-1", "A,LEFT,1", "B,RIGHT,0", "B,DOWN,-1", "B,UP,1", "B,LEFT,1", "AB,RIGHT,-1", "AB,LEFT,1", "AD,UP,-2"})
+    @CsvSource({
+        "A,RIGHT,0",
+        "A,DOWN,1",
+        "A,UP,-1",
+        "A,LEFT,1",
+        "B,RIGHT,0",
+        "B,DOWN,-1",
+        "B,UP,1",
+        "B,LEFT,1",
+        "AB,RIGHT,-1",
+        "AB,LEFT,1",
+        "AD,UP,-2"
+    })
     void theElevenSensitivitiesOfThePaper(String group, Heading heading, double expected) {
-        assertThat(RECTANGLE.sensitivity(IntArrayList.toList(group.chars().map(name -> name - 'A')), heading)).isEqualTo(expected);
+        assertThat(RECTANGLE.sensitivity(IntArrayList.toList(group.chars().map(name -> name - 'A')), heading))
+                .isEqualTo(expected);
     }
 
     @Test
     void whichOfThemAreStableAndStrong() {
-        assertThat(MotionSearch.isStrong(IntList.of(A, B), slope(RECTANGLE, Heading.RIGHT))).isTrue();
-        assertThat(MotionSearch.isStable(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT))).isTrue();
-        assertThat(MotionSearch.isStrong(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT))).isFalse();
-        assertThat(MotionSearch.isStable(IntList.of(A, D), slope(RECTANGLE, Heading.UP))).isFalse();
+        assertThat(MotionSearch.isStrong(IntList.of(A, B), slope(RECTANGLE, Heading.RIGHT)))
+                .isTrue();
+        assertThat(MotionSearch.isStable(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT)))
+                .isTrue();
+        assertThat(MotionSearch.isStrong(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT)))
+                .isFalse();
+        assertThat(MotionSearch.isStable(IntList.of(A, D), slope(RECTANGLE, Heading.UP)))
+                .isFalse();
     }
 
     @Test
     void onlyTheWholeMeanderGains() {
-        Configuration meander = new Configuration(List.of(fixed(0, 0), free(0, 10), free(15, 10), free(30, 10), fixed(30, 0)),
+        Configuration meander = new Configuration(
+                List.of(fixed(0, 0), free(0, 10), free(15, 10), free(30, 10), fixed(30, 0)),
                 List.of(net(1, 0, 1), net(1, 1, 2), net(1, 2, 3), net(1, 3, 4)));
-        assertThat(Stream.of(IntList.of(1), IntList.of(2), IntList.of(3), IntList.of(1, 2), IntList.of(2, 3), IntList.of(1, 3)).map(group -> meander.sensitivity(group, Heading.DOWN)))
+        assertThat(Stream.of(
+                                IntList.of(1),
+                                IntList.of(2),
+                                IntList.of(3),
+                                IntList.of(1, 2),
+                                IntList.of(2, 3),
+                                IntList.of(1, 3))
+                        .map(group -> meander.sensitivity(group, Heading.DOWN)))
                 .containsExactly(0.0, 2.0, 0.0, 0.0, 0.0, 0.0);
-        assertThat(MotionSearch.shortening(meander)).containsExactly(new MotionSearch.Motion(IntList.of(1, 2, 3), Heading.DOWN, -2, 10, 20));
+        assertThat(MotionSearch.shortening(meander))
+                .containsExactly(new MotionSearch.Motion(IntList.of(1, 2, 3), Heading.DOWN, -2, 10, 20));
     }
 
     @Test
@@ -71,17 +98,23 @@ class MotionSearchTest {
         Configuration three = new Configuration(
                 List.of(free(0, 0), free(0, 10), free(0, 20), fixed(30, 5), fixed(30, 15), fixed(-30, 10)),
                 List.of(net(1, 0, 1, 3), net(1, 1, 2, 4), net(1.5, 1, 5)));
-        assertThat(MotionSearch.shortening(three)).filteredOn(motion -> motion.heading() == Heading.RIGHT)
-                .extracting(MotionSearch.Motion::nodes, MotionSearch.Motion::sensitivity).containsExactly(tuple(IntList.of(0, 1, 2), -0.5));
+        assertThat(MotionSearch.shortening(three))
+                .filteredOn(motion -> motion.heading() == Heading.RIGHT)
+                .extracting(MotionSearch.Motion::nodes, MotionSearch.Motion::sensitivity)
+                .containsExactly(tuple(IntList.of(0, 1, 2), -0.5));
     }
 
     /** Kruskal's, or for up to three points the best of all stars on the grid, on coordinates four times as fine. */
     private static double lengthByBruteForce(Configuration configuration, Heading[] motion) {
         double total = 0;
         for (Configuration.Net net : configuration.nets) {
-            List<int[]> points = net.nodes().intStream().mapToObj(node -> new int[] {
-                4 * configuration.nodes.get(node).x() + (motion[node] == null ? 0 : motion[node].x),
-                4 * configuration.nodes.get(node).y() + (motion[node] == null ? 0 : motion[node].y)}).toList();
+            List<int[]> points = net.nodes()
+                    .intStream()
+                    .mapToObj(node -> new int[] {
+                        4 * configuration.nodes.get(node).x() + (motion[node] == null ? 0 : motion[node].x),
+                        4 * configuration.nodes.get(node).y() + (motion[node] == null ? 0 : motion[node].y)
+                    })
+                    .toList();
             total += net.weight() * (points.size() <= 3 ? star(points) : kruskal(points));
         }
         return total;
@@ -95,7 +128,11 @@ class MotionSearchTest {
         int least = Integer.MAX_VALUE;
         for (int[] column : points) {
             for (int[] row : points) {
-                least = Math.min(least, points.stream().mapToInt(point -> distance(point, new int[] {column[0], row[1]})).sum());
+                least = Math.min(
+                        least,
+                        points.stream()
+                                .mapToInt(point -> distance(point, new int[] {column[0], row[1]}))
+                                .sum());
             }
         }
         return least;
@@ -138,9 +175,16 @@ class MotionSearchTest {
         for (int trial = 0; trial < 60; trial++) {
             int movable = trial % 20 == 0 ? 6 : 2 + trial % 4;
             List<Configuration.Node> nodes = new ArrayList<>(IntStream.range(0, movable + 3)
-                    .mapToObj(node -> new Configuration.Node(random.nextInt(4), random.nextInt(4), node < movable)).toList());
+                    .mapToObj(node -> new Configuration.Node(random.nextInt(4), random.nextInt(4), node < movable))
+                    .toList());
             List<Configuration.Net> nets = IntStream.range(0, movable + 1)
-                    .mapToObj(net -> net(1 + random.nextInt(3), random.ints(0, movable + 3).distinct().limit(2 + random.nextInt(3)).toArray())).toList();
+                    .mapToObj(net -> net(
+                            1 + random.nextInt(3),
+                            random.ints(0, movable + 3)
+                                    .distinct()
+                                    .limit(2 + random.nextInt(3))
+                                    .toArray()))
+                    .toList();
             List<MotionSearch.Motion> found;
             do {
                 Configuration configuration = new Configuration(List.copyOf(nodes), nets);
@@ -149,16 +193,24 @@ class MotionSearchTest {
                     Heading[] motion = new Heading[nodes.size()];
                     double still = lengthByBruteForce(configuration, motion);
                     each.nodes().forEach(node -> motion[node] = each.heading());
-                    assertThat(lengthByBruteForce(configuration, motion) - still).isEqualTo(each.sensitivity()).isNegative();
+                    assertThat(lengthByBruteForce(configuration, motion) - still)
+                            .isEqualTo(each.sensitivity())
+                            .isNegative();
                     groups += each.nodes().size() > 1 ? 1 : 0;
                 }
                 missed += found.isEmpty() && anyMotionShortens(configuration, movable) ? 1 : 0;
-                found.stream().findFirst().ifPresent(best -> best.nodes().forEach(node -> nodes.set(node,
-                        free(nodes.get(node).x() + best.step() * best.heading().x, nodes.get(node).y() + best.step() * best.heading().y))));
+                found.stream()
+                        .findFirst()
+                        .ifPresent(best -> best.nodes()
+                                .forEach(node -> nodes.set(
+                                        node,
+                                        free(
+                                                nodes.get(node).x() + best.step() * best.heading().x,
+                                                nodes.get(node).y() + best.step() * best.heading().y))));
             } while (!found.isEmpty() && found.get(0).gain() > 0);
         }
         assertThat(groups).isGreaterThan(20);
         // The one case missed has four cells on one spot, and gains only if another moves the opposite way at once.
-assertThat(missed).isLessThanOrEqualTo(1);
+        assertThat(missed).isLessThanOrEqualTo(1);
     }
 }

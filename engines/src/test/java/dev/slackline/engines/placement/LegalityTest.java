@@ -1,21 +1,23 @@
 package dev.slackline.engines.placement;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 class LegalityTest {
     private static List<String> faults(Analysis analysis) {
         Netlist netlist = analysis.design().netlist();
         return Legality.of(analysis.design()).stream()
-                .map(illegal -> netlist.instanceName(illegal.instance()) + " " + illegal.fault() + (illegal.other() == NONE ? "" : " " + netlist.instanceName(illegal.other())))
+                .map(illegal -> netlist.instanceName(illegal.instance()) + " " + illegal.fault()
+                        + (illegal.other() == NONE ? "" : " " + netlist.instanceName(illegal.other())))
                 .toList();
     }
 
@@ -35,8 +37,17 @@ class LegalityTest {
         floor.cell("i", "TALL3", 6000, 2800);
         floor.component("mirrored", "W2", "PLACED ( 4000 1400 ) S");
         floor.cell("abutting", "W2", 4400, 1400);
-        assertThat(faults(floor.open(""))).containsExactly("a OFF_ROW", "b OFF_SITE", "c ORIENTATION", "d OFF_ROW", "e BLOCKAGE",
-                "f OVERLAP fixed", "g UNPLACED", "h NO_OUTLINE", "i OFF_ROW");
+        assertThat(faults(floor.open("")))
+                .containsExactly(
+                        "a OFF_ROW",
+                        "b OFF_SITE",
+                        "c ORIENTATION",
+                        "d OFF_ROW",
+                        "e BLOCKAGE",
+                        "f OVERLAP fixed",
+                        "g UNPLACED",
+                        "h NO_OUTLINE",
+                        "i OFF_ROW");
     }
 
     @Test
@@ -53,7 +64,8 @@ class LegalityTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
     void agreesWithComparingEveryPair(int seed) {
-        Analysis analysis = TestFloor.jumble(new Random(HashCommon.murmurHash3(seed)), 5 * seed).open("");
+        Analysis analysis = TestFloor.jumble(new Random(HashCommon.murmurHash3(seed)), 5 * seed)
+                .open("");
         assertThat(faults(analysis).stream().map(fault -> fault.substring(0, fault.indexOf(' '))))
                 .isNotEmpty()
                 .containsExactlyElementsOf(TestFloor.illegalByBruteForce(analysis, 10, 80));

@@ -1,25 +1,26 @@
 package dev.slackline.engines.placement;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.Arrays;
-import dev.slackline.engines.legalize.Floor;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.function.IntSupplier;
 import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.legalize.Legalizer;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.job.Monitor;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SeatingTest {
     private static Sites sites(Analysis analysis) {
-        return new Floor(new Job(analysis, Map.of(), Monitor.NOBODY), false).sites();
+        return new Floor(analysis, List.of(), false).sites();
     }
 
     @Test
@@ -52,21 +53,26 @@ class SeatingTest {
         Random random = new Random(HashCommon.murmurHash3(seed));
         Analysis analysis = TestFloor.jumble(random, 100).open("");
         TestFloor.run(new Legalizer(), analysis, Map.of());
-        Floor floor = new Floor(new Job(analysis, Map.of(), Monitor.NOBODY), false);
+        Floor floor = new Floor(analysis, List.of(), false);
         Sites sites = floor.sites();
-        int[] cells = Arrays.stream(floor.outlines().instances()).filter(sites::isMovable).toArray();
-        Supplier<List<String>> state = () -> Arrays.stream(cells).mapToObj(cell -> sites.x(cell) + " " + sites.y(cell) + " " + sites.isMirrored(cell)).toList();
+        int[] cells = Arrays.stream(floor.outlines().instances())
+                .filter(sites::isMovable)
+                .toArray();
+        Supplier<List<String>> state = () -> Arrays.stream(cells)
+                .mapToObj(cell -> sites.x(cell) + " " + sites.y(cell) + " " + sites.isMirrored(cell))
+                .toList();
         List<String> start = state.get();
         for (int move = 0; move < 300; move++) {
             int cell = cells[random.nextInt(cells.length)];
             int mark = sites.mark();
             sites.lift(cell);
-            if (!new Seating(sites, 5).seatNear(cell, random.nextInt(16_000), random.nextInt(14_000), random.nextBoolean())) {
+            if (!new Seating(sites, 5)
+                    .seatNear(cell, random.nextInt(16_000), random.nextInt(14_000), random.nextBoolean())) {
                 sites.undoTo(mark);
             }
         }
         sites.write(0);
-        floor.clearFillers();
+        floor.clearFillers(new Job(analysis, Map.of(), Monitor.NOBODY));
         assertThat(state.get()).isNotEqualTo(start);
         assertThat(TestFloor.illegalByBruteForce(analysis, 10, 80)).isEmpty();
         sites.undoTo(0);

@@ -1,28 +1,28 @@
 package dev.slackline.engines.placement;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.layout.Floorplan;
-import java.util.stream.IntStream;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Method;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import dev.slackline.engines.layout.Macro;
 import java.util.Map;
-import dev.slackline.engines.job.Method;
-import dev.slackline.engines.job.Monitor;
-import dev.slackline.engines.design.Placement;
 import java.util.Random;
 import java.util.Set;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticLibrary;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes a small placed design on the synthetic library, whose sites are 200 by 1400 units of 1 nm. */
 public final class TestFloor {
@@ -37,8 +37,10 @@ public final class TestFloor {
             MACRO TALL3 CLASS CORE ; SIZE 0.6 BY 4.2 ; END TALL3
             MACRO RAM CLASS BLOCK ; SIZE 2.5 BY 3.1 ; END RAM
             MACRO BUMP CLASS COVER BUMP ; SIZE 3 BY 3 ; END BUMP
-            """ + IntStream.rangeClosed(1, 9)
-                    .mapToObj(sites -> "MACRO W" + sites + " CLASS CORE ; SIZE " + sites * SITE / 1000.0 + " BY 1.4 ; END W" + sites + "\n")
+            """
+            + IntStream.rangeClosed(1, 9)
+                    .mapToObj(sites -> "MACRO W" + sites + " CLASS CORE ; SIZE " + sites * SITE / 1000.0
+                            + " BY 1.4 ; END W" + sites + "\n")
                     .collect(Collectors.joining());
 
     private static final SyntheticLibrary LIBRARY = new SyntheticLibrary(1);
@@ -69,7 +71,8 @@ public final class TestFloor {
     public void component(String name, String cell, String place, String... pinsAndNets) {
         components.add("- " + name + " " + cell + " + " + place + " ;");
         for (int at = 0; at < pinsAndNets.length; at += 2) {
-            nets.computeIfAbsent(pinsAndNets[at + 1], net -> new ArrayList<>()).add("( " + name + " " + pinsAndNets[at] + " )");
+            nets.computeIfAbsent(pinsAndNets[at + 1], net -> new ArrayList<>())
+                    .add("( " + name + " " + pinsAndNets[at] + " )");
         }
     }
 
@@ -80,19 +83,30 @@ public final class TestFloor {
 
     /** On the net of its own name. */
     public void port(String name, String direction, int x, int y) {
-        ports.add("- " + name + " + NET " + name + " + DIRECTION " + direction + " + FIXED ( " + x + " " + y + " ) N ;");
+        ports.add(
+                "- " + name + " + NET " + name + " + DIRECTION " + direction + " + FIXED ( " + x + " " + y + " ) N ;");
         nets.computeIfAbsent(name, net -> new ArrayList<>()).add("( PIN " + name + " )");
     }
 
     public Analysis open(String sdc) {
-        String def = "VERSION 5.8 ;\nDESIGN top ;\nUNITS DISTANCE MICRONS 1000 ;\n" + rows + section("BLOCKAGES", blockages)
-                + section("COMPONENTS", components) + section("PINS", ports)
-                + section("NETS", nets.entrySet().stream().map(net -> "- " + net.getKey() + " " + String.join(" ", net.getValue()) + " ;").toList())
-                + "END DESIGN\n";
+        String def =
+                "VERSION 5.8 ;\nDESIGN top ;\nUNITS DISTANCE MICRONS 1000 ;\n" + rows + section("BLOCKAGES", blockages)
+                        + section("COMPONENTS", components) + section("PINS", ports)
+                        + section(
+                                "NETS",
+                                nets.entrySet().stream()
+                                        .map(net -> "- " + net.getKey() + " " + String.join(" ", net.getValue()) + " ;")
+                                        .toList())
+                        + "END DESIGN\n";
         return Analysis.open(
-                List.of(LIBRARY.liberty(), LIBRARY.lef(), SourceFile.of("shapes.lef", "SITE double CLASS CORE ; SIZE 0.2 BY 2.8 ; END double\n" + SHAPES),
-                        SourceFile.of("top.def", def), SourceFile.of("top.sdc", sdc + "\n")),
-                Settings.parse(Map.of()), CACHE);
+                List.of(
+                        LIBRARY.liberty(),
+                        LIBRARY.lef(),
+                        SourceFile.of("shapes.lef", "SITE double CLASS CORE ; SIZE 0.2 BY 2.8 ; END double\n" + SHAPES),
+                        SourceFile.of("top.def", def),
+                        SourceFile.of("top.sdc", sdc + "\n")),
+                Settings.parse(Map.of()),
+                CACHE);
     }
 
     private static String section(String name, List<String> entries) {
@@ -117,17 +131,26 @@ public final class TestFloor {
             Macro macro = design.placement().macro(analysis.editor().instance(name));
             Placement.Location at = at(analysis, name);
             if (!macro.name().equals("BUMP")) {
-                boxes.put(name, Floorplan.Box.at(at.x(), at.y(), (int) Math.round(1000 * macro.width()), (int) Math.round(1000 * macro.height())));
+                boxes.put(name, Floorplan.Box.at(at.x(), at.y(), (int) Math.round(1000 * macro.width()), (int)
+                        Math.round(1000 * macro.height())));
             }
         }
         Set<String> illegal = new TreeSet<>();
         boxes.forEach((name, box) -> {
             Placement.Location at = at(analysis, name);
-            boolean turned = (box.top() - box.bottom()) / ROW % 2 == 1 && at.orientation().name().matches("F?N") != (at.y() / ROW % 2 == 0);
-            boolean wrong = turned || at.status() != Placement.Status.PLACED || at.x() % SITE != 0 || at.y() % ROW != 0
-                    || at.x() < 0 || at.y() < 0 || box.right() > sites * SITE || box.top() > rowCount * ROW
+            boolean turned = (box.top() - box.bottom()) / ROW % 2 == 1
+                    && at.orientation().name().matches("F?N") != (at.y() / ROW % 2 == 0);
+            boolean wrong = turned
+                    || at.status() != Placement.Status.PLACED
+                    || at.x() % SITE != 0
+                    || at.y() % ROW != 0
+                    || at.x() < 0
+                    || at.y() < 0
+                    || box.right() > sites * SITE
+                    || box.top() > rowCount * ROW
                     || design.placement().floorplan().blockages().stream().anyMatch(other -> overlap(box, other))
-                    || boxes.entrySet().stream().anyMatch(other -> !other.getKey().equals(name) && overlap(box, other.getValue()));
+                    || boxes.entrySet().stream()
+                            .anyMatch(other -> !other.getKey().equals(name) && overlap(box, other.getValue()));
             if (wrong && at.status() != Placement.Status.FIXED && !name.startsWith("ram")) {
                 illegal.add(name);
             }
@@ -143,7 +166,8 @@ public final class TestFloor {
     public static TestFloor jumble(Random random, int cells) {
         TestFloor floor = new TestFloor(10, 80);
         floor.row("double 0 0 N DO 80 BY 1 STEP 200 0");
-        floor.blockage(random.nextInt(4000), random.nextInt(4000), 4100 + random.nextInt(999), 4100 + random.nextInt(999));
+        floor.blockage(
+                random.nextInt(4000), random.nextInt(4000), 4100 + random.nextInt(999), 4100 + random.nextInt(999));
         floor.cell("ram", "RAM", 9000 + random.nextInt(3000), random.nextInt(9000));
         floor.component("bump", "BUMP", "COVER ( 5000 5000 ) N");
         for (int row = 0; row < 10; row += 2) {

@@ -1,14 +1,16 @@
 package dev.slackline.engines.weighting;
 
-import org.junit.jupiter.api.Test;
+import static dev.slackline.engines.design.Netlist.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dev.slackline.engines.design.Netlist.NONE;
+
+import org.junit.jupiter.api.Test;
 
 class SpringsTest {
     @Test
     void aChainBetweenTwoWallsSpreadsByItsStiffnesses() {
-        // Three nodes at 0, between walls at 0 and 110. In series, each spring stretches as the inverse of its stiffness.
+        // Three nodes at 0, between walls at 0 and 110. In series, each spring stretches as the inverse of its
+        // stiffness.
         Springs springs = new Springs(3);
         springs.add(NONE, 0, 0, 1);
         springs.add(0, 1, 0, 2);

@@ -102,6 +102,10 @@ final class Operations {
             return answers.designRules(rules);
         } else if (query instanceof Op.GetOptimalRegion region) {
             return answers.optimalRegion(region);
+        } else if (query instanceof Op.GetPlacement placement) {
+            return PlacementAnswers.placement(analysis, placement);
+        } else if (query instanceof Op.GetStrongMotions motions) {
+            return PlacementAnswers.motions(analysis, motions);
         } else if (query instanceof Op.GetDesign design) {
             return new Result.DesignText(analysis.write(design.format()));
         } else if (query instanceof Op.GetMethods) {

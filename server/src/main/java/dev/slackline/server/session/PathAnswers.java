@@ -46,19 +46,26 @@ final class PathAnswers {
         int mode = Answers.oneOf("check", query.check(), "setup", "hold").equals("setup") ? LATE : EARLY;
         PathAnswers answers = new PathAnswers(analysis);
         List<Timer> timers = analysis.corners().timers(query.corner());
-        PathFilter filter = new PathFilter(
-                timers.get(0),
-                answers.end(query.from()),
-                Objects.requireNonNullElse(query.through(), List.<String>of()).stream()
-                        .map(answers::through)
-                        .toList(),
-                answers.end(query.to()));
+        PathFilter filter = filter(analysis, query.from(), query.through(), query.to());
         return new Result.Paths(timers.stream()
                 .flatMap(timer -> PathSearch.worst(timer, mode, count, filter).stream()
                         .map(path -> answers.path(path, analysis.corners().nameOf(timer))))
                 .sorted(Comparator.comparingDouble(Result.Path::slack))
                 .limit(count)
                 .toList());
+    }
+
+    /** It serves every corner. */
+    static PathFilter filter(
+            Analysis analysis, @Nullable String from, @Nullable List<String> through, @Nullable String to) {
+        PathAnswers answers = new PathAnswers(analysis);
+        return new PathFilter(
+                analysis.timer(),
+                answers.end(from),
+                Objects.requireNonNullElse(through, List.<String>of()).stream()
+                        .map(answers::through)
+                        .toList(),
+                answers.end(to));
     }
 
     /** A clock and its port often share a name. Paths from the clock are then what is meant. */

@@ -35,7 +35,7 @@ final class MacroParser {
         List<String> kind = new ArrayList<>();
         double[] size = null;
         double[] origin = {0, 0};
-boolean mirrors = false;
+        boolean mirrors = false;
         while (!words.accept("END")) {
             if (words.accept("PIN")) {
                 pin();
@@ -50,8 +50,10 @@ boolean mirrors = false;
                     kind.add(words.take("';'").toUpperCase(Locale.ROOT));
                 }
             } else if (words.accept("SYMMETRY")) {
-while (!words.accept(";")) { mirrors |= words.take("';'").equalsIgnoreCase("Y"); }
-} else if (words.accept("SIZE")) {
+                while (!words.accept(";")) {
+                    mirrors |= words.take("';'").equalsIgnoreCase("Y");
+                }
+            } else if (words.accept("SIZE")) {
                 size = size(words);
                 words.expect(";");
             } else if (words.accept("ORIGIN")) {
@@ -75,8 +77,9 @@ while (!words.accept(";")) { mirrors |= words.take("';'").equalsIgnoreCase("Y");
                 PathSyntax.USUAL.plain(name),
                 kind.isEmpty() ? "CORE" : String.join(" ", kind),
                 size[0],
-                size[1], mirrors,
-Collections.unmodifiableMap(pins),
+                size[1],
+                mirrors,
+                Collections.unmodifiableMap(pins),
                 Collections.unmodifiableSet(power));
     }
 

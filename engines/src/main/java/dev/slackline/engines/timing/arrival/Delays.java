@@ -229,12 +229,14 @@ public final class Delays implements Refiner.Refined {
     }
 
     /** The delay that each fF on an input port adds outside the design; 0 for any other vertex. */
-public double portResistance(int vertex, int lane) {
-double load = wires.load(vertex, lane);
-return load > 0 && graph.stage(vertex).cell().cell().kind() == Cell.Kind.PORT ? drives.of(vertex, lane).delay / load : 0;
-}
+    public double portResistance(int vertex, int lane) {
+        double load = wires.load(vertex, lane);
+        return load > 0 && graph.stage(vertex).cell().cell().kind() == Cell.Kind.PORT
+                ? drives.of(vertex, lane).delay / load
+                : 0;
+    }
 
-private int drivePort(int vertex) {
+    private int drivePort(int vertex) {
         int changed = 0;
         for (int lane = 0; lane < LANES; lane++) {
             Response drive = drives.of(vertex, lane);

@@ -1,17 +1,16 @@
 package dev.slackline.engines.timing.check;
 
-import dev.slackline.engines.design.Columns;
-import java.util.function.IntConsumer;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
+import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.IdPool;
 import dev.slackline.engines.timing.graph.IdSet;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Every endpoint's slacks, with the worst, the total and the count of the negative ones. Slacks are rounded to whole
@@ -30,7 +29,7 @@ public final class Slacks {
     private final long[][] trees = {{UNCONSTRAINED, UNCONSTRAINED}, {UNCONSTRAINED, UNCONSTRAINED}};
 
     private int leaves = 1;
-private int[] slotPins = new int[0];
+    private int[] slotPins = new int[0];
 
     public Slacks() {
         slots.defaultReturnValue(NONE);
@@ -61,20 +60,25 @@ private int[] slotPins = new int[0];
     }
 
     /** Visits the endpoints whose slack is under a limit, in no order, and spends no time on the others. */
-public void forEachBelow(int mode, double limit, IntConsumer pins) {
-long[] tree = trees[mode];
-long bound = fs(limit);
-int node = 1;
-do {
-if (tree[node] < bound && node < leaves) { node *= 2; continue; }
-if (tree[node] < bound) { pins.accept(slotPins[node - leaves]); }
-// Up past the right children, and on to the next subtree.
-node++;
-node >>= Integer.numberOfTrailingZeros(node);
-} while (node > 1);
-}
+    public void forEachBelow(int mode, double limit, IntConsumer pins) {
+        long[] tree = trees[mode];
+        long bound = fs(limit);
+        int node = 1;
+        do {
+            if (tree[node] < bound && node < leaves) {
+                node *= 2;
+                continue;
+            }
+            if (tree[node] < bound) {
+                pins.accept(slotPins[node - leaves]);
+            }
+            // Up past the right children, and on to the next subtree.
+            node++;
+            node >>= Integer.numberOfTrailingZeros(node);
+        } while (node > 1);
+    }
 
-/** The pins whose slack has been set to something new. The reader clears it. */
+    /** The pins whose slack has been set to something new. The reader clears it. */
     public IdSet changed() {
         return changed;
     }
@@ -113,8 +117,8 @@ node >>= Integer.numberOfTrailingZeros(node);
         if (slot == NONE) {
             slot = slotIds.take(1);
             slots.put(pin, slot);
-slotPins = Columns.fit(slotPins, slot + 1, NONE);
-slotPins[slot] = pin;
+            slotPins = Columns.fit(slotPins, slot + 1, NONE);
+            slotPins[slot] = pin;
             grow(slot);
         }
         boolean holdChanged = store(EARLY, slot, fs(hold));

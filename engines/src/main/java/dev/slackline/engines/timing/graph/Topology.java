@@ -137,7 +137,7 @@ public final class Topology implements NetlistListener {
 
     public void touchWithNets(int instance) {
         instances.add(instance);
-        
+
         for (int pin = netlist.firstPin(instance), end = netlist.endPin(instance); pin < end; pin++) {
             if (netlist.net(pin) != NONE) {
                 nets.add(netlist.net(pin));

@@ -1,24 +1,23 @@
 package dev.slackline.engines.timing.report;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
 
-import it.unimi.dsi.fastutil.ints.IntDoubleBiConsumer;
-
-import dev.slackline.engines.timing.tag.Bundle;
-import java.util.Comparator;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.IdSet;
+import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import dev.slackline.engines.library.Lane;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntDoubleBiConsumer;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Comparator;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** The cells on the paths with the least slack, found from the endpoints backwards. */
 public final class CriticalCells {
@@ -34,7 +33,9 @@ public final class CriticalCells {
         for (int pin : timer.slacks().pins()) {
             timer.propagation().signals().atPin(pin, arrivals);
             for (int index = 0; index < arrivals.size(); index++) {
-                longest = Math.max(longest, Math.max(arrivals.time(index, Lane.of(LATE, RISE)), arrivals.time(index, Lane.of(LATE, FALL))));
+                longest = Math.max(
+                        longest,
+                        Math.max(arrivals.time(index, Lane.of(LATE, RISE)), arrivals.time(index, Lane.of(LATE, FALL))));
             }
         }
         return longest;
@@ -45,16 +46,24 @@ public final class CriticalCells {
         Netlist netlist = timer.design().netlist();
         Int2DoubleOpenHashMap slacks = new Int2DoubleOpenHashMap();
         IntArrayList endpoints = new IntArrayList();
-timer.slacks().forEachBelow(mode, limit, endpoints::add);
-forEachPinBefore(timer, endpoints, mode, limit, (pin, slack) -> slacks.mergeDouble(netlist.instance(pin), slack, Math::min));
-        return slacks.keySet().intStream()
+        timer.slacks().forEachBelow(mode, limit, endpoints::add);
+        forEachPinBefore(
+                timer,
+                endpoints,
+                mode,
+                limit,
+                (pin, slack) -> slacks.mergeDouble(netlist.instance(pin), slack, Math::min));
+        return slacks.keySet()
+                .intStream()
                 .mapToObj(instance -> new Critical(instance, slacks.get(instance)))
-                .sorted(Comparator.comparingDouble(Critical::slack).thenComparing(critical -> netlist.instanceName(critical.instance())))
+                .sorted(Comparator.comparingDouble(Critical::slack)
+                        .thenComparing(critical -> netlist.instanceName(critical.instance())))
                 .toList();
     }
 
     /** Visits each pin that leads to these endpoints with a slack under the limit, once and in no order. */
-public static void forEachPinBefore(Timer timer, IntList endpoints, int mode, double limit, IntDoubleBiConsumer visit) {
+    public static void forEachPinBefore(
+            Timer timer, IntList endpoints, int mode, double limit, IntDoubleBiConsumer visit) {
         Graph graph = timer.topology().graph();
         Netlist netlist = graph.netlist();
         IdSet reached = new IdSet();
@@ -73,7 +82,9 @@ public static void forEachPinBefore(Timer timer, IntList endpoints, int mode, do
                     }
                 }
             } else if (netlist.net(pin) != NONE) {
-                for (int driver = netlist.firstDriver(netlist.net(pin)); driver != NONE; driver = netlist.next(driver)) {
+                for (int driver = netlist.firstDriver(netlist.net(pin));
+                        driver != NONE;
+                        driver = netlist.next(driver)) {
                     reached.add(driver);
                 }
             }

@@ -1,8 +1,5 @@
 package dev.slackline.engines.timing.report;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -22,10 +19,12 @@ import dev.slackline.engines.timing.delay.Grid;
 import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.timing.tag.Clocks;
 import dev.slackline.engines.timing.tag.Tags;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Limits on single pins: slew, load, fan-out and a clock pulse's width. No edit pays for them until they are asked for. */
 public final class DesignRules {
@@ -62,19 +61,23 @@ public final class DesignRules {
         timer.update();
         DesignRules rules = new DesignRules(timer, margin);
         IntStream.range(0, rules.netlist.pinLimit()).forEach(rules::examine);
-return rules.findings;
-}
+        return rules.findings;
+    }
 
-/** Those that some pins break. */
-public static List<Finding> brokenAt(Timer timer, IntList pins) {
-timer.update();
-DesignRules rules = new DesignRules(timer, 0);
-pins.forEach(rules::examine);
-return rules.findings;
-}
+    /** Those that some pins break. */
+    public static List<Finding> brokenAt(Timer timer, IntList pins) {
+        timer.update();
+        DesignRules rules = new DesignRules(timer, 0);
+        pins.forEach(rules::examine);
+        return rules.findings;
+    }
 
-private void examine(int pin) {
-if (!netlist.hasPin(pin) || netlist.net(pin) == NONE || timer.topology().constants().isConstant(pin)) { return; }
+    private void examine(int pin) {
+        if (!netlist.hasPin(pin)
+                || netlist.net(pin) == NONE
+                || timer.topology().constants().isConstant(pin)) {
+            return;
+        }
         Cell cell = timer.topology().model(netlist.instance(pin)).cell(LATE);
         CellPin own = cell.pin(netlist.slot(pin));
         Signals signals = timer.propagation().signals();

@@ -73,11 +73,15 @@ public final class SteinerTree {
         return joined.getInt(index);
     }
 
-    public double x(int node) { return xs[node]; }
+    public double x(int node) {
+        return xs[node];
+    }
 
-public double y(int node) { return ys[node]; }
+    public double y(int node) {
+        return ys[node];
+    }
 
-public int parent(int node) {
+    public int parent(int node) {
         return parents[node];
     }
 

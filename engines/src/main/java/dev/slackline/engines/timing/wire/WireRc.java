@@ -1,7 +1,6 @@
 package dev.slackline.engines.timing.wire;
 
 import dev.slackline.engines.diagnostic.InputException;
-
 import dev.slackline.engines.layout.Technology;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -18,13 +17,14 @@ public record WireRc(double kohmPerUm, double ffPerUm) {
     }
 
     /** Throws unless a longer wire is slower. */
-public void check() {
-if (!(ffPerUm > 0 && kohmPerUm >= 0)) {
-throw new InputException("no_wire_model", "Wires have no capacitance here. Load a LEF, or set wire_r and wire_c.");
-}
-}
+    public void check() {
+        if (!(ffPerUm > 0 && kohmPerUm >= 0)) {
+            throw new InputException(
+                    "no_wire_model", "Wires have no capacitance here. Load a LEF, or set wire_r and wire_c.");
+        }
+    }
 
-private static double typical(Technology technology, ToDoubleFunction<Technology.Layer> figure) {
+    private static double typical(Technology technology, ToDoubleFunction<Technology.Layer> figure) {
         double[] known = technology.layers().stream()
                 .mapToDouble(figure)
                 .filter(Double::isFinite)

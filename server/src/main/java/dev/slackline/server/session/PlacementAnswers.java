@@ -1,0 +1,92 @@
+package dev.slackline.server.session;
+
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.motions.PathMotions;
+import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.placement.Legality;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+
+/** Answers {@code get_placement} and {@code get_strong_motions}. */
+final class PlacementAnswers {
+    private static final int USUAL_COUNT = 1000;
+
+    private PlacementAnswers() {}
+
+    static Result placement(Analysis analysis, Op.GetPlacement query) {
+        int count = Objects.requireNonNullElse(query.count(), USUAL_COUNT);
+        if (count < 0) {
+            throw new InputException("bad_field", "count is " + count + ". Give 0 or more.");
+        }
+        Netlist netlist = analysis.design().netlist();
+        List<Legality.Illegal> illegal = Legality.of(analysis.design());
+        return new Result.Placement(
+                analysis.wireLengths().halfPerimeter(),
+                analysis.wireLengths().steiner(),
+                illegal.size(),
+                illegal.stream()
+                        .limit(count)
+                        .map(cell -> new Result.Illegal(
+                                netlist.instanceName(cell.instance()),
+                                word(cell.fault()),
+                                cell.other() == NONE ? null : netlist.instanceName(cell.other())))
+                        .toList());
+    }
+
+    static Result motions(Analysis analysis, Op.GetStrongMotions query) {
+        Floor floor = new Floor(analysis, List.of(), false);
+        Trials.checkTimed(analysis);
+        Timer timer = query.corner() == null
+                ? analysis.corners().slowest()
+                : analysis.corners().timers(query.corner()).get(0);
+        IntPredicate movable =
+                instance -> floor.outlines().has(instance) && floor.outlines().role(instance) == Outlines.Role.CELL;
+        return new Result.Motions(
+                PathSearch.worst(
+                                timer, LATE, 1, PathAnswers.filter(analysis, query.from(), query.through(), query.to()))
+                        .stream()
+                        .flatMap(
+                                path -> PathMotions.of(timer, path, floor.rows().get(0), movable).stream())
+                        .map(group -> motion(analysis.design(), group))
+                        .toList());
+    }
+
+    private static Result.Motion motion(Design design, PathMotions.Group group) {
+        Placement placement = design.placement();
+        Floorplan plan = placement.floorplan();
+        List<Op.Move> moves = group.cells()
+                .intStream()
+                .mapToObj(cell -> new Op.Move(
+                        design.netlist().instanceName(cell),
+                        plan.um(plan.units(placement.x(cell) + group.heading().x * group.distance())),
+                        plan.um(plan.units(placement.y(cell) + group.heading().y * group.distance()))))
+                .toList();
+        return new Result.Motion(
+                moves.stream().map(Op.Move::instance).toList(),
+                word(group.heading()),
+                plan.um(plan.units(group.distance())),
+                group.sensitivity(),
+                group.gain(),
+                moves);
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}
