@@ -24,6 +24,7 @@
     <kafka.version>4.4.0</kafka.version>
     <log4j.version>2.25.5</log4j.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <ojalgo.version>57.1.0</ojalgo.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
   </properties>

@@ -27,6 +27,11 @@
       <artifactId>HdrHistogram</artifactId>
       <version>2.2.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>${ojalgo.version}</version>
+    </dependency>
     <!-- The Vert.x BOM would move the server's provider to test scope here. -->
     <dependency>
       <groupId>org.slf4j</groupId>

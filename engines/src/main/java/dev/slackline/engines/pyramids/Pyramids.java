@@ -40,10 +40,7 @@ public final class Pyramids {
         placement = timer.design().placement();
         rc = timer.options().wireRc();
         tau = Sensitivities.bufferedWireDelay(
-                timer.options().late().cells().values().stream()
-                        .filter(cell -> !cell.traits().dontUse())
-                        .toList(),
-                rc);
+                timer.options().late(), rc);
         rowYs = placement.floorplan().rows().stream()
                 .mapToDouble(row -> um(row.y()))
                 .sorted()

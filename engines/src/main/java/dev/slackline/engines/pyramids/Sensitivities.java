@@ -1,5 +1,7 @@
 package dev.slackline.engines.pyramids;
 
+import dev.slackline.engines.library.Library;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -69,13 +71,13 @@ public final class Sensitivities {
     }
 
     /**
-     * The ps for each µm of a wire that is optimally buffered with the best repeater among some cells, or NaN if none is one:
+     * The ps for each µm of a wire that is optimally buffered with the library's best repeater, or NaN if it has none:
      * c Rb + r Cb + sqrt(2 Rb Cb r c).
      */
-    public static double bufferedWireDelay(List<Cell> cells, WireRc rc) {
+    static double bufferedWireDelay(Library library, WireRc rc) {
         double best = Double.POSITIVE_INFINITY;
-        for (Cell cell : cells) {
-            if (cell.slotCount() != 2 || cell.sinkCount() != 1 || cell.arcs().size() != 1) {
+        for (Cell cell : library.cells().values()) {
+            if (cell.slotCount() != 2 || cell.sinkCount() != 1 || cell.arcs().size() != 1 || cell.traits().dontUse()) {
                 continue;
             }
             Arc arc = cell.arcs().get(0);

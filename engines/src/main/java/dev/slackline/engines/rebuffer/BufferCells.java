@@ -77,9 +77,7 @@ final class BufferCells {
         return plain.contains(cell.name());
     }
 
-    List<Cell> usable() {
-        return usable;
-    }
+    
 
     List<Repeater> repeaters(double slew) {
         return usable.stream().map(cell -> Repeater.of(cell, slew)).toList();

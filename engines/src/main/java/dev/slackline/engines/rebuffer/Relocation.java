@@ -26,7 +26,10 @@ public final class Relocation {
      */
     public record Neighbour(Point point, double slack, double delay, boolean drives) {}
 
-    private final Trials trials;
+    /** Of the longest path. */
+private static final double USUAL_SLEW = 0.03;
+
+private final Trials trials;
     private final Netlist netlist;
     private final Placement placement;
     private final BufferTrees trees;
@@ -42,7 +45,7 @@ public final class Relocation {
         BufferCells cells = new BufferCells(timer, buffers);
         trees = new BufferTrees(trials, cells);
         builder = new TreeBuilder(trials, cells);
-        tau = Sensitivities.bufferedWireDelay(cells.usable(), timer.options().wireRc());
+        tau = cells.repeaters(USUAL_SLEW * trials.longestPath()).stream().mapToDouble(repeater -> repeater.delayPerUm(timer.options().wireRc())).min().orElseThrow();
     }
 
     /** Whether the cell is one to move, and not a buffer that comes and goes with the others. */

@@ -1,5 +1,7 @@
 package dev.slackline.engines.rebuffer;
 
+import dev.slackline.engines.timing.wire.WireRc;
+
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
@@ -30,7 +32,14 @@ record Repeater(Cell cell, double load, double resistance, double delay, double 
                 cell, load, resistance, near - resistance * light, cell.pin(1).maxCapacitance());
     }
 
-    private static double cost(Arc arc, double slew, double load) {
+    /** The ps for each µm of a wire that repeats it at the best spacing. It is the paper's τ, with the buffer's own delay. */
+double delayPerUm(WireRc rc) {
+double r = rc.kohmPerUm();
+double c = rc.ffPerUm();
+return c * resistance + r * load + Math.sqrt(2 * r * c * Math.max(0, resistance * load + delay));
+}
+
+private static double cost(Arc arc, double slew, double load) {
         double worst = 0;
         for (int edge = RISE; edge <= FALL; edge++) {
             Table delay = arc.table(edge);

@@ -117,8 +117,16 @@ class PlacementTest {
     @Test
     void losingSpefIsNeitherAGainNorAllowedToBeALoss() {
         Channel session = open(DEF, SDC);
-        String spef = "*SPEF \"IEEE 1481-1998\"\n*DELIMITER :\n*C_UNIT 1 FF\n*R_UNIT 1 KOHM\n*T_UNIT 1 PS\n"
-                + "*D_NET out 1\n*CONN\n*I o:Y O\n*P out O\n*CAP\n1 out 1\n*RES\n1 o:Y out 0.01\n*END\n";
+        String spef = """
+*SPEF "IEEE 1481-1998"
+*DELIMITER : *C_UNIT 1 FF *R_UNIT 1 KOHM *T_UNIT 1 PS
+*D_NET out 1 *CONN *I o:Y O *P out O
+*CAP
+1 out 1
+*RES
+1 o:Y out 0.01
+*END
+""";
         session.apply(new Op.Spef(spef));
         Result.Proposal proposal = optimize(session, "pyramids", Map.of());
         assertThat(proposal.edits()).isEmpty();
