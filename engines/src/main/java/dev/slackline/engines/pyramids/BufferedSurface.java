@@ -1,12 +1,11 @@
 package dev.slackline.engines.pyramids;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pyramids-CP: slack against position when a wire's delay is {@code tau} times its Manhattan length.
@@ -23,23 +22,24 @@ public final class BufferedSurface {
     private static final int PLANES = 9;
 
     /** A register's planes, along u = x + y and v = x - y. */
-private static final int FALLS_WITH_U = 0;
-private static final int FALLS_WITH_V = 2;
-private static final int RISES_WITH_V = 6;
-private static final int RISES_WITH_U = 8;
+    private static final int FALLS_WITH_U = 0;
 
-private static final List<double[]> CANCELLING = cancellingWeights();
+    private static final int FALLS_WITH_V = 2;
+    private static final int RISES_WITH_V = 6;
+    private static final int RISES_WITH_U = 8;
+
+    private static final List<double[]> CANCELLING = cancellingWeights();
 
     private final double[] heights = new double[PLANES];
     private final double unit;
     /** Around a gate's anchors; null for a register. */
-private final @Nullable Box bounds;
+    private final @Nullable Box bounds;
 
-private BufferedSurface(double unit, @Nullable Box bounds) {
-this.unit = unit;
-this.bounds = bounds;
-Arrays.fill(heights, Double.POSITIVE_INFINITY);
-}
+    private BufferedSurface(double unit, @Nullable Box bounds) {
+        this.unit = unit;
+        this.bounds = bounds;
+        Arrays.fill(heights, Double.POSITIVE_INFINITY);
+    }
 
     /** Either kind. An input's slack already counts the worst output's, so an output adds only what it has to spare. */
     public static BufferedSurface of(
@@ -59,25 +59,32 @@ Arrays.fill(heights, Double.POSITIVE_INFINITY);
     /** Paths end or start at the cell, so the slack is the least over its connections. */
     public static BufferedSurface ofRegister(double tau, List<Anchor> anchors) {
         BufferedSurface surface = new BufferedSurface(tau, null);
-for (Anchor anchor : anchors) {
-double u = tau * (anchor.point().x() + anchor.point().y());
-double v = tau * (anchor.point().x() - anchor.point().y());
-surface.lower(FALLS_WITH_U, anchor.slack() + u);
-surface.lower(RISES_WITH_U, anchor.slack() - u);
-surface.lower(FALLS_WITH_V, anchor.slack() + v);
-surface.lower(RISES_WITH_V, anchor.slack() - v);
-}
-return surface;
-}
+        for (Anchor anchor : anchors) {
+            double u = tau * (anchor.point().x() + anchor.point().y());
+            double v = tau * (anchor.point().x() - anchor.point().y());
+            surface.lower(FALLS_WITH_U, anchor.slack() + u);
+            surface.lower(RISES_WITH_U, anchor.slack() - u);
+            surface.lower(FALLS_WITH_V, anchor.slack() + v);
+            surface.lower(RISES_WITH_V, anchor.slack() - v);
+        }
+        return surface;
+    }
 
-private void lower(int plane, double height) { heights[plane] = Math.min(heights[plane], height); }
+    private void lower(int plane, double height) {
+        heights[plane] = Math.min(heights[plane], height);
+    }
 
     /** Paths pass through the cell, so the slack is the least over its inputs plus the least over its outputs. */
     public static BufferedSurface ofGate(double tau, List<Anchor> inputs, List<Anchor> outputs) {
         double[] in = ofRegister(tau, inputs).heights;
         double[] out = ofRegister(tau, outputs).heights;
-        BufferedSurface surface = new BufferedSurface(2 * tau, Stream.concat(inputs.stream(), outputs.stream()).map(anchor -> Box.at(anchor.point())).reduce(Box::with).orElseThrow());
-for (int a = 0; a < PLANES; a++) {
+        BufferedSurface surface = new BufferedSurface(
+                2 * tau,
+                Stream.concat(inputs.stream(), outputs.stream())
+                        .map(anchor -> Box.at(anchor.point()))
+                        .reduce(Box::with)
+                        .orElseThrow());
+        for (int a = 0; a < PLANES; a++) {
             for (int b = 0; b < PLANES; b++) {
                 if (Double.isFinite(in[a] + out[b])) {
                     surface.lower((a + b) / 2, in[a] + out[b]);
@@ -96,24 +103,33 @@ for (int a = 0; a < PLANES; a++) {
         return slack;
     }
 
-    public Optimum optimum(Point present) { return bounds == null ? ridge(present) : plateau(bounds, present); }
+    public Optimum optimum(Point present) {
+        return bounds == null ? ridge(present) : plateau(bounds, present);
+    }
 
-/** The lower of the two roofs fixes one of u and v, and the other may range. */
-private Optimum ridge(Point present) {
-double peak = Math.min(heights[FALLS_WITH_U] + heights[RISES_WITH_U], heights[FALLS_WITH_V] + heights[RISES_WITH_V]) / 2;
-double lowU = (peak - heights[RISES_WITH_U]) / unit;
-double highU = (heights[FALLS_WITH_U] - peak) / unit;
-double lowV = (peak - heights[RISES_WITH_V]) / unit;
-double highV = (heights[FALLS_WITH_V] - peak) / unit;
-Point first = fromDiagonals(lowU, lowV);
-Point last = fromDiagonals(highU, highV);
-Point nearest = fromDiagonals(Math.max(lowU, Math.min(highU, present.x() + present.y())), Math.max(lowV, Math.min(highV, present.x() - present.y())));
-return new Optimum(peak, first.distanceTo(last) < Polygons.CLOSE ? List.of(first) : List.of(first, last), nearest);
-}
+    /** The lower of the two roofs fixes one of u and v, and the other may range. */
+    private Optimum ridge(Point present) {
+        double peak =
+                Math.min(heights[FALLS_WITH_U] + heights[RISES_WITH_U], heights[FALLS_WITH_V] + heights[RISES_WITH_V])
+                        / 2;
+        double lowU = (peak - heights[RISES_WITH_U]) / unit;
+        double highU = (heights[FALLS_WITH_U] - peak) / unit;
+        double lowV = (peak - heights[RISES_WITH_V]) / unit;
+        double highV = (heights[FALLS_WITH_V] - peak) / unit;
+        Point first = fromDiagonals(lowU, lowV);
+        Point last = fromDiagonals(highU, highV);
+        Point nearest = fromDiagonals(
+                Math.max(lowU, Math.min(highU, present.x() + present.y())),
+                Math.max(lowV, Math.min(highV, present.x() - present.y())));
+        return new Optimum(
+                peak, first.distanceTo(last) < Polygons.CLOSE ? List.of(first) : List.of(first, last), nearest);
+    }
 
-private static Point fromDiagonals(double u, double v) { return new Point((u + v) / 2, (u - v) / 2); }
+    private static Point fromDiagonals(double u, double v) {
+        return new Point((u + v) / 2, (u - v) / 2);
+    }
 
-private Optimum plateau(Box bounds, Point present) {
+    private Optimum plateau(Box bounds, Point present) {
         double peak = Double.POSITIVE_INFINITY;
         for (double[] weights : CANCELLING) {
             double mean = 0;

@@ -1,7 +1,5 @@
 package dev.slackline.engines.pyramids;
 
-import dev.slackline.engines.library.Library;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -11,13 +9,13 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.wire.WireRc;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The linear coefficients that Pyramids works with, read from the library's tables. */
@@ -77,7 +75,10 @@ public final class Sensitivities {
     static double bufferedWireDelay(Library library, WireRc rc) {
         double best = Double.POSITIVE_INFINITY;
         for (Cell cell : library.cells().values()) {
-            if (cell.slotCount() != 2 || cell.sinkCount() != 1 || cell.arcs().size() != 1 || cell.traits().dontUse()) {
+            if (cell.slotCount() != 2
+                    || cell.sinkCount() != 1
+                    || cell.arcs().size() != 1
+                    || cell.traits().dontUse()) {
                 continue;
             }
             Arc arc = cell.arcs().get(0);

@@ -77,8 +77,6 @@ final class BufferCells {
         return plain.contains(cell.name());
     }
 
-    
-
     List<Repeater> repeaters(double slew) {
         return usable.stream().map(cell -> Repeater.of(cell, slew)).toList();
     }

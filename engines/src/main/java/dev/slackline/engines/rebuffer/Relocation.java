@@ -7,7 +7,6 @@ import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.pyramids.BufferedSurface;
 import dev.slackline.engines.pyramids.Point;
-import dev.slackline.engines.pyramids.Sensitivities;
 import dev.slackline.engines.timing.Timer;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -27,9 +26,9 @@ public final class Relocation {
     public record Neighbour(Point point, double slack, double delay, boolean drives) {}
 
     /** Of the longest path. */
-private static final double USUAL_SLEW = 0.03;
+    private static final double USUAL_SLEW = 0.03;
 
-private final Trials trials;
+    private final Trials trials;
     private final Netlist netlist;
     private final Placement placement;
     private final BufferTrees trees;
@@ -45,7 +44,10 @@ private final Trials trials;
         BufferCells cells = new BufferCells(timer, buffers);
         trees = new BufferTrees(trials, cells);
         builder = new TreeBuilder(trials, cells);
-        tau = cells.repeaters(USUAL_SLEW * trials.longestPath()).stream().mapToDouble(repeater -> repeater.delayPerUm(timer.options().wireRc())).min().orElseThrow();
+        tau = cells.repeaters(USUAL_SLEW * trials.longestPath()).stream()
+                .mapToDouble(repeater -> repeater.delayPerUm(timer.options().wireRc()))
+                .min()
+                .orElseThrow();
     }
 
     /** Whether the cell is one to move, and not a buffer that comes and goes with the others. */

@@ -1,13 +1,12 @@
 package dev.slackline.engines.rebuffer;
 
-import dev.slackline.engines.timing.wire.WireRc;
-
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Table;
+import dev.slackline.engines.timing.wire.WireRc;
 
 /**
  * A buffer as van Ginneken's method sees it: its delay is {@code delay + resistance * load}.
@@ -33,13 +32,13 @@ record Repeater(Cell cell, double load, double resistance, double delay, double 
     }
 
     /** The ps for each µm of a wire that repeats it at the best spacing. It is the paper's τ, with the buffer's own delay. */
-double delayPerUm(WireRc rc) {
-double r = rc.kohmPerUm();
-double c = rc.ffPerUm();
-return c * resistance + r * load + Math.sqrt(2 * r * c * Math.max(0, resistance * load + delay));
-}
+    double delayPerUm(WireRc rc) {
+        double r = rc.kohmPerUm();
+        double c = rc.ffPerUm();
+        return c * resistance + r * load + Math.sqrt(2 * r * c * Math.max(0, resistance * load + delay));
+    }
 
-private static double cost(Arc arc, double slew, double load) {
+    private static double cost(Arc arc, double slew, double load) {
         double worst = 0;
         for (int edge = RISE; edge <= FALL; edge++) {
             Table delay = arc.table(edge);

@@ -1,35 +1,36 @@
 package dev.slackline.loadtest.placement;
 
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.job.Edit;
-import dev.slackline.engines.job.Proposal;
-import dev.slackline.engines.job.Figures;
-import dev.slackline.engines.design.Journal;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import java.io.IOException;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Edit;
+import dev.slackline.engines.job.Figures;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.placement.Outlines;
-import java.nio.file.Path;
 import java.util.Random;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/placement.md. */
 @Command(name = "PlacementStudy", showDefaultValues = true)
@@ -45,7 +46,10 @@ public final class PlacementStudy implements Callable<Integer> {
     @Option(names = "--only", split = ",", description = "Of solver, latches and methods.")
     private List<String> parts = new ArrayList<>(List.of("solver", "latches", "methods"));
 
-    @Option(names = "--picture", paramLabel = "FILE", description = "Where to draw the design before and after pyramids, as SVG.")
+    @Option(
+            names = "--picture",
+            paramLabel = "FILE",
+            description = "Where to draw the design before and after pyramids, as SVG.")
     private @Nullable Path picture;
 
     private final JobRunner runner = new JobRunner(Methods.ALL);
@@ -58,7 +62,8 @@ public final class PlacementStudy implements Callable<Integer> {
     public Integer call() {
         try {
             if (!List.of("solver", "latches", "methods").containsAll(parts)) {
-                throw new InputException("bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
+                throw new InputException(
+                        "bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
             }
             if (parts.contains("solver")) {
                 new SolverRace(new Random(1)).print(System.out);
@@ -67,7 +72,12 @@ public final class PlacementStudy implements Callable<Integer> {
                 LatchContest.print(System.out, new Random(1), 40);
             }
             if (parts.contains("methods")) {
-                compareMethods(Analysis.open(files.isEmpty() ? new SyntheticDesign(50, 2, 8, 1).files() : files.stream().map(SourceFile::of).toList(), Settings.parse(settings), LibraryCache.NONE));
+                compareMethods(Analysis.open(
+                        files.isEmpty()
+                                ? new SyntheticDesign(50, 2, 8, 1).files()
+                                : files.stream().map(SourceFile::of).toList(),
+                        Settings.parse(settings),
+                        LibraryCache.NONE));
             }
             return 0;
         } catch (InputException | IOException e) {
@@ -77,9 +87,14 @@ public final class PlacementStudy implements Callable<Integer> {
     }
 
     private void compareMethods(Analysis analysis) throws IOException {
-        System.out.println("| Job | Worst slack, ps | TNS, ps | Half perimeter | Cells moved | Seconds |\n|---|---|---|---|---|---|");
+        System.out.println(
+                "| Job | Worst slack, ps | TNS, ps | Half perimeter | Cells moved | Seconds |\n|---|---|---|---|---|---|");
         Figures given = Figures.of(analysis);
-        System.out.printf(Locale.ROOT, "| As given | %.1f | %.0f | | | |%n", given.setup().worstSlack(), given.setup().tns());
+        System.out.printf(
+                Locale.ROOT,
+                "| As given | %.1f | %.0f | | | |%n",
+                given.setup().worstSlack(),
+                given.setup().tns());
         Journal journal = analysis.design().journal();
         apply(analysis, given, "`legalize`", "legalize", Map.of());
         long legal = journal.position();
@@ -107,8 +122,18 @@ public final class PlacementStudy implements Callable<Integer> {
         double seconds = (System.nanoTime() - start) / 1e9;
         proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
         Figures after = proposal.after();
-        System.out.printf(Locale.ROOT, "| %s | %.1f | %.0f | %+.2f%% | %.1f%% | %.1f |%n", label, after.setup().worstSlack(), after.setup().tns(),
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.1f | %.0f | %+.2f%% | %.1f%% | %.1f |%n",
+                label,
+                after.setup().worstSlack(),
+                after.setup().tns(),
                 100 * (requireNonNull(after.halfPerimeter()) / requireNonNull(given.halfPerimeter()) - 1),
-                100.0 * proposal.edits().stream().filter(Edit.Move.class::isInstance).count() / new Outlines(analysis.design(), instance -> false).count(), seconds);
+                100.0
+                        * proposal.edits().stream()
+                                .filter(Edit.Move.class::isInstance)
+                                .count()
+                        / new Outlines(analysis.design(), instance -> false).count(),
+                seconds);
     }
 }

@@ -1,17 +1,17 @@
 package dev.slackline.loadtest.placement;
 
-import java.io.PrintStream;
-import org.ojalgo.optimisation.linear.LinearSolver;
-import java.util.Arrays;
 import dev.slackline.engines.pyramids.BufferedSurface;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import dev.slackline.engines.pyramids.Point;
+import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import dev.slackline.engines.pyramids.Point;
 import java.util.Random;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ojalgo.optimisation.linear.LinearSolver;
 
 /** One Pyramids-CP solve for a register, in closed form and as a linear program in ojAlgo's simplex. */
 final class SolverRace {
@@ -19,6 +19,7 @@ final class SolverRace {
     private static final double TAU = 0.1;
     /** The simplex takes no negative variable, so the slack is raised by this. */
     private static final double LIFT = 1000;
+
     private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
     private static final int WARM_ROUNDS = 5;
 
@@ -26,9 +27,12 @@ final class SolverRace {
     private final List<LinearSolver.Builder> programs;
 
     SolverRace(Random random) {
-        problems = Stream.generate(() -> Stream.generate(() -> new BufferedSurface.Anchor(new Point(random.nextInt(1000), random.nextInt(1000)), random.nextInt(100)))
-                        .limit(2 + random.nextInt(5)).toList())
-                .limit(PROBLEMS).toList();
+        problems = Stream.generate(() -> Stream.generate(() -> new BufferedSurface.Anchor(
+                                new Point(random.nextInt(1000), random.nextInt(1000)), random.nextInt(100)))
+                        .limit(2 + random.nextInt(5))
+                        .toList())
+                .limit(PROBLEMS)
+                .toList();
         programs = problems.stream().map(SolverRace::program).toList();
     }
 
@@ -39,14 +43,23 @@ final class SolverRace {
             for (int plane = 0; plane < 4; plane++) {
                 double x = (plane & 1) == 0 ? TAU : -TAU;
                 double y = (plane & 2) == 0 ? TAU : -TAU;
-                program.inequality(LIFT + anchor.slack() + x * anchor.point().x() + y * anchor.point().y(), x, y, 1);
+                program.inequality(
+                        LIFT
+                                + anchor.slack()
+                                + x * anchor.point().x()
+                                + y * anchor.point().y(),
+                        x,
+                        y,
+                        1);
             }
         }
         return program;
     }
 
     double closedForm(int problem) {
-        return BufferedSurface.ofRegister(TAU, problems.get(problem)).optimum(new Point(0, 0)).slack();
+        return BufferedSurface.ofRegister(TAU, problems.get(problem))
+                .optimum(new Point(0, 0))
+                .slack();
     }
 
     double simplex(int problem) {
@@ -61,7 +74,12 @@ final class SolverRace {
             ours[round] = microseconds(this::closedForm, sum);
             theirs[round] = microseconds(this::simplex, sum);
         }
-        out.printf(Locale.ROOT, "| Closed form | Simplex | Times as fast |%n|---|---|---|%n| %.2f µs | %.1f µs | %.0f |%n%n", median(ours), median(theirs), median(theirs) / median(ours));
+        out.printf(
+                Locale.ROOT,
+                "| Closed form | Simplex | Times as fast |%n|---|---|---|%n| %.2f µs | %.1f µs | %.0f |%n%n",
+                median(ours),
+                median(theirs),
+                median(theirs) / median(ours));
     }
 
     private static double median(double[] rounds) {
