@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Annotation;
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibraryPair;
@@ -18,8 +19,10 @@ import dev.slackline.engines.timing.delay.ParallelDrivers;
 import dev.slackline.engines.timing.wire.WireRc;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A timer for each corner. They listen to one design, so one edit re-times them all. */
@@ -28,6 +31,10 @@ public final class Corners {
     private final List<Timer> timers = new ArrayList<>();
     private final List<Refinement> refinements = new ArrayList<>();
     private final List<Slacks> ownSlacks = new ArrayList<>();
+    private final Annotation<TwoFrames> assignments;
+    /** Those that a static session has made for {@link #refined}. They sleep between uses. */
+    private final Map<Timer, Refinement> borrowed = new IdentityHashMap<>();
+
     private final Slacks worst;
     private final StaleDelays staleDelays;
 
@@ -40,7 +47,7 @@ public final class Corners {
         names = libraries.keySet().stream().filter(name -> !name.isEmpty()).toList();
         staleDelays = StaleDelays.watch(design, warnings);
         WireRc wireRc = settings.wireRc(design.placement().technology());
-        Annotation<TwoFrames> assignments = design.onPins();
+        assignments = design.onPins();
         for (LibraryPair pair : libraries.values()) {
             TimerOptions options = new TimerOptions(
                     pair.early(),
@@ -139,6 +146,31 @@ public final class Corners {
             throw new InputException("needs_itr", "Logic values need refinement. Open the session with analysis=itr.");
         }
         return refinements.get(0);
+    }
+
+    /**
+     * Runs trials on one of the timers with refinement on, whatever the session's {@code analysis}, and then undoes them.
+     * The work must settle the refinement before it asks the timer anything.
+     */
+    public <T> T refined(Timer timer, Function<Refinement, T> work) {
+        Refinement refinement = refine()
+                ? refinements.get(timers.indexOf(timer))
+                : borrowed.computeIfAbsent(timer, own -> new Refinement(own, assignments));
+        Journal journal = timer.design().journal();
+        long start = journal.position();
+        try {
+            if (!refine()) {
+                refinement.setActive(true);
+            }
+            refinement.settle();
+            return work.apply(refinement);
+        } finally {
+            journal.undoTo(start);
+            refinement.settle();
+            if (!refine()) {
+                refinement.setActive(false);
+            }
+        }
     }
 
     public long pinsTimed() {

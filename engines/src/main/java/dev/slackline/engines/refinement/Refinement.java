@@ -25,6 +25,7 @@ public final class Refinement {
     private final Netlist netlist;
     private final Annotation<TwoFrames> assignments;
     private final List<Implication> frames;
+    private final WindowRule rule;
     private final IdentityHashMap<CellModel, List<CellLogic>> logic = new IdentityHashMap<>();
     private final IdSet touched = new IdSet();
     /** Both frames of each pin, as the timer last heard of them. */
@@ -40,7 +41,18 @@ public final class Refinement {
                 new Implication(0, timer, assignments, logicOf, touched),
                 new Implication(1, timer, assignments, logicOf, touched));
         frames.forEach(this::connect);
-        timer.refineWith(new WindowRule(timer, frames.get(0), frames.get(1)));
+        rule = new WindowRule(timer, frames.get(0), frames.get(1));
+        setActive(true);
+    }
+
+    /** While it is not, the timer is static, and {@link #settle} need not be called. */
+    public void setActive(boolean active) {
+        timer.refineWith(active ? rule : null);
+    }
+
+    /** The pins that have been given a value, rising. */
+    public int[] assignedPins() {
+        return assignments.ids();
     }
 
     private void connect(Implication frame) {
@@ -130,6 +142,24 @@ public final class Refinement {
                         + (frame == 0 ? "first" : "second") + " frame.");
             }
         }
+        tellTimer();
+    }
+
+    /** As {@link #settle}, for a search, to which a conflict is routine. Returns false at one. */
+    public boolean trySettle() {
+        boolean consistent = frames.get(0).settle() == NONE && frames.get(1).settle() == NONE;
+        if (consistent) {
+            tellTimer();
+        }
+        return consistent;
+    }
+
+    /** One frame of {@link #value}. */
+    public int value(int pin, int frame) {
+        return frames.get(frame).value(pin);
+    }
+
+    private void tellTimer() {
         timed = Columns.fit(timed, netlist.pinLimit());
         while (!touched.isEmpty()) {
             int pin = touched.pop();

@@ -21,6 +21,7 @@ import dev.slackline.engines.timing.graph.IdSet;
 import dev.slackline.engines.timing.graph.Topology;
 import dev.slackline.engines.timing.tag.TagRules;
 import dev.slackline.engines.timing.wire.Wires;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a design timed. It listens to the design and its constraints, and {@link #update} then works only where they
@@ -228,8 +229,18 @@ public final class Timer {
         }
     }
 
-    /** Has every vertex timed by a refiner from now on. */
-    public void refineWith(Refiner refiner) {
+    /** Delays one edge at a driver pin by a fault, in place of any earlier one. No undo takes it away: pass {@link Netlist#NONE}. */
+    public void injectDelay(int driver, int edge, double ps) {
+        int vertex = driver == NONE ? NONE : graph.vertex(driver);
+        for (int changed : new int[] {propagation.slow(vertex, edge, ps), vertex}) {
+            if (changed != NONE) {
+                topology.touchOutputs(netlist.instance(graph.pin(changed)));
+            }
+        }
+    }
+
+    /** Has every vertex timed by a refiner from now on, or with null statically. */
+    public void refineWith(@Nullable Refiner refiner) {
         propagation.setRefiner(refiner);
         topology.touchAll();
     }

@@ -27,6 +27,9 @@ public final class Merge {
     private final Borrows borrows;
     private final Bundle input = new Bundle();
     private final Bundle output = new Bundle();
+    private int slowedVertex = NONE;
+    private int slowedEdge;
+    private double slowedBy;
 
     Merge(Topology topology, TagRules rules, Arrivals arrivals, Delays delays, Signals signals, Borrows borrows) {
         this.graph = topology.graph();
@@ -37,6 +40,16 @@ public final class Merge {
         this.delays = delays;
         this.signals = signals;
         this.borrows = borrows;
+    }
+
+    void slow(int vertex, int edge, double ps) {
+        slowedVertex = vertex;
+        slowedEdge = edge;
+        slowedBy = ps;
+    }
+
+    int slowedVertex() {
+        return slowedVertex;
     }
 
     /** For a gate with no rules. Returns what changed, or -1 if its inputs do not all have the one same tag. */
@@ -66,7 +79,7 @@ public final class Merge {
             lateRise = Math.max(lateRise, arrivals.soleTime(source, rise + 2) + delays.stageDelay(edgeId, 2));
             lateFall = Math.max(lateFall, arrivals.soleTime(source, fall + 2) + delays.stageDelay(edgeId, 3));
         }
-        if (arrivals.soleTag(vertex) == Arrivals.POOLED) {
+        if (arrivals.soleTag(vertex) == Arrivals.POOLED || vertex == slowedVertex) {
             return -1;
         }
         if (limited) {
@@ -103,6 +116,11 @@ public final class Merge {
         }
         if (limited) {
             applyLimits();
+        }
+        for (int index = 0; vertex == slowedVertex && index < output.size(); index++) {
+            for (int lane = slowedEdge; lane < LANES; lane += 2) {
+                output.set(index, lane, output.time(index, lane) + slowedBy);
+            }
         }
         rules.commonPaths().prune(output);
         return arrivals.store(vertex, output);

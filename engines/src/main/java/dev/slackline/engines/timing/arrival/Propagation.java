@@ -8,6 +8,7 @@ import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.GivenDelays;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.timing.delay.DelayModel;
+import dev.slackline.engines.timing.delay.Grid;
 import dev.slackline.engines.timing.graph.CellModel;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.LevelQueue;
@@ -16,6 +17,7 @@ import dev.slackline.engines.timing.graph.Topology;
 import dev.slackline.engines.timing.tag.TagRules;
 import dev.slackline.engines.timing.wire.Wires;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,7 @@ public final class Propagation {
     private final Merge merge;
     private final IntArrayList targets = new IntArrayList();
     private @Nullable Refiner refiner;
+    private @Nullable BitSet confines;
     private byte[] ruled = new byte[0];
     private long pinsTimed;
     private boolean cleared;
@@ -123,8 +126,23 @@ public final class Propagation {
         return refiner;
     }
 
-    public void setRefiner(Refiner refiner) {
+    public void setRefiner(@Nullable Refiner refiner) {
         this.refiner = refiner;
+    }
+
+    /**
+     * Times only these vertices from now on, or with null all. The others keep their values, so whatever is changed
+     * meanwhile must be undone, and timed, before the confines are lifted.
+     */
+    public void confineTo(@Nullable BitSet vertices) {
+        confines = vertices;
+    }
+
+    /** Makes one edge of one vertex later, as a fault does, or with {@link Netlist#NONE} none. Returns the vertex that was. */
+    public int slow(int vertex, int edge, double ps) {
+        int before = merge.slowedVertex();
+        merge.slow(vertex, edge, Grid.time(ps));
+        return before;
     }
 
     /** How many driver pins have been timed. */
@@ -185,9 +203,16 @@ public final class Propagation {
                 queue.popLevel(level);
                 runLevel(level, 0, level.size(), listener);
             } else {
-                int vertex = queue.pop();
-                finish(vertex, time(vertex), listener);
+                visit(queue.pop(), listener);
             }
+        }
+    }
+
+    private void visit(int vertex, Listener listener) {
+        if (confines == null || confines.get(vertex)) {
+            finish(vertex, time(vertex), listener);
+        } else {
+            takeStale(vertex);
         }
     }
 
@@ -206,7 +231,7 @@ public final class Propagation {
     private void runLevel(IntArrayList vertices, int from, int to, Listener listener) {
         if (!crew.isWorthCalling(to - from) || refiner != null || !delays.prepareForThreads()) {
             for (int index = from; index < to; index++) {
-                finish(vertices.getInt(index), time(vertices.getInt(index)), listener);
+                visit(vertices.getInt(index), listener);
             }
             return;
         }
