@@ -33,7 +33,7 @@ public final class Corners {
     private final List<Slacks> ownSlacks = new ArrayList<>();
     private final Annotation<TwoFrames> assignments;
     /** Those that a static session has made for {@link #refined}. They sleep between uses. */
-    private final Map<Timer, Refinement> borrowed = new IdentityHashMap<>();
+    private final IdentityHashMap<Timer, Refinement> borrowed = new IdentityHashMap<>();
 
     private final Slacks worst;
     private final StaleDelays staleDelays;

@@ -1,4 +1,4 @@
-/** Puts every cell on a legal site with the least displacement (Spindler and others, ISPD 2008). */
+/** Puts every cell on a legal site with the least displacement, by Abacus row packing. */
 @NullMarked
 package dev.slackline.engines.legalize;
 

@@ -1,4 +1,4 @@
-/** Groups of cells that shorten a path by moving together (Donath, Kudva and Reddy, ICCD 1999). */
+/** Groups of cells that shorten a path by moving together (Donath, Kudva and Reddy). */
 @NullMarked
 package dev.slackline.engines.motions;
 

@@ -1,4 +1,4 @@
-/** Pyramids-CP as a job: a cell moves, and its nets are buffered anew (van Ginneken, ISCAS 1990). */
+/** Pyramids-CP as a job: a cell moves, and its nets are buffered anew by van Ginneken's method. */
 @NullMarked
 package dev.slackline.engines.rebuffer;
 
