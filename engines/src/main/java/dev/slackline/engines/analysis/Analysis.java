@@ -1,5 +1,7 @@
 package dev.slackline.engines.analysis;
 
+import dev.slackline.engines.switching.Profiles;
+
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
@@ -60,7 +62,20 @@ public final class Analysis {
         for (SourceFile file : loaded.sdfFiles()) {
             SdfReader.read(file, design, timingLibraries, warnings);
         }
-        corners = new Corners(design, constraints, libraries, settings, warnings);
+        corners = new Corners(design, constraints, libraries, switching(loaded, settings), settings, warnings);
+    }
+
+    private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
+        boolean characterised = !loaded.profiles().equals(Profiles.EMPTY);
+        if (settings.simultaneous() && !characterised) {
+            warnings.add(
+                    "notes",
+                    "No .char file covers any cell, so simultaneous switching is an estimate."
+                            + " Make one with `slackline characterize`.");
+        } else if (!settings.simultaneous() && characterised) {
+            warnings.add("notes", "The .char file has no effect without the setting switching=simultaneous.");
+        }
+        return settings.simultaneous() ? loaded.profiles() : null;
     }
 
     /**

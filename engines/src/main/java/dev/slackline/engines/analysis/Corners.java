@@ -1,5 +1,7 @@
 package dev.slackline.engines.analysis;
 
+import dev.slackline.engines.switching.Profiles;
+
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.constraints.Constraints;
@@ -42,6 +44,7 @@ public final class Corners {
             Design design,
             Constraints constraints,
             Map<String, LibraryPair> libraries,
+            @Nullable Profiles switching,
             Settings settings,
             Warnings warnings) {
         names = libraries.keySet().stream().filter(name -> !name.isEmpty()).toList();
@@ -53,6 +56,7 @@ public final class Corners {
                     pair.early(),
                     pair.late(),
                     new ParallelDrivers(settings.delayModel()),
+                    switching,
                     wireRc,
                     settings.countsDriverPin(),
                     settings.sharesCredit(),

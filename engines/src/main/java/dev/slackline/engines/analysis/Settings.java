@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * How a design is loaded and timed.
  *
  * @param corners each named corner's own Liberty files; empty if there is just the one corner
+ * @param simultaneous whether {@code switching} is {@code simultaneous}
  * @param wireR in kΩ/µm, or NaN for the LEF's; likewise {@code wireC} in fF/µm
  * @param refines whether {@code analysis} is {@code itr}
  * @param watchesEndpoints whether a session starts by reporting every endpoint's changes
@@ -27,6 +28,7 @@ public record Settings(
         DesignReader.Options reading,
         SortedMap<String, List<String>> corners,
         DelayModel delayModel,
+        boolean simultaneous,
         boolean countsDriverPin,
         boolean sharesCredit,
         double wireR,
@@ -43,6 +45,7 @@ public record Settings(
             "min_lib",
             "max_lib",
             "delay_calc",
+            "switching",
             "driver_cap",
             "pin_credit",
             "wire_r",
@@ -71,6 +74,7 @@ public record Settings(
                 new DesignReader.Options(given.get("top"), given.get("min_lib"), given.get("max_lib")),
                 corners,
                 choice(given, "delay_calc", "ceff", "elmore").equals("ceff") ? new CeffModel() : new ElmoreModel(),
+                choice(given, "switching", "single", "simultaneous").equals("simultaneous"),
                 choice(given, "driver_cap", "true", "false").equals("true"),
                 choice(given, "pin_credit", "path", "endpoint").equals("endpoint"),
                 amount(given, "wire_r", "kΩ/µm"),

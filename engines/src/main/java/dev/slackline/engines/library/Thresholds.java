@@ -11,6 +11,11 @@ public record Thresholds(double input, double output, double slewLower, double s
     /** What Liberty assumes of a library that says nothing. */
     public static final Thresholds DEFAULT = new Thresholds(0.5, 0.5, 0.2, 0.8, 1);
 
+    /** Turns a table's slew into the time that a straight edge takes over the whole supply. */
+    public double swingPerSlew() {
+        return slewDerate / (slewUpper - slewLower);
+    }
+
     /** As a record's, which is slow unless the compiler inlines deeply. The delay model calls this for every wire. */
     @Override
     public boolean equals(@Nullable Object object) {

@@ -1,5 +1,7 @@
 package dev.slackline.engines.load;
 
+import dev.slackline.engines.format.characterization.CharacterizationReader;
+
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a design from files given in any order. Those that do not depend on each other are read side by side. */
 public final class DesignReader {
-    private static final List<String> EXTENSIONS = List.of("lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def");
+    private static final List<String> EXTENSIONS = List.of("lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", CharacterizationReader.EXTENSION);
 
     /**
      * The settings that bear on loading.
@@ -129,6 +131,7 @@ public final class DesignReader {
                 design,
                 libraries.early(),
                 libraries.late(),
+                CharacterizationReader.read(files(CharacterizationReader.EXTENSION), libraries.late(), warnings),
                 files("sdc"),
                 files("tcl"),
                 files("sdf"),

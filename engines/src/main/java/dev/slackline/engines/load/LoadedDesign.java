@@ -1,5 +1,7 @@
 package dev.slackline.engines.load;
 
+import dev.slackline.engines.switching.Profiles;
+
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.text.SourceFile;
@@ -19,6 +21,7 @@ public record LoadedDesign(
         Design design,
         Library early,
         Library late,
+        Profiles profiles,
         List<SourceFile> sdcFiles,
         List<SourceFile> tclFiles,
         List<SourceFile> sdfFiles,

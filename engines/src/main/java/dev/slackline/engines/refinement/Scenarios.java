@@ -1,5 +1,7 @@
 package dev.slackline.engines.refinement;
 
+import dev.slackline.engines.timing.graph.Rivals;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -31,8 +33,9 @@ import org.jspecify.annotations.Nullable;
  * window plus its arcs' delay. Scenarios that come to the same offers are kept once.
  *
  * @param scenarios for each, its primes, as indices into {@code offers}
+ * @param cuts for each, the cuts of {@link RacedScenario}, or none if no offers race; empty if the edge has no rivals
  */
-record Scenarios(List<Offer> offers, List<int[][]> scenarios) {
+record Scenarios(List<Offer> offers, List<int[][]> scenarios, List<int[][]> cuts) {
     /** Beyond this many unknown input bits the caller takes the hull of all arcs, which is only wider. */
     private static final int MOST_UNKNOWN_BITS = 12;
 
@@ -83,12 +86,42 @@ record Scenarios(List<Offer> offers, List<int[][]> scenarios) {
                 distinct.add(scenario);
             }
         }
+        List<int[][]> scenarios = distinct.stream()
+                .map(scenario -> scenario.stream().map(IntList::toIntArray).toArray(int[][]::new))
+                .toList();
+        Rivals rivals = stage.rivals(outputEdge);
+        if (rivals == null) {
+            return new Scenarios(offers, scenarios, List.of());
+        }
+        IntPredicate races = offer -> rivals.profile(stage.edges()[offers.get(offer).edgeIndex()].slot()) != null;
         return new Scenarios(
                 offers,
-                distinct.stream()
-                        .map(scenario ->
-                                scenario.stream().map(IntList::toIntArray).toArray(int[][]::new))
-                        .toList());
+                scenarios,
+                scenarios.stream().map(primes -> cuts(primes, races)).toList());
+    }
+
+    /** The least sets of offers that meet every prime; or none, unless some have several offers and all of those race. */
+    private static int[][] cuts(int[][] primes, IntPredicate races) {
+        int[] members = Arrays.stream(primes).flatMapToInt(Arrays::stream).distinct().toArray();
+        IntList sets = new IntArrayList();
+        List<int[]> cuts = new ArrayList<>();
+        for (int set = 1; set < 1 << members.length; set++) {
+            int candidate = set;
+            if (sets.intStream().anyMatch(cut -> (cut & ~candidate) == 0)) {
+                continue;
+            }
+            IntList cut = IntArrayList.toList(IntStream.range(0, members.length)
+                    .filter(member -> (candidate >> member & 1) != 0)
+                    .map(member -> members[member]));
+            if (Arrays.stream(primes).allMatch(prime -> Arrays.stream(prime).anyMatch(cut::contains))) {
+                sets.add(set);
+                cuts.add(cut.toIntArray());
+            }
+        }
+        List<int[]> shared = cuts.stream().filter(cut -> cut.length > 1).toList();
+        return !shared.isEmpty() && shared.stream().flatMapToInt(Arrays::stream).allMatch(races)
+                ? cuts.toArray(int[][]::new)
+                : new int[0][];
     }
 
     private static int[] completions(int ones, int free, IntPredicate wanted) {

@@ -1,5 +1,10 @@
 package dev.slackline.engines.refinement;
 
+import dev.slackline.engines.timing.arrival.Derating;
+import dev.slackline.engines.switching.Profile;
+import dev.slackline.engines.timing.arrival.PullBounds;
+import dev.slackline.engines.timing.graph.Rivals;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -43,6 +48,8 @@ final class WindowRule implements Refiner {
     private final DelayModel model;
     private final Delays delays;
     private final BackAnnotation annotation;
+    private final Derating derating;
+    private final RacedScenario raced;
     private final Signals signals;
     private final Implication before;
     private final Implication after;
@@ -59,6 +66,11 @@ final class WindowRule implements Refiner {
     private double[] offerSlews = new double[0];
     private int phase;
 
+    /** The slew window of the input that is being priced. A wire makes it costly to work out. */
+    private double fastInput;
+
+    private double slowInput;
+
     WindowRule(Timer timer, Implication before, Implication after) {
         graph = timer.topology().graph();
         tags = timer.rules().tags();
@@ -67,6 +79,8 @@ final class WindowRule implements Refiner {
         delays = timer.propagation().delays();
         annotation = timer.propagation().annotation();
         signals = timer.propagation().signals();
+        derating = timer.derating();
+        raced = new RacedScenario(new PullBounds(graph, wires, model, annotation));
         this.before = before;
         this.after = after;
     }
@@ -86,11 +100,18 @@ final class WindowRule implements Refiner {
                 continue;
             }
             Scenarios scenarios = scenarios(vertex, edge);
+            Rivals rivals = graph.stage(vertex).rivals(edge);
             if (scenarios == null) {
-                takeAllArcs(vertex, Lane.of(EARLY, edge), out);
-                takeAllArcs(vertex, Lane.of(LATE, edge), out);
+                double fastest = takeAllArcs(vertex, Lane.of(EARLY, edge), out);
+                double slowest = takeAllArcs(vertex, Lane.of(LATE, edge), out);
+                fastest = rivals == null ? fastest : Math.min(fastest, out.race(edge, rivals));
+                finish(Lane.of(EARLY, edge), Double.NaN, fastest, out);
+                finish(Lane.of(LATE, edge), Double.NaN, slowest, out);
             } else {
                 priceOffers(vertex, edge, scenarios.offers(), out);
+                if (rivals != null) {
+                    out.race(edge, rivals);
+                }
                 combine(scenarios, edge, out);
             }
         }
@@ -134,8 +155,8 @@ final class WindowRule implements Refiner {
         return ofStage.get(key).orElse(null);
     }
 
-    /** For registers, three-state cells, cells with no function or with arcs between outputs, and very wide ones. */
-    private void takeAllArcs(int vertex, int lane, Refined out) {
+    /** For registers, three-state cells, cells with no function or with arcs between outputs, and very wide ones. Returns the slew. */
+    private double takeAllArcs(int vertex, int lane, Refined out) {
         int mode = Lane.mode(lane);
         Edge[] edges = graph.stage(vertex).edges();
         double slew = Lane.absent(mode);
@@ -143,6 +164,7 @@ final class WindowRule implements Refiner {
             Edge edge = edges[index];
             if (edge.carriesArrivals()
                     && canMake(graph.firstInput(vertex) + edge.slot(), Lane.edge(edge.inputLane(lane)))) {
+                readInputSlews(vertex, edge, lane);
                 for (ArcTables arc : edge.arcs(lane)) {
                     boundOverSlews(vertex, edge, arc, lane);
                     out.offer(index, lane, bound.delay);
@@ -150,21 +172,24 @@ final class WindowRule implements Refiner {
                 }
             }
         }
-        out.setSlew(lane, Double.isFinite(slew) ? slew : 0);
+        return slew;
+    }
+
+    private void readInputSlews(int vertex, Edge edge, int lane) {
+        int inputEdge = Lane.edge(edge.inputLane(lane));
+        fastInput = delays.inputSlew(vertex, edge, Lane.of(EARLY, inputEdge));
+        slowInput = delays.inputSlew(vertex, edge, Lane.of(LATE, inputEdge));
     }
 
     /** The least (early) or greatest (late) delay and slew over the input's slew window. Tables are not monotonic. */
     private void boundOverSlews(int vertex, Edge edge, ArcTables arc, int lane) {
-        int inputEdge = Lane.edge(edge.inputLane(lane));
-        double early = delays.inputSlew(vertex, edge, Lane.of(EARLY, inputEdge));
-        double late = delays.inputSlew(vertex, edge, Lane.of(LATE, inputEdge));
         wires.describe(vertex, lane, load);
-        model.gate(arc, early, load, bound);
-        if (early != late) {
-            widen(arc, late, Lane.mode(lane));
+        model.gate(arc, fastInput, load, bound);
+        if (fastInput != slowInput) {
+            widen(arc, slowInput, Lane.mode(lane));
         }
         for (double bend : arc.slewAxis()) {
-            if (bend > Math.min(early, late) && bend < Math.max(early, late)) {
+            if (bend > Math.min(fastInput, slowInput) && bend < Math.max(fastInput, slowInput)) {
                 widen(arc, bend, Lane.mode(lane));
             }
         }
@@ -181,10 +206,13 @@ final class WindowRule implements Refiner {
         offerTimes = Columns.fit(offerTimes, 2 * offers.size());
         offerSlews = Columns.fit(offerSlews, 2 * offers.size());
         phase = NO_PHASE;
+        Rivals rivals = graph.stage(vertex).rivals(outputEdge);
         for (int index = 0; index < offers.size(); index++) {
             Scenarios.Offer offer = offers.get(index);
             Edge edge = graph.stage(vertex).edges()[offer.edgeIndex()];
             signals.atSink(graph.firstInput(vertex) + edge.slot(), atInput);
+            readInputSlews(vertex, edge, outputEdge);
+            Profile profile = rivals == null ? null : rivals.profile(edge.slot());
             for (int mode = EARLY; mode <= LATE; mode++) {
                 int lane = Lane.of(mode, outputEdge);
                 List<ArcTables> arcs = offer.arcsByMode().get(mode);
@@ -197,8 +225,14 @@ final class WindowRule implements Refiner {
                     slew = Math.max(slew, bound.slew);
                 }
                 out.offer(offer.edgeIndex(), lane, delay);
-                offerTimes[2 * index + mode] = inputTime(edge.inputLane(lane)) + delays.derated(vertex, lane, delay);
+                double arrival = inputTime(edge.inputLane(lane));
+                double derated = delays.derated(vertex, lane, delay);
+                offerTimes[2 * index + mode] = arrival + derated;
                 offerSlews[2 * index + mode] = slew;
+                if (profile != null) {
+                    raced.readArcs(vertex, edge, arcs, lane, profile, fastInput, slowInput);
+                    raced.place(index, mode, arrival, derating.cell(graph.pin(vertex), false, lane), derated);
+                }
             }
         }
     }
@@ -227,6 +261,14 @@ final class WindowRule implements Refiner {
         double fastest = Double.POSITIVE_INFINITY;
         double slowest = Double.NEGATIVE_INFINITY;
         for (int index = 0; index < table.scenarios().size(); index++) {
+            if (!table.cuts().isEmpty() && table.cuts().get(index).length > 0) {
+                raced.run(table.cuts().get(index), offerTimes, offerSlews, phase != MIXED);
+                earliest = Math.min(earliest, raced.times[EARLY]);
+                latest = Math.max(latest, raced.times[LATE]);
+                fastest = Math.min(fastest, raced.slews[EARLY]);
+                slowest = Math.max(slowest, raced.slews[LATE]);
+                continue;
+            }
             int[][] primes = table.scenarios().get(index);
             double early = switchTime(primes, EARLY);
             double late = switchTime(primes, LATE);

@@ -58,7 +58,7 @@ public final class Timer {
         this.constraints = constraints;
         this.options = options;
         this.warnings = warnings;
-        CellModels models = new CellModels(options.early(), options.late());
+        CellModels models = new CellModels(options.early(), options.late(), options.switching(), warnings);
         rules = new TagRules(netlist, constraints);
         topology = new Topology(design, constraints, models, rules::hasRules, warnings);
         graph = topology.graph();

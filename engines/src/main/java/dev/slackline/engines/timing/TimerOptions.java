@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing;
 
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.switching.Profiles;
+
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.wire.WireRc;
@@ -8,6 +11,7 @@ import dev.slackline.engines.timing.wire.WireRc;
  * How a design is timed.
  *
  * @param early the library for early timing, and {@code late} for late; often the same
+ * @param switching the ratios of simultaneous switching; {@code null} for pin-to-pin delays alone
  * @param countsDriverPin whether a driver pin's own capacitance is part of its load
  * @param sharesCredit whether, inside the graph, every path to an endpoint gets the common path credit of the worst
  * @param threads how many share a large change
@@ -16,6 +20,7 @@ public record TimerOptions(
         Library early,
         Library late,
         DelayModel delayModel,
+        @Nullable Profiles switching,
         WireRc wireRc,
         boolean countsDriverPin,
         boolean sharesCredit,

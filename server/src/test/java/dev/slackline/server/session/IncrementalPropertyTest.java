@@ -54,6 +54,7 @@ class IncrementalPropertyTest {
                 + (seed % 2 == 0 ? "" : "set_propagated_clock [get_clocks {a b div}]\nset_timing_derate -late 1.1\n");
         settings = new HashMap<>(
                 Map.of("analysis", seed % 3 == 0 ? "itr" : "static", "delay_calc", seed % 5 == 0 ? "elmore" : "ceff"));
+        settings.put("switching", seed % 4 < 2 ? "single" : "simultaneous");
         if (seed % 7 == 1) {
             settings.putAll(Sessions.TWO_CORNERS);
         }

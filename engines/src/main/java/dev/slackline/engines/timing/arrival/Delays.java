@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.arrival;
 
+import dev.slackline.engines.timing.graph.Rivals;
+import java.util.function.Supplier;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
@@ -31,6 +34,7 @@ public final class Delays implements Refiner.Refined {
     private final Drives drives;
     private final Borrows borrows;
     private final BackAnnotation annotation;
+    private final Supplier<Races> newRaces;
     private final Workspace own = new Workspace();
     private final Bundle atClockPin = new Bundle();
     private final double[] limits = new double[LANES];
@@ -53,7 +57,9 @@ public final class Delays implements Refiner.Refined {
             Signals signals,
             Drives drives,
             Borrows borrows,
-            BackAnnotation annotation) {
+            BackAnnotation annotation,
+            Supplier<Races> newRaces) {
+        this.newRaces = newRaces;
         this.graph = graph;
         this.wires = wires;
         this.model = model;
@@ -106,7 +112,7 @@ public final class Delays implements Refiner.Refined {
     int calculate(int vertex, int stale, Workspace workspace) {
         Stage stage = graph.stage(vertex);
         PackedTables packed = stage.packed();
-        if (packed != null && !slews.anyWireDelay() && !annotation.anyArc() && !wires.isShared(vertex)) {
+        if (packed != null && !stage.races() && !slews.anyWireDelay() && !annotation.anyArc() && !wires.isShared(vertex)) {
             return calculateLumped(vertex, stage.inputs(), packed, stale, workspace);
         }
         if (stage.cell().cell().kind() == Cell.Kind.PORT) {
@@ -115,22 +121,34 @@ public final class Delays implements Refiner.Refined {
         Edge[] edges = stage.edges();
         int first = LANES * graph.firstEdge(vertex);
         int changed = 0;
-        for (int lane = 0; lane < LANES; lane++) {
+        // Late lanes first, because a race asks how late its inputs can be.
+        for (int lane = LANES - 1; lane >= 0; lane--) {
             int mode = Lane.mode(lane);
+            Rivals rivals = mode == Lane.EARLY ? stage.rivals(Lane.edge(lane)) : null;
             double slew = Lane.absent(mode);
             wires.describe(vertex, lane, workspace.load);
             for (int index = 0; index < edges.length; index++) {
                 Edge edge = edges[index];
                 int at = LANES * index + lane;
-                if ((stale & 1 << stage.inputs()[at]) != 0 || edge.role() != Edge.Role.GATE) {
+                if ((stale & 1 << stage.inputs()[at]) != 0 || edge.role() != Edge.Role.GATE || rivals != null) {
                     lookUp(vertex, edge, lane, first + at, workspace);
                 }
                 slew = Lane.worse(mode, slew, edgeSlews[first + at]);
+            }
+            if (rivals != null) {
+                slew = Math.min(slew, races(workspace).shorten(vertex, lane, rivals, edgeDelays, false));
             }
             changed |= slews.set(vertex, lane, Double.isFinite(slew) ? (float) slew : 0);
             changed |= wires.anyWire() ? keepWaveform(vertex, lane) : 0;
         }
         return changed;
+    }
+
+    private Races races(Workspace workspace) {
+        if (workspace.races == null) {
+            workspace.races = newRaces.get();
+        }
+        return workspace.races;
     }
 
     /** The same values, sooner, for a gate in a design with no wires. */
@@ -296,6 +314,11 @@ public final class Delays implements Refiner.Refined {
         int at = LANES * (graph.firstEdge(refining) + edgeIndex) + lane;
         double wire = foldedWire(refining, graph.stage(refining).edges()[edgeIndex], lane);
         edgeDelays[at] = (float) Lane.worse(Lane.mode(lane), edgeDelays[at], derated(refining, lane, delay) + wire);
+    }
+
+    @Override
+    public double race(int edge, Rivals rivals) {
+        return races(own).shorten(refining, Lane.of(Lane.EARLY, edge), rivals, edgeDelays, true);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.arrival;
 
+import java.util.function.Supplier;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
@@ -90,7 +92,9 @@ public final class Propagation {
         arrivals = new Arrivals(rules);
         signals =
                 new Signals(topology, rules, arrivals, slews, new Starts(graph, constraints, rules, drives, derating));
-        delays = new Delays(graph, wires, model, derating, slews, signals, drives, borrows, annotation);
+        Supplier<Races> races = () ->
+                new Races(graph, rules, arrivals, slews, derating, new PullBounds(graph, wires, model, annotation));
+        delays = new Delays(graph, wires, model, derating, slews, signals, drives, borrows, annotation, races);
         merge = new Merge(topology, rules, arrivals, delays, signals, borrows);
     }
 
@@ -256,7 +260,7 @@ public final class Propagation {
 
     private int timePlain(int vertex, Workspace own) {
         int stale = takeStale(vertex);
-        int changed = stale == 0 ? 0 : delays.calculate(vertex, stale, own);
+        int changed = stale == 0 && !graph.stage(vertex).races() ? 0 : delays.calculate(vertex, stale, own);
         return changed | mergePlain(vertex, false);
     }
 

@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.arrival;
 
+import dev.slackline.engines.timing.graph.Rivals;
+
 /** Narrows the static analysis of each vertex by what is known of the signals' logic values. */
 public interface Refiner {
     /**
@@ -16,6 +18,12 @@ public interface Refiner {
     interface Refined {
         /** Widens an edge's bounds, which start absent. The delay is the cell's, not derated. */
         void offer(int edgeIndex, int lane, double delay);
+
+        /**
+         * After all the offers for an output edge, lets its rivals shorten each other's early delays. Returns the least
+         * slew that they can give at any skew, or infinity.
+         */
+        double race(int edge, Rivals rivals);
 
         /** Sets an output lane's slew, which starts at 0. */
         void setSlew(int lane, double slew);

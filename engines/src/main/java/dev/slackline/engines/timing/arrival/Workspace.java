@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.arrival;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.slackline.engines.timing.delay.Load;
 import dev.slackline.engines.timing.delay.Response;
 
@@ -9,4 +11,7 @@ final class Workspace {
     final Response gate = new Response();
     final Load wireLoad = new Load();
     final Response wire = new Response();
+
+    /** Made when a gate first needs it. */
+    @Nullable Races races;
 }

@@ -31,7 +31,7 @@ final class RampFit {
 
     RampFit(Thresholds thresholds) {
         this.thresholds = thresholds;
-        swingPerSlew = thresholds.slewDerate() / (thresholds.slewUpper() - thresholds.slewLower());
+        swingPerSlew = thresholds.swingPerSlew();
         lower = within(thresholds.slewLower(), MARGIN, 1 - 2 * MARGIN);
         upper = within(thresholds.slewUpper(), lower + MARGIN, 1 - MARGIN);
         middle = within(thresholds.output(), 2 * MARGIN, 1 - MARGIN);

@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.graph;
 
+import dev.slackline.engines.switching.Profiles;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -32,12 +34,13 @@ public final class CellModel {
     private final @Nullable TruthTable[] functions;
     private final @Nullable TruthTable[] floats;
     private final IdentityHashMap<Arc, @Nullable TruthTable> conditions = new IdentityHashMap<>();
+    private final @Nullable Rivals[] rivals;
     private final Wiring whole;
     private final boolean hasInnerArcs;
     private final List<Arc> conditionalArcs;
 
-    /** The three cells must have the same pins. */
-    CellModel(Cell cell, Cell early, Cell late) {
+    /** The three cells must have the same pins. With no profiles, inputs switch one at a time. */
+    CellModel(Cell cell, Cell early, Cell late, @Nullable Profiles profiles) {
         this.cell = cell;
         byMode = new Cell[] {early, late};
         capacitances = new float[LANES * cell.slotCount()];
@@ -52,6 +55,10 @@ public final class CellModel {
                 functions[slot] = TruthTable.of(cell.pin(slot).function(), cell);
                 floats[slot] = TruthTable.of(cell.pin(slot).threeState(), cell);
             }
+        }
+        rivals = new Rivals[2 * cell.slotCount()];
+        for (int at = 2 * cell.sinkCount(); profiles != null && at < rivals.length; at++) {
+            rivals[at] = Rivals.of(cell, at / 2, at % 2, profiles);
         }
         whole = compile();
         conditionalArcs = cell.arcs().stream().filter(arc -> arc.when() != null).toList();
@@ -80,6 +87,15 @@ public final class CellModel {
 
     public @Nullable TruthTable function(int outputSlot) {
         return functions[outputSlot];
+    }
+
+    @Nullable Rivals rivals(int outputSlot, int edge) {
+        return rivals[2 * outputSlot + edge];
+    }
+
+    /** Whether its simultaneous switching rests on the default ratios. */
+    boolean isEstimated() {
+        return Arrays.stream(rivals).anyMatch(each -> each != null && each.isEstimated());
     }
 
     /** When a three-state output floats. */

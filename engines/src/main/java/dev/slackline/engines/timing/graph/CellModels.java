@@ -1,5 +1,9 @@
 package dev.slackline.engines.timing.graph;
 
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.switching.Profiles;
+import dev.slackline.engines.diagnostic.Warnings;
+
 import dev.slackline.engines.constraints.DisabledArcs;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
@@ -19,10 +23,15 @@ public final class CellModels {
 
     private final Library early;
     private final Library late;
+    private final @Nullable Profiles profiles;
+    private final Warnings warnings;
     private final IdentityHashMap<Cell, CellModel> models = new IdentityHashMap<>();
     private final Map<Situation, Wiring> reduced = new HashMap<>();
 
-    public CellModels(Library early, Library late) {
+    /** With no profiles, inputs switch one at a time. */
+    public CellModels(Library early, Library late, @Nullable Profiles profiles, Warnings warnings) {
+        this.profiles = profiles;
+        this.warnings = warnings;
         this.early = early;
         this.late = late;
     }
@@ -30,8 +39,15 @@ public final class CellModels {
     public CellModel of(Cell cell) {
         CellModel model = models.get(cell);
         if (model == null) {
-            model = new CellModel(cell, inLibrary(cell, early), inLibrary(cell, late));
+            model = new CellModel(cell, inLibrary(cell, early), inLibrary(cell, late), profiles);
             models.put(cell, model);
+            // Where nothing at all is characterised, loading says so once.
+            if (model.isEstimated() && !Profiles.EMPTY.equals(profiles)) {
+                warnings.add(
+                        "cells whose simultaneous switching is an estimate",
+                        "No .char file covers " + cell.name() + ", so its simultaneous switching is an estimate."
+                                + " Add it with `slackline characterize`.");
+            }
         }
         return model;
     }

@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.graph;
 
+import static dev.slackline.engines.library.Lane.RISE;
+import static dev.slackline.engines.library.Lane.FALL;
+
 import static dev.slackline.engines.library.Lane.LANES;
 
 import dev.slackline.engines.library.Cell;
@@ -21,6 +24,7 @@ public final class Stage {
     private final int slot;
     private final Edge[] edges;
     private final boolean gatesOnly;
+    private final boolean races;
     private final BitSet orderedInputs = new BitSet();
     private final int[] inputs;
     private final @Nullable PackedTables packed;
@@ -31,6 +35,7 @@ public final class Stage {
         this.edges = edges.toArray(Edge[]::new);
         gatesOnly =
                 cell.cell().kind() != Cell.Kind.PORT && edges.stream().allMatch(edge -> edge.role() == Edge.Role.GATE);
+        races = gatesOnly && (cell.rivals(slot, RISE) != null || cell.rivals(slot, FALL) != null);
         for (Edge edge : edges) {
             if (edge.role() != Edge.Role.LATCH_DATA) {
                 orderedInputs.set(edge.slot());
@@ -73,6 +78,16 @@ public final class Stage {
     /** Whether signals only pass through: nothing starts here. */
     public boolean isGate() {
         return gatesOnly;
+    }
+
+    /** Whether its delays depend on its inputs' arrivals, because they can switch in parallel. */
+    public boolean races() {
+        return races;
+    }
+
+    /** The inputs that can make an output edge in parallel; {@code null} if none can, or that is not modelled. */
+    public @Nullable Rivals rivals(int edge) {
+        return races ? cell.rivals(slot, edge) : null;
     }
 
     /** Whether an input must be timed before this output. */

@@ -1,0 +1,42 @@
+package dev.slackline.engines.format.characterization;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import dev.slackline.engines.switching.Profiles;
+import dev.slackline.engines.switching.Ratios;
+import static java.util.Objects.requireNonNull;
+
+/** Writes a {@code .char} file. */
+public final class CharacterizationWriter {
+    private static final Comparator<Profiles.Key> ORDER = Comparator.comparing(Profiles.Key::cell)
+            .thenComparing(Profiles.Key::output)
+            .thenComparingInt(Profiles.Key::edge)
+            .thenComparing(Profiles.Key::input);
+
+    private CharacterizationWriter() {}
+
+    /** Takes a comment for the file's head. */
+    public static String write(Profiles profiles, String comment) {
+        StringBuilder text =
+                new StringBuilder(CharacterizationReader.MAGIC + " " + CharacterizationReader.VERSION + "\n");
+        comment.lines().forEach(line -> text.append("# " + line + "\n"));
+        for (Profiles.Key key : profiles.byArc().keySet().stream().sorted(ORDER).toList()) {
+            text.append(String.join(
+                    " ", "switching", key.cell(), key.input(), key.output(), CharacterizationReader.EDGES.get(key.edge())));
+            List<Ratios> parts = requireNonNull(profiles.byArc().get(key)).parts();
+            for (int part = 0; part < parts.size(); part++) {
+                Ratios ratios = parts.get(part);
+                text.append(String.format(
+                        Locale.ROOT,
+                        "  %s %.4f %.4f %.4f",
+                        CharacterizationReader.PARTS.get(part),
+                        ratios.delay(),
+                        ratios.inputSwing(),
+                        ratios.outputSwing()));
+            }
+            text.append('\n');
+        }
+        return text.append("end\n").toString();
+    }
+}
