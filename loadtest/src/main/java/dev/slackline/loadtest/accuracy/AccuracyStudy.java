@@ -1,5 +1,9 @@
 package dev.slackline.loadtest.accuracy;
 
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.format.spice.Transistors;
+
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
@@ -7,7 +11,7 @@ import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
-import dev.slackline.loadtest.programs.Programs;
+import dev.slackline.engines.programs.Programs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,8 +66,8 @@ public final class AccuracyStudy implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         try (Programs programs = Programs.inNewFolder()) {
             Library library = LibertyReader.read(SourceFile.of(liberty), new Warnings());
-            String transistors = TextFiles.read(SourceFile.of(cdl));
-            Spice spice = new Spice(programs, TextFiles.read(SourceFile.of(models)), volts);
+            Transistors transistors = Transistors.read(List.of(SourceFile.of(cdl), SourceFile.of(models)), new Warnings());
+            Spice spice = new Spice(new Ngspice("ngspice", programs.folder()), volts);
             for (Driver driver : Stream.of(cells)
                     .map(name -> Driver.of(name, library, transistors))
                     .toList()) {

@@ -1,5 +1,7 @@
 package dev.slackline.loadtest.accuracy;
 
+import dev.slackline.engines.characterize.Timing;
+
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
@@ -10,7 +12,7 @@ import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.loadtest.programs.Programs;
+import dev.slackline.engines.programs.Programs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

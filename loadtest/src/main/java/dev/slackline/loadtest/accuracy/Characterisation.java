@@ -1,5 +1,7 @@
 package dev.slackline.loadtest.accuracy;
 
+import dev.slackline.engines.characterize.Timing;
+
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 

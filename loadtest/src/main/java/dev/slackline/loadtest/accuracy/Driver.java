@@ -1,5 +1,10 @@
 package dev.slackline.loadtest.accuracy;
 
+import java.util.HashMap;
+import java.util.Map;
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.format.spice.Transistors;
+
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.library.Arc;
@@ -18,10 +23,9 @@ import java.util.stream.Collectors;
  * A cell's first arc, and its transistors. Any other input is held high.
  *
  * @param axes a table with the slews and loads to characterise it at
- * @param terminals in the subcircuit's order
  */
-record Driver(Cell cell, Arc arc, Table axes, List<String> terminals, String subcircuit) {
-    static Driver of(String name, Library library, String cdl) {
+record Driver(Cell cell, Arc arc, Table axes, Subcircuit subcircuit) {
+    static Driver of(String name, Library library, Transistors transistors) {
         Cell cell = library.cells().get(name);
         if (cell == null) {
             throw unusable("The library has no cell " + name + "."
@@ -36,12 +40,7 @@ record Driver(Cell cell, Arc arc, Table axes, List<String> terminals, String sub
                 || axes.ys().length < 2) {
             throw unusable(name + " has no unate arc with a table by slew and load.");
         }
-        Matcher found = Pattern.compile("(?ims)^\\.subckt\\s+" + Pattern.quote(name) + "[ \\t]+([^\\r\\n]*).*?^\\.ends")
-                .matcher(cdl);
-        if (!found.find()) {
-            throw unusable("The CDL has no subcircuit " + name + ".");
-        }
-        return new Driver(cell, arc, axes, Arrays.asList(found.group(1).strip().split("\\s+")), found.group());
+        return new Driver(cell, arc, axes, transistors.subcircuit(name));
     }
 
     private static InputException unusable(String message) {
@@ -57,15 +56,12 @@ record Driver(Cell cell, Arc arc, Table axes, List<String> terminals, String sub
         return cell.traits().rise();
     }
 
-    /** The nodes of an instance, for a deck that has {@code in} and {@code vdd}. */
-    String nodes(String output) {
-        return terminals.stream()
-                .map(terminal ->
-                        terminal.equals(arc.to()) ? output : terminal.equals(arc.from()) ? "in" : rail(terminal))
-                .collect(Collectors.joining(" "));
-    }
-
-    private static String rail(String terminal) {
-        return terminal.toUpperCase(Locale.ROOT).matches("VSS.*|V?GND|VNB|VPW") ? "0" : "vdd";
+    /** An instance's line, for a deck that has the node {@code in}. */
+    String instance(String name, String output) {
+        Map<String, String> nodes = new HashMap<>();
+        cell.pinNames().forEach(pin -> nodes.put(pin, Subcircuit.SUPPLY));
+        nodes.put(arc.from(), "in");
+        nodes.put(arc.to(), output);
+        return subcircuit.instance(name, nodes);
     }
 }

@@ -1,22 +1,24 @@
 package dev.slackline.loadtest.accuracy;
 
+import java.util.Map;
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.characterize.Timing;
+import static java.util.Objects.requireNonNull;
+
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.library.Thresholds;
-import dev.slackline.loadtest.programs.Programs;
+import dev.slackline.engines.programs.Programs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Simulates a driver's transistors in ngspice.
- *
- * @param models the text of the transistors' model cards
- */
-record Spice(Programs programs, String models, double volts) {
+/** Simulates a driver's transistors on resistive nets. */
+record Spice(Ngspice ngspice, double volts) {
     private static final int START_PS = 10;
 
     /**
@@ -28,17 +30,16 @@ record Spice(Programs programs, String models, double volts) {
     List<Timing> simulate(Driver driver, double slew, List<Net> nets, double settlePs)
             throws IOException, InterruptedException {
         Thresholds levels = driver.thresholds();
-        double ramp = slew * levels.slewDerate() / (levels.slewUpper() - levels.slewLower());
+        double ramp = slew * levels.swingPerSlew();
         double half = ramp + settlePs;
-        StringBuilder deck = new StringBuilder("nets\n" + models + "\n" + driver.subcircuit() + "\n");
-        deck.append("vdd vdd 0 %s\nvin in 0 pulse(0 %s %sp %sp %sp %sp 1)\n"
-                .formatted(volts, volts, START_PS, ramp, ramp, settlePs));
+        StringBuilder deck = new StringBuilder("nets\n" + driver.subcircuit().text());
+        deck.append("vsupply %s 0 %s\nvin in 0 pulse(0 %s %sp %sp %sp %sp 1)\n"
+                .formatted(Subcircuit.SUPPLY, volts, volts, START_PS, ramp, ramp, settlePs));
         for (int index = 0; index < nets.size(); index++) {
             appendNet(deck, driver, nets.get(index), "n" + index + "_");
         }
         deck.append(".options num_threads=1 reltol=1e-4\n.tran 1p %sp\n.end\n".formatted(START_PS + 2 * half));
-        programs.write("deck.sp", deck.toString());
-        String log = programs.run("ngspice", "-n", "-b", "deck.sp");
+        Map<String, Double> times = ngspice.measure(deck.toString());
 
         List<Timing> timings = new ArrayList<>();
         for (int index = 0; index < nets.size(); index++) {
@@ -49,8 +50,8 @@ record Spice(Programs programs, String models, double volts) {
                             + ((edge == FALL) == driver.inverts()
                                     ? ramp * levels.input()
                                     : half + ramp * (1 - levels.input()));
-                    double span = Math.abs(time(log, name + "_2") - time(log, name + "_0"));
-                    timings.add(new Timing(time(log, name + "_1") - input, span / levels.slewDerate()));
+                    double span = Math.abs(time(times, name + "_2") - time(times, name + "_0"));
+                    timings.add(new Timing(time(times, name + "_1") - input, span / levels.slewDerate()));
                 }
             }
         }
@@ -58,8 +59,7 @@ record Spice(Programs programs, String models, double volts) {
     }
 
     private void appendNet(StringBuilder deck, Driver driver, Net net, String prefix) {
-        deck.append("x%s %s %s\n"
-                .formatted(prefix, driver.nodes(prefix + 0), driver.cell().name()));
+        deck.append(driver.instance(prefix, prefix + 0));
         for (int node = 0; node <= net.lastNode(); node++) {
             String name = prefix + node;
             double ff = net.wireFf(node) + (net.sinks().contains(node) ? Net.PIN_FF : 0);
@@ -86,13 +86,7 @@ record Spice(Programs programs, String models, double volts) {
         }
     }
 
-    private static double time(String log, String name) throws IOException {
-        Matcher line = Pattern.compile("(?m)^" + name + "\\s*=\\s*([-+.e\\d]+)").matcher(log);
-        if (!line.find()) {
-            throw new IOException("ngspice saw no edge. Check --vdd, that the models have the CDL's names, and that the"
-                    + " cell switches with its other inputs high. It said:\n"
-                    + log.substring(0, Math.min(log.length(), 2000)));
-        }
-        return 1e12 * Double.parseDouble(line.group(1));
+    private static double time(Map<String, Double> times, String name) {
+        return requireNonNull(times.get(name));
     }
 }

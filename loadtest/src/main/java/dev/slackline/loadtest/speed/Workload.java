@@ -15,7 +15,7 @@ import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.library.Direction;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.synthetic.SyntheticDesign;
-import dev.slackline.loadtest.programs.Programs;
+import dev.slackline.engines.programs.Programs;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;

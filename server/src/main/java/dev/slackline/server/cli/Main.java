@@ -82,6 +82,7 @@ public final class Main {
                 new RunCommand(environment),
                 new ReportCommand(environment),
                 new OptimizeCommand(environment),
+                new CharacterizeCommand(environment),
                 new WatchCommand(environment),
                 new Tau15Command(environment),
                 new LoadTestListing());

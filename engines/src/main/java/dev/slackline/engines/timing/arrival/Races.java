@@ -132,21 +132,27 @@ final class Races {
     private double readArrivals(Entrant entrant, int source, int inputEdge, double lateDelay) {
         double early = Double.POSITIVE_INFINITY;
         double late = Double.NEGATIVE_INFINITY;
-        int count = source < 0 ? 0 : arrivals.count(source);
-        int base = count == 0 ? NONE : tags.base(arrivals.tag(source, 0));
-        for (int index = 0; index < count; index++) {
+        int first = NONE;
+        int count = 0;
+        boolean alike = true;
+        for (int index = 0; source >= 0 && index < arrivals.count(source); index++) {
             int tag = arrivals.tag(source, index);
-            base = tags.base(tag) == base && tags.kind(tag) == Tags.DATA ? base : NONE;
+            // These come and go with generated clocks anywhere in the design, which must not move data's delays.
+            if (tags.kind(tag) == Tags.RIPPLE) {
+                continue;
+            }
+            first = count++ == 0 ? tag : first;
+            alike &= tags.base(tag) == tags.base(first) && tags.kind(tag) == Tags.DATA;
             early = Math.min(early, arrivals.time(source, index, inputEdge));
             late = Math.max(late, arrivals.time(source, index, Lane.of(LATE, inputEdge)));
         }
-        entrant.base = Double.isFinite(early + late + lateDelay) ? base : NONE;
+        entrant.base = alike && Double.isFinite(early + late + lateDelay) ? tags.base(first) : NONE;
         if (entrant.base == NONE) {
             return 0;
         }
         entrant.late = Math.max(early + entrant.delay, late + lateDelay);
         // Common path credit takes an arrival to be later than it is, and so nearer to a rival that gets none.
-        int node = tags.node(arrivals.tag(source, 0));
+        int node = tags.node(first);
         entrant.checked = count > 1
                 ? entrant.late
                 : Math.min(entrant.late, early + entrant.delay + commonPaths.credit(node, node));

@@ -1,5 +1,5 @@
 /** Running outside programs. */
 @NullMarked
-package dev.slackline.loadtest.programs;
+package dev.slackline.engines.programs;
 
 import org.jspecify.annotations.NullMarked;

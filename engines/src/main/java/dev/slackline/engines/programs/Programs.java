@@ -1,4 +1,4 @@
-package dev.slackline.loadtest.programs;
+package dev.slackline.engines.programs;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +12,7 @@ public record Programs(Path folder) implements AutoCloseable {
     private static final int MOST_MINUTES = 10;
 
     public static Programs inNewFolder() throws IOException {
-        return new Programs(Files.createTempDirectory("slackline-loadtest"));
+        return new Programs(Files.createTempDirectory("slackline"));
     }
 
     public Path write(String name, String text) throws IOException {

@@ -1,0 +1,56 @@
+package dev.slackline.engines.format.spice;
+
+import dev.slackline.engines.diagnostic.InputException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+
+/**
+ * A cell's transistors.
+ *
+ * @param terminals in the order in which an instance connects them
+ * @param text all that a deck needs to use it: the subcircuits, the model cards, and the source of each global rail
+ */
+public record Subcircuit(String name, List<String> terminals, String text) {
+    /** The node that a deck must hold at the supply. */
+    public static final String SUPPLY = "slackline_supply";
+
+    /** The node that a rail with this name is tied to, or {@code null} if the name is no rail's. */
+    static @Nullable String rail(String name) {
+        String folded = Card.fold(name);
+        if (folded.matches("(vss|v?gnd).*|vnb|vpw|vbn|0")) {
+            return "0";
+        }
+        return folded.matches("(vdd|vcc|vpwr).*|vpb|vnw|vbp") ? SUPPLY : null;
+    }
+
+    /**
+     * An instance's line of a deck.
+     *
+     * @param nodes by pin, for every signal pin of the cell
+     * @throws InputException if the terminals are not those pins and rails
+     */
+    public String instance(String instance, Map<String, String> nodes) {
+        Map<String, String> left = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        left.putAll(nodes);
+        StringBuilder line = new StringBuilder("x" + instance);
+        for (String terminal : terminals) {
+            String node = left.containsKey(terminal) ? left.remove(terminal) : rail(terminal);
+            if (node == null) {
+                throw new InputException(
+                        "bad_cell",
+                        "The terminal " + terminal + " of subcircuit " + name + " is no pin of the Liberty cell."
+                                + " If it is a rail, start its name with VDD or VSS.");
+            }
+            line.append(' ').append(node);
+        }
+        if (!left.isEmpty()) {
+            throw new InputException(
+                    "bad_cell",
+                    "Subcircuit " + name + " has no terminal " + String.join(" or ", left.keySet())
+                            + ". Give the netlist that belongs to this library.");
+        }
+        return line + " " + name + "\n";
+    }
+}

@@ -1,0 +1,143 @@
+package dev.slackline.server.cli;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Command;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.format.characterization.CharacterizationReader;
+import dev.slackline.engines.format.characterization.CharacterizationWriter;
+import dev.slackline.engines.characterize.Characterizer;
+import dev.slackline.protocol.Event;
+import java.nio.file.Files;
+import dev.slackline.engines.characterize.Fixture;
+import java.io.IOException;
+import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.library.Library;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.slackline.engines.characterize.Ngspice;
+import java.nio.file.Path;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.spice.Transistors;
+import dev.slackline.engines.diagnostic.Warnings;
+
+@Command(name = "characterize", description = "Fits the delays of inputs that switch together, with ngspice.")
+final class CharacterizeCommand implements Callable<Integer> {
+    private final Environment environment;
+
+    @Parameters(
+            arity = "2..*",
+            paramLabel = "LIBERTY SPICE...",
+            hideParamSyntax = true,
+            description = "The library, then its cells' netlists (CDL or SPICE) and the transistors' model cards.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .char file to write.")
+    Path output = Path.of("");
+
+    @Option(names = "--vdd", required = true, paramLabel = "VOLTS", description = "The supply.")
+    double volts;
+
+    @Option(names = "--temperature", paramLabel = "CELSIUS", description = "Default: 25.")
+    double celsius = 25;
+
+    @Option(names = "--cells", split = ",", paramLabel = "CELL", description = "Default: all that the model is for.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Simulations at a time. Default: one for each core.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--ngspice", paramLabel = "PROGRAM", description = "Default: ngspice, on the path.")
+    String program = "ngspice";
+
+    CharacterizeCommand(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        checkOptions();
+        OutputFile file = new OutputFile(output, List.of(CharacterizationReader.EXTENSION));
+        List<SourceFile> sources = DesignInput.of(files, Map.of()).files();
+        Warnings warnings = new Warnings();
+        Library library = LibertyReader.read(sources.get(0), warnings);
+        Transistors transistors = Transistors.read(sources.subList(1, sources.size()), warnings);
+        List<Cell> cells = names.isEmpty() ? allCells(library, transistors, warnings) : namedCells(library);
+        environment.warn(warnings.drain());
+        if (cells.isEmpty()) {
+            throw Usage.error("No cell has both inputs that switch in parallel and a subcircuit. Check the files.");
+        }
+        Path kept = output.resolveSibling(output.getFileName() + ".partial");
+        List<Characterizer.Fit> fits = fit(cells, transistors, kept);
+        file.save(CharacterizationWriter.write(
+                Characterizer.profiles(fits), library.name() + " at " + volts + " V and " + celsius + " C"));
+        new Programs(kept).close();
+        for (Characterizer.Fit fit : fits) {
+            environment.println(String.format(
+                    Locale.ROOT,
+                    "%s: mean error of the fit %.1f%% in delay, %.1f%% in slew",
+                    fit.name(),
+                    100 * fit.delayError(),
+                    100 * fit.slewError()));
+        }
+        return 0;
+    }
+
+    private void checkOptions() {
+        if (!(volts > 0 && volts <= 100)) {
+            throw Usage.error("--vdd cannot be " + volts + ". Give the supply in volts, such as 1.1.");
+        }
+        if (!(celsius > -273 && celsius < 1000)) {
+            throw Usage.error("--temperature cannot be " + celsius + ". Give it in degrees Celsius, such as 25.");
+        }
+        if (threads < 1) {
+            throw Usage.error("--threads cannot be " + threads + ". Give 1 or more.");
+        }
+        if (!SourceFile.of(files.get(0)).extension().equals("lib")) {
+            throw Usage.error(files.get(0) + " is no .lib file. Name the Liberty file first.");
+        }
+    }
+
+    private static List<Cell> allCells(Library library, Transistors transistors, Warnings warnings) {
+        List<Cell> cells = new ArrayList<>();
+        for (Cell cell : library.cells().values()) {
+            if (Fixture.allOf(cell).isEmpty()) {
+                continue;
+            }
+            if (transistors.has(cell.name())) {
+                cells.add(cell);
+            } else {
+                warnings.add(
+                        "cells with no subcircuit",
+                        "No netlist has a subcircuit " + cell.name() + ", so it keeps the estimate.");
+            }
+        }
+        return cells;
+    }
+
+    private List<Cell> namedCells(Library library) {
+        return names.stream().distinct().map(name -> Fixture.cell(library, name)).toList();
+    }
+
+    private List<Characterizer.Fit> fit(List<Cell> cells, Transistors transistors, Path kept)
+            throws IOException, InterruptedException {
+        if (Files.isDirectory(kept)) {
+            environment.err().println("slackline: resuming from " + kept);
+        }
+        Simulator simulator = new Simulator(new Ngspice(program, kept), transistors, volts, celsius);
+        try (ProgressBar bar = ProgressBar.on(environment)) {
+            return new Characterizer(simulator, threads)
+                    .fit(cells, (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total)));
+        } catch (Ngspice.Failure failure) {
+            throw new IOException(
+                    failure.getMessage() + "\nNothing was written. Correct that, or name the other cells with --cells."
+                            + " The same command then resumes from " + kept + ".",
+                    failure);
+        }
+    }
+}
