@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -17,14 +19,14 @@ class AllocationTest {
     private static final int EDITS = 300;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "",
-                "set_propagated_clock clk; set_timing_derate -late 1.1; set_multicycle_path 2 -through g3_3/Y"
-            })
-    void propagationAllocatesNothing(String constraints) {
+    @CsvSource({
+        "single, ''",
+        "single, set_propagated_clock clk; set_timing_derate -late 1.1; set_multicycle_path 2 -through g3_3/Y",
+        "simultaneous, ''"
+    })
+    void propagationAllocatesNothing(String switching, String constraints) {
         Analysis analysis =
-                Analysis.open(new SyntheticDesign(16, 2, 8, 1).files(), Settings.parse(Map.of()), LibraryCache.NONE);
+                Analysis.open(new SyntheticDesign(16, 2, 8, 1).files(), Settings.parse(Map.of("switching", switching)), LibraryCache.NONE);
         analysis.readSdc(constraints);
         Timer timer = analysis.timer();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

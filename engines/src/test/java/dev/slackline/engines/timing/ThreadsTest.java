@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -27,14 +29,14 @@ class ThreadsTest {
 
     /** Levels of 1,500 gates are wide enough to be shared. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void anyNumberOfThreadsGivesTheSameBits(boolean placed) {
+    @CsvSource({"false, single", "true, single", "true, simultaneous"})
+    void anyNumberOfThreadsGivesTheSameBits(boolean placed, String switching) {
         List<SourceFile> files = new ArrayList<>(new SyntheticDesign(1500, 1, 4, 1).files());
         if (!placed) {
-            files = List.of(files.get(0), SourceFile.of("top.v", open(files, 1).write("v")), files.get(3));
+            files = List.of(files.get(0), SourceFile.of("top.v", open(files, 1, switching).write("v")), files.get(3));
         }
-        Analysis alone = open(files, 1);
-        Analysis shared = open(files, 4);
+        Analysis alone = open(files, 1, switching);
+        Analysis shared = open(files, 4, switching);
 
         assertThat(shared.timer().wires().anyWire()).isEqualTo(placed);
         for (String change : CHANGES) {
@@ -45,8 +47,8 @@ class ThreadsTest {
         }
     }
 
-    private static Analysis open(List<SourceFile> files, int threads) {
-        return Analysis.open(files, Settings.parse(Map.of("threads", "" + threads)), LibraryCache.NONE);
+    private static Analysis open(List<SourceFile> files, int threads, String switching) {
+        return Analysis.open(files, Settings.parse(Map.of("threads", "" + threads, "switching", switching)), LibraryCache.NONE);
     }
 
     private static double[] values(Analysis analysis) {

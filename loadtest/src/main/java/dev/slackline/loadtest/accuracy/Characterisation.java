@@ -62,7 +62,7 @@ record Characterisation(Driver driver, List<List<Timing>> rows) {
     /** A library in ps and fF of the cells {@code DRIVER} and {@code SINK}. */
     String liberty() {
         return LIBRARY.formatted(
-                thresholds(),
+                LibertyText.thresholds(driver.thresholds()),
                 quoted(Arrays.stream(driver.axes().xs())),
                 quoted(Arrays.stream(driver.axes().ys())),
                 Net.PIN_FF,
@@ -73,16 +73,7 @@ record Characterisation(Driver driver, List<List<Timing>> rows) {
                 table(FALL, Timing::slew));
     }
 
-    private String thresholds() {
-        Thresholds levels = driver.thresholds();
-        String both = """
-                input_threshold_pct_# : %s; output_threshold_pct_# : %s;
-                slew_lower_threshold_pct_# : %s; slew_upper_threshold_pct_# : %s;
-                """.formatted(
-                100 * levels.input(), 100 * levels.output(), 100 * levels.slewLower(), 100 * levels.slewUpper());
-        return both.replace("#", "rise") + both.replace("#", "fall") + "slew_derate_from_library : "
-                + levels.slewDerate() + ";";
-    }
+    
 
     private String table(int edge, ToDoubleFunction<Timing> figure) {
         return rows.stream()

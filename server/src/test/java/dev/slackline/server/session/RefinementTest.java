@@ -1,5 +1,9 @@
 package dev.slackline.server.session;
 
+import dev.slackline.server.testing.SteppedRace;
+
+import java.util.function.IntPredicate;
+
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -52,6 +56,13 @@ class RefinementTest {
     }
 
     private final List<Gate> gates = new ArrayList<>();
+    private boolean simultaneous;
+
+    /** On every gate's output. With 5 fF no delay falls with slew, which static timing takes for granted. */
+    private double wireFf;
+
+    /** The same circuit under static timing. */
+    private Channel unrefined;
 
     private static String pin(int net) {
         return net < INPUTS ? "n" + net : "g" + net + "/Y";
@@ -75,7 +86,13 @@ class RefinementTest {
                         .mapToObj(net -> "set_input_delay " + 7 * net + " -clock c n" + net + "; set_input_transition "
                                 + (5 + 40 * net) + " n" + net + "\n")
                         .collect(Collectors.joining());
-        return Sessions.open(Map.of("analysis", "itr"), "top.v", verilog + "endmodule\n", "top.sdc", sdc);
+        sdc += IntStream.range(INPUTS, INPUTS + GATES)
+                .mapToObj(net -> "set_load " + wireFf + " [get_nets n" + net + "]\n")
+                .collect(Collectors.joining());
+        String switching = simultaneous ? "simultaneous" : "single";
+        String[] files = {"top.v", verilog + "endmodule\n", "top.sdc", sdc};
+        unrefined = Sessions.open(Map.of("switching", switching), files);
+        return Sessions.open(Map.of("analysis", "itr", "switching", switching), files);
     }
 
     private List<Wave> simulate(int pair) {
@@ -99,7 +116,7 @@ class RefinementTest {
             return new Wave(before, after, Double.NaN, Double.NaN);
         }
         int edge = after ? RISE : FALL;
-        double load = gates.stream()
+        double load = wireFf + gates.stream()
                 .flatMapToDouble(sink -> sink.inputs().entrySet().stream()
                         .filter(input -> input.getValue() == waves.size())
                         .mapToDouble(input -> sink.cell()
@@ -119,6 +136,9 @@ class RefinementTest {
                                 arc.slewTable(edge).lookup(input.slew(), load)));
             }
         }
+        if (simultaneous && gate.cell().name().matches("(N?AND|N?OR|AOI).*")) {
+            return race(gate, function, at, effects);
+        }
         List<String> open = new ArrayList<>(gate.inputs().keySet());
         open.removeIf(name -> at.apply(name).before() == at.apply(name).after());
         for (String next : effects.keySet().stream()
@@ -136,14 +156,46 @@ class RefinementTest {
         throw new AssertionError("The output never settled");
     }
 
+    /** The output waits for every least set of inputs that can hold it back. The inputs of such a set race. */
+    private static Wave race(Gate gate, BoolExpr function, Function<String, Wave> at, Map<String, Wave> effects) {
+        List<String> names = List.copyOf(effects.keySet());
+        Wave any = effects.get(names.get(0));
+        IntPredicate holdsBack = set -> any.after()
+                != function.holds(name -> names.contains(name) && (set >> names.indexOf(name) & 1) != 0
+                        ? at.apply(name).before()
+                        : at.apply(name).after());
+        return IntStream.range(1, 1 << names.size())
+                .filter(set -> holdsBack.test(set)
+                        && IntStream.range(1, set).noneMatch(less -> (less & ~set) == 0 && holdsBack.test(less)))
+                .mapToObj(set -> SteppedRace.of(
+                        gate.cell(),
+                        names.stream()
+                                .filter(name -> (set >> names.indexOf(name) & 1) != 0)
+                                .map(name -> new SteppedRace.Input(
+                                        at.apply(name).time(),
+                                        at.apply(name).slew(),
+                                        effects.get(name).time(),
+                                        effects.get(name).slew()))
+                                .toList()))
+                .max(Comparator.comparingDouble(SteppedRace::time).thenComparingDouble(SteppedRace::slew))
+                .map(last -> new Wave(any.before(), any.after(), last.time(), last.slew()))
+                .orElseThrow();
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void windowsNestHoldEverySimulationAndEndAsPoints(int seed) {
+        simultaneous = seed % 2 == 1;
+        wireFf = seed % 4 < 2 ? 0 : 5;
         Random random = new Random(HashCommon.murmurHash3(seed + 1));
         Channel session = build(random);
         List<List<Wave>> possible =
                 IntStream.range(0, 1 << (2 * INPUTS)).mapToObj(this::simulate).toList();
         List<Result.Pin> wider = look(session);
+        if (wireFf > 0) {
+            List<Result.Pin> statics = look(unrefined);
+            possible.forEach(waves -> assertThat(statics).zipSatisfy(waves, RefinementTest::assertContains));
+        }
         for (int step = 0; possible.size() > 1; step++) {
             int net = random.nextInt(step < 8 ? INPUTS + GATES : INPUTS);
             String value = List.of("0x", "1x", "x0", "x1").get(random.nextInt(4));
@@ -175,7 +227,7 @@ class RefinementTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 25));
+        return IntStream.range(0, Integer.getInteger("seeds", 40));
     }
 
     private static List<Result.Pin> look(Channel session) {
@@ -188,14 +240,23 @@ class RefinementTest {
         for (List<Wave> waves : possible) {
             Wave wave = waves.get(net);
             assertThat(wave.fits(pin.value())).as("the value of net %d", net).isTrue();
+            assertContains(pin, wave);
             if (wave.before() != wave.after()) {
                 Result.Edge edge = wave.after() ? pin.rise() : pin.fall();
-                assertInside(wave.time(), edge.arrival());
-                assertInside(wave.slew(), edge.slew());
-                Result.Window before = (wave.after() ? wider.rise() : wider.fall()).arrival();
-                assertInside(edge.arrival().early(), before);
-                assertInside(edge.arrival().late(), before);
+                Result.Edge before = wave.after() ? wider.rise() : wider.fall();
+                assertInside(edge.arrival().early(), before.arrival());
+                assertInside(edge.arrival().late(), before.arrival());
+                assertInside(edge.slew().early(), before.slew());
+                assertInside(edge.slew().late(), before.slew());
             }
+        }
+    }
+
+    private static void assertContains(Result.Pin pin, Wave wave) {
+        if (wave.before() != wave.after()) {
+            Result.Edge edge = wave.after() ? pin.rise() : pin.fall();
+            assertInside(wave.time(), edge.arrival());
+            assertInside(wave.slew(), edge.slew());
         }
     }
 

@@ -1,0 +1,90 @@
+package dev.slackline.loadtest.switching;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.format.characterization.CharacterizationWriter;
+import dev.slackline.engines.characterize.Characterizer;
+import dev.slackline.engines.characterize.Fixture;
+import java.io.IOException;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.load.LibraryCache;
+import java.util.List;
+import dev.slackline.engines.characterize.Ngspice;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.format.text.SourceFile;
+import java.util.stream.Stream;
+import dev.slackline.engines.format.spice.Transistors;
+import dev.slackline.engines.diagnostic.Warnings;
+
+/** Characterises cells, holds the timer against new simulations of them, and times circuits with and without the model. */
+@Command(name = "SwitchingStudy", showDefaultValues = true)
+public final class SwitchingStudy implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "LIBERTY", description = "The cells' functions and tables.")
+    private Path liberty = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "CDL", description = "The cells' transistors.")
+    private Path cdl = Path.of("");
+
+    @Parameters(index = "2", paramLabel = "MODELS", description = "The transistors' model cards.")
+    private Path models = Path.of("");
+
+    @Parameters(index = "3..*", paramLabel = "VERILOG", description = "Combinational circuits of those cells.")
+    private List<Path> netlists = new ArrayList<>();
+
+    @Option(names = "--vdd", description = "The supply, in volts.")
+    private double volts = 1.1;
+
+    @Option(names = "--cells", split = ",", description = "The cells to hold against ngspice.")
+    private String[] names = {"NAND2_X1", "NAND3_X1", "NOR2_X1", "AOI21_X1"};
+
+    @Option(names = "--keep", paramLabel = "FOLDER", description = "Keeps the simulations there, for another run.")
+    private @Nullable Path kept;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new SwitchingStudy()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        try (Programs scratch = Programs.inNewFolder()) {
+            Transistors transistors = Transistors.read(List.of(SourceFile.of(cdl), SourceFile.of(models)), new Warnings());
+            study(new Simulator(new Ngspice("ngspice", kept == null ? scratch.folder() : kept), transistors, volts, 25));
+            return 0;
+        } catch (InputException | IOException e) {
+            System.err.println(e.getMessage());
+            return e instanceof InputException ? 2 : 1;
+        }
+    }
+
+    private void study(Simulator simulator) throws IOException, InterruptedException {
+        Library library = LibertyReader.read(SourceFile.of(liberty), new Warnings());
+        LibraryCache cache = new LibraryCache();
+        List<Circuit> circuits = netlists.stream()
+                .map(netlist -> new Circuit(SourceFile.of(liberty), SourceFile.of(netlist), cache))
+                .toList();
+        List<Cell> cells = Stream.concat(Stream.of(names), circuits.stream().flatMap(Circuit::racingCells))
+                .distinct()
+                .map(name -> Fixture.cell(library, name))
+                .toList();
+        List<Characterizer.Fit> fits = new Characterizer(simulator, Runtime.getRuntime().availableProcessors())
+                .fit(cells, (cell, done, total) -> System.err.print("\rSimulating " + done + " of " + total));
+        System.err.println();
+        SourceFile ratios = SourceFile.of("cells.char", CharacterizationWriter.write(Characterizer.profiles(fits), ""));
+        System.out.println(HeldOut.HEADER);
+        for (String name : names) {
+            System.out.println(HeldOut.row(Fixture.cell(library, name), simulator, ratios));
+        }
+        System.out.println("\n" + Circuit.HEADER);
+        circuits.forEach(circuit -> System.out.println(circuit.row(ratios)));
+    }
+}
