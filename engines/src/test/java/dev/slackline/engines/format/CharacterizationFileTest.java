@@ -48,6 +48,7 @@ class CharacterizationFileTest {
             value = {
                 "ion 1 | ion 2 | cells.char:1: The file is of version 2, and this release reads version 1.",
                 "slackline_ | other_ | cells.char:1: The file must start with",
+                "switching | <switching> | cells.char:3: A record starts with a word",
                 "rise | up | cells.char:3: Write `switching CELL INPUT OUTPUT`",
                 "7 8 9 | 7 8 | cells.char:3: Write `switching CELL INPUT OUTPUT`",
                 "tail | tale | cells.char:3: Found tale where tail belongs.",

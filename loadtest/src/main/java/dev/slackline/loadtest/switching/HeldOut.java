@@ -32,8 +32,8 @@ import static dev.slackline.engines.library.Lane.LATE;
  */
 final class HeldOut {
     static final String HEADER = """
-            | Cell | Points | Delay: pin-to-pin | estimate | characterised | 95th percentile | Slew: pin-to-pin | estimate | characterised |
-            |---|---|---|---|---|---|---|---|---|""";
+            | Cell | Points | Delay: pin-to-pin | estimate | characterised | its median | its sum over the delays' | Slew: pin-to-pin | estimate | characterised |
+            |---|---|---|---|---|---|---|---|---|---|""";
 
     private static final int DRIVES = 60;
     private static final int TRIALS = 5;
@@ -61,6 +61,8 @@ final class HeldOut {
         Random random = new Random(cell.name().hashCode());
         double[][] delayErrors = new double[3][DRIVES * TRIALS];
         double[][] slewErrors = new double[3][DRIVES * TRIALS];
+        double missedPs = 0;
+        double delaysPs = 0;
         for (int draw = 0; draw < DRIVES; draw++) {
             Simulator.Drive drive = Simulator.Drive.random(fixtures.get(draw % fixtures.size()), random);
             List<Timing> alone = simulator.alone(drive);
@@ -76,6 +78,8 @@ final class HeldOut {
                         time(drive.fixture(), arrivals, "simultaneous", files),
                         time(drive.fixture(), arrivals, "simultaneous", Stream.concat(files.stream(), Stream.of(ratios)).toList()));
                 double first = Arrays.stream(arrivals).min().orElse(0);
+                missedPs += Math.abs(timed.get(2).delay() - truth.get(trial).delay());
+                delaysPs += Math.abs(truth.get(trial).delay() - first);
                 for (int model = 0; model < timed.size(); model++) {
                     delayErrors[model][TRIALS * draw + trial] =
                             Math.abs((timed.get(model).delay() - first) / (truth.get(trial).delay() - first) - 1);
@@ -85,8 +89,8 @@ final class HeldOut {
             }
         }
         double[] sorted = Arrays.stream(delayErrors[2]).sorted().toArray();
-        return "| `%s` | %s | %s | %s | %s |"
-                .formatted(cell.name(), sorted.length, means(delayErrors), percent(sorted[sorted.length * 95 / 100]), means(slewErrors));
+        return "| `%s` | %s | %s | %s | %s | %s |"
+                .formatted(cell.name(), sorted.length, means(delayErrors), percent(sorted[sorted.length / 2]), percent(missedPs / delaysPs), means(slewErrors));
     }
 
     /** Two or more inputs switch, each at a time drawn evenly from the spread. */

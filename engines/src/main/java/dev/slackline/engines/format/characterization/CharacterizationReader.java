@@ -72,6 +72,8 @@ public final class CharacterizationReader {
                 ended = true;
             } else if (words.get(0).equals("switching")) {
                 readSwitching(words);
+            } else if (!words.get(0).matches("[a-z_]+")) {
+                throw error("A record starts with a word in small letters, such as `switching`. Correct it.");
             } else {
                 warnings.at(
                         file,
