@@ -1,7 +1,5 @@
 package dev.slackline.engines.analysis;
 
-import dev.slackline.engines.switching.Profiles;
-
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
@@ -23,6 +21,7 @@ import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.load.LoadedDesign;
 import dev.slackline.engines.placement.WireLengths;
+import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.Timer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

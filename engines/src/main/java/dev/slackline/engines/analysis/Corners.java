@@ -1,7 +1,5 @@
 package dev.slackline.engines.analysis;
 
-import dev.slackline.engines.switching.Profiles;
-
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.constraints.Constraints;
@@ -14,6 +12,7 @@ import dev.slackline.engines.format.liberty.LibraryPair;
 import dev.slackline.engines.format.sdf.StaleDelays;
 import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.refinement.TwoFrames;
+import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.TimerOptions;
 import dev.slackline.engines.timing.check.Slacks;

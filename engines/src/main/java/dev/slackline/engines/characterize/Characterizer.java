@@ -1,23 +1,23 @@
 package dev.slackline.engines.characterize;
+
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.switching.Profile;
+import dev.slackline.engines.switching.Profiles;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import java.util.concurrent.ExecutionException;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.switching.Profile;
-import dev.slackline.engines.switching.Profiles;
-import java.util.Random;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Simulates cells on several threads and fits their profiles. The result does not depend on how many. */
 public record Characterizer(Simulator simulator, int threads) {
@@ -45,10 +45,12 @@ public record Characterizer(Simulator simulator, int threads) {
      */
     public List<Fit> fit(List<Cell> cells, Progress progress) throws IOException, InterruptedException {
         cells.forEach(cell -> simulator.transistors().subcircuit(cell.name()));
-        List<List<Fixture>> edges = cells.stream().flatMap(Characterizer::byEdge).toList();
+        List<List<Fixture>> edges =
+                cells.stream().flatMap(Characterizer::byEdge).toList();
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            List<List<Future<List<Sample>>>> runs = edges.stream().map(edge -> start(edge, pool)).toList();
+            List<List<Future<List<Sample>>>> runs =
+                    edges.stream().map(edge -> start(edge, pool)).toList();
             int total = runs.stream().mapToInt(List::size).sum();
             int done = 0;
             List<Fit> fits = new ArrayList<>();

@@ -1,21 +1,21 @@
 package dev.slackline.engines.characterize;
 
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.library.Library;
-import dev.slackline.engines.diagnostic.Spelling;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.slackline.engines.timing.graph.Rivals;
+import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.library.Thresholds;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import dev.slackline.engines.timing.graph.Rivals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell in the state from which any of a group of inputs makes one output edge.
@@ -28,13 +28,14 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
 
     private static final double[] USUAL_LOADS = {1, 20};
 
-    /** @throws InputException unless the library has the cell, and it has fixtures */
+    /** Throws an {@link InputException} unless the library has the cell, and it has fixtures. */
     public static Cell cell(Library library, String name) {
         Cell cell = library.cells().get(name);
         if (cell == null) {
             throw new InputException(
                     "unknown_cell",
-                    "The library has no cell " + name + "." + Spelling.suggest(name, library.cells().keySet()));
+                    "The library has no cell " + name + "."
+                            + Spelling.suggest(name, library.cells().keySet()));
         }
         if (allOf(cell).isEmpty()) {
             throw new InputException("bad_cell", name + " has no inputs that switch in parallel. Leave it out.");
@@ -60,7 +61,8 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
 
     /** False for an internal pin, which the subcircuit does not bring out. */
     static boolean isTerminal(Cell cell, int slot) {
-        return cell.terminals().signals().values().stream().anyMatch(bits -> bits.contains(cell.pin(slot).name()));
+        return cell.terminals().signals().values().stream()
+                .anyMatch(bits -> bits.contains(cell.pin(slot).name()));
     }
 
     private static @Nullable Table delays(Cell cell, int input, int output, int edge) {
@@ -100,7 +102,10 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
 
     /** A long axis starts far below anything that a gate drives or is driven by, so its first point is left out. */
     private static double along(double[] axis, double[] usual, double fraction) {
-        double[] points = Arrays.stream(axis).skip(axis.length > 3 ? 1 : 0).filter(point -> point > 0).toArray();
+        double[] points = Arrays.stream(axis)
+                .skip(axis.length > 3 ? 1 : 0)
+                .filter(point -> point > 0)
+                .toArray();
         double[] range = points.length < 2 ? usual : points;
         return range[0] * StrictMath.pow(range[range.length - 1] / range[0], fraction);
     }
@@ -108,6 +113,9 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
     @Override
     public String toString() {
         return cell.name() + ", " + cell.pin(outputSlot).name() + (edge == RISE ? " rising" : " falling") + " from "
-                + group.slots().intStream().mapToObj(slot -> cell.pin(slot).name()).collect(Collectors.joining(" and "));
+                + group.slots()
+                        .intStream()
+                        .mapToObj(slot -> cell.pin(slot).name())
+                        .collect(Collectors.joining(" and "));
     }
 }

@@ -1,8 +1,8 @@
 package dev.slackline.engines.characterize;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The method of Levenberg and Marquardt, for a few dozen unknowns that are all near 1. */
 final class LeastSquares {

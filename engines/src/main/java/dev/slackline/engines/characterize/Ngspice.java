@@ -1,17 +1,17 @@
 package dev.slackline.engines.characterize;
 
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.slackline.engines.programs.Programs;
 import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.programs.Programs;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +34,8 @@ public record Ngspice(String program, Path folder) {
 
     /** Returns the time of every {@code .meas tran} in the deck, in ps. */
     public Map<String, Double> measure(String deck) throws IOException, InterruptedException {
-        List<String> names = MEASUREMENT.matcher(deck).results().map(match -> match.group(1)).toList();
+        List<String> names =
+                MEASUREMENT.matcher(deck).results().map(match -> match.group(1)).toList();
         Path kept = folder.resolve(Sha256.of(SourceFile.of("deck", deck).content()));
         // What an interruption has cut short lacks a result, and so runs again.
         Map<String, Double> times = results(Files.exists(kept) ? Files.readString(kept) : "");
@@ -51,7 +52,12 @@ public record Ngspice(String program, Path folder) {
                             .map(line -> "  " + line.strip())
                             .collect(Collectors.joining("\n")));
         }
-        Files.write(kept, RESULT.matcher(log).results().map(match -> match.group().strip()).toList());
+        Files.write(
+                kept,
+                RESULT.matcher(log)
+                        .results()
+                        .map(match -> match.group().strip())
+                        .toList());
         return times;
     }
 
@@ -80,7 +86,9 @@ public record Ngspice(String program, Path folder) {
 
     private static Map<String, Double> results(String log) {
         Map<String, Double> times = new HashMap<>();
-        RESULT.matcher(log).results().forEach(match -> times.put(match.group(1), 1e12 * Double.parseDouble(match.group(2))));
+        RESULT.matcher(log)
+                .results()
+                .forEach(match -> times.put(match.group(1), 1e12 * Double.parseDouble(match.group(2))));
         return times;
     }
 }

@@ -1,18 +1,19 @@
 package dev.slackline.engines.characterize;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.switching.Ratios;
 import dev.slackline.engines.timing.graph.Rivals;
-import static dev.slackline.engines.library.Lane.RISE;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Fits the profiles of all the inputs that can make one edge of one output. */
 final class ProfileFit {
@@ -40,7 +41,8 @@ final class ProfileFit {
             for (int slot : group.slots().toIntArray()) {
                 if (!slots.contains(slot)) {
                     slots.add(slot);
-                    for (Ratios ratios : Profile.estimate(group.inputEdge(slot) != first.edge()).parts()) {
+                    for (Ratios ratios : Profile.estimate(group.inputEdge(slot) != first.edge())
+                            .parts()) {
                         estimate.addAll(DoubleList.of(ratios.delay(), ratios.inputSwing(), ratios.outputSwing()));
                     }
                 }

@@ -1,17 +1,18 @@
 package dev.slackline.engines.characterize;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
+import static dev.slackline.engines.library.Lane.EARLY;
+
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Pull;
 import dev.slackline.engines.switching.Race;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
-import static dev.slackline.engines.library.Lane.EARLY;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * One simulation of inputs switching together.
@@ -28,14 +29,16 @@ record Sample(Simulator.Drive drive, List<Timing> alone, double[] arrivals, Timi
             throws IOException, InterruptedException {
         List<Timing> alone = simulator.alone(drive);
         Fixture fixture = drive.fixture();
-        List<Integer> members = new ArrayList<>(IntStream.range(0, fixture.size()).boxed().toList());
+        List<Integer> members =
+                new ArrayList<>(IntStream.range(0, fixture.size()).boxed().toList());
         List<double[]> trials = new ArrayList<>();
         for (int trial = 0; trial < TRIALS; trial++) {
             double[] arrivals = Simulator.steady(drive);
             Collections.shuffle(members, random);
             for (int member : members.subList(0, 2 + random.nextInt(members.size() - 1))) {
                 Timing own = alone.get(member);
-                double outputSwing = own.slew() * fixture.thresholds(fixture.edge()).swingPerSlew();
+                double outputSwing =
+                        own.slew() * fixture.thresholds(fixture.edge()).swingPerSlew();
                 double reach = Math.max(outputSwing, own.delay()) + drive.swing(member) / 4;
                 double fraction = random.nextDouble();
                 arrivals[member] = fraction * fraction * reach - own.delay();
@@ -73,6 +76,7 @@ record Sample(Simulator.Drive drive, List<Timing> alone, double[] arrivals, Timi
 
     /** What an error of delay is a share of: the delay from the first input, unless a slow one brings that near 0. */
     double delayScale() {
-        return Math.max(Math.abs(together.delay() - Arrays.stream(arrivals).min().orElse(0)), together.slew() / 3);
+        return Math.max(
+                Math.abs(together.delay() - Arrays.stream(arrivals).min().orElse(0)), together.slew() / 3);
     }
 }

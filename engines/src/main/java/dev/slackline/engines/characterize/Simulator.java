@@ -1,24 +1,24 @@
 package dev.slackline.engines.characterize;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.format.spice.Transistors;
+import dev.slackline.engines.library.CellPin;
+import dev.slackline.engines.library.Thresholds;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.slackline.engines.library.CellPin;
-import java.util.stream.Collectors;
-import dev.slackline.engines.library.Direction;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import dev.slackline.engines.format.spice.Subcircuit;
-import dev.slackline.engines.library.Thresholds;
-import dev.slackline.engines.format.spice.Transistors;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.RISE;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Simulates a cell's transistors with straight input edges and a capacitor for a load. Threads may share one. */
 public record Simulator(Ngspice ngspice, Transistors transistors, double volts, double celsius) {
@@ -68,15 +68,25 @@ public record Simulator(Ngspice ngspice, Transistors transistors, double volts, 
         Subcircuit subcircuit = transistors.subcircuit(fixture.cell().name());
         Thresholds levels = fixture.thresholds(fixture.edge());
         double[] fractions = {levels.slewLower(), levels.output(), levels.slewUpper()};
-        double longestSwing = IntStream.range(0, fixture.size()).mapToDouble(drive::swing).max().orElse(0);
-        double zero = START_PS + longestSwing - trials.stream().flatMapToDouble(Arrays::stream).min().orElse(0);
+        double longestSwing = IntStream.range(0, fixture.size())
+                .mapToDouble(drive::swing)
+                .max()
+                .orElse(0);
+        double zero = START_PS
+                + longestSwing
+                - trials.stream().flatMapToDouble(Arrays::stream).min().orElse(0);
         StringBuilder deck = new StringBuilder("switching\n" + subcircuit.text());
         deck.append("vsupply %s 0 %s\n".formatted(Subcircuit.SUPPLY, volts));
         for (int trial = 0; trial < trials.size(); trial++) {
             deck.append(subcircuit.instance("t" + trial, wire(drive, trial, trials.get(trial), zero, deck)));
             for (int level = 0; level < fractions.length; level++) {
                 deck.append(".meas tran t%s_%s when v(n%s_%s)=%s %s=1\n"
-                        .formatted(trial, level, trial, fixture.outputSlot(), volts * fractions[level],
+                        .formatted(
+                                trial,
+                                level,
+                                trial,
+                                fixture.outputSlot(),
+                                volts * fractions[level],
                                 fixture.edge() == RISE ? "rise" : "fall"));
             }
         }
@@ -125,11 +135,17 @@ public record Simulator(Ngspice ngspice, Transistors transistors, double volts, 
         try {
             return ngspice.measure(deck);
         } catch (Ngspice.Failure failure) {
-            String slews = drive.slews().doubleStream()
+            String slews = drive.slews()
+                    .doubleStream()
                     .mapToObj(slew -> String.format(Locale.ROOT, "%.1f", slew))
                     .collect(Collectors.joining(" and "));
             throw new Ngspice.Failure(String.format(
-                    Locale.ROOT, "%s, at %s ps and %.1f fF: %s", drive.fixture(), slews, drive.load(), failure.getMessage()));
+                    Locale.ROOT,
+                    "%s, at %s ps and %.1f fF: %s",
+                    drive.fixture(),
+                    slews,
+                    drive.load(),
+                    failure.getMessage()));
         }
     }
 }

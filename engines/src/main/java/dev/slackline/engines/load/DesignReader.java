@@ -1,11 +1,10 @@
 package dev.slackline.engines.load;
 
-import dev.slackline.engines.format.characterization.CharacterizationReader;
-
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.characterization.CharacterizationReader;
 import dev.slackline.engines.format.def.DefReader;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.lef.LefReader;
@@ -26,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a design from files given in any order. Those that do not depend on each other are read side by side. */
 public final class DesignReader {
-    private static final List<String> EXTENSIONS = List.of("lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", CharacterizationReader.EXTENSION);
+    private static final List<String> EXTENSIONS =
+            List.of("lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", CharacterizationReader.EXTENSION);
 
     /**
      * The settings that bear on loading.

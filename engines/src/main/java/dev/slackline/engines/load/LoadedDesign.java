@@ -1,11 +1,10 @@
 package dev.slackline.engines.load;
 
-import dev.slackline.engines.switching.Profiles;
-
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Library;
+import dev.slackline.engines.switching.Profiles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,19 +1,20 @@
 package dev.slackline.engines.refinement;
 
-import dev.slackline.engines.timing.delay.ArcTables;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.slackline.engines.design.Columns;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.delay.Grid;
-import java.util.List;
-import dev.slackline.engines.switching.Profile;
-import dev.slackline.engines.switching.Pull;
-import dev.slackline.engines.timing.arrival.PullBounds;
-import dev.slackline.engines.switching.Race;
-import dev.slackline.engines.timing.graph.Rivals;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.design.Columns;
+import dev.slackline.engines.switching.Profile;
+import dev.slackline.engines.switching.Pull;
+import dev.slackline.engines.switching.Race;
+import dev.slackline.engines.timing.arrival.PullBounds;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Grid;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Rivals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Times one scenario of a gate whose inputs can switch in parallel. A <em>cut</em> is a least set of offers that has one

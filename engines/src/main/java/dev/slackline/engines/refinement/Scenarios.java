@@ -1,7 +1,5 @@
 package dev.slackline.engines.refinement;
 
-import dev.slackline.engines.timing.graph.Rivals;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -11,6 +9,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Rivals;
 import dev.slackline.engines.timing.graph.Stage;
 import dev.slackline.engines.timing.graph.TruthTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -93,7 +92,8 @@ record Scenarios(List<Offer> offers, List<int[][]> scenarios, List<int[][]> cuts
         if (rivals == null) {
             return new Scenarios(offers, scenarios, List.of());
         }
-        IntPredicate races = offer -> rivals.profile(stage.edges()[offers.get(offer).edgeIndex()].slot()) != null;
+        IntPredicate races =
+                offer -> rivals.profile(stage.edges()[offers.get(offer).edgeIndex()].slot()) != null;
         return new Scenarios(
                 offers,
                 scenarios,
@@ -102,7 +102,8 @@ record Scenarios(List<Offer> offers, List<int[][]> scenarios, List<int[][]> cuts
 
     /** The least sets of offers that meet every prime; or none, unless some have several offers and all of those race. */
     private static int[][] cuts(int[][] primes, IntPredicate races) {
-        int[] members = Arrays.stream(primes).flatMapToInt(Arrays::stream).distinct().toArray();
+        int[] members =
+                Arrays.stream(primes).flatMapToInt(Arrays::stream).distinct().toArray();
         IntList sets = new IntArrayList();
         List<int[]> cuts = new ArrayList<>();
         for (int set = 1; set < 1 << members.length; set++) {

@@ -1,10 +1,5 @@
 package dev.slackline.engines.refinement;
 
-import dev.slackline.engines.timing.arrival.Derating;
-import dev.slackline.engines.switching.Profile;
-import dev.slackline.engines.timing.arrival.PullBounds;
-import dev.slackline.engines.timing.graph.Rivals;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -12,9 +7,12 @@ import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.arrival.BackAnnotation;
 import dev.slackline.engines.timing.arrival.Delays;
+import dev.slackline.engines.timing.arrival.Derating;
+import dev.slackline.engines.timing.arrival.PullBounds;
 import dev.slackline.engines.timing.arrival.Refiner;
 import dev.slackline.engines.timing.arrival.Signals;
 import dev.slackline.engines.timing.delay.ArcTables;
@@ -23,6 +21,7 @@ import dev.slackline.engines.timing.delay.Load;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.graph.Rivals;
 import dev.slackline.engines.timing.graph.Stage;
 import dev.slackline.engines.timing.graph.TruthTable;
 import dev.slackline.engines.timing.tag.Bundle;

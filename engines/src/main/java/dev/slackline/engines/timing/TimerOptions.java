@@ -1,11 +1,10 @@
 package dev.slackline.engines.timing;
 
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.switching.Profiles;
-
 import dev.slackline.engines.library.Library;
+import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.wire.WireRc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a design is timed.

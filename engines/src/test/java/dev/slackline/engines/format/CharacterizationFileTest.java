@@ -1,28 +1,30 @@
 package dev.slackline.engines.format;
 
+import static dev.slackline.engines.library.Lane.RISE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationReader;
 import dev.slackline.engines.format.characterization.CharacterizationWriter;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Library;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.switching.Ratios;
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import dev.slackline.engines.diagnostic.Warnings;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static dev.slackline.engines.library.Lane.RISE;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CharacterizationFileTest {
     private static final Library LIBRARY = LibertyReader.read(new SyntheticLibrary(1).liberty(), new Warnings());
-    private static final String RECORD = "switching NAND2_X1 A Y rise half 1 2 3 start 4 5 6 tail 7 8 9 boost -1 0 .5\n";
+    private static final String RECORD =
+            "switching NAND2_X1 A Y rise half 1 2 3 start 4 5 6 tail 7 8 9 boost -1 0 .5\n";
     private static final String TEXT = "slackline_characterization 1\n# A comment\n" + RECORD + "end\n";
 
     private final Warnings warnings = new Warnings();
@@ -37,7 +39,11 @@ class CharacterizationFileTest {
         assertThat(profiles.byArc())
                 .containsExactly(Map.entry(
                         new Profiles.Key("NAND2_X1", "A", "Y", RISE),
-                        new Profile(new Ratios(1, 2, 3), new Ratios(4, 5, 6), new Ratios(7, 8, 9), new Ratios(-1, 0, 0.5))));
+                        new Profile(
+                                new Ratios(1, 2, 3),
+                                new Ratios(4, 5, 6),
+                                new Ratios(7, 8, 9),
+                                new Ratios(-1, 0, 0.5))));
         assertThat(read(CharacterizationWriter.write(profiles, "two\nend"))).isEqualTo(profiles);
         assertThat(warnings.drain()).isEmpty();
     }

@@ -1,17 +1,18 @@
 package dev.slackline.engines.format;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.spice.Subcircuit;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.format.spice.Transistors;
-import dev.slackline.engines.diagnostic.Warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.format.spice.Transistors;
+import dev.slackline.engines.format.text.SourceFile;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TransistorsTest {
     private static final String TEXT = """
@@ -32,7 +33,8 @@ class TransistorsTest {
             """;
 
     private static Subcircuit inverter(String text) {
-        return Transistors.read(List.of(SourceFile.of("cells.cdl", text)), new Warnings()).subcircuit("INV");
+        return Transistors.read(List.of(SourceFile.of("cells.cdl", text)), new Warnings())
+                .subcircuit("INV");
     }
 
     @Test

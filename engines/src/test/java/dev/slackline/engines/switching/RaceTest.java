@@ -1,14 +1,15 @@
 package dev.slackline.engines.switching;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.LATE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.LATE;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RaceTest {
     private static Pull pull(double arrival, double start, double half, double delay) {
@@ -67,7 +68,8 @@ class RaceTest {
             double time = Race.time(actual, count);
             double early = Race.time(bounds[EARLY], count);
             double late = Race.time(bounds[LATE], count);
-            assertThat(Stream.of(actual).mapToDouble(pull -> pull.share(time)).sum()).isCloseTo(1, within(1e-9));
+            assertThat(Stream.of(actual).mapToDouble(pull -> pull.share(time)).sum())
+                    .isCloseTo(1, within(1e-9));
             assertThat(time).isBetween(early - 1e-9, late + 1e-9);
             assertThat(Race.slew(EARLY, actual, actual, count, time, time))
                     .isBetween(

@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -13,7 +11,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AllocationTest {
     private static final int EDITS = 300;
@@ -25,8 +23,10 @@ class AllocationTest {
         "simultaneous, ''"
     })
     void propagationAllocatesNothing(String switching, String constraints) {
-        Analysis analysis =
-                Analysis.open(new SyntheticDesign(16, 2, 8, 1).files(), Settings.parse(Map.of("switching", switching)), LibraryCache.NONE);
+        Analysis analysis = Analysis.open(
+                new SyntheticDesign(16, 2, 8, 1).files(),
+                Settings.parse(Map.of("switching", switching)),
+                LibraryCache.NONE);
         analysis.readSdc(constraints);
         Timer timer = analysis.timer();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

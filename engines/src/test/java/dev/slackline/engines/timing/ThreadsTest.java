@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -18,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ThreadsTest {
     private static final List<String> CHANGES = List.of(
@@ -33,7 +31,10 @@ class ThreadsTest {
     void anyNumberOfThreadsGivesTheSameBits(boolean placed, String switching) {
         List<SourceFile> files = new ArrayList<>(new SyntheticDesign(1500, 1, 4, 1).files());
         if (!placed) {
-            files = List.of(files.get(0), SourceFile.of("top.v", open(files, 1, switching).write("v")), files.get(3));
+            files = List.of(
+                    files.get(0),
+                    SourceFile.of("top.v", open(files, 1, switching).write("v")),
+                    files.get(3));
         }
         Analysis alone = open(files, 1, switching);
         Analysis shared = open(files, 4, switching);
@@ -48,7 +49,8 @@ class ThreadsTest {
     }
 
     private static Analysis open(List<SourceFile> files, int threads, String switching) {
-        return Analysis.open(files, Settings.parse(Map.of("threads", "" + threads, "switching", switching)), LibraryCache.NONE);
+        return Analysis.open(
+                files, Settings.parse(Map.of("threads", "" + threads, "switching", switching)), LibraryCache.NONE);
     }
 
     private static double[] values(Analysis analysis) {

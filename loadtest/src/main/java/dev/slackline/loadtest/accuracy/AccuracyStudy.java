@@ -2,18 +2,14 @@ package dev.slackline.loadtest.accuracy;
 
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Timing;
-import dev.slackline.engines.format.spice.Transistors;
-
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.format.spice.Transistors;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.programs.Programs;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -25,7 +21,6 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Times resistive nets with each delay model and with OpenSTA, and prints their errors against ngspice. */
 @Command(name = "AccuracyStudy", showDefaultValues = true)
@@ -37,17 +32,8 @@ public final class AccuracyStudy implements Callable<Integer> {
     /** Of its largest input slew. */
     private static final double[] SLEW_SHARES = {0.05, 0.2, 0.6};
 
-    @Parameters(index = "0", paramLabel = "LIBERTY", description = "Gives the thresholds and the tables' axes.")
-    private Path liberty = Path.of("");
-
-    @Parameters(index = "1", paramLabel = "CDL", description = "The cells' transistors.")
-    private Path cdl = Path.of("");
-
-    @Parameters(index = "2", paramLabel = "MODELS", description = "The transistors' model cards.")
-    private Path models = Path.of("");
-
-    @Option(names = "--vdd", description = "The supply, in volts.")
-    private double volts = 1.1;
+    @CommandLine.Mixin
+    private CellFiles files = new CellFiles();
 
     @Option(names = "--cells", split = ",", description = "The drivers.")
     private String[] cells = {"INV_X1", "INV_X8", "BUF_X4", "NAND2_X2"};
@@ -65,9 +51,9 @@ public final class AccuracyStudy implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (Programs programs = Programs.inNewFolder()) {
-            Library library = LibertyReader.read(SourceFile.of(liberty), new Warnings());
-            Transistors transistors = Transistors.read(List.of(SourceFile.of(cdl), SourceFile.of(models)), new Warnings());
-            Spice spice = new Spice(new Ngspice("ngspice", programs.folder()), volts);
+            Library library = LibertyReader.read(files.liberty(), new Warnings());
+            Transistors transistors = files.transistors();
+            Spice spice = new Spice(new Ngspice("ngspice", programs.folder()), files.volts());
             for (Driver driver : Stream.of(cells)
                     .map(name -> Driver.of(name, library, transistors))
                     .toList()) {

@@ -1,18 +1,17 @@
 package dev.slackline.loadtest.accuracy;
 
-import dev.slackline.engines.characterize.Timing;
-
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.timing.report.PinTiming;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,10 @@
 package dev.slackline.loadtest.accuracy;
 
-import dev.slackline.engines.characterize.Timing;
-
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
+import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.library.Table;
-import dev.slackline.engines.library.Thresholds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,8 +70,6 @@ record Characterisation(Driver driver, List<List<Timing>> rows) {
                 table(RISE, Timing::slew),
                 table(FALL, Timing::slew));
     }
-
-    
 
     private String table(int edge, ToDoubleFunction<Timing> figure) {
         return rows.stream()

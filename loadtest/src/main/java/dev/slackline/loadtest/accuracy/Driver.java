@@ -1,23 +1,16 @@
 package dev.slackline.loadtest.accuracy;
 
-import java.util.HashMap;
-import java.util.Map;
-import dev.slackline.engines.format.spice.Subcircuit;
-import dev.slackline.engines.format.spice.Transistors;
-
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.format.spice.Transistors;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.library.Thresholds;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A cell's first arc, and its transistors. Any other input is held high.

@@ -11,7 +11,8 @@ public final class LibertyText {
         String both = """
                 input_threshold_pct_# : %s; output_threshold_pct_# : %s;
                 slew_lower_threshold_pct_# : %s; slew_upper_threshold_pct_# : %s;
-                """.formatted(100 * levels.input(), 100 * levels.output(), 100 * levels.slewLower(), 100 * levels.slewUpper());
+                """.formatted(
+                100 * levels.input(), 100 * levels.output(), 100 * levels.slewLower(), 100 * levels.slewUpper());
         return both.replace("#", "rise") + both.replace("#", "fall") + "slew_derate_from_library : "
                 + levels.slewDerate() + ";";
     }

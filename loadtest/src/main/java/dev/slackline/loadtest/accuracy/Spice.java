@@ -1,21 +1,17 @@
 package dev.slackline.loadtest.accuracy;
 
-import java.util.Map;
-import dev.slackline.engines.characterize.Ngspice;
-import dev.slackline.engines.format.spice.Subcircuit;
-import dev.slackline.engines.characterize.Timing;
-import static java.util.Objects.requireNonNull;
-
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Thresholds;
-import dev.slackline.engines.programs.Programs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
 
 /** Simulates a driver's transistors on resistive nets. */
 record Spice(Ngspice ngspice, double volts) {

@@ -2,8 +2,8 @@ package dev.slackline.loadtest.speed;
 
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.synthetic.SyntheticDesign;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,23 +1,24 @@
 package dev.slackline.loadtest.switching;
 
+import static dev.slackline.engines.library.Lane.EARLY;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
-import java.util.DoubleSummaryStatistics;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.characterize.Fixture;
-import java.util.stream.IntStream;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Units;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.timing.check.Slacks;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import java.nio.file.Path;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.format.text.SourceFile;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.slackline.engines.library.Units;
-import static dev.slackline.engines.library.Lane.EARLY;
 
 /** A combinational circuit with no wires, whose inputs all switch at time 0. */
 record Circuit(SourceFile liberty, SourceFile verilog, LibraryCache cache) {
@@ -49,8 +50,10 @@ record Circuit(SourceFile liberty, SourceFile verilog, LibraryCache cache) {
                 .filter(output -> before[output] > 0)
                 .mapToDouble(output -> 1 - after[output] / before[output])
                 .summaryStatistics();
-        double leastBefore = Arrays.stream(before).filter(delay -> delay > 0).min().orElse(Double.NaN);
-        double leastAfter = Arrays.stream(after).filter(delay -> delay > 0).min().orElse(Double.NaN);
+        double leastBefore =
+                Arrays.stream(before).filter(delay -> delay > 0).min().orElse(Double.NaN);
+        double leastAfter =
+                Arrays.stream(after).filter(delay -> delay > 0).min().orElse(Double.NaN);
         double singleNanos = Double.POSITIVE_INFINITY;
         double togetherNanos = Double.POSITIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
@@ -70,7 +73,8 @@ record Circuit(SourceFile liberty, SourceFile verilog, LibraryCache cache) {
     }
 
     private Analysis open(String switching, SourceFile... more) {
-        List<SourceFile> files = Stream.concat(Stream.of(liberty, verilog), Stream.of(more)).toList();
+        List<SourceFile> files =
+                Stream.concat(Stream.of(liberty, verilog), Stream.of(more)).toList();
         Analysis analysis = Analysis.open(files, Settings.parse(Map.of("switching", switching, "threads", "1")), cache);
         Units units = analysis.timer().options().late().units();
         analysis.readSdc("""
@@ -86,14 +90,17 @@ record Circuit(SourceFile liberty, SourceFile verilog, LibraryCache cache) {
     /** With no output delay, an output's hold slack is its shortest delay. */
     private static double[] shortest(Analysis analysis) {
         Slacks slacks = analysis.corners().slacks();
-        return IntStream.of(slacks.pins()).sorted().mapToDouble(pin -> slacks.of(pin, EARLY)).toArray();
+        return IntStream.of(slacks.pins())
+                .sorted()
+                .mapToDouble(pin -> slacks.of(pin, EARLY))
+                .toArray();
     }
 
     /** A change to the clock re-times everything. */
-    private static long retime(Analysis analysis, int round) {
+    private static double retime(Analysis analysis, int round) {
         analysis.readSdc("set_clock_uncertainty -setup " + round % 2 + " c");
         long start = System.nanoTime();
         analysis.corners().update();
-        return System.nanoTime() - start;
+        return (double) (System.nanoTime() - start);
     }
 }

@@ -1,30 +1,30 @@
 package dev.slackline.loadtest.switching;
 
-import dev.slackline.loadtest.accuracy.LibertyText;
+import static dev.slackline.engines.library.Lane.LATE;
+import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.Arrays;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.characterize.Fixture;
+import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import dev.slackline.engines.characterize.Fixture;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.refinement.TwoFrames;
+import dev.slackline.engines.timing.report.PinTiming;
+import dev.slackline.loadtest.accuracy.LibertyText;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.timing.report.PinTiming;
 import java.util.Random;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.format.text.SourceFile;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.slackline.engines.characterize.Timing;
-import dev.slackline.engines.refinement.TwoFrames;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.LATE;
 
 /**
  * The timer's errors on slews, loads and skews that the fit has not seen. Its tables are the simulated pin-to-pin values
@@ -68,7 +68,9 @@ final class HeldOut {
             List<Timing> alone = simulator.alone(drive);
             double spread = alone.stream().mapToDouble(Timing::delay).average().orElse(0)
                     + drive.slews().doubleStream().average().orElse(0) / 2;
-            List<double[]> trials = Stream.generate(() -> arrivals(drive, spread, random)).limit(TRIALS).toList();
+            List<double[]> trials = Stream.generate(() -> arrivals(drive, spread, random))
+                    .limit(TRIALS)
+                    .toList();
             List<Timing> truth = simulator.together(drive, trials);
             for (int trial = 0; trial < TRIALS; trial++) {
                 double[] arrivals = trials.get(trial);
@@ -76,13 +78,19 @@ final class HeldOut {
                 List<Timing> timed = List.of(
                         time(drive.fixture(), arrivals, "single", files),
                         time(drive.fixture(), arrivals, "simultaneous", files),
-                        time(drive.fixture(), arrivals, "simultaneous", Stream.concat(files.stream(), Stream.of(ratios)).toList()));
+                        time(
+                                drive.fixture(),
+                                arrivals,
+                                "simultaneous",
+                                Stream.concat(files.stream(), Stream.of(ratios)).toList()));
                 double first = Arrays.stream(arrivals).min().orElse(0);
                 missedPs += Math.abs(timed.get(2).delay() - truth.get(trial).delay());
                 delaysPs += Math.abs(truth.get(trial).delay() - first);
                 for (int model = 0; model < timed.size(); model++) {
                     delayErrors[model][TRIALS * draw + trial] =
-                            Math.abs((timed.get(model).delay() - first) / (truth.get(trial).delay() - first) - 1);
+                            Math.abs((timed.get(model).delay() - first)
+                                            / (truth.get(trial).delay() - first)
+                                    - 1);
                     slewErrors[model][TRIALS * draw + trial] =
                             Math.abs(timed.get(model).slew() / truth.get(trial).slew() - 1);
                 }
@@ -90,7 +98,13 @@ final class HeldOut {
         }
         double[] sorted = Arrays.stream(delayErrors[2]).sorted().toArray();
         return "| `%s` | %s | %s | %s | %s | %s |"
-                .formatted(cell.name(), sorted.length, means(delayErrors), percent(sorted[sorted.length / 2]), percent(missedPs / delaysPs), means(slewErrors));
+                .formatted(
+                        cell.name(),
+                        sorted.length,
+                        means(delayErrors),
+                        percent(sorted[sorted.length / 2]),
+                        percent(missedPs / delaysPs),
+                        means(slewErrors));
     }
 
     /** Two or more inputs switch, each at a time drawn evenly from the spread. */
@@ -117,14 +131,20 @@ final class HeldOut {
         Fixture fixture = drive.fixture();
         Cell cell = fixture.cell();
         String output = cell.pin(fixture.outputSlot()).name();
-        List<String> inputs = IntStream.range(0, cell.sinkCount()).mapToObj(slot -> cell.pin(slot).name()).toList();
+        List<String> inputs = IntStream.range(0, cell.sinkCount())
+                .mapToObj(slot -> cell.pin(slot).name())
+                .toList();
         StringBuilder arcs = new StringBuilder();
         StringBuilder sdc = new StringBuilder("create_clock -name c -period 1e6\n");
         for (int member = 0; member < fixture.size(); member++) {
             String input = inputs.get(fixture.slot(member));
-            arcs.append(ARC.formatted(input, alone.get(member).delay(), alone.get(member).slew()));
+            arcs.append(ARC.formatted(
+                    input, alone.get(member).delay(), alone.get(member).slew()));
             sdc.append("set_input_delay %s -clock c %s\nset_input_transition %s %2$s\n"
-                    .formatted(Double.isFinite(arrivals[member]) ? arrivals[member] : 0, input, drive.slews().getDouble(member)));
+                    .formatted(
+                            Double.isFinite(arrivals[member]) ? arrivals[member] : 0,
+                            input,
+                            drive.slews().getDouble(member)));
         }
         String library = LIBRARY.formatted(
                 LibertyText.thresholds(fixture.thresholds(fixture.edge())),
@@ -140,7 +160,9 @@ final class HeldOut {
                         inputs.stream().map(pin -> "." + pin + "(" + pin + ")").collect(Collectors.joining(", ")),
                         output);
         return List.of(
-                SourceFile.of("point.lib", library), SourceFile.of("point.v", verilog), SourceFile.of("point.sdc", sdc.toString()));
+                SourceFile.of("point.lib", library),
+                SourceFile.of("point.v", verilog),
+                SourceFile.of("point.sdc", sdc.toString()));
     }
 
     private static String minterms(BoolExpr function, List<String> inputs) {
@@ -154,15 +176,18 @@ final class HeldOut {
 
     /** Timing simulation: refinement with every input assigned. */
     private static Timing time(Fixture fixture, double[] arrivals, String switching, List<SourceFile> files) {
-        Analysis analysis =
-                Analysis.open(files, Settings.parse(Map.of("analysis", "itr", "switching", switching)), LibraryCache.NONE);
+        Analysis analysis = Analysis.open(
+                files, Settings.parse(Map.of("analysis", "itr", "switching", switching)), LibraryCache.NONE);
         for (int slot = 0; slot < fixture.cell().sinkCount(); slot++) {
             int member = fixture.group().slots().indexOf(slot);
             int before = fixture.group().startsHigh(slot) ? 1 : 0;
             int after = member >= 0 && Double.isFinite(arrivals[member]) ? 1 - before : before;
-            analysis.corners().refinement().assign(analysis.editor().pin(fixture.cell().pin(slot).name()), new TwoFrames(before, after));
+            analysis.corners()
+                    .refinement()
+                    .assign(analysis.editor().pin(fixture.cell().pin(slot).name()), new TwoFrames(before, after));
         }
-        int output = analysis.editor().pin("u/" + fixture.cell().pin(fixture.outputSlot()).name());
+        int output = analysis.editor()
+                .pin("u/" + fixture.cell().pin(fixture.outputSlot()).name());
         PinTiming timing = PinTiming.of(analysis.timer(), output);
         int lane = Lane.of(LATE, fixture.edge());
         return new Timing(timing.arrival().get(lane), timing.slew().get(lane));

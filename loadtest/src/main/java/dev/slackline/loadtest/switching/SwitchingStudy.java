@@ -1,48 +1,39 @@
 package dev.slackline.loadtest.switching;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.format.characterization.CharacterizationWriter;
 import dev.slackline.engines.characterize.Characterizer;
 import dev.slackline.engines.characterize.Fixture;
-import java.io.IOException;
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.characterization.CharacterizationWriter;
 import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import dev.slackline.engines.characterize.Ngspice;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.slackline.engines.programs.Programs;
-import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.loadtest.accuracy.CellFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import dev.slackline.engines.format.spice.Transistors;
-import dev.slackline.engines.diagnostic.Warnings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Characterises cells, holds the timer against new simulations of them, and times circuits with and without the model. */
 @Command(name = "SwitchingStudy", showDefaultValues = true)
 public final class SwitchingStudy implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "LIBERTY", description = "The cells' functions and tables.")
-    private Path liberty = Path.of("");
-
-    @Parameters(index = "1", paramLabel = "CDL", description = "The cells' transistors.")
-    private Path cdl = Path.of("");
-
-    @Parameters(index = "2", paramLabel = "MODELS", description = "The transistors' model cards.")
-    private Path models = Path.of("");
+    @CommandLine.Mixin
+    private CellFiles files = new CellFiles();
 
     @Parameters(index = "3..*", paramLabel = "VERILOG", description = "Combinational circuits of those cells.")
     private List<Path> netlists = new ArrayList<>();
-
-    @Option(names = "--vdd", description = "The supply, in volts.")
-    private double volts = 1.1;
 
     @Option(names = "--cells", split = ",", description = "The cells to hold against ngspice.")
     private String[] names = {"NAND2_X1", "NAND3_X1", "NOR2_X1", "AOI21_X1"};
@@ -57,8 +48,8 @@ public final class SwitchingStudy implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try (Programs scratch = Programs.inNewFolder()) {
-            Transistors transistors = Transistors.read(List.of(SourceFile.of(cdl), SourceFile.of(models)), new Warnings());
-            study(new Simulator(new Ngspice("ngspice", kept == null ? scratch.folder() : kept), transistors, volts, 25));
+            Ngspice ngspice = new Ngspice("ngspice", kept == null ? scratch.folder() : kept);
+            study(new Simulator(ngspice, files.transistors(), files.volts(), 25));
             return 0;
         } catch (InputException | IOException e) {
             System.err.println(e.getMessage());
@@ -67,16 +58,17 @@ public final class SwitchingStudy implements Callable<Integer> {
     }
 
     private void study(Simulator simulator) throws IOException, InterruptedException {
-        Library library = LibertyReader.read(SourceFile.of(liberty), new Warnings());
+        Library library = LibertyReader.read(files.liberty(), new Warnings());
         LibraryCache cache = new LibraryCache();
         List<Circuit> circuits = netlists.stream()
-                .map(netlist -> new Circuit(SourceFile.of(liberty), SourceFile.of(netlist), cache))
+                .map(netlist -> new Circuit(files.liberty(), SourceFile.of(netlist), cache))
                 .toList();
         List<Cell> cells = Stream.concat(Stream.of(names), circuits.stream().flatMap(Circuit::racingCells))
                 .distinct()
                 .map(name -> Fixture.cell(library, name))
                 .toList();
-        List<Characterizer.Fit> fits = new Characterizer(simulator, Runtime.getRuntime().availableProcessors())
+        List<Characterizer.Fit> fits = new Characterizer(
+                        simulator, Runtime.getRuntime().availableProcessors())
                 .fit(cells, (cell, done, total) -> System.err.print("\rSimulating " + done + " of " + total));
         System.err.println();
         SourceFile ratios = SourceFile.of("cells.char", CharacterizationWriter.write(Characterizer.profiles(fits), ""));

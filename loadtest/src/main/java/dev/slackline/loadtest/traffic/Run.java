@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.programs.Programs;
 import dev.slackline.loadtest.check.Replay;
 import dev.slackline.loadtest.check.Verdict;
 import dev.slackline.loadtest.mixes.Script;
-import dev.slackline.engines.programs.Programs;
 import dev.slackline.loadtest.rig.Rig;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.json.EventReader;

@@ -1,30 +1,30 @@
 package dev.slackline.server.cli;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.characterize.Characterizer;
+import dev.slackline.engines.characterize.Fixture;
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationReader;
 import dev.slackline.engines.format.characterization.CharacterizationWriter;
-import dev.slackline.engines.characterize.Characterizer;
-import dev.slackline.protocol.Event;
-import java.nio.file.Files;
-import dev.slackline.engines.characterize.Fixture;
-import java.io.IOException;
 import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.format.spice.Transistors;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.protocol.Event;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.characterize.Ngspice;
-import java.nio.file.Path;
-import dev.slackline.engines.programs.Programs;
-import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.spice.Transistors;
-import dev.slackline.engines.diagnostic.Warnings;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "characterize", description = "Fits the delays of inputs that switch together, with ngspice.")
 final class CharacterizeCommand implements Callable<Integer> {
@@ -121,7 +121,10 @@ final class CharacterizeCommand implements Callable<Integer> {
     }
 
     private List<Cell> namedCells(Library library) {
-        return names.stream().distinct().map(name -> Fixture.cell(library, name)).toList();
+        return names.stream()
+                .distinct()
+                .map(name -> Fixture.cell(library, name))
+                .toList();
     }
 
     private List<Characterizer.Fit> fit(List<Cell> cells, Transistors transistors, Path kept)

@@ -1,26 +1,27 @@
 package dev.slackline.server.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import dev.slackline.protocol.client.Channel;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.slackline.server.testing.Invocation;
-import java.util.List;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.engines.characterize.Ngspice;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.Invocation;
 import dev.slackline.server.testing.Programs;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.slackline.engines.format.text.TextFiles;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Characterises a square-law NAND, and holds a session against a deck of the test's own. Needs {@code ngspice}. */
 class CharacterizeTest {
@@ -95,7 +96,10 @@ class CharacterizeTest {
         Invocation failed = characterize("--vdd", "1", "--threads", "1", "--ngspice", failingAfter(15));
         assertThat(failed.status()).isOne();
         assertThat(failed.err())
-                .contains("No netlist has a subcircuit AND2_X1", "NAND2_X1, Y rising from A and B, at ", "Timestep too small");
+                .contains(
+                        "No netlist has a subcircuit AND2_X1",
+                        "NAND2_X1, Y rising from A and B, at ",
+                        "Timestep too small");
         assertThat(folder.resolve("cells.char")).doesNotExist();
 
         Invocation resumed = characterize("--vdd", "1", "--threads", "2", "--ngspice", failingAfter(99));
@@ -118,7 +122,8 @@ class CharacterizeTest {
 
     /** With slews of 30 ps on A and 18 ps on B: the output's time and slew for A alone, B alone, and each skew. */
     private double[] simulate(double[] skews) throws IOException, InterruptedException {
-        StringBuilder deck = new StringBuilder("check\n" + MODELS + NETLIST + "v1 vdd 0 1\n.temp 25\n.tran 0.2p 300p\n");
+        StringBuilder deck =
+                new StringBuilder("check\n" + MODELS + NETLIST + "v1 vdd 0 1\n.temp 25\n.tran 0.2p 300p\n");
         for (int copy = 0; copy < skews.length + 2; copy++) {
             double a = copy == 1 ? 900 : 100;
             double b = copy == 0 ? 900 : copy == 1 ? 100 : 100 + skews[copy - 2];

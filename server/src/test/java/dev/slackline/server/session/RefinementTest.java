@@ -1,9 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.server.testing.SteppedRace;
-
-import java.util.function.IntPredicate;
-
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +18,7 @@ import dev.slackline.protocol.Result;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.Sessions;
+import dev.slackline.server.testing.SteppedRace;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,6 +29,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,13 +114,14 @@ class RefinementTest {
             return new Wave(before, after, Double.NaN, Double.NaN);
         }
         int edge = after ? RISE : FALL;
-        double load = wireFf + gates.stream()
-                .flatMapToDouble(sink -> sink.inputs().entrySet().stream()
-                        .filter(input -> input.getValue() == waves.size())
-                        .mapToDouble(input -> sink.cell()
-                                .pin(sink.cell().slot(input.getKey()))
-                                .capacitance(edge)))
-                .sum();
+        double load = wireFf
+                + gates.stream()
+                        .flatMapToDouble(sink -> sink.inputs().entrySet().stream()
+                                .filter(input -> input.getValue() == waves.size())
+                                .mapToDouble(input -> sink.cell()
+                                        .pin(sink.cell().slot(input.getKey()))
+                                        .capacitance(edge)))
+                        .sum();
         Map<String, Wave> effects = new HashMap<>();
         for (Arc arc : gate.cell().arcs()) {
             Wave input = at.apply(arc.from());
@@ -161,7 +160,7 @@ class RefinementTest {
         List<String> names = List.copyOf(effects.keySet());
         Wave any = effects.get(names.get(0));
         IntPredicate holdsBack = set -> any.after()
-                != function.holds(name -> names.contains(name) && (set >> names.indexOf(name) & 1) != 0
+                != function.holds(name -> (names.contains(name) && (set >> names.indexOf(name) & 1) != 0)
                         ? at.apply(name).before()
                         : at.apply(name).after());
         return IntStream.range(1, 1 << names.size())

@@ -1,22 +1,23 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.protocol.Event;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.Sessions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Static timing of inputs that switch together, against sums done by hand. */
 class SwitchingTest {
@@ -39,7 +40,8 @@ class SwitchingTest {
             """;
 
     /** Two inputs take 12 ps with no skew, and 20 ps from a skew of 20 ps. Three take 8 ps. */
-    private static final String RATIOS = Stream.of("A Y rise", "B Y rise", "C Y rise", "A Y fall", "B Y fall", "C Y fall")
+    private static final String RATIOS = Stream.of(
+                    "A Y rise", "B Y rise", "C Y rise", "A Y fall", "B Y fall", "C Y fall")
             .map(arc -> "switching GATE " + arc + " half .4 0 0 start 1 0 0 tail 1 0 0 boost 0 0 .25\n")
             .collect(Collectors.joining("", "slackline_characterization 1\n", "end\n"));
 
@@ -88,7 +90,8 @@ class SwitchingTest {
         Result.Pin output = Sessions.pin(session, "y");
         assertThat(output.rise().slew().early()).isCloseTo(slew, within(0.01));
         Result.Pin plain = Sessions.pin(gate(NAND, sdc, Map.of()), "y");
-        assertThat(output.rise().arrival().late()).isEqualTo(plain.rise().arrival().late());
+        assertThat(output.rise().arrival().late())
+                .isEqualTo(plain.rise().arrival().late());
         assertThat(output.rise().slew().late()).isEqualTo(12);
         assertThat(output.fall().arrival()).isEqualTo(plain.fall().arrival());
     }
@@ -115,9 +118,12 @@ class SwitchingTest {
         Channel session = gate(NAND, "at a 0; at b 99; at c 99", ON);
         assertThat(Sessions.pin(session, "a").fall().required().early()).isEqualTo(-20);
         session.apply(new Op.Sdc("set_input_delay 10 -clock k b"));
-        Result.Path path = Sessions.ask(session, new Op.GetPaths(1, "hold", null), Result.Paths.class).paths().get(0);
+        Result.Path path = Sessions.ask(session, new Op.GetPaths(1, "hold", null), Result.Paths.class)
+                .paths()
+                .get(0);
         assertThat(path.slack()).isEqualTo(16);
-        assertThat(path.stages().stream().mapToDouble(Result.Stage::delay).sum()).isEqualTo(16);
+        assertThat(path.stages().stream().mapToDouble(Result.Stage::delay).sum())
+                .isEqualTo(16);
         assertThat(Sessions.pin(session, "a").fall().required().early()).isEqualTo(-16);
     }
 
@@ -166,6 +172,26 @@ class SwitchingTest {
     }
 
     @Test
+    void anUnrelatedGeneratedClockMovesNoDelay() {
+        Channel session = Sessions.open(
+                ON,
+                "top.v",
+                """
+                module top (clk, a, b); input clk, a, b;
+                DFF_X1 divider (.CK(clk), .D(back), .Q(half), .QN(back));
+                DFF_X1 ripple (.CK(a), .D(b), .Q(q));
+                XOR2_X1 x (.A(a), .B(q), .Y(n));
+                NAND2_X1 u (.A(n), .B(b), .Y(y));
+                endmodule
+                """,
+                "top.sdc",
+                "create_clock -period 1000 clk; set_input_delay 0 -clock clk a; set_input_delay 300 -clock clk b");
+        Result.Pin before = Sessions.pin(session, "u/Y");
+        session.apply(new Op.Sdc("create_generated_clock -name slow -source clk -divide_by 2 divider/Q"));
+        assertThat(Sessions.pin(session, "u/Y")).isEqualTo(before);
+    }
+
+    @Test
     void anEstimateIsCalledOne() {
         String verilog = "module top (a); input a; NAND2_X1 u (.A(a), .B(a)); NOR2_X1 v (.A(a), .B(a)); endmodule";
         String nand = RATIOS.replace("GATE", "NAND2_X1").replaceAll(".* C Y .*", "");
@@ -174,12 +200,16 @@ class SwitchingTest {
                 .singleElement()
                 .asString()
                 .startsWith("No .char file covers any cell");
-        assertThat(Sessions.open(ON, "top.v", verilog, "cells.char", nand).opened().warnings())
+        assertThat(Sessions.open(ON, "top.v", verilog, "cells.char", nand)
+                        .opened()
+                        .warnings())
                 .filteredOn(warning -> warning.contains("estimate"))
                 .singleElement()
                 .asString()
                 .startsWith("No .char file covers NOR2_X1");
-        assertThat(Sessions.open(Map.of(), "top.v", verilog, "cells.char", nand).opened().warnings())
+        assertThat(Sessions.open(Map.of(), "top.v", verilog, "cells.char", nand)
+                        .opened()
+                        .warnings())
                 .contains("The .char file has no effect without the setting switching=simultaneous.");
     }
 

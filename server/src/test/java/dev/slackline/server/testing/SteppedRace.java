@@ -2,9 +2,9 @@ package dev.slackline.server.testing;
 
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
-import java.util.List;
-import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.library.Thresholds;
+import dev.slackline.engines.switching.Profile;
+import java.util.List;
 
 /** Inputs that switch in parallel, by the formulas of docs/switching.md and bisection, with the default ratios. */
 public record SteppedRace(double time, double slew) {
@@ -30,7 +30,8 @@ public record SteppedRace(double time, double slew) {
             late = works.stream().mapToDouble(work -> work.share(earlier)).sum() >= 1 ? earlier : late;
         }
         double time = late;
-        return new SteppedRace(time, 1 / works.stream().mapToDouble(work -> work.rate(time)).sum());
+        return new SteppedRace(
+                time, 1 / works.stream().mapToDouble(work -> work.rate(time)).sum());
     }
 
     private static Work work(Cell cell, Input input) {
@@ -43,7 +44,8 @@ public record SteppedRace(double time, double slew) {
         double half = input.end() - Math.max(times[0], 1e-5);
         double start = Math.min(input.end() - times[1], half - 1e-5);
         double tail = Math.min(input.end() - times[2], start);
-        return new Work(tail, start, half, input.end(), within(times[3] / stretch / input.outputSlew()), input.outputSlew());
+        return new Work(
+                tail, start, half, input.end(), within(times[3] / stretch / input.outputSlew()), input.outputSlew());
     }
 
     private static double within(double share) {

@@ -1,19 +1,19 @@
 package dev.slackline.engines.format.characterization;
 
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.format.text.Decimals;
-import java.util.HashMap;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.text.Decimals;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
-import java.util.List;
-import java.util.Map;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.switching.Ratios;
-import dev.slackline.engines.format.text.SourceFile;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import dev.slackline.engines.format.text.TextFiles;
-import dev.slackline.engines.diagnostic.Warnings;
 
 /** Reads the {@code .char} files that {@code slackline characterize} writes. */
 public final class CharacterizationReader {
@@ -42,7 +42,7 @@ public final class CharacterizationReader {
         this.warnings = warnings;
     }
 
-    /** @throws InputException if a file is wrong, or of a later version */
+    /** Throws an {@link InputException} if a file is wrong, or of a later version. */
     public static Profiles read(List<SourceFile> files, Library library, Warnings warnings) {
         CharacterizationReader reader = new CharacterizationReader(library, warnings);
         files.forEach(reader::read);

@@ -1,11 +1,12 @@
 package dev.slackline.engines.format.characterization;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.switching.Profiles;
+import dev.slackline.engines.switching.Ratios;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import dev.slackline.engines.switching.Profiles;
-import dev.slackline.engines.switching.Ratios;
-import static java.util.Objects.requireNonNull;
 
 /** Writes a {@code .char} file. */
 public final class CharacterizationWriter {
@@ -23,7 +24,12 @@ public final class CharacterizationWriter {
         comment.lines().forEach(line -> text.append("# " + line + "\n"));
         for (Profiles.Key key : profiles.byArc().keySet().stream().sorted(ORDER).toList()) {
             text.append(String.join(
-                    " ", "switching", key.cell(), key.input(), key.output(), CharacterizationReader.EDGES.get(key.edge())));
+                    " ",
+                    "switching",
+                    key.cell(),
+                    key.input(),
+                    key.output(),
+                    CharacterizationReader.EDGES.get(key.edge())));
             List<Ratios> parts = requireNonNull(profiles.byArc().get(key)).parts();
             for (int part = 0; part < parts.size(); part++) {
                 Ratios ratios = parts.get(part);

@@ -1,14 +1,14 @@
 package dev.slackline.engines.format.spice;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import dev.slackline.engines.format.text.SourceFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.slackline.engines.format.text.TextFiles;
 
 /** One statement of a SPICE file, with its continuation lines and without comments. */
 record Card(String file, int line, List<String> words) {
@@ -24,7 +24,9 @@ record Card(String file, int line, List<String> words) {
                     .replaceFirst("")
                     .strip();
             boolean continues = text.startsWith("+");
-            List<String> words = Stream.of(text.substring(continues ? 1 : 0).replaceAll(" *= *", "=").split(" +", -1))
+            List<String> words = Stream.of(text.substring(continues ? 1 : 0)
+                            .replaceAll(" *= *", "=")
+                            .split(" +", -1))
                     .filter(word -> !word.isEmpty())
                     .collect(Collectors.toCollection(ArrayList::new));
             if (continues && cards.isEmpty()) {

@@ -3,8 +3,8 @@ package dev.slackline.engines.format.spice;
 import dev.slackline.engines.diagnostic.InputException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell's transistors.

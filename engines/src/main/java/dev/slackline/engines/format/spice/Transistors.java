@@ -1,16 +1,16 @@
 package dev.slackline.engines.format.spice;
 
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.text.SourceFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.slackline.engines.diagnostic.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.diagnostic.Spelling;
 import java.util.TreeSet;
-import dev.slackline.engines.diagnostic.Warnings;
 
 /**
  * The subcircuits and model cards of a user's CDL and SPICE files. Only what describes a circuit reaches a deck, so a
@@ -38,7 +38,7 @@ public final class Transistors {
         this.warnings = warnings;
     }
 
-    /** @throws InputException if a file is wrong */
+    /** Throws an {@link InputException} if a file is wrong. */
     public static Transistors read(List<SourceFile> files, Warnings warnings) {
         Transistors transistors = new Transistors(warnings);
         files.forEach(transistors::read);
@@ -82,7 +82,8 @@ public final class Transistors {
         Card head = cards.get(0);
         String name = head.names().get(0);
         if (subcircuits.putIfAbsent(Card.fold(name), cards) != null) {
-            warnings.at(head.file(), head.line(), "repeated subcircuits", name + " is defined again. The first counts.");
+            warnings.at(
+                    head.file(), head.line(), "repeated subcircuits", name + " is defined again. The first counts.");
         }
     }
 
@@ -117,7 +118,7 @@ public final class Transistors {
         return subcircuits.containsKey(Card.fold(cell));
     }
 
-    /** @throws InputException if it, or a subcircuit or a model that it uses, is missing */
+    /** Throws an {@link InputException} if it, or a subcircuit or a model that it uses, is missing. */
     public Subcircuit subcircuit(String cell) {
         List<Card> cards = subcircuits.get(Card.fold(cell));
         if (cards == null) {

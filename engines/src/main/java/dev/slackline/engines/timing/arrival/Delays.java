@@ -1,8 +1,5 @@
 package dev.slackline.engines.timing.arrival;
 
-import dev.slackline.engines.timing.graph.Rivals;
-import java.util.function.Supplier;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
@@ -19,9 +16,11 @@ import dev.slackline.engines.timing.delay.Sources;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.LevelQueue;
+import dev.slackline.engines.timing.graph.Rivals;
 import dev.slackline.engines.timing.graph.Stage;
 import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.timing.wire.Wires;
+import java.util.function.Supplier;
 
 /** Calculates and keeps the delay of every edge, and each vertex's slew. */
 public final class Delays implements Refiner.Refined {
@@ -112,7 +111,11 @@ public final class Delays implements Refiner.Refined {
     int calculate(int vertex, int stale, Workspace workspace) {
         Stage stage = graph.stage(vertex);
         PackedTables packed = stage.packed();
-        if (packed != null && !stage.races() && !slews.anyWireDelay() && !annotation.anyArc() && !wires.isShared(vertex)) {
+        if (packed != null
+                && !stage.races()
+                && !slews.anyWireDelay()
+                && !annotation.anyArc()
+                && !wires.isShared(vertex)) {
             return calculateLumped(vertex, stage.inputs(), packed, stale, workspace);
         }
         if (stage.cell().cell().kind() == Cell.Kind.PORT) {

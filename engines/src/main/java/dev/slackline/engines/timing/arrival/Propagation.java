@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing.arrival;
 
-import java.util.function.Supplier;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
@@ -21,6 +19,7 @@ import dev.slackline.engines.timing.wire.Wires;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,15 @@
 package dev.slackline.engines.timing.arrival;
 
-import dev.slackline.engines.timing.delay.ArcTables;
-import dev.slackline.engines.timing.graph.CellModel;
-import dev.slackline.engines.timing.delay.DelayModel;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.timing.delay.Load;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Pull;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.DelayModel;
+import dev.slackline.engines.timing.delay.Load;
 import dev.slackline.engines.timing.delay.Response;
+import dev.slackline.engines.timing.graph.CellModel;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.wire.Wires;
 
 /** Bounds how an arc pulls over its input's whole slew window. One is for one thread. */

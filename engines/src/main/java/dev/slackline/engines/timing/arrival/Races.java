@@ -1,24 +1,25 @@
 package dev.slackline.engines.timing.arrival;
 
-import dev.slackline.engines.timing.delay.ArcTables;
-import dev.slackline.engines.timing.tag.CommonPaths;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.graph.Graph;
-import dev.slackline.engines.timing.delay.Grid;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.LANES;
+import static dev.slackline.engines.library.Lane.LATE;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Pull;
 import dev.slackline.engines.switching.Race;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Grid;
 import dev.slackline.engines.timing.delay.Response;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.Rivals;
-import java.util.stream.Stream;
+import dev.slackline.engines.timing.tag.CommonPaths;
 import dev.slackline.engines.timing.tag.TagRules;
 import dev.slackline.engines.timing.tag.Tags;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.LANES;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.Stream;
 
 /**
  * Shortens a gate's early delays where other inputs can switch with an edge's own. Each edge gets the least delay that
@@ -50,9 +51,11 @@ final class Races {
     private final Derating derating;
     private final PullBounds bounds;
     private final Workspace workspace = new Workspace();
-    private final Entrant[] bySlot = Stream.generate(Entrant::new).limit(Rivals.MOST_INPUTS).toArray(Entrant[]::new);
+    private final Entrant[] bySlot =
+            Stream.generate(Entrant::new).limit(Rivals.MOST_INPUTS).toArray(Entrant[]::new);
     private final Entrant[] field = bySlot.clone();
-    private final Pull[] held = Stream.generate(Pull::new).limit(Rivals.MOST_INPUTS).toArray(Pull[]::new);
+    private final Pull[] held =
+            Stream.generate(Pull::new).limit(Rivals.MOST_INPUTS).toArray(Pull[]::new);
     private final Pull[] pulls = held.clone();
 
     Races(Graph graph, TagRules rules, Arrivals arrivals, Slews slews, Derating derating, PullBounds bounds) {

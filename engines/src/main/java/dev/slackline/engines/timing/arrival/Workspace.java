@@ -1,9 +1,8 @@
 package dev.slackline.engines.timing.arrival;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.slackline.engines.timing.delay.Load;
 import dev.slackline.engines.timing.delay.Response;
+import org.jspecify.annotations.Nullable;
 
 /** What one thread needs to work out delays without allocating. */
 final class Workspace {
@@ -13,5 +12,6 @@ final class Workspace {
     final Response wire = new Response();
 
     /** Made when a gate first needs it. */
-    @Nullable Races races;
+    @Nullable
+    Races races;
 }

@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing.graph;
 
-import dev.slackline.engines.switching.Profiles;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LANES;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -13,6 +11,7 @@ import dev.slackline.engines.library.CellPin;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.library.Thresholds;
+import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.Grid;
 import java.util.ArrayList;
@@ -89,7 +88,8 @@ public final class CellModel {
         return functions[outputSlot];
     }
 
-    @Nullable Rivals rivals(int outputSlot, int edge) {
+    @Nullable
+    Rivals rivals(int outputSlot, int edge) {
         return rivals[2 * outputSlot + edge];
     }
 

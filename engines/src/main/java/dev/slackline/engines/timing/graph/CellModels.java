@@ -1,13 +1,11 @@
 package dev.slackline.engines.timing.graph;
 
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.switching.Profiles;
-import dev.slackline.engines.diagnostic.Warnings;
-
 import dev.slackline.engines.constraints.DisabledArcs;
+import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
+import dev.slackline.engines.switching.Profiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles cells on first use, and the wirings that constants and disabled arcs leave of them. */
 public final class CellModels {

@@ -1,18 +1,19 @@
 package dev.slackline.engines.timing.graph;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Profiles;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The inputs of a cell that can draw one output to one edge in parallel, as a NAND's falling inputs do. */
 public final class Rivals {
@@ -76,7 +77,8 @@ public final class Rivals {
         int byFalling = 0;
         for (int row = 0; row < makers.length; row++) {
             for (int variable = 0; variable < function.size(); variable++) {
-                boolean makes = function.at(row) == (edge == FALL) && function.at(row ^ 1 << variable) == (edge == RISE);
+                boolean makes =
+                        function.at(row) == (edge == FALL) && function.at(row ^ 1 << variable) == (edge == RISE);
                 makers[row] |= makes ? 1 << variable : 0;
             }
             byRising |= makers[row] & ~row;
@@ -89,7 +91,10 @@ public final class Rivals {
         }
         return rows.entrySet().stream()
                 .filter(entry -> Integer.bitCount(entry.getKey()) > 1
-                        && rows.keySet().stream().filter(set -> (entry.getKey() & ~set) == 0).count() == 1)
+                        && rows.keySet().stream()
+                                        .filter(set -> (entry.getKey() & ~set) == 0)
+                                        .count()
+                                == 1)
                 .map(entry -> new Group(
                         IntArrayList.toList(slots(function, entry.getKey())),
                         slots(function, entry.getValue()).map(slot -> 1 << slot).sum()))

@@ -1,9 +1,8 @@
 package dev.slackline.engines.timing.graph;
 
-import static dev.slackline.engines.library.Lane.RISE;
 import static dev.slackline.engines.library.Lane.FALL;
-
 import static dev.slackline.engines.library.Lane.LANES;
+import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.delay.ArcTables;
