@@ -1,5 +1,7 @@
 package dev.slackline.engines.refinement;
 
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.timing.graph.TruthTable;
 import java.util.Locale;
@@ -19,7 +21,13 @@ public record TwoFrames(int first, int second) {
         return new TwoFrames(DIGITS.indexOf(lower.charAt(0)), DIGITS.indexOf(lower.charAt(1)));
     }
 
-    public int in(int frame) {
+    /** A rise or a fall. */
+public static TwoFrames of(int edge) { return edge == RISE ? new TwoFrames(0, 1) : new TwoFrames(1, 0); }
+
+/** With a frame that is unknown taken from the other. */
+public TwoFrames stilled() { return new TwoFrames(first == TruthTable.X ? second : first, second == TruthTable.X ? first : second); }
+
+public int in(int frame) {
         return frame == 0 ? first : second;
     }
 

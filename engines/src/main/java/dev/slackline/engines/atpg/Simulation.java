@@ -1,0 +1,84 @@
+package dev.slackline.engines.atpg;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import dev.slackline.engines.timing.graph.Graph;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.refinement.Refinement;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.graph.TruthTable;
+import dev.slackline.engines.refinement.TwoFrames;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+/** Times the values as they stand with a fault and without it, and says whether they detect it. */
+final class Simulation {
+    private final Timer timer;
+    private final Refinement refinement;
+    private final Controls controls;
+
+    Simulation(Timer timer, Refinement refinement, Controls controls) {
+        this.timer = timer;
+        this.refinement = refinement;
+        this.controls = controls;
+    }
+
+    /**
+     * Needs the fault in place and the refinement settled, and leaves them so.
+     *
+     * @param endpoints those to look at, by name. Of those that the fault makes fail, the worst is reported
+     */
+    Verdict.@Nullable Test observe(Fault fault, IntStream endpoints) {
+        Slacks slacks = timer.slacks();
+        Graph graph = timer.topology().graph();
+        double skew = Windows.late(timer, graph.vertex(fault.aggressor()), fault.aggressorEdge())
+                - (Windows.late(timer, graph.vertex(fault.victim()), fault.edge()) - fault.delay());
+        int[] failing = endpoints.filter(pin -> slacks.of(pin, LATE) < 0 && switches(pin)).toArray();
+        if (!makes(fault.victim(), fault.edge()) || !makes(fault.aggressor(), fault.aggressorEdge()) || !(Math.abs(skew) <= fault.skew()) || failing.length == 0) {
+            return null;
+        }
+        double[] faulty = Arrays.stream(failing).mapToDouble(pin -> slacks.of(pin, LATE)).toArray();
+        timer.injectDelay(NONE, RISE, 0);
+        timer.update();
+        int worst = NONE;
+        for (int index = 0; index < failing.length; index++) {
+            worst = slacks.of(failing[index], LATE) >= 0 && (worst == NONE || faulty[index] < faulty[worst]) ? index : worst;
+        }
+        Verdict.Test test = worst == NONE ? null : new Verdict.Test(fault.edge(), digits(controls.inputs(), 0), digits(controls.inputs(), 1),
+                skew, failing[worst], faulty[worst], slacks.of(failing[worst], LATE), digits(controls.outputs(), 1));
+        timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
+        return test;
+    }
+
+    private boolean switches(int pin) {
+        return makes(pin, RISE) || makes(pin, FALL);
+    }
+
+    private boolean makes(int pin, int edge) {
+        return refinement.value(pin).equals(TwoFrames.of(edge));
+    }
+
+    private String digits(int[] pins, int frame) {
+        return Arrays.stream(pins).mapToObj(pin -> refinement.value(pin).toString().substring(frame, frame + 1)).collect(Collectors.joining());
+    }
+
+    /** Gives the inputs a test's values, and holds still those that it leaves open. Returns false if they contradict. */
+    boolean apply(Verdict.Test test) {
+        for (int index = 0; index < controls.inputs().length; index++) {
+            refinement.assignUnchecked(controls.inputs()[index], TwoFrames.parse("" + test.first().charAt(index) + test.second().charAt(index)));
+        }
+        for (int pin : controls.inputs()) {
+            // A register's second output follows from its first.
+            if (!refinement.trySettle()) {
+                return false;
+            }
+            TwoFrames known = refinement.value(pin);
+            refinement.assignUnchecked(pin, known.equals(TwoFrames.UNKNOWN) ? new TwoFrames(0, 0) : known.stilled());
+        }
+        return refinement.trySettle();
+    }
+}

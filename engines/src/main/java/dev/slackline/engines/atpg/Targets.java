@@ -1,0 +1,77 @@
+package dev.slackline.engines.atpg;
+
+import java.util.Arrays;
+import dev.slackline.engines.diagnostic.InputException;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.timing.report.PinTiming;
+import java.util.Set;
+import java.util.SplittableRandom;
+import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+/** The ways to choose targets. Only nets that carry timed data from one driver take part. */
+public final class Targets {
+    private final Timer timer;
+    private final Netlist netlist;
+
+    /** Takes a timer that is up to date. */
+    public Targets(Timer timer) {
+        this.timer = timer;
+        netlist = timer.design().netlist();
+    }
+
+    /** Takes two nets. */
+    public Target named(int aggressor, int victim) {
+        for (int net : new int[] {aggressor, victim}) {
+            if (netlist.soleDriver(net) == NONE || isClock(netlist.soleDriver(net))) {
+                throw new InputException("bad_field", "Net " + netlist.netName(net) + " carries a clock, or has not exactly one driver. Leave it out of targets.");
+            }
+        }
+        if (aggressor == victim) {
+            throw new InputException("bad_field", "A target has " + netlist.netName(victim) + " as both aggressor and victim. Name two nets.");
+        }
+        return new Target(netlist.soleDriver(aggressor), netlist.soleDriver(victim));
+    }
+
+    /** Distinct pairs, all equally likely; fewer if there are no more. Victims have less slack than {@code mostSlack}. */
+    public List<Target> random(int count, long seed, double mostSlack) {
+        int[] drivers = dataDrivers();
+        int[] victims = Arrays.stream(drivers).filter(driver -> isWithin(driver, mostSlack)).toArray();
+        SplittableRandom random = new SplittableRandom(seed);
+        Set<Target> targets = new LinkedHashSet<>();
+        while (targets.size() < Math.min(count, (long) victims.length * (drivers.length - 1))) {
+            Target target = new Target(drivers[random.nextInt(drivers.length)], victims[random.nextInt(victims.length)]);
+            if (target.aggressor() != target.victim()) {
+                targets.add(target);
+            }
+        }
+        return List.copyOf(targets);
+    }
+
+    private int[] dataDrivers() {
+        int[] nets = IntStream.range(0, netlist.netLimit()).filter(net -> netlist.hasNet(net) && carriesData(net)).toArray();
+        IntArrays.quickSort(nets, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
+        return Arrays.stream(nets).map(netlist::soleDriver).toArray();
+    }
+
+    private boolean carriesData(int net) {
+        int driver = netlist.soleDriver(net);
+        return driver != NONE && netlist.firstSink(net) != NONE && !isClock(driver)
+                && IntStream.of(RISE, FALL).anyMatch(edge -> Double.isFinite(Windows.late(timer, timer.topology().graph().vertex(driver), edge)));
+    }
+
+    private boolean isClock(int driver) {
+        return timer.propagation().arrivals().hasClock(timer.topology().graph().vertex(driver));
+    }
+
+    private boolean isWithin(int driver, double mostSlack) {
+        return Double.isInfinite(mostSlack) || PinTiming.of(timer, driver).worstSlack(LATE) < mostSlack;
+    }
+}
