@@ -27,9 +27,9 @@ final class Backtrace {
         visited.clear();
         Decision wanted = objective;
         while (wanted != null && !controls.isControlled(wanted.pin())) {
-            TruthTable function = gates.function(wanted.pin());
-            boolean high = wanted.value() == 1;
-            wanted = function == null || !visited.add(wanted.pin()) ? null : towards(wanted.pin(), wanted.frame(), 0, row -> function.at(row) == high);
+            Gates.Gate gate = gates.at(wanted.pin());
+boolean high = wanted.value() == 1;
+wanted = gate == null || !visited.add(wanted.pin()) ? null : towards(gate, wanted.frame(), 0, row -> gate.function().at(row) == high);
         }
         return wanted == null || refinement.value(wanted.pin(), wanted.frame()) != X ? null : wanted;
     }
@@ -42,15 +42,16 @@ final class Backtrace {
      * @return null if every row that is left is good, or none is
      */
     @Nullable
-    Decision towards(int driver, int frame, int ignored, IntPredicate good) {
-        int free = gates.having(driver, frame, X) & ~ignored;
-        int ones = gates.having(driver, frame, 1) & ~ignored;
+    Decision towards(Gates.Gate gate, int frame, int ignored, IntPredicate good) {
+int free = gates.having(gate, frame, X) & ~ignored;
+if (free == 0) { return null; }
+int ones = gates.having(gate, frame, 1) & ~ignored;
         double now = share(free, ones, good);
         Decision best = null;
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int rest = now == 0 || now == 1 ? 0 : free; rest != 0; rest &= rest - 1) {
             int bit = Integer.lowestOneBit(rest);
-            int input = gates.input(driver, Integer.numberOfTrailingZeros(bit));
+            int input = gate.inputs()[Integer.numberOfTrailingZeros(bit)];
             for (int value = 0; value <= 1; value++) {
                 double share = share(free & ~bit, value == 1 ? ones | bit : ones, good);
                 double chance = gates.chance(input, value);

@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import java.util.Arrays;
+
 import dev.slackline.engines.timing.arrival.Arrivals;
 import java.util.BitSet;
 import dev.slackline.engines.timing.graph.Graph;
@@ -59,8 +61,6 @@ public final class Controls {
         return controlled.get(driver);
     }
 
-    /** An input with no arrival could switch at any time, so it is held through both frames. */
-    boolean isSteady(int driver) {
-        return steady.get(driver);
-    }
+    /** Those with no arrival could switch at any time, so they are held through both frames. */
+    int[] steadyInputs() { return Arrays.stream(inputs).filter(steady::get).toArray(); }
 }

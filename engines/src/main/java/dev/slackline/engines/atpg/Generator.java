@@ -82,7 +82,7 @@ public final class Generator {
         for (int index = 0; index < edges.length && total.test() == null; index++) {
             Fault fault = new Fault(target.aggressor(), target.victim(), edges[index], effort.skew(), effort.addedDelay());
             Verdict one = podem.solve(fault, (effort.backtracks() - total.backtracks()) / (edges.length - index), progress);
-            total = new Verdict(Collections.max(List.of(total.outcome(), one.outcome())), one.test(), total.backtracks() + one.backtracks(), total.decisions() + one.decisions());
+            total = total.then(Collections.max(List.of(total.outcome(), one.outcome())), one);
         }
         return total;
     }

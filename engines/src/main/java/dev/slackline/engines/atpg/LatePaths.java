@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import java.util.BitSet;
+
 import java.util.Arrays;
 import dev.slackline.engines.timing.graph.Graph;
 import java.util.function.IntConsumer;
@@ -35,7 +37,8 @@ final class LatePaths {
     private final double[] delays;
     /** By end, at its node. */
     private final double[] required;
-    private double aggressorEarliest;
+    private final BitSet excluded = new BitSet();
+private double aggressorEarliest;
     private double aggressorLatest;
     private int bestEnd;
 
@@ -55,20 +58,25 @@ final class LatePaths {
         readTimer();
     }
 
-    /** Takes the timer's windows as they are now, with the fault in place. */
+    /** Has the next reading of the timer take a node as dead, whatever the timer has for it. */
+void exclude(int node) { excluded.set(node); }
+
+/** Takes the timer's windows as they are now, with the fault in place. */
     void readTimer() {
         timer.update();
         Graph graph = timer.topology().graph();
         for (int node = 0; node < paths.size(); node++) {
-            int vertex = paths.vertex(node);
-            earliest[node] = Windows.early(timer, vertex, paths.edge(node));
+            if (excluded.get(node)) { latest[node] = NEVER; continue; }
+int vertex = paths.vertex(node);
+earliest[node] = Windows.early(timer, vertex, paths.edge(node));
             latest[node] = Windows.late(timer, vertex, paths.edge(node));
             for (int arc = paths.firstArcs[node]; arc < paths.firstArcs[node + 1]; arc++) {
                 delays[arc] = timer.propagation().delays().stageDelay(graph.firstEdge(vertex) + paths.edgeIndices[arc], Lane.of(LATE, paths.edge(node)))
                         + (node == paths.victim ? fault.delay() : 0);
             }
         }
-        Arrays.setAll(required, this::requiredAt);
+        Arrays.setAll(required, end -> excluded.get(paths.ends.get(end).node()) ? Double.POSITIVE_INFINITY : requiredAt(end));
+excluded.clear();
         aggressorEarliest = Windows.early(timer, graph.vertex(fault.aggressor()), fault.aggressorEdge());
         aggressorLatest = Windows.late(timer, graph.vertex(fault.aggressor()), fault.aggressorEdge());
     }

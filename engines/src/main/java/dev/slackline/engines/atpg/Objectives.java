@@ -15,10 +15,17 @@ import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Chooses the search's next decision. With none left, nothing that is still unknown can change the outcome. */
 final class Objectives {
-    private static final int X = TruthTable.X;
+    /** What is seen to first. Each finds at once some tests on which the others are stuck. */
+enum Order {
+PATH_FROM_END,
+PATH_FROM_START,
+FORCED_VALUES
+}
+
+private static final int X = TruthTable.X;
 
     private final Graph graph;
-    private final Netlist netlist;
+    
     private final Refinement refinement;
     private final Controls controls;
     private final Gates gates;
@@ -28,38 +35,37 @@ final class Objectives {
 
     Objectives(Timer timer, Refinement refinement, Controls controls) {
         graph = timer.topology().graph();
-        netlist = graph.netlist();
+        
         this.refinement = refinement;
         this.controls = controls;
         gates = new Gates(timer, refinement, controls);
         backtrace = new Backtrace(gates, refinement, controls);
     }
 
-    /** Takes the pins inside the design that have been given the values that they must have. */
     @Nullable
-    Decision next(Fault fault, PathGraph paths, LatePaths late, IntList forced) {
-        Decision next = WeightedPassesX.flag("jfirst") ? justify(forced) : null;
-        next = next != null ? next : sensitise(paths, late);
-        next = next != null ? next : justify(forced);
-        if (next != null) {
-            return next;
-        }
-        seen.clear();
-        seen.add(fault.aggressor());
-        seen.add(fault.victim());
-        forced.forEach(seen::add);
-        IntStream.range(0, paths.ends.size()).filter(late::isLiveEnd).forEach(end -> seen.add(paths.pin(paths.ends.get(end).node())));
-        return anyOpenInput();
-    }
+Decision next(Order order, Frontier frontier) {
+Decision next = order == Order.FORCED_VALUES ? justify(frontier) : null;
+next = next != null ? next : sensitise(frontier.paths, frontier.late, order == Order.PATH_FROM_START);
+next = next != null ? next : justify(frontier);
+if (next != null) { return next; }
+seen.clear();
+seen.add(frontier.fault.aggressor());
+seen.add(frontier.fault.victim());
+frontier.forced.forEach(seen::add);
+for (int end = 0; end < frontier.paths.ends.size(); end++) {
+if (frontier.late.isLiveEnd(end)) { seen.add(frontier.paths.pin(frontier.paths.ends.get(end).node())); }
+}
+return anyOpenInput();
+}
 
     /** Lets the latest live path through each of its gates. */
-    private @Nullable Decision sensitise(PathGraph paths, LatePaths late) {
+    private @Nullable Decision sensitise(PathGraph paths, LatePaths late, boolean fromStart) {
         IntArrayList nodes = new IntArrayList();
         for (int node = late.lastNode(); node != NONE; node = late.bestArc(node) == NONE ? NONE : paths.tails[late.bestArc(node)]) {
             nodes.add(node);
         }
         for (int index = 0; index < nodes.size(); index++) {
-            int node = nodes.getInt(WeightedPassesX.flag("back") ? index : nodes.size() - 1 - index);
+            int node = nodes.getInt(fromStart ? nodes.size() - 1 - index : index);
             int pin = paths.pin(node);
             Decision next = late.bestArc(node) == NONE ? null : backtrace.toInput(openSideInput(paths, node, late.bestArc(node)));
             for (int frame = 1; frame >= 0 && next == null; frame--) {
@@ -75,36 +81,32 @@ final class Objectives {
 
     /** In the second frame the side inputs should leave the output to the input on the path. */
     private @Nullable Decision openSideInput(PathGraph paths, int node, int arc) {
-        TruthTable function = gates.function(paths.pin(node));
-        int variable = function == null ? -1 : function.variable(graph.stage(paths.vertex(node)).edges()[paths.edgeIndices[arc]].slot());
-        if (function == null || variable < 0) {
-            return null;
-        }
+        Gates.Gate gate = gates.at(paths.pin(node));
+int variable = gate == null ? -1 : gate.function().variable(graph.stage(paths.vertex(node)).edges()[paths.edgeIndices[arc]].slot());
+if (gate == null || variable < 0) { return null; }
+TruthTable function = gate.function();
         int bit = 1 << variable;
         boolean follows = paths.edge(node) == paths.edge(paths.tails[arc]);
-        return backtrace.towards(paths.pin(node), 1, bit, row -> function.at(row | bit) == follows && function.at(row) != follows);
+        return backtrace.towards(gate, 1, bit, row -> function.at(row | bit) == follows && function.at(row) != follows);
     }
 
     /** Looks behind the forced values for a gate whose inputs do not yet give its output. */
-    private @Nullable Decision justify(IntList forced) {
-        for (int frame = 1; frame >= 0; frame--) {
-            seen.clear();
-            forced.forEach(seen::add);
-            for (int index = 0; index < seen.size(); index++) {
-                int pin = seen.get(index);
-                TruthTable function = gates.function(pin);
-                if (function == null || refinement.value(pin, frame) == X) {
-                    continue;
-                }
-                Decision next = backtrace.toInput(new Decision(pin, frame, refinement.value(pin, frame)));
-                if (next != null) {
-                    return next;
-                }
-                IntStream.range(0, function.size()).map(variable -> gates.input(pin, variable)).filter(input -> input != NONE).forEach(seen::add);
-            }
-        }
-        return null;
-    }
+    private @Nullable Decision justify(Frontier frontier) {
+for (int frame = 1; frame >= 0; frame--) {
+seen.clear();
+frontier.forced.subList(frontier.justified, frontier.forced.size()).forEach(seen::add);
+for (int index = 0; index < seen.size(); index++) {
+int pin = seen.get(index);
+Gates.Gate gate = gates.at(pin);
+if (gate == null || refinement.value(pin, frame) == X) { continue; }
+Decision next = backtrace.toInput(new Decision(pin, frame, refinement.value(pin, frame)));
+if (next != null) { return next; }
+for (int input : gate.inputs()) { if (input != NONE) { seen.add(input); } }
+}
+}
+frontier.justified = frontier.forced.size();
+return null;
+}
 
     /** Behind the pins in {@link #seen}, but not behind a net that is known to be still. An input is kept still if it can be. */
     private @Nullable Decision anyOpenInput() {

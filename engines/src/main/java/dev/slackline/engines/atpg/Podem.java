@@ -1,16 +1,16 @@
 package dev.slackline.engines.atpg;
 
-import dev.slackline.engines.design.Journal;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
+
+import java.util.ArrayDeque;
 import java.util.Deque;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.stream.IntStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.refinement.Refinement;
+import org.junit.jupiter.api.Test;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.graph.TruthTable;
 import dev.slackline.engines.refinement.TwoFrames;
@@ -19,22 +19,25 @@ import static dev.slackline.engines.design.Netlist.NONE;
 
 /**
  * The search for one fault's test. It decides one frame of one input at a time, and backtracks as soon as the values
- * conflict, the two edges cannot meet, or no path through the victim can be late. Nets that every late path passes are
- * given their edge at once, which is no decision, since there is no choice.
+ * conflict, the two edges cannot meet, or no path through the victim can be late.
  */
 final class Podem {
     /** A decision, with the state before it. */
-    private record Step(Decision decision, boolean isSecondChoice, long position, int forcedCount) {}
+    private record Step(Decision decision, boolean isSecondChoice, Frontier.Mark before) {}
+
+    /** A bad early decision can cost all the backtracks. So short attempts come first, and then one with the rest. */
+    private static final List<Objectives.Order> SHORT_ATTEMPTS = List.of(Objectives.Order.PATH_FROM_END, Objectives.Order.FORCED_VALUES, Objectives.Order.PATH_FROM_START);
+    private static final int SHORT_SHARE = 10;
+    private static final int MOST_IN_SHORT = 100;
 
     private final Timer timer;
-    private final Journal journal;
     private final Refinement refinement;
     private final Controls controls;
     private final Objectives objectives;
     private final Simulation simulation;
-    private final boolean refines;
+    private final int[] steady;
+private final boolean refines;
     private final Deque<Step> steps = new ArrayDeque<>();
-    private final IntArrayList forced = new IntArrayList();
 
     /** Without {@code refines} it prunes by the static windows alone, and times only complete assignments. */
     Podem(Timer timer, Refinement refinement, Controls controls, boolean refines) {
@@ -42,36 +45,32 @@ final class Podem {
         this.refinement = refinement;
         this.controls = controls;
         this.refines = refines;
-        journal = timer.design().journal();
+steady = Arrays.stream(controls.steadyInputs()).filter(pin -> refinement.value(pin, 0) + refinement.value(pin, 1) != 1).toArray();
         objectives = new Objectives(timer, refinement, controls);
         simulation = new Simulation(timer, refinement, controls);
     }
 
     /** Leaves the timer as it found it, however it ends. {@code progress} is run at each decision. */
     Verdict solve(Fault fault, int mostBacktracks, Runnable progress) {
-        long start = journal.position();
+        long start = timer.design().journal().position();
         try {
             timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
-            Verdict found = searchCone(fault, mostBacktracks, progress);
+            Verdict found = searchLatePaths(fault, mostBacktracks, progress);
             if (found.test() == null) {
                 return found;
             }
-            Verdict.Test test = simulation.apply(found.test()) ? simulation.observe(fault, Arrays.stream(controls.outputs())) : null;
+            Verdict.Test test = simulation.apply(found.test()) ? simulation.observe(fault, controls.outputs()) : null;
             return new Verdict(test == null ? Verdict.Outcome.UNCONFIRMED : Verdict.Outcome.DETECTED, test, found.backtracks(), found.decisions());
         } finally {
             timer.injectDelay(NONE, RISE, 0);
-            undoAndTime(start);
+            timer.design().journal().undoTo(start);
+            refinement.settle();
+            timer.update();
         }
     }
 
-    private void undoAndTime(long position) {
-        journal.undoTo(position);
-        refinement.settle();
-        timer.update();
-    }
-
-    /** Only the paths that can be late at the start, and what feeds them, are timed during the search. */
-    private Verdict searchCone(Fault fault, int mostBacktracks, Runnable progress) {
+    /** The search keeps to the paths that can be late before anything is decided. */
+    private Verdict searchLatePaths(Fault fault, int mostBacktracks, Runnable progress) {
         timer.update();
         PathGraph all = new PathGraph(timer, fault, key -> true);
         LatePaths first = new LatePaths(timer, refinement, fault, all);
@@ -79,125 +78,90 @@ final class Podem {
             return proved(Verdict.Outcome.LOGIC);
         }
         if (!first.canMeet() || !first.evaluate()) {
-            return proved(first.canMeet() ? Verdict.Outcome.NO_LATE_PATH : Verdict.Outcome.SKEW);
+            return provedByTime(first);
         }
         IntSet live = IntOpenHashSet.toSet(IntStream.range(0, all.size()).filter(first::isLive).map(node -> all.keys[node]));
-        PathGraph paths = new PathGraph(timer, fault, live::contains);
-        LatePaths late = new LatePaths(timer, refinement, fault, paths);
-        long start = journal.position();
-        timer.propagation().confineTo(faninOf(IntStream.concat(live.intStream().map(key -> key >> 1), IntStream.of(timer.topology().graph().vertex(fault.aggressor())))));
+        Frontier frontier = new Frontier(timer, refinement, fault, new PathGraph(timer, fault, live::contains), steady, refines);
+        Frontier.Mark start = frontier.mark();
         try {
-            return search(fault, paths, late, mostBacktracks, progress);
-        } finally {
-            undoAndTime(start);
-            timer.propagation().confineTo(null);
-        }
-    }
-
-    private BitSet faninOf(IntStream roots) {
-        BitSet cone = new BitSet();
-        IntArrayList open = IntArrayList.toList(roots);
-        while (!open.isEmpty()) {
-            int vertex = open.popInt();
-            if (!cone.get(vertex)) {
-                cone.set(vertex);
-                timer.topology().graph().addFanin(vertex, open);
+            frontier.force(fault.victim(), fault.edge());
+            frontier.force(fault.aggressor(), fault.aggressorEdge());
+            if (!frontier.settle()) { return proved(Verdict.Outcome.LOGIC);
             }
+            return frontier.narrow() ? search(frontier, mostBacktracks, progress) : provedByTime(frontier.late);
+        } finally {
+            frontier.release(start);
         }
-        return cone;
     }
 
     private static Verdict proved(Verdict.Outcome reason) {
         return new Verdict(reason, null, 0, 0);
     }
 
-    private Verdict search(Fault fault, PathGraph paths, LatePaths late, int mostBacktracks, Runnable progress) {
+    private static Verdict provedByTime(LatePaths late) {
+        return proved(late.canMeet() ? Verdict.Outcome.NO_LATE_PATH : Verdict.Outcome.SKEW);
+    }
+
+    private Verdict search(Frontier frontier, int mostBacktracks, Runnable progress) {
+        Frontier.Mark root = frontier.mark();
+        Verdict total = new Verdict(Verdict.Outcome.ABORTED, null, 0, 0);
+        for (int attempt = 0; attempt <= SHORT_ATTEMPTS.size() && total.outcome() == Verdict.Outcome.ABORTED; attempt++) {
+            frontier.undoTo(root);
+            Verdict one = attempt < SHORT_ATTEMPTS.size()
+                    ? explore(frontier, SHORT_ATTEMPTS.get(attempt), Math.min(MOST_IN_SHORT, mostBacktracks / SHORT_SHARE), progress)
+                    : explore(frontier, Objectives.Order.FORCED_VALUES, mostBacktracks - total.backtracks(), progress);
+            total = total.then(one.outcome(), one);
+        }
+        return total;
+    }
+
+    private Verdict explore(Frontier frontier, Objectives.Order order, int mostBacktracks, Runnable progress) {
         steps.clear();
-        forced.clear();
-        force(fault.victim(), fault.edge());
-        force(fault.aggressor(), fault.aggressorEdge());
-        if (!refinement.trySettle()) {
-            return proved(Verdict.Outcome.LOGIC);
-        }
-        if (!narrow(paths, late)) {
-            return proved(late.canMeet() ? Verdict.Outcome.NO_LATE_PATH : Verdict.Outcome.SKEW);
-        }
-        boolean hopeful = true;
         for (int decisions = 0, backtracks = 0; ; decisions++) {
             progress.run();
-            Decision next = hopeful ? objectives.next(fault, paths, late, forced) : null;
-            Verdict.Test test = hopeful && next == null ? tryAsTest(fault, paths, late) : null;
+            boolean hopeful = frontier.narrow();
+            Decision next = hopeful ? objectives.next(order, frontier) : null;
+            Verdict.Test test = hopeful && next == null ? tryAsTest(frontier) : null;
             if (test != null) {
                 return new Verdict(Verdict.Outcome.DETECTED, test, backtracks, decisions);
             }
             if (next != null) {
-                decide(next, false);
-            } else if (steps.stream().allMatch(Step::isSecondChoice)) {
-                return new Verdict(Verdict.Outcome.EXHAUSTED, null, backtracks, decisions);
-            } else if (backtracks++ == mostBacktracks) {
-                return new Verdict(Verdict.Outcome.ABORTED, null, mostBacktracks, decisions);
-            } else {
-                backtrack();
+                decide(frontier, next, false);
+                continue;
             }
-            hopeful = narrow(paths, late);
+            while (!steps.isEmpty() && steps.element().isSecondChoice()) {
+                steps.pop();
+            }
+            if (steps.isEmpty() || backtracks == mostBacktracks) {
+                return new Verdict(steps.isEmpty() ? Verdict.Outcome.EXHAUSTED : Verdict.Outcome.ABORTED, null, backtracks, decisions);
+            }
+            backtracks++;
+            Step step = steps.pop();
+            frontier.undoTo(step.before());
+            decide(frontier, step.decision().flipped(), true);
         }
     }
 
-    private void decide(Decision decision, boolean isSecondChoice) {
-        steps.push(new Step(decision, isSecondChoice, journal.position(), forced.size()));
-        boolean both = controls.isSteady(decision.pin());
-        refinement.assignUnchecked(decision.pin(), new TwoFrames(
-                both || decision.frame() == 0 ? decision.value() : TruthTable.X, both || decision.frame() == 1 ? decision.value() : TruthTable.X));
+    private void decide(Frontier frontier, Decision decision, boolean isSecondChoice) {
+        steps.push(new Step(decision, isSecondChoice, frontier.mark()));
+        TwoFrames value = decision.frame() == 0 ? new TwoFrames(decision.value(), TruthTable.X) : new TwoFrames(TruthTable.X, decision.value());
+        refinement.assignUnchecked(decision.pin(), value);
     }
 
-    private void backtrack() {
-        Step step = steps.pop();
-        while (step.isSecondChoice()) {
-            step = steps.pop();
+    /** The inputs alone must do it, so what looks like a test is tried again with the forced values taken away. */
+    private Verdict.@Nullable Test tryAsTest(Frontier frontier) {
+        frontier.refocus();
+if (simulation.observe(frontier.fault, frontier.endpoints()) == null) {
+            return null;
         }
-        journal.undoTo(step.position());
-        forced.size(step.forcedCount());
-        decide(step.decision().flipped(), true);
-    }
-
-    private void force(int pin, int edge) {
-        if (!refinement.value(pin).equals(TwoFrames.of(edge))) {
-            refinement.assignUnchecked(pin, TwoFrames.of(edge));
-            forced.add(pin);
-        }
-    }
-
-    /** Draws all that follows from the values so far, and returns whether a test may still exist. */
-    private boolean narrow(PathGraph paths, LatePaths late) {
-        int known;
-        do {
-            known = forced.size();
-            if (!refinement.trySettle()) {
-                return false;
-            }
-            if (refines) {
-                late.readTimer();
-            }
-            if (!late.canMeet() || !late.evaluate()) {
-                return false;
-            }
-            late.forEachDominator(node -> force(paths.pin(node), paths.edge(node)));
-        } while (forced.size() > known);
-        return true;
-    }
-
-    /** The inputs alone must do it, so the forced values are taken away. */
-    private Verdict.@Nullable Test tryAsTest(Fault fault, PathGraph paths, LatePaths late) {
         for (int pin : controls.inputs()) {
-            TwoFrames value = refinement.value(pin);
-            if (controls.isSteady(pin) && value.first() + value.second() == 1) {
-                return null;
-            }
-            refinement.assignUnchecked(pin, controls.isSteady(pin) ? value.stilled() : value);
+            refinement.assignUnchecked(pin, refinement.value(pin));
         }
-        forced.intStream().filter(pin -> !controls.isControlled(pin)).forEach(refinement::unassign);
-        return refinement.trySettle()
-                ? simulation.observe(fault, IntStream.range(0, paths.ends.size()).filter(late::isLiveEnd).map(end -> paths.ends.get(end).pin()).distinct())
-                : null;
+        frontier.forced.intStream().filter(pin -> !controls.isControlled(pin)).forEach(refinement::unassign);
+        if (!refinement.trySettle()) {
+            return null;
+        }
+        frontier.refocus();
+        return simulation.observe(frontier.fault, frontier.endpoints());
     }
 }

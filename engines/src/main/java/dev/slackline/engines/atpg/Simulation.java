@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import org.junit.jupiter.api.Test;
+
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import dev.slackline.engines.timing.graph.Graph;
@@ -32,12 +34,12 @@ final class Simulation {
      *
      * @param endpoints those to look at, by name. Of those that the fault makes fail, the worst is reported
      */
-    Verdict.@Nullable Test observe(Fault fault, IntStream endpoints) {
+    Verdict.@Nullable Test observe(Fault fault, int[] endpoints) {
         Slacks slacks = timer.slacks();
         Graph graph = timer.topology().graph();
         double skew = Windows.late(timer, graph.vertex(fault.aggressor()), fault.aggressorEdge())
                 - (Windows.late(timer, graph.vertex(fault.victim()), fault.edge()) - fault.delay());
-        int[] failing = endpoints.filter(pin -> slacks.of(pin, LATE) < 0 && switches(pin)).toArray();
+        int[] failing = Arrays.stream(endpoints).filter(pin -> slacks.of(pin, LATE) < 0 && switches(pin)).toArray();
         if (!makes(fault.victim(), fault.edge()) || !makes(fault.aggressor(), fault.aggressorEdge()) || !(Math.abs(skew) <= fault.skew()) || failing.length == 0) {
             return null;
         }

@@ -1,5 +1,9 @@
 package dev.slackline.engines.atpg;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import dev.slackline.engines.library.Lane;
+
 import java.util.Arrays;
 import dev.slackline.engines.diagnostic.InputException;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -55,7 +59,28 @@ public final class Targets {
         return List.copyOf(targets);
     }
 
-    private int[] dataDrivers() {
+    /** The pairs whose coupling is the greatest share of the victim's load, greatest first. */
+public List<Target> coupled(int count, double mostSlack) {
+record Pair(Target target, double share) {}
+List<Pair> pairs = new ArrayList<>();
+boolean[] any = {false};
+for (int victim : dataDrivers()) {
+double load = timer.wires().load(timer.topology().graph().vertex(victim), Lane.of(LATE, RISE));
+timer.design().parasitics().couplings(netlist.net(victim)).forEach((name, ff) -> {
+int net = netlist.findNet(name);
+any[0] = true;
+if (net != NONE && net != netlist.net(victim) && carriesData(net) && isWithin(victim, mostSlack)) {
+pairs.add(new Pair(new Target(netlist.soleDriver(net), victim), ff / load));
+}
+});
+}
+if (!any[0]) {
+throw new InputException("no_couplings", "No net has a coupling capacitor. Load a SPEF that has them, or name or draw the targets.");
+}
+return pairs.stream().sorted(Comparator.comparingDouble(pair -> -pair.share())).limit(count).map(Pair::target).toList();
+}
+
+private int[] dataDrivers() {
         int[] nets = IntStream.range(0, netlist.netLimit()).filter(net -> netlist.hasNet(net) && carriesData(net)).toArray();
         IntArrays.quickSort(nets, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
         return Arrays.stream(nets).map(netlist::soleDriver).toArray();

@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param decisions how many values the search tried, second choices included
  */
 public record Verdict(Outcome outcome, @Nullable Test test, int backtracks, int decisions) {
-    /** The proofs of being undetectable come in order of how much they take. */
+    /** With the work of a further search added, and that one's test. */
+Verdict then(Outcome together, Verdict further) {
+return new Verdict(together, further.test, backtracks + further.backtracks, decisions + further.decisions);
+}
+
+/** The proofs of being undetectable come in order of how much they take. */
     public enum Outcome {
         /** The victim has more slack than the fault takes. */
         SLACK,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Extracted wires. One applies whenever its net has the pins that it was extracted for, where they were then. */
 public final class Parasitics {
     /** The locations are those of the network's terminals, or empty if none was placed. */
-    private record Extraction(RcNetwork network, List<Placement.Location> locations) {}
+    private record Extraction(RcNetwork network, List<Placement.Location> locations, Couplings couplings) {}
 
     private final Netlist netlist;
     private final Placement placement;
@@ -35,14 +35,16 @@ public final class Parasitics {
     }
 
     /** The network must name each of its pins once. */
-    public void set(int net, RcNetwork network) {
+    public void set(int net, RcNetwork network) { set(net, network, Couplings.NO_COUPLINGS); }
+
+public void set(int net, RcNetwork network, Couplings couplings) {
         List<Placement.Location> locations = new ArrayList<>();
         for (RcNetwork.Terminal terminal : network.terminals()) {
             int pin = find(terminal);
             locations.add(pin == NONE ? Placement.Location.NOWHERE : placement.location(netlist.instance(pin)));
         }
         boolean placed = locations.stream().anyMatch(location -> !location.equals(Placement.Location.NOWHERE));
-        extractions.set(net, new Extraction(network, placed ? List.copyOf(locations) : List.of()));
+        extractions.set(net, new Extraction(network, placed ? List.copyOf(locations) : List.of(), couplings));
     }
 
     /** Removes them all, and returns what gives them back to the nets that are still there. */
@@ -61,7 +63,13 @@ public final class Parasitics {
         return () -> returns.forEach(Runnable::run);
     }
 
-    /** Whether the net has parasitics, fitting or not. */
+    /** As extracted, whether or not the wire still fits. */
+public Couplings couplings(int net) {
+Extraction extraction = extractions.get(net);
+return extraction == null ? Couplings.NO_COUPLINGS : extraction.couplings();
+}
+
+/** Whether the net has parasitics, fitting or not. */
     public boolean has(int net) {
         return extractions.has(net);
     }

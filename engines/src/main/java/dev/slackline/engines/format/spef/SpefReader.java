@@ -1,5 +1,7 @@
 package dev.slackline.engines.format.spef;
 
+import dev.slackline.engines.design.Couplings;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.Design;
@@ -17,7 +19,7 @@ import java.util.Set;
 /** Reads SPEF into a design's parasitics, at loading or as an edit. */
 public final class SpefReader {
     /** A net's wire, with the name that the file gave it and its driver's node. */
-    private record Wire(int symbol, RcNetwork network, int root, boolean reduced, int line) {}
+    private record Wire(int symbol, RcNetwork network, int root, boolean reduced, int line, Couplings couplings) {}
 
     private final SpefLexer words;
     private final SpefHeader header;
@@ -54,7 +56,7 @@ public final class SpefReader {
             wires = new SpefReader(words, design, loading, warnings).parse();
         }
         for (Map.Entry<Integer, Wire> wire : wires.entrySet()) {
-            design.parasitics().set(wire.getKey(), wire.getValue().network());
+            design.parasitics().set(wire.getKey(), wire.getValue().network(), wire.getValue().couplings());
         }
         return wires.size();
     }
@@ -105,9 +107,11 @@ public final class SpefReader {
             return;
         }
         NetworkBuilder network = parser.network;
-        Wire earlier = wires.get(net);
+        Map<String, Double> coupled = new LinkedHashMap<>();
+Wire earlier = wires.get(net);
         if (earlier != null && earlier.symbol() != symbol && !reduced) {
             network.absorb(earlier.network());
+earlier.couplings().forEach(coupled::put);
         } else if (earlier != null) {
             warn(line, "repeated SPEF nets", "Net " + name + " is described again. The last description is used.");
         }
@@ -120,14 +124,14 @@ public final class SpefReader {
                     "nets in pieces",
                     "No resistor joins the pieces of net " + name + ". They are shorted together.");
         }
-        wires.put(
+        parser.addCouplings(net, coupled);
+wires.put(
                 net,
                 new Wire(
                         symbol,
                         network.build(header.includesPinCapacitance),
                         network.isLumped() ? 0 : parser.root(),
-                        reduced,
-                        line));
+                        reduced, line, coupled.isEmpty() ? Couplings.NO_COUPLINGS : new Couplings(coupled)));
     }
 
     /** Done last, as a later entry under another name of the net may have brought more pins. */
@@ -140,8 +144,8 @@ public final class SpefReader {
         network.absorb(wire.network());
         addOmittedPins(net, network, wire.root(), wire.reduced(), wire.line());
         RcNetwork whole = network.build(wire.network().includesPinCapacitance());
-        return new Wire(wire.symbol(), whole, wire.root(), wire.reduced(), wire.line());
-    }
+        return new Wire(wire.symbol(), whole, wire.root(), wire.reduced(), wire.line(), wire.couplings());
+}
 
     /** A net that is only a total capacitance lists no pins, and extractors now and then lose one. */
     private void addOmittedPins(int net, NetworkBuilder network, int node, boolean reduced, int line) {
