@@ -29,7 +29,9 @@ public final class Generator {
      */
     public record Effort(double skew, double addedDelay, int backtracks, boolean refines) {}
 
-    private final Timer timer;
+    private static final int USUAL_BACKTRACKS = 1000;
+
+private final Timer timer;
     private final Refinement refinement;
     private final Controls controls;
 
@@ -52,12 +54,13 @@ public final class Generator {
         return controls;
     }
 
-    /** The mean delay of a cell with its wire on the worst path, from which the defaults are taken. */
-    public double gateDelay() {
-        List<TimedPath.Step> steps = PathSearch.worst(timer, LATE, 1, new PathFilter(timer, PathFilter.End.ANY, List.of(), PathFilter.End.ANY)).get(0).steps();
-        long cells = steps.stream().skip(1).filter(step -> timer.design().netlist().isDriver(step.pin())).count();
-        return (steps.get(steps.size() - 1).arrival() - steps.get(0).arrival()) / Math.max(1, cells);
-    }
+    /** A skew of two gate delays and a fault of one, where a gate delay is the mean of the worst path's cells with their wires. */
+public Effort usualEffort() {
+List<TimedPath.Step> steps = PathSearch.worst(timer, LATE, 1, new PathFilter(timer, PathFilter.End.ANY, List.of(), PathFilter.End.ANY)).get(0).steps();
+long cells = steps.stream().skip(1).filter(step -> timer.design().netlist().isDriver(step.pin())).count();
+double gate = Math.max(1, Math.rint((steps.get(steps.size() - 1).arrival() - steps.get(0).arrival()) / Math.max(1, cells)));
+return new Effort(2 * gate, gate, USUAL_BACKTRACKS, true);
+}
 
     /** One for each target. {@code progress} gets the number of the target at hand, and may throw to stop. */
     public List<Verdict> run(List<Target> targets, Effort effort, IntConsumer progress) {
