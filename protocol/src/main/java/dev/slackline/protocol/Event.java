@@ -38,6 +38,8 @@ public sealed interface Event {
      * @param setup over each endpoint's worst slack in any corner, like {@code hold}
      * @param corners empty unless the session has named corners
      * @param changes the new slacks of every watched pin that changed, sorted by name
+     * @param windows the new timing of every pin watched for it that changed, sorted by name
+     * @param conditions those that the request stated, changed or ended, sorted by name
      * @param results one for each operation; {@code null} where it has none
      * @param duplicate whether this is the first answer again, for a request that was sent twice
      */
@@ -49,6 +51,8 @@ public sealed interface Event {
             Summary hold,
             List<Corner> corners,
             List<PinSlack> changes,
+            List<PinChange> windows,
+            List<ConditionState> conditions,
             List<@Nullable Result> results,
             List<String> warnings,
             boolean duplicate)
@@ -63,7 +67,7 @@ public sealed interface Event {
                 List<PinSlack> changes,
                 List<@Nullable Result> results,
                 List<String> warnings) {
-            this(session, id, revision, setup, hold, corners, changes, results, warnings, false);
+            this(session, id, revision, setup, hold, corners, changes, List.of(), List.of(), results, warnings, false);
         }
     }
 

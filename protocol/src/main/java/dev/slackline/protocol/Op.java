@@ -87,11 +87,69 @@ public sealed interface Op {
      * @param endpoints whether every endpoint is watched
      * @param pins the pins watched by name; replaces the earlier list
      * @param threshold a slack is held back until it is at least this far from the one last reported
+     * @param windows whether the pins watched by name also report each change in their {@link Result.Pin}
+     * @param extras what those reports add, as for {@link GetPin}
      */
     record Watch(
             @Nullable Boolean endpoints,
             @Nullable List<String> pins,
-            @Nullable Double threshold) implements Control {}
+            @Nullable Double threshold,
+            @Nullable Boolean windows,
+            @Nullable List<String> extras) implements Control {
+        public Watch(@Nullable Boolean endpoints, @Nullable List<String> pins, @Nullable Double threshold) {
+            this(endpoints, pins, threshold, null, null);
+        }
+    }
+
+    /**
+     * States what a search needs of an edge, so that events say when that becomes impossible. It takes either {@code
+     * laterThan}, or {@code within} and the other edge. An older condition of that name is replaced.
+     *
+     * @param edge {@code rise} or {@code fall}, like {@code otherEdge}
+     * @param laterThan the edge can come after this time
+     * @param within the two edges can come at most this far apart
+     * @param corner in this corner; in any if left out
+     */
+    record Condition(
+            String name,
+            String pin,
+            String edge,
+            @Nullable Double laterThan,
+            @Nullable Double within,
+            @Nullable String otherPin,
+            @Nullable String otherEdge,
+            @Nullable String corner)
+            implements Control {
+        public Condition(String name, String pin, String edge, double laterThan) {
+            this(name, pin, edge, laterThan, null, null, null, null);
+        }
+
+        public Condition(String name, String pin, String edge, double within, String otherPin, String otherEdge) {
+            this(name, pin, edge, null, within, otherPin, otherEdge, null);
+        }
+    }
+
+    /** Forgets a condition. */
+    record DropCondition(String name) implements Control {}
+
+    /** Answered by {@link Result.Conditions}. */
+    @AnsweredBy(Result.Conditions.class)
+    record GetConditions() implements Query {}
+
+    /**
+     * Times pairs of vectors, and keeps none. Answered by {@link Result.Simulation}.
+     *
+     * @param inputs the pins that the vectors set, such as inputs and register outputs
+     * @param pairs each is two vectors with a space between; a vector has a {@code 0}, {@code 1} or {@code x} for each input
+     * @param pins those to report; the constrained endpoints if left out
+     * @param corner only this corner; the worst of all if left out
+     */
+    @AnsweredBy(Result.Simulation.class)
+    record Simulate(
+            List<String> inputs,
+            List<String> pairs,
+            @Nullable List<String> pins,
+            @Nullable String corner) implements Query, Job {}
 
     /** Answered by {@link Result.Endpoints}: those of one corner, or if none is named the worst of all. */
     @AnsweredBy(Result.Endpoints.class)
@@ -101,11 +159,19 @@ public sealed interface Op {
         }
     }
 
-    /** Answered by {@link Result.Pin}: for one corner, or if none is named the worst of all. */
+    /**
+     * Answered by {@link Result.Pin}: for one corner, or if none is named the worst of all.
+     *
+     * @param extras any of {@code widest} and {@code pulse}, which are worked out only when asked for
+     */
     @AnsweredBy(Result.Pin.class)
-    record GetPin(String pin, @Nullable String corner) implements Query {
+    record GetPin(String pin, @Nullable String corner, @Nullable List<String> extras) implements Query {
         public GetPin(String pin) {
-            this(pin, null);
+            this(pin, null, null);
+        }
+
+        public GetPin(String pin, @Nullable String corner) {
+            this(pin, corner, null);
         }
     }
 

@@ -23,16 +23,50 @@ public sealed interface Result {
      * A pin's timing. An edge that cannot occur is {@code null}.
      *
      * @param value the two-frame logic value under {@code analysis=itr}
+     * @param pulse if asked for, whether the values so far let the pin change more than once
      */
     record Pin(
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String value,
 
             @Nullable Edge rise,
-            @Nullable Edge fall) implements Result {}
+            @Nullable Edge fall,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean pulse) implements Result {
+        public Pin(@Nullable String value, @Nullable Edge rise, @Nullable Edge fall) {
+            this(value, rise, fall, null);
+        }
+    }
 
-    /** One edge at a pin. The early slack is for hold and the late one for setup. */
-    record Edge(Window arrival, Window slew, Window required, Window slack) {}
+    /**
+     * One edge at a pin. The early slack is for hold and the late one for setup.
+     *
+     * @param widest if asked for, the required times outside which the edge fails by every path
+     */
+    record Edge(
+            Window arrival,
+            Window slew,
+            Window required,
+            Window slack,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Window widest) {
+        public Edge(Window arrival, Window slew, Window required, Window slack) {
+            this(arrival, slew, required, slack, null);
+        }
+    }
+
+    /** Every standing condition, sorted by name. */
+    record Conditions(List<ConditionState> conditions) implements Result {}
+
+    /** For each pair of vectors, a sample of each of {@code pins}. */
+    record Simulation(List<String> pins, List<List<Sample>> pairs) implements Result {}
+
+    /**
+     * What one pair of vectors does at one pin.
+     *
+     * @param arrival of whichever edge it makes; {@code null} if it makes none
+     * @param setup the slack, like {@code hold}
+     * @param pulse whether it may change more than once, which the times leave out
+     */
+    record Sample(String value, @Nullable Window arrival, @Nullable Double setup, @Nullable Double hold, boolean pulse) {}
 
     /** {@code [early, late]} in JSON. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)

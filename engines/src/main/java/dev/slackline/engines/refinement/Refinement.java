@@ -27,6 +27,7 @@ public final class Refinement {
     private final List<Implication> frames;
     private final WindowRule rule;
     private final IdentityHashMap<CellModel, List<CellLogic>> logic = new IdentityHashMap<>();
+    private final IdentityHashMap<TruthTable, HazardRule> hazards = new IdentityHashMap<>();
     private final IdSet touched = new IdSet();
     /** Both frames of each pin, as the timer last heard of them. */
     private byte[] timed = new byte[0];
@@ -100,24 +101,28 @@ public final class Refinement {
     /** Adds to a pin's assignment. After a {@code logic_conflict} the caller must undo the journal. */
     public void assign(int pin, TwoFrames value) {
         settle();
-        TwoFrames known = value(pin);
+        checkFit(pin, value(pin), value);
+        assignUnchecked(pin, value);
+        settle();
+    }
+
+    /** Replaces a pin's assignment by what is known of it and a value. The caller must {@link #settle}. */
+    void reassign(int pin, TwoFrames known, TwoFrames value) {
+        checkFit(pin, known, value);
+        assignments.set(pin, known.with(value));
+    }
+
+    private void checkFit(int pin, TwoFrames known, TwoFrames value) {
         for (int frame = 0; frame < 2; frame++) {
             if (value.in(frame) + known.in(frame) == 1) {
                 throw conflict(netlist.pinName(pin) + " is already " + known + ", so it cannot be " + value + ".");
             }
         }
-        assignUnchecked(pin, value);
-        settle();
     }
 
     /** For a value that is known to fit the design as it will be at the next {@link #settle}. */
     public void assignUnchecked(int pin, TwoFrames value) {
-        TwoFrames stated = assignments.getOr(pin, TwoFrames.UNKNOWN);
-        assignments.set(
-                pin,
-                new TwoFrames(
-                        value.first() == TruthTable.X ? stated.first() : value.first(),
-                        value.second() == TruthTable.X ? stated.second() : value.second()));
+        assignments.set(pin, assignments.getOr(pin, TwoFrames.UNKNOWN).with(value));
     }
 
     public void unassign(int pin) {
@@ -157,6 +162,14 @@ public final class Refinement {
     /** One frame of {@link #value}. */
     public int value(int pin, int frame) {
         return frames.get(frame).value(pin);
+    }
+
+    Timer timer() {
+        return timer;
+    }
+
+    HazardRule hazards(TruthTable function) {
+        return hazards.computeIfAbsent(function, HazardRule::new);
     }
 
     private void tellTimer() {

@@ -35,4 +35,11 @@ public int in(int frame) {
     public String toString() {
         return "" + DIGITS.charAt(first) + DIGITS.charAt(second);
     }
+
+    /** The other's frames where they are known, and otherwise these. */
+    TwoFrames with(TwoFrames other) {
+        return new TwoFrames(
+                other.first == TruthTable.X ? first : other.first,
+                other.second == TruthTable.X ? second : other.second);
+    }
 }

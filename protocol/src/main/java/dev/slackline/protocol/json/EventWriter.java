@@ -87,6 +87,8 @@ public final class EventWriter {
             state(out, applied.revision(), applied.setup(), applied.hold());
             corners(out, applied.corners());
             changes(out, applied.changes());
+            unlessEmpty(out, "windows", applied.windows());
+            unlessEmpty(out, "conditions", applied.conditions());
             results(out, applied.results());
             warnings(out, applied.warnings());
             return;
@@ -166,6 +168,13 @@ public final class EventWriter {
             out.writeEndObject();
         }
         out.writeEndArray();
+    }
+
+    private static void unlessEmpty(JsonGenerator out, String name, List<?> items) throws IOException {
+        if (!items.isEmpty()) {
+            out.writeFieldName(name);
+            EventMapper.MAPPER.writeValue(out, items);
+        }
     }
 
     private static void results(JsonGenerator out, List<@Nullable Result> results) throws IOException {

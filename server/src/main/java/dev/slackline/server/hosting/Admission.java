@@ -58,7 +58,8 @@ final class Admission {
 
     /** With the heap full, a user must still be able to save the design, to stop a job and to free memory. */
     private static boolean keepsNoMemory(Op op) {
-        return op instanceof Op.Query
+        return (op instanceof Op.Query && !(op instanceof Op.Job))
+                || op instanceof Op.DropCondition
                 || op instanceof Op.Rollback
                 || op instanceof Op.DropCheckpoint
                 || op instanceof Op.Cancel;

@@ -96,7 +96,7 @@ public final class LocalSession {
                 e.setup(),
                 e.hold(),
                 e.corners(),
-                e.changes(),
+                e.changes(), e.windows(), e.conditions(),
                 e.results(),
                 e.warnings(),
                 true);

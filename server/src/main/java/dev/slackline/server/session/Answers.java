@@ -59,24 +59,11 @@ final class Answers {
                 .toList());
     }
 
-    Result pin(Op.GetPin query) {
-        Corners corners = analysis.corners();
-        int pin = analysis.editor().pin(query.pin());
-        PinTiming timing = PinTiming.of(corners.timers(query.corner()), pin);
-        return new Result.Pin(
-                corners.refine() ? corners.refinement().value(pin).toString() : null,
-                timing.canRise() ? edge(timing, RISE) : null,
-                timing.canFall() ? edge(timing, FALL) : null);
-    }
-
-    private static Result.Edge edge(PinTiming timing, int edge) {
-        Function<LaneValues, Result.Window> window = values ->
-                new Result.Window(orNull(values.get(Lane.of(EARLY, edge))), orNull(values.get(Lane.of(LATE, edge))));
-        return new Result.Edge(
-                window.apply(timing.arrival()),
-                window.apply(timing.slew()),
-                window.apply(timing.required()),
-                window.apply(timing.slack()));
+    /** Takes what needs it, in the plural. */
+    static void requireItr(Corners corners, String what) {
+        if (!corners.refine()) {
+            throw new InputException("needs_itr", what + " need refinement. Open the session with analysis=itr.");
+        }
     }
 
     Result designRules(Op.GetDesignRules query) {

@@ -31,7 +31,9 @@ final class Jobs {
 
     /** Refuses what it can of a request's operation before the request's first job has taken any time. */
     void check(List<Op> ops, int index) {
-        if (ops.get(index) instanceof Op.Optimize optimize) {
+        if (ops.get(index) instanceof Op.Simulate simulate) {
+            Simulations.check(simulate);
+        } else if (ops.get(index) instanceof Op.Optimize optimize) {
             runner.check(optimize.method(), optimize.options());
             if (!applies(optimize) && ops.subList(index, ops.size()).stream().anyMatch(Jobs::edits)) {
                 throw new InputException(

@@ -1,5 +1,8 @@
 package dev.slackline.server.session;
 
+import dev.slackline.engines.job.Monitor;
+import java.util.function.Supplier;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -25,10 +28,12 @@ final class Operations {
     private final Editor editor;
     private final Answers answers;
     private final Jobs jobs;
+    private final Supplier<Conditions> conditions;
     /** Those of the request so far, put aside while a {@code what_if} or a job makes and discards its own. */
     private final List<String> keptWarnings = new ArrayList<>();
 
-    Operations(Analysis analysis, Jobs jobs) {
+    Operations(Analysis analysis, Jobs jobs, Supplier<Conditions> conditions) {
+        this.conditions = conditions;
         this.jobs = jobs;
         this.analysis = analysis;
         editor = analysis.editor();
@@ -89,7 +94,9 @@ final class Operations {
 
     private Result answer(Op.Query query) {
         if (query instanceof Op.GetPin pin) {
-            return answers.pin(pin);
+            return PinAnswers.pin(analysis, pin);
+        } else if (query instanceof Op.GetConditions) {
+            return new Result.Conditions(conditions.get().states(analysis));
         } else if (query instanceof Op.GetEndpoints endpoints) {
             return answers.endpoints(endpoints);
         } else if (query instanceof Op.GetPaths paths) {
@@ -116,12 +123,20 @@ final class Operations {
         throw new IllegalArgumentException("No answer for " + query);
     }
 
+    Result simulate(Op.Simulate query, Monitor monitor) {
+        putWarningsAside();
+        Result result = Simulations.run(analysis, query, monitor);
+        analysis.corners().update();
+        analysis.warnings().drain();
+        return result;
+    }
+
     private Result whatIf(List<Op.Alternative> alternatives) {
         for (Op.Alternative alternative : alternatives) {
             if (!alternative.ops().stream().allMatch(Operations::canBeTried)) {
                 throw new InputException(
                         "bad_field",
-                        "An alternative may hold edits and queries, but no checkpoint, rollback, watch, what_if, job, apply or cancel. Send those apart from it.");
+                        "An alternative may hold edits and queries, but no checkpoint, rollback, watch, condition, what_if, job, apply or cancel. Send those apart from it.");
             }
         }
         putWarningsAside();
@@ -133,7 +148,7 @@ final class Operations {
 
     private static boolean canBeTried(Op op) {
         return (op instanceof Op.Edit || op instanceof Op.Query)
-                && !(op instanceof Op.Rollback || op instanceof Op.Apply || op instanceof Op.WhatIf);
+                && !(op instanceof Op.Rollback || op instanceof Op.Apply || op instanceof Op.WhatIf || op instanceof Op.Job);
     }
 
     private Result.Outcome attempt(Op.Alternative alternative) {

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * All that a session holds beyond its files and settings. It is stored, so its JSON form is part of the journal's format.
  *
- * @param ops make a freshly opened session into this one, checkpoints and watches included
+ * @param ops make a freshly opened session into this one, checkpoints, watches and conditions included
  * @param heldBackEndpoints the slacks last reported, where a threshold has held back a change; so too for named pins
  */
 public record SessionState(long revision, List<Op> ops, List<PinSlack> heldBackEndpoints, List<PinSlack> heldBackPins) {

@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The operations of a history that no rollback has undone, with only the checkpoints and the watch that still stand. */
+/**
+ * The operations of a history that no rollback has undone, with only the checkpoints and the watch that still stand.
+ * Conditions are left out: the session knows which of them stand.
+ */
 final class Survivors {
     private final UnaryOperator<String> instanceOf;
     private final List<@Nullable Op> ops = new ArrayList<>();
@@ -21,6 +24,8 @@ final class Survivors {
     private int pinWatch = -1;
     private @Nullable Boolean endpoints;
     private @Nullable Double threshold;
+    private @Nullable Boolean windows;
+    private @Nullable List<String> extras;
 
     private Survivors(UnaryOperator<String> instanceOf) {
         this.instanceOf = instanceOf;
@@ -30,8 +35,10 @@ final class Survivors {
     static List<Op> of(List<Op> history, UnaryOperator<String> instanceOf) {
         Survivors survivors = new Survivors(instanceOf);
         history.forEach(survivors::add);
-        if (survivors.endpoints != null || survivors.threshold != null) {
-            survivors.ops.add(new Op.Watch(survivors.endpoints, null, survivors.threshold));
+        Op.Watch settings =
+                new Op.Watch(survivors.endpoints, null, survivors.threshold, survivors.windows, survivors.extras);
+        if (!settings.equals(new Op.Watch(null, null, null))) {
+            survivors.ops.add(settings);
         }
         return survivors.ops.stream().filter(Objects::nonNull).toList();
     }
@@ -47,11 +54,13 @@ final class Survivors {
         } else if (op instanceof Op.Watch watch) {
             endpoints = watch.endpoints() == null ? endpoints : watch.endpoints();
             threshold = watch.threshold() == null ? threshold : watch.threshold();
+            windows = watch.windows() == null ? windows : watch.windows();
+            extras = watch.extras() == null ? extras : watch.extras();
             if (watch.pins() != null) {
                 drop(pinWatch);
                 watchHere(watch.pins());
             }
-        } else {
+        } else if (!(op instanceof Op.Condition || op instanceof Op.DropCondition)) {
             ops.add(op);
         }
     }

@@ -1,5 +1,9 @@
 package dev.slackline.server.session;
 
+import dev.slackline.protocol.ConditionState;
+import dev.slackline.protocol.PinChange;
+import java.util.stream.Stream;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -41,8 +45,10 @@ final class TimingSession implements Session {
     private final Operations operations;
     private final Jobs jobs;
     private final List<String> loadWarnings;
-    // Both are replaced, never changed, within a request, so a refusal has only to put the old ones back.
+    private final LastReports lastReports;
+    // These three are replaced, never changed, within a request, so a refusal has only to put the old ones back.
     private Checkpoints checkpoints = Checkpoints.NO_CHECKPOINTS;
+    private Conditions conditions = Conditions.NO_CONDITIONS;
     private Watches watches;
     private long revision;
     private int mostCheckpoints = Integer.MAX_VALUE;
@@ -52,7 +58,8 @@ final class TimingSession implements Session {
         this.analysis = analysis;
         journal = analysis.design().journal();
         jobs = new Jobs(analysis, runner);
-        operations = new Operations(analysis, jobs);
+        operations = new Operations(analysis, jobs, () -> conditions);
+        lastReports = new LastReports(analysis);
         loadWarnings = analysis.warnings().drain();
         watches = Watches.starting(analysis, watchesEndpoints);
     }
@@ -78,6 +85,7 @@ final class TimingSession implements Session {
             return refuse(request, new Problem("stale_revision", null, message));
         }
         Checkpoints checkpointsBefore = checkpoints;
+        Conditions conditionsBefore = conditions;
         Watches watchesBefore = watches;
         List<@Nullable Result> results = new ArrayList<>(request.ops().size());
         Effects effects = new Effects();
@@ -93,6 +101,7 @@ final class TimingSession implements Session {
         } catch (InputException refusal) {
             journal.abort();
             checkpoints = checkpointsBefore;
+            conditions = conditionsBefore;
             watches = watchesBefore;
             operations.dropWarnings();
             return refuse(request, new Problem(refusal.code(), index, refusal.getMessage()));
@@ -102,7 +111,12 @@ final class TimingSession implements Session {
         revision += effects.edited ? 1 : 0;
         jobs.remember(results, revision);
         Summary setup = operations.summary(LATE);
-        List<PinSlack> changes = effects.edited || watches != watchesBefore ? watches.report() : List.of();
+        boolean mayDiffer = effects.edited || watches != watchesBefore;
+        List<PinSlack> changes = mayDiffer ? watches.report() : List.of();
+        List<PinChange> windows = mayDiffer ? lastReports.windows(watches) : List.of();
+        List<ConditionState> states =
+                effects.edited || conditions != conditionsBefore ? lastReports.conditions(conditions) : List.of();
+        conditions = conditions.surviving(analysis.design().netlist());
         Event event = new Event.Applied(
                 name,
                 request.id(),
@@ -110,9 +124,7 @@ final class TimingSession implements Session {
                 setup,
                 operations.summary(EARLY),
                 operations.cornerSummaries(),
-                changes,
-                results,
-                operations.takeWarnings());
+                changes, windows, states, results, operations.takeWarnings(), false);
         return new Answer(event, effects.ops);
     }
 
@@ -128,6 +140,9 @@ final class TimingSession implements Session {
                 proposal.edits().forEach(edit -> perform(edit, effects));
             }
             return proposal;
+        }
+        if (op instanceof Op.Simulate simulate) {
+            return operations.simulate(simulate, supervisor);
         }
         if (op instanceof Op.Apply apply) {
             jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
@@ -163,6 +178,10 @@ final class TimingSession implements Session {
             checkpoints = checkpoints.without(drop.name());
         } else if (op instanceof Op.Watch watch) {
             watches = watches.with(watch);
+        } else if (op instanceof Op.Condition condition) {
+            conditions = conditions.with(analysis, condition);
+        } else if (op instanceof Op.DropCondition drop) {
+            conditions = conditions.without(drop.name());
         } else {
             return false;
         }
@@ -179,7 +198,7 @@ final class TimingSession implements Session {
         Netlist netlist = analysis.design().netlist();
         List<Op> ops = Compaction.of(
                 history, pin -> netlist.findPort(pin) != NONE ? "" : pin.substring(0, pin.lastIndexOf('/')));
-        return new SessionState(revision, ops, watches.heldBack(false), watches.heldBack(true));
+        return new SessionState(revision, Stream.concat(ops.stream(), conditions.ops()).toList(), watches.heldBack(false), watches.heldBack(true));
     }
 
     @Override
@@ -189,6 +208,8 @@ final class TimingSession implements Session {
         watches.holdBack(saved.heldBackEndpoints(), saved.heldBackPins());
         requests.forEach(this::replay);
         watches.report();
+        lastReports.windows(watches);
+        lastReports.conditions(conditions);
         operations.dropWarnings();
     }
 
@@ -203,6 +224,7 @@ final class TimingSession implements Session {
             }
         }
         journal.forgetBefore(checkpoints.oldest(journal.position()));
+        conditions = conditions.surviving(analysis.design().netlist());
         revision += ops.stream().anyMatch(Op.Edit.class::isInstance) ? 1 : 0;
         if (watches.hasThreshold()) {
             watches.report();

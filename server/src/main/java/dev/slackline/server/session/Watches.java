@@ -42,6 +42,8 @@ final class Watches {
     private final Map<String, Reported> named;
     private final double threshold;
     private boolean mayHoldBackLess;
+    private boolean windows;
+    private PinAnswers.Extras extras = PinAnswers.Extras.NO_EXTRAS;
 
     private Watches(
             Analysis analysis,
@@ -79,7 +81,28 @@ final class Watches {
                 watch.pins() == null ? named : pins,
                 least);
         next.mayHoldBackLess = mayHoldBackLess || least < threshold;
+        next.windows = Objects.requireNonNullElse(watch.windows(), windows);
+        next.extras = watch.extras() == null ? extras : PinAnswers.Extras.parse(analysis.corners(), watch.extras());
         return next;
+    }
+
+    /** The pins whose windows are watched, sorted by name, with {@link Netlist#NONE} for one that is gone. */
+    Map<String, Integer> windowPins() {
+        if (!windows) {
+            return Map.of();
+        }
+        Map<String, Integer> pins = new TreeMap<>();
+        named.forEach((name, reported) -> pins.put(name, find(name, reported.serial())));
+        return pins;
+    }
+
+    PinAnswers.Extras extras() {
+        return extras;
+    }
+
+    private int find(String name, long serial) {
+        int pin = netlist.findPin(name);
+        return pin != NONE && serial(pin) == serial ? pin : NONE;
     }
 
     private Int2ObjectMap<Reported> allEndpoints() {
@@ -144,9 +167,8 @@ final class Watches {
     private void reportNamed(Map.Entry<String, Reported> watch, Map<String, PinSlack> changes) {
         String name = watch.getKey();
         long serial = watch.getValue().serial();
-        int pin = netlist.findPin(name);
-        Reported now =
-                pin != NONE && serial(pin) == serial ? observe(pin, name, true) : new Reported(serial, gone(name));
+        int pin = find(name, serial);
+        Reported now = pin != NONE ? observe(pin, name, true) : new Reported(serial, gone(name));
         if (differs(watch.getValue().slack(), now.slack())) {
             watch.setValue(now);
             changes.put(name, now.slack());
