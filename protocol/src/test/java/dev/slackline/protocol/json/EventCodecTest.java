@@ -1,5 +1,8 @@
 package dev.slackline.protocol.json;
 
+import dev.slackline.protocol.ConditionState;
+import dev.slackline.protocol.PinChange;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -59,6 +62,31 @@ class EventCodecTest {
         assertThat(text(new Event.Opened("s1", null, 8, SETUP, HOLD, List.of(), List.of("w"))))
                 .isEqualTo("{'v':1,'type':'opened','session':'s1','id':null," + STATE + ",'warnings':['w']}");
         assertThat(text(new Event.Closed("s1", "x"))).isEqualTo("{'v':1,'type':'closed','session':'s1','id':'x'}");
+    }
+
+    @Test
+    void whatATestGeneratorHearsIsWrittenAndReadBack() throws Exception {
+        Result.Pin timing = new Result.Pin("x0", null, new Result.Edge(WINDOW, WINDOW, WINDOW, WINDOW, WINDOW), true);
+        List<ConditionState> states = List.of(new ConditionState("far", false), new ConditionState("gone", null));
+        Result simulation =
+                new Result.Simulation(List.of("y"), List.of(List.of(new Result.Sample("01", WINDOW, 1.5, null, false))));
+        Event event = new Event.Applied(
+                "s1", "r7", 8, SETUP, HOLD, List.of(), List.of(),
+                List.of(new PinChange("a", timing), new PinChange("b", null)),
+                states,
+                List.of(new Result.Conditions(states), simulation),
+                List.of(),
+                false);
+        String conditions = "[{'name':'far','possible':false},{'name':'gone','possible':null}]";
+
+        assertThat(text(event))
+                .endsWith("'changes':[],'windows':[{'pin':'a','timing':{'value':'x0','rise':null,'fall':{"
+                        + "'arrival':[40.2,null],'slew':[40.2,null],'required':[40.2,null],'slack':[40.2,null],"
+                        + "'widest':[40.2,null]},'pulse':true}},{'pin':'b','timing':null}],'conditions':" + conditions
+                        + ",'results':[" + conditions + ",{'pins':['y'],'pairs':[[{'value':'01','arrival':[40.2,null],"
+                        + "'setup':1.5,'hold':null,'pulse':false}]]}]}");
+        Request request = Request.of(new Op.GetConditions(), new Op.Simulate(List.of(), List.of(), null, null));
+        assertThat(EventReader.read(writer.write(event), request)).isEqualTo(event);
     }
 
     @Test

@@ -57,7 +57,13 @@ class RecoveryPropertyTest {
         String name = "c" + random.nextInt(3);
         List<String> pins = new ArrayList<>(edits.allPins());
         Collections.shuffle(pins, random);
-        return switch (random.nextInt(9)) {
+        String edge = random.nextBoolean() ? "rise" : "fall";
+        return switch (random.nextInt(15)) {
+            case 9 -> new Op.Watch(null, null, null, random.nextInt(4) > 0, null);
+            case 10 -> new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
+            case 11, 12 -> new Op.Condition(name, pins.get(0), edge, random.nextInt(100));
+            case 13 -> new Op.Condition(name, pins.get(0), edge, 20, pins.get(1), "rise");
+            case 14 -> new Op.DropCondition(name);
             case 0, 1 -> new Op.Checkpoint(name);
             case 2, 3 -> new Op.Rollback(name);
             case 4, 5 -> new Op.DropCheckpoint(name);
@@ -76,7 +82,7 @@ class RecoveryPropertyTest {
 
     /** Texts stop compaction, so half the seeds go without. */
     private Request request(Session session, boolean withTexts) {
-        if (random.nextInt(6) == 0) {
+        if (random.nextInt(4) == 0) {
             return Request.of(control(session));
         }
         List<Op> ops = new ArrayList<>(edits.edit());
@@ -139,8 +145,10 @@ class RecoveryPropertyTest {
                     new Op.DeleteNet(buffer),
                     new Op.ConnectPin("ck_leaf/A", "left"),
                     new Op.Assign("in4", "01"),
-                    new Op.Unassign("in4"),
-                    new Op.ReplaceCell("ck_left", "BUF_X" + (1 << round % 3)),
+                    new Op.Condition("late", "out0", "rise", round),
+                    new Op.Condition("doomed", "out1", "rise", round),
+                    new Op.DropCondition("doomed"),
+                    new Op.Unassign("in4"), new Op.ReplaceCell("ck_left", "BUF_X" + (1 << round % 3)),
                     new Op.DropCheckpoint("try"));
             assertThat(session.apply(Request.of(ops))).isInstanceOf(Event.Applied.class);
             history.addAll(ops);
@@ -151,13 +159,14 @@ class RecoveryPropertyTest {
                         new Op.DisconnectPin("ck_leaf/A"),
                         new Op.Unassign("in4"),
                         new Op.ConnectPin("ck_leaf/A", "left"),
-                        new Op.ReplaceCell("ck_left", "BUF_X2"));
+                        new Op.ReplaceCell("ck_left", "BUF_X2"),
+                        new Op.Condition("late", "out0", "rise", 499));
     }
 
     /** Warnings are left out: some are given only once in a session's time in memory. */
     private static Object said(Event event) {
         return event instanceof Event.Applied applied
-                ? List.of(applied.revision(), applied.setup(), applied.hold(), applied.changes(), applied.results())
+                ? List.of(applied.revision(), applied.setup(), applied.hold(), applied.changes(), applied.windows(), applied.conditions(), applied.results())
                 : ((Event.Rejected) event).error().code();
     }
 
@@ -165,6 +174,7 @@ class RecoveryPropertyTest {
     private List<Object> state(Session session) {
         List<Object> state = new ArrayList<>();
         edits.allPins().forEach(pin -> state.add(said(session.apply(Request.of(new Op.GetPin(pin))))));
+        state.add(said(session.apply(Request.of(new Op.GetConditions()))));
         for (String format : List.of("v", "def", "sdc")) {
             Event written = session.apply(Request.of(new Op.GetDesign(format)));
             state.add(

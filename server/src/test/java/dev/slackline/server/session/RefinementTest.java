@@ -1,5 +1,9 @@
 package dev.slackline.server.session;
 
+import static dev.slackline.server.session.GateCircuit.GATES;
+import static dev.slackline.server.session.GateCircuit.INPUTS;
+import static dev.slackline.server.session.GateCircuit.pin;
+import dev.slackline.server.session.GateCircuit.Wave;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -37,112 +41,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Refinement against trying every pair of vectors, with a simulator that shares only the parsed library with it. */
 class RefinementTest {
-    private static final int INPUTS = 4;
-    private static final int GATES = 12;
     private static final double TOLERANCE_PS = 0.02;
-    private static final Library LIBRARY = LibertyReader.read(RandomCircuit.LIBRARY.liberty(), new Warnings());
-
-    private record Gate(Cell cell, Map<String, Integer> inputs) {}
-
-    /** A net under one pair of vectors. */
-    private record Wave(boolean before, boolean after, double time, double slew) {
-        boolean fits(String value) {
-            return value.charAt(0) != (before ? '0' : '1') && value.charAt(1) != (after ? '0' : '1');
-        }
-    }
-
-    private final List<Gate> gates = new ArrayList<>();
-
-    private static String pin(int net) {
-        return net < INPUTS ? "n" + net : "g" + net + "/Y";
-    }
-
-    private Channel build(Random random) {
-        StringBuilder verilog = new StringBuilder("module top (n0, n1, n2, n3); input n0, n1, n2, n3;\n");
-        for (int net = INPUTS; net < INPUTS + GATES; net++) {
-            SyntheticCell family = SyntheticCell.GATES.get(random.nextInt(SyntheticCell.GATES.size()));
-            Map<String, Integer> inputs = new TreeMap<>();
-            verilog.append(family.name(1) + " g" + net + " (.Y(n" + net + ")");
-            for (String input : family.inputs()) {
-                inputs.put(input, random.nextInt(net));
-                verilog.append(", ." + input + "(n" + inputs.get(input) + ")");
-            }
-            verilog.append(");\n");
-            gates.add(new Gate(LIBRARY.cells().get(family.name(1)), inputs));
-        }
-        String sdc = "create_clock -name c -period 999\n"
-                + IntStream.range(0, INPUTS)
-                        .mapToObj(net -> "set_input_delay " + 7 * net + " -clock c n" + net + "; set_input_transition "
-                                + (5 + 40 * net) + " n" + net + "\n")
-                        .collect(Collectors.joining());
-        return Sessions.open(Map.of("analysis", "itr"), "top.v", verilog + "endmodule\n", "top.sdc", sdc);
-    }
-
-    private List<Wave> simulate(int pair) {
-        List<Wave> waves = new ArrayList<>();
-        for (int net = 0; net < INPUTS; net++) {
-            waves.add(new Wave((pair >> net & 1) != 0, (pair >> (INPUTS + net) & 1) != 0, 7 * net, 5 + 40 * net));
-        }
-        for (Gate gate : gates) {
-            waves.add(simulate(gate, waves));
-        }
-        return waves;
-    }
-
-    /** The inputs' effects arrive one by one. The output switches with the one that leaves it no choice. */
-    private Wave simulate(Gate gate, List<Wave> waves) {
-        BoolExpr function = gate.cell().pin(gate.cell().slot("Y")).function();
-        Function<String, Wave> at = name -> waves.get(gate.inputs().get(name));
-        boolean before = function.holds(name -> at.apply(name).before());
-        boolean after = function.holds(name -> at.apply(name).after());
-        if (before == after) {
-            return new Wave(before, after, Double.NaN, Double.NaN);
-        }
-        int edge = after ? RISE : FALL;
-        double load = gates.stream()
-                .flatMapToDouble(sink -> sink.inputs().entrySet().stream()
-                        .filter(input -> input.getValue() == waves.size())
-                        .mapToDouble(input -> sink.cell()
-                                .pin(sink.cell().slot(input.getKey()))
-                                .capacitance(edge)))
-                .sum();
-        Map<String, Wave> effects = new HashMap<>();
-        for (Arc arc : gate.cell().arcs()) {
-            Wave input = at.apply(arc.from());
-            if (input.before() != input.after() && (arc.sense() == Arc.Sense.POSITIVE) == (input.after() == after)) {
-                effects.put(
-                        arc.from(),
-                        new Wave(
-                                before,
-                                after,
-                                input.time() + arc.table(edge).lookup(input.slew(), load),
-                                arc.slewTable(edge).lookup(input.slew(), load)));
-            }
-        }
-        List<String> open = new ArrayList<>(gate.inputs().keySet());
-        open.removeIf(name -> at.apply(name).before() == at.apply(name).after());
-        for (String next : effects.keySet().stream()
-                .sorted(Comparator.comparingDouble(name -> effects.get(name).time()))
-                .toList()) {
-            open.remove(next);
-            if (IntStream.range(0, 1 << open.size())
-                    .allMatch(rest -> after
-                            == function.holds(name -> open.contains(name)
-                                    ? (rest >> open.indexOf(name) & 1) != 0
-                                    : at.apply(name).after()))) {
-                return effects.get(next);
-            }
-        }
-        throw new AssertionError("The output never settled");
-    }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void windowsNestHoldEverySimulationAndEndAsPoints(int seed) {
         Random random = new Random(HashCommon.murmurHash3(seed + 1));
-        Channel session = build(random);
+        GateCircuit circuit = new GateCircuit(random);
+        Channel session = circuit.open("itr");
         List<List<Wave>> possible =
-                IntStream.range(0, 1 << (2 * INPUTS)).mapToObj(this::simulate).toList();
+                circuit.everyPair();
         List<Result.Pin> wider = look(session);
         for (int step = 0; possible.size() > 1; step++) {
             int net = random.nextInt(step < 8 ? INPUTS + GATES : INPUTS);
