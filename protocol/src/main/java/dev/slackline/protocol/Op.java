@@ -95,7 +95,8 @@ public sealed interface Op {
             @Nullable List<String> pins,
             @Nullable Double threshold,
             @Nullable Boolean windows,
-            @Nullable List<String> extras) implements Control {
+            @Nullable List<String> extras)
+            implements Control {
         public Watch(@Nullable Boolean endpoints, @Nullable List<String> pins, @Nullable Double threshold) {
             this(endpoints, pins, threshold, null, null);
         }
@@ -165,7 +166,8 @@ public sealed interface Op {
      * @param extras any of {@code widest} and {@code pulse}, which are worked out only when asked for
      */
     @AnsweredBy(Result.Pin.class)
-    record GetPin(String pin, @Nullable String corner, @Nullable List<String> extras) implements Query {
+    record GetPin(
+            String pin, @Nullable String corner, @Nullable List<String> extras) implements Query {
         public GetPin(String pin) {
             this(pin, null, null);
         }

@@ -31,7 +31,10 @@ public sealed interface Result {
 
             @Nullable Edge rise,
             @Nullable Edge fall,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean pulse) implements Result {
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean pulse)
+            implements Result {
         public Pin(@Nullable String value, @Nullable Edge rise, @Nullable Edge fall) {
             this(value, rise, fall, null);
         }
@@ -47,7 +50,9 @@ public sealed interface Result {
             Window slew,
             Window required,
             Window slack,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Window widest) {
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Window widest) {
         public Edge(Window arrival, Window slew, Window required, Window slack) {
             this(arrival, slew, required, slack, null);
         }
@@ -66,7 +71,12 @@ public sealed interface Result {
      * @param setup the slack, like {@code hold}
      * @param pulse whether it may change more than once, which the times leave out
      */
-    record Sample(String value, @Nullable Window arrival, @Nullable Double setup, @Nullable Double hold, boolean pulse) {}
+    record Sample(
+            String value,
+            @Nullable Window arrival,
+            @Nullable Double setup,
+            @Nullable Double hold,
+            boolean pulse) {}
 
     /** {@code [early, late]} in JSON. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)

@@ -1,27 +1,28 @@
 package dev.slackline.engines.refinement;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import dev.slackline.engines.timing.tag.Bundle;
-import dev.slackline.engines.timing.tag.Clocks;
-import java.util.Collection;
-import java.util.function.Consumer;
-import java.util.Deque;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.graph.Graph;
-import java.util.HashMap;
-import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.slackline.engines.library.Lane;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.timing.arrival.Refiner;
-import java.util.Set;
-import dev.slackline.engines.timing.tag.Tags;
-import dev.slackline.engines.timing.Timer;
-import static java.util.Objects.requireNonNull;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.arrival.Refiner;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.tag.Bundle;
+import dev.slackline.engines.timing.tag.Clocks;
+import dev.slackline.engines.timing.tag.Tags;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Asks whether an edge can still come at certain times. "No" holds for every completion of the assigned values; "yes"
@@ -39,8 +40,10 @@ public final class EdgeTimes {
     private final Clocks clocks;
     private final Refiner refiner;
     private final Bundle arrivals = new Bundle();
+    /** The edges known to have no untimed cause, so that many questions walk a cone once. */
+    private final Set<PinEdge> timed = new HashSet<>();
 
-    /** Takes a refined timer that is up to date. */
+    /** Takes a refined timer that is up to date, and serves until the design changes. */
     public EdgeTimes(Timer timer) {
         this.timer = timer;
         graph = timer.topology().graph();
@@ -131,11 +134,12 @@ public final class EdgeTimes {
                 return true;
             }
             forEachCause(edge, cause -> {
-                if (canOccur(cause) && seen.add(cause)) {
+                if (canOccur(cause) && !timed.contains(cause) && seen.add(cause)) {
                     pending.push(cause);
                 }
             });
         }
+        timed.addAll(seen);
         return false;
     }
 

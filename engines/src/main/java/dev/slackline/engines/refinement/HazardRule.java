@@ -1,8 +1,8 @@
 package dev.slackline.engines.refinement;
 
+import dev.slackline.engines.timing.graph.TruthTable;
 import java.util.ArrayList;
 import java.util.List;
-import dev.slackline.engines.timing.graph.TruthTable;
 
 /**
  * When a gate's output may change more than once. Liberty gives a cell's function and not its gates, so this answers for
@@ -93,7 +93,8 @@ final class HazardRule {
         }
         for (int row = 0; row < rows; row++) {
             int each = row;
-            List<Prime> covering = primes.stream().filter(prime -> prime.covers(each)).toList();
+            List<Prime> covering =
+                    primes.stream().filter(prime -> prime.covers(each)).toList();
             if (covering.size() == 1) {
                 Prime only = covering.get(0);
                 primes.set(primes.indexOf(only), new Prime(only.plain(), only.inverted(), true));

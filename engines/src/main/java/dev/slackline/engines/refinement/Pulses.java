@@ -1,15 +1,16 @@
 package dev.slackline.engines.refinement;
 
-import dev.slackline.engines.library.Arc;
-import java.util.BitSet;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.timing.graph.CellModel;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.graph.TruthTable;
 import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.graph.CellModel;
+import dev.slackline.engines.timing.graph.TruthTable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pins at which the assigned values allow a hazard, static or dynamic, under some completion and some delays.

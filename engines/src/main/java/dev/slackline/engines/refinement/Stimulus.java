@@ -1,9 +1,9 @@
 package dev.slackline.engines.refinement;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
 import dev.slackline.engines.design.Journal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Applies one pair of vectors after another to the same pins, on top of the assignments that stood at first. Only what

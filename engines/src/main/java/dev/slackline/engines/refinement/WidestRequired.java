@@ -1,29 +1,30 @@
 package dev.slackline.engines.refinement;
 
-import java.util.Arrays;
-import dev.slackline.engines.timing.tag.Bundle;
-import dev.slackline.engines.timing.graph.CheckArc;
-import dev.slackline.engines.timing.arrival.Delays;
-import java.util.function.DoubleUnaryOperator;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.graph.Graph;
-import dev.slackline.engines.timing.delay.Grid;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntConsumer;
-import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.library.Lane;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.LANES;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.check.Requirement;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.library.Table;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.arrival.Delays;
 import dev.slackline.engines.timing.arrival.Signals;
 import dev.slackline.engines.timing.arrival.Slews;
-import dev.slackline.engines.library.Table;
+import dev.slackline.engines.timing.check.Requirement;
+import dev.slackline.engines.timing.delay.Grid;
+import dev.slackline.engines.timing.graph.CheckArc;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.timing.tag.Tags;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.LANES;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Required times in the widest sense. An edge that comes after the late one misses setup by every path that can still

@@ -50,7 +50,9 @@ public final class EventReader {
                     e.setup(),
                     e.hold(),
                     orNone(e.corners()),
-                    e.changes(), orNone(e.windows()), orNone(e.conditions()),
+                    e.changes(),
+                    orNone(e.windows()),
+                    orNone(e.conditions()),
                     results,
                     orNone(e.warnings()),
                     e.duplicate());

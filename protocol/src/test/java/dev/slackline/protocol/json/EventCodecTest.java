@@ -1,8 +1,5 @@
 package dev.slackline.protocol.json;
 
-import dev.slackline.protocol.ConditionState;
-import dev.slackline.protocol.PinChange;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.slackline.protocol.ConditionState;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.PinChange;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
@@ -68,10 +67,16 @@ class EventCodecTest {
     void whatATestGeneratorHearsIsWrittenAndReadBack() throws Exception {
         Result.Pin timing = new Result.Pin("x0", null, new Result.Edge(WINDOW, WINDOW, WINDOW, WINDOW, WINDOW), true);
         List<ConditionState> states = List.of(new ConditionState("far", false), new ConditionState("gone", null));
-        Result simulation =
-                new Result.Simulation(List.of("y"), List.of(List.of(new Result.Sample("01", WINDOW, 1.5, null, false))));
+        Result simulation = new Result.Simulation(
+                List.of("y"), List.of(List.of(new Result.Sample("01", WINDOW, 1.5, null, false))));
         Event event = new Event.Applied(
-                "s1", "r7", 8, SETUP, HOLD, List.of(), List.of(),
+                "s1",
+                "r7",
+                8,
+                SETUP,
+                HOLD,
+                List.of(),
+                List.of(),
                 List.of(new PinChange("a", timing), new PinChange("b", null)),
                 states,
                 List.of(new Result.Conditions(states), simulation),

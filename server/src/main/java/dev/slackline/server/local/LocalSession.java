@@ -96,7 +96,9 @@ public final class LocalSession {
                 e.setup(),
                 e.hold(),
                 e.corners(),
-                e.changes(), e.windows(), e.conditions(),
+                e.changes(),
+                e.windows(),
+                e.conditions(),
                 e.results(),
                 e.warnings(),
                 true);

@@ -1,22 +1,18 @@
 package dev.slackline.server.session;
 
 import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Corners;
-import dev.slackline.engines.constraints.LaneValues;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.pyramids.Optimum;
 import dev.slackline.engines.pyramids.Pyramids;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.report.DesignRules;
-import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Result;
@@ -28,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the engines' answers to queries into the protocol's words. */

@@ -1,24 +1,27 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import dev.slackline.protocol.ConditionState;
-import dev.slackline.engines.analysis.Corners;
-import dev.slackline.engines.refinement.EdgeTimes;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.slackline.protocol.Op;
-import java.util.SortedMap;
-import dev.slackline.engines.diagnostic.Spelling;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Corners;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.refinement.EdgeTimes;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.protocol.ConditionState;
+import dev.slackline.protocol.Op;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A session's standing conditions, by name. Immutable. One lasts until it is dropped or a pin of its own is deleted. */
 final class Conditions {
@@ -47,7 +50,8 @@ final class Conditions {
         }
     }
 
-    private record Standing(Op.Condition op, Bound edge, @Nullable Bound other) {
+    private record Standing(
+            Op.Condition op, Bound edge, @Nullable Bound other) {
         boolean exists(Netlist netlist) {
             return edge.exists(netlist) && (other == null || other.exists(netlist));
         }
@@ -114,14 +118,16 @@ final class Conditions {
 
     /** Those whose pins are all still there. */
     Conditions surviving(Netlist netlist) {
-        if (byName.isEmpty()) {
+        if (byName.isEmpty() || byName.values().stream().allMatch(standing -> standing.exists(netlist))) {
             return this;
         }
         SortedMap<String, Standing> next = new TreeMap<>(byName);
-        return next.values().removeIf(standing -> !standing.exists(netlist)) ? new Conditions(next) : this;
+        next.values().removeIf(standing -> !standing.exists(netlist));
+        return new Conditions(next);
     }
 
     /** Whether a condition of this name has been stated since there were those others. */
+    @SuppressWarnings("ReferenceEquality") // Stating the same again counts.
     boolean isNewerThan(Conditions earlier, String name) {
         return earlier.byName.get(name) != byName.get(name);
     }
@@ -137,13 +143,13 @@ final class Conditions {
             return List.of();
         }
         Netlist netlist = analysis.design().netlist();
-        List<ConditionState> states = new ArrayList<>();
-        byName.forEach((name, standing) -> states.add(new ConditionState(
-                name,
-                standing.exists(netlist)
-                        ? analysis.corners().timers(standing.op().corner()).stream()
-                                .anyMatch(timer -> standing.isPossible(netlist, new EdgeTimes(timer)))
-                        : null)));
-        return states;
+        IdentityHashMap<Timer, EdgeTimes> times = new IdentityHashMap<>();
+        Predicate<Standing> possible =
+                standing -> analysis.corners().timers(standing.op().corner()).stream()
+                        .anyMatch(timer -> standing.isPossible(netlist, times.computeIfAbsent(timer, EdgeTimes::new)));
+        return byName.values().stream()
+                .map(standing -> new ConditionState(
+                        standing.op().name(), standing.exists(netlist) ? possible.test(standing) : null))
+                .toList();
     }
 }

@@ -1,16 +1,17 @@
 package dev.slackline.server.session;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
 import dev.slackline.protocol.ConditionState;
+import dev.slackline.protocol.PinChange;
+import dev.slackline.protocol.Result;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.slackline.protocol.PinChange;
-import dev.slackline.protocol.Result;
 import java.util.Set;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /**
  * What a session last said in {@code windows} and {@code conditions}. Neither holds a change back, so between requests

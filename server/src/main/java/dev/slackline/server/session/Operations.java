@@ -1,8 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.job.Monitor;
-import java.util.function.Supplier;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -10,6 +7,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.refinement.TwoFrames;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.protocol.Event;
@@ -19,6 +17,7 @@ import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -148,7 +147,10 @@ final class Operations {
 
     private static boolean canBeTried(Op op) {
         return (op instanceof Op.Edit || op instanceof Op.Query)
-                && !(op instanceof Op.Rollback || op instanceof Op.Apply || op instanceof Op.WhatIf || op instanceof Op.Job);
+                && !(op instanceof Op.Rollback
+                        || op instanceof Op.Apply
+                        || op instanceof Op.WhatIf
+                        || op instanceof Op.Job);
     }
 
     private Result.Outcome attempt(Op.Alternative alternative) {

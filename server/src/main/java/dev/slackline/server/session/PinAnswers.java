@@ -1,22 +1,23 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.analysis.Analysis;
-import java.util.BitSet;
-import dev.slackline.engines.analysis.Corners;
-import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.library.Lane;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.refinement.Pulses;
-import dev.slackline.protocol.Result;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.refinement.WidestRequired;
 import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Corners;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.refinement.Pulses;
+import dev.slackline.engines.refinement.WidestRequired;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PinTiming;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A pin's value and windows, as {@code get_pin} gives them and a watch reports them. */
 final class PinAnswers {

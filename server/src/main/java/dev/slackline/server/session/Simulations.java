@@ -1,38 +1,38 @@
 package dev.slackline.server.session;
 
-import java.util.function.BinaryOperator;
+import static dev.slackline.engines.library.Lane.EARLY;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.refinement.Pulses;
+import dev.slackline.engines.refinement.Refinement;
+import dev.slackline.engines.refinement.Stimulus;
+import dev.slackline.engines.refinement.TwoFrames;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.graph.TruthTable;
+import dev.slackline.engines.timing.report.PinTiming;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashSet;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.stream.IntStream;
-import dev.slackline.engines.job.Job;
-import dev.slackline.engines.library.Lane;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.job.Monitor;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.refinement.Pulses;
-import dev.slackline.engines.refinement.Refinement;
-import dev.slackline.protocol.Result;
 import java.util.Set;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.refinement.Stimulus;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.graph.TruthTable;
-import dev.slackline.engines.refinement.TwoFrames;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Answers {@code simulate}. */
 final class Simulations {
@@ -82,7 +82,8 @@ final class Simulations {
             if (!fits) {
                 throw new InputException(
                         "bad_field",
-                        "pairs[" + index + "] must be two vectors with a space between, each with a 0, 1 or x for each of the "
+                        "pairs[" + index
+                                + "] must be two vectors with a space between, each with a 0, 1 or x for each of the "
                                 + size + " inputs, such as \"010 110\" for three.");
             }
         }
@@ -106,7 +107,8 @@ final class Simulations {
         }
         List<List<Result.Sample>> worst = new ArrayList<>();
         for (Timer timer : timers) {
-            List<List<Result.Sample>> own = analysis.corners().refined(timer, refinement -> inCorner(timer, refinement));
+            List<List<Result.Sample>> own =
+                    analysis.corners().refined(timer, refinement -> inCorner(timer, refinement));
             worst = worst.isEmpty() ? own : zip(worst, own, (a, b) -> zip(a, b, Simulations::worst));
         }
         Netlist netlist = analysis.design().netlist();

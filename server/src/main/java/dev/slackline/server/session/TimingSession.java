@@ -1,9 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.ConditionState;
-import dev.slackline.protocol.PinChange;
-import java.util.stream.Stream;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -13,8 +9,10 @@ import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.protocol.ConditionState;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.PinChange;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
@@ -22,6 +20,7 @@ import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies each request as one transaction on the design's journal, and says what it did to the slacks. */
@@ -124,7 +123,12 @@ final class TimingSession implements Session {
                 setup,
                 operations.summary(EARLY),
                 operations.cornerSummaries(),
-                changes, windows, states, results, operations.takeWarnings(), false);
+                changes,
+                windows,
+                states,
+                results,
+                operations.takeWarnings(),
+                false);
         return new Answer(event, effects.ops);
     }
 
@@ -198,7 +202,11 @@ final class TimingSession implements Session {
         Netlist netlist = analysis.design().netlist();
         List<Op> ops = Compaction.of(
                 history, pin -> netlist.findPort(pin) != NONE ? "" : pin.substring(0, pin.lastIndexOf('/')));
-        return new SessionState(revision, Stream.concat(ops.stream(), conditions.ops()).toList(), watches.heldBack(false), watches.heldBack(true));
+        return new SessionState(
+                revision,
+                Stream.concat(ops.stream(), conditions.ops()).toList(),
+                watches.heldBack(false),
+                watches.heldBack(true));
     }
 
     @Override

@@ -1,30 +1,30 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.protocol.ConditionState;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.protocol.Event;
-import java.util.function.Function;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.protocol.Problem;
-import java.util.Random;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.protocol.ConditionState;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.session.GateCircuit.Wave;
+import dev.slackline.server.testing.Sessions;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ConditionsTest {
     private static final double TOLERANCE_PS = 0.02;
@@ -48,7 +48,8 @@ class ConditionsTest {
     }
 
     private static List<ConditionState> states(Channel session) {
-        return Sessions.ask(session, new Op.GetConditions(), Result.Conditions.class).conditions();
+        return Sessions.ask(session, new Op.GetConditions(), Result.Conditions.class)
+                .conditions();
     }
 
     private static boolean isPossible(Channel session, Op.Condition condition) {
@@ -71,13 +72,16 @@ class ConditionsTest {
         List<Op.Condition> conditions = IntStream.range(0, 200)
                 .mapToObj(index -> index % 2 == 0
                         ? new Op.Condition("c" + index, pin.get(), edge.get(), random.nextDouble(150))
-                        : new Op.Condition("c" + index, pin.get(), edge.get(), random.nextDouble(40), pin.get(), edge.get()))
+                        : new Op.Condition(
+                                "c" + index, pin.get(), edge.get(), random.nextDouble(40), pin.get(), edge.get()))
                 .toList();
         Map<String, Boolean> heard = new TreeMap<>();
         session.apply(Request.of(conditions)).conditions().forEach(state -> heard.put(state.name(), state.possible()));
         circuit.narrow(session, random, (event, left) -> {
             for (ConditionState state : event.conditions()) {
-                assertThat(heard.put(state.name(), state.possible())).as("a value only rules out").isTrue();
+                assertThat(heard.put(state.name(), state.possible()))
+                        .as("a value only rules out")
+                        .isTrue();
                 assertThat(state.possible()).isFalse();
             }
             for (Op.Condition condition : conditions) {
@@ -90,7 +94,9 @@ class ConditionsTest {
                 }
             }
         });
-        assertThat(states(session)).hasSize(200).allMatch(state -> state.possible().equals(heard.get(state.name())));
+        assertThat(states(session))
+                .hasSize(200)
+                .allMatch(state -> state.possible().equals(heard.get(state.name())));
     }
 
     /** Positive if the waves meet the condition. */
@@ -117,10 +123,13 @@ class ConditionsTest {
         assertThat(session.apply(new Op.Assign("a", "x1")).conditions()).isEmpty();
         assertThat(session.apply(LATE_RISE).conditions()).isEqualTo(late(false));
         assertThat(session.apply(new Op.Unassign("b")).conditions()).isEqualTo(late(true));
-        assertThat(session.apply(new Op.Sdc("set_input_delay 20 -clock c b")).conditions()).isEqualTo(late(false));
+        assertThat(session.apply(new Op.Sdc("set_input_delay 20 -clock c b")).conditions())
+                .isEqualTo(late(false));
         assertThat(session.apply(new Op.Rollback("start")).conditions()).isEqualTo(late(true));
-        assertThat(session.apply(new Op.Condition("late", "u/Y", "rise", 900)).conditions()).isEqualTo(late(false));
-        assertThat(session.apply(new Op.DropCondition("late"), B_STEADY).conditions()).isEmpty();
+        assertThat(session.apply(new Op.Condition("late", "u/Y", "rise", 900)).conditions())
+                .isEqualTo(late(false));
+        assertThat(session.apply(new Op.DropCondition("late"), B_STEADY).conditions())
+                .isEmpty();
         assertThat(states(session)).isEmpty();
     }
 
@@ -129,7 +138,11 @@ class ConditionsTest {
         Channel session = open(DELAYS);
         session.apply(LATE_RISE);
         Sessions.refusal(
-                session, B_STEADY, new Op.DropCondition("late"), new Op.Condition("new", "a", "rise", 0), new Op.DeleteNet("zz"));
+                session,
+                B_STEADY,
+                new Op.DropCondition("late"),
+                new Op.Condition("new", "a", "rise", 0),
+                new Op.DeleteNet("zz"));
         Event.Applied tried = session.apply(new Op.WhatIf(List.of(
                 new Op.Alternative(List.of(B_STEADY, new Op.GetConditions())),
                 new Op.Alternative(List.of(new Op.DeleteInstance("u"), new Op.GetConditions())))));
@@ -145,8 +158,11 @@ class ConditionsTest {
     void oneEndsWithItsPinAndDoesNotPassToAnotherOfThatName() {
         Channel session = open(DELAYS);
         session.apply(new Op.Condition("late", "b", "rise", 50, "u/Y", "rise"), new Op.Checkpoint("start"));
-        assertThat(session.apply(new Op.DeleteInstance("u"), new Op.Rollback("start")).conditions()).isEmpty();
-        assertThat(session.apply(new Op.DeleteInstance("u"), new Op.MakeInstance("u", "AND2_X1")).conditions())
+        assertThat(session.apply(new Op.DeleteInstance("u"), new Op.Rollback("start"))
+                        .conditions())
+                .isEmpty();
+        assertThat(session.apply(new Op.DeleteInstance("u"), new Op.MakeInstance("u", "AND2_X1"))
+                        .conditions())
                 .isEqualTo(late(null));
         assertThat(session.apply(new Op.Rollback("start")).conditions()).isEmpty();
         assertThat(states(session)).isEmpty();
@@ -174,8 +190,10 @@ class ConditionsTest {
             })
     void edgesOfTwoPhasesMayMeetInAnyCycle(String sdc, double within, boolean possible) {
         Channel session = open(CLOCK + "set_input_delay 10 -clock c a\n" + sdc);
-        assertThat(isPossible(session, new Op.Condition("near", "a", "rise", within, "b", "rise"))).isEqualTo(possible);
-        assertThat(isPossible(session, new Op.Condition("near", "b", "rise", within, "a", "rise"))).isEqualTo(possible);
+        assertThat(isPossible(session, new Op.Condition("near", "a", "rise", within, "b", "rise")))
+                .isEqualTo(possible);
+        assertThat(isPossible(session, new Op.Condition("near", "b", "rise", within, "a", "rise")))
+                .isEqualTo(possible);
     }
 
     @Test
@@ -193,7 +211,8 @@ class ConditionsTest {
         Channel session = Sessions.open(settings, "top.v", GATE, "top.sdc", DELAYS);
         double time = Sessions.pin(session, "y").rise().arrival().late() - 1;
         assertThat(Stream.of(null, "slow", "typical")
-                        .map(corner -> isPossible(session, new Op.Condition("c", "y", "rise", time, null, null, null, corner))))
+                        .map(corner -> isPossible(
+                                session, new Op.Condition("c", "y", "rise", time, null, null, null, corner))))
                 .containsExactly(true, true, false);
     }
 
@@ -214,7 +233,9 @@ class ConditionsTest {
                     Problem problem = Sessions.refusal(session, op);
                     assertThat(problem.code() + " " + problem.message()).matches(expected);
                 });
-        assertThat(Sessions.refusal(Sessions.open(Map.of(), "top.v", GATE), LATE_RISE).code()).isEqualTo("needs_itr");
+        assertThat(Sessions.refusal(Sessions.open(Map.of(), "top.v", GATE), LATE_RISE)
+                        .code())
+                .isEqualTo("needs_itr");
     }
 
     @Test
@@ -225,6 +246,7 @@ class ConditionsTest {
                 .toList()));
         assertThat(Sessions.refusal(session, LATE_RISE).code()).isEqualTo("too_many_conditions");
         assertThat(isPossible(session, new Op.Condition("c7", "a", "rise", 11))).isFalse();
-        assertThat(session.apply(new Op.DropCondition("c7"), LATE_RISE).conditions()).isEqualTo(late(true));
+        assertThat(session.apply(new Op.DropCondition("c7"), LATE_RISE).conditions())
+                .isEqualTo(late(true));
     }
 }

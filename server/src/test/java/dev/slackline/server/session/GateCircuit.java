@@ -1,30 +1,31 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.library.Arc;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.protocol.client.Channel;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.slackline.protocol.Event;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
+import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
-import java.util.List;
-import java.util.Map;
+import dev.slackline.engines.synthetic.SyntheticCell;
+import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
-import java.util.function.Predicate;
-import java.util.Random;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.synthetic.SyntheticCell;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
-import dev.slackline.engines.diagnostic.Warnings;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A small seeded network of gates, with a simulator that shares only the parsed library with the timer. */
 final class GateCircuit {
@@ -124,12 +125,15 @@ final class GateCircuit {
      * still fit.
      */
     void narrow(Channel session, Random random, BiConsumer<Event.Applied, List<List<Wave>>> afterEach) {
-        List<Integer> bits = new ArrayList<>(IntStream.range(0, 2 * INPUTS).boxed().toList());
+        List<Integer> bits =
+                new ArrayList<>(IntStream.range(0, 2 * INPUTS).boxed().toList());
         Collections.shuffle(bits, random);
         List<List<Wave>> left = everyPair();
         for (int bit : bits) {
             String value = bit < INPUTS ? random.nextInt(2) + "x" : "x" + random.nextInt(2);
-            left = left.stream().filter(waves -> waves.get(bit % INPUTS).fits(value)).toList();
+            left = left.stream()
+                    .filter(waves -> waves.get(bit % INPUTS).fits(value))
+                    .toList();
             afterEach.accept(session.apply(new Op.Assign(pin(bit % INPUTS), value)), left);
         }
     }

@@ -1,25 +1,25 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.slackline.protocol.client.Channel;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import java.util.Random;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.session.GateCircuit.Gate;
 import dev.slackline.server.session.GateCircuit.Wave;
+import dev.slackline.server.testing.Sessions;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Pulse flags against an event simulation with random delays, in which each cell is made of gates. */
 class PulsesTest {
@@ -35,7 +35,8 @@ class PulsesTest {
     private Random random;
 
     private static boolean flagged(Channel session, String pin) {
-        return Sessions.ask(session, new Op.GetPin(pin, null, List.of("pulse")), Result.Pin.class).pulse();
+        return Sessions.ask(session, new Op.GetPin(pin, null, List.of("pulse")), Result.Pin.class)
+                .pulse();
     }
 
     /** A gate with its own delay on each input, which lets the shortest pulse through. */
@@ -43,11 +44,13 @@ class PulsesTest {
         List<Signal> delayed = inputs.stream()
                 .map(input -> {
                     double delay = Math.exp(random.nextDouble(5));
-                    return new Signal(input.first(), input.turns().stream().map(turn -> turn + delay).toList());
+                    return new Signal(
+                            input.first(),
+                            input.turns().stream().map(turn -> turn + delay).toList());
                 })
                 .toList();
-        Predicate<Double> high =
-                time -> function.test(delayed.stream().map(input -> input.at(time)).toList());
+        Predicate<Double> high = time ->
+                function.test(delayed.stream().map(input -> input.at(time)).toList());
         List<Double> turns = new ArrayList<>();
         boolean first = high.test(-1.0);
         delayed.stream().flatMap(input -> input.turns().stream()).sorted().forEach(time -> {
@@ -135,7 +138,8 @@ class PulsesTest {
         "LATCH_X1, G=01 D=01, true"
     })
     void oneCell(String cell, String values, boolean pulse) {
-        Channel session = Sessions.open(Map.of("analysis", "itr"), "top.v", "module top (); " + cell + " u (); endmodule");
+        Channel session =
+                Sessions.open(Map.of("analysis", "itr"), "top.v", "module top (); " + cell + " u (); endmodule");
         for (String value : values.split(" ", -1)) {
             session.apply(new Op.Assign("u/" + value.split("=", -1)[0], value.split("=", -1)[1]));
         }

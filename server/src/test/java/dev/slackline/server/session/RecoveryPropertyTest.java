@@ -60,7 +60,8 @@ class RecoveryPropertyTest {
         String edge = random.nextBoolean() ? "rise" : "fall";
         return switch (random.nextInt(15)) {
             case 9 -> new Op.Watch(null, null, null, random.nextInt(4) > 0, null);
-            case 10 -> new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
+            case 10 ->
+                new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
             case 11, 12 -> new Op.Condition(name, pins.get(0), edge, random.nextInt(100));
             case 13 -> new Op.Condition(name, pins.get(0), edge, 20, pins.get(1), "rise");
             case 14 -> new Op.DropCondition(name);
@@ -148,7 +149,8 @@ class RecoveryPropertyTest {
                     new Op.Condition("late", "out0", "rise", round),
                     new Op.Condition("doomed", "out1", "rise", round),
                     new Op.DropCondition("doomed"),
-                    new Op.Unassign("in4"), new Op.ReplaceCell("ck_left", "BUF_X" + (1 << round % 3)),
+                    new Op.Unassign("in4"),
+                    new Op.ReplaceCell("ck_left", "BUF_X" + (1 << round % 3)),
                     new Op.DropCheckpoint("try"));
             assertThat(session.apply(Request.of(ops))).isInstanceOf(Event.Applied.class);
             history.addAll(ops);
@@ -166,7 +168,14 @@ class RecoveryPropertyTest {
     /** Warnings are left out: some are given only once in a session's time in memory. */
     private static Object said(Event event) {
         return event instanceof Event.Applied applied
-                ? List.of(applied.revision(), applied.setup(), applied.hold(), applied.changes(), applied.windows(), applied.conditions(), applied.results())
+                ? List.of(
+                        applied.revision(),
+                        applied.setup(),
+                        applied.hold(),
+                        applied.changes(),
+                        applied.windows(),
+                        applied.conditions(),
+                        applied.results())
                 : ((Event.Rejected) event).error().code();
     }
 

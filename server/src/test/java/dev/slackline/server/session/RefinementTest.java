@@ -3,36 +3,20 @@ package dev.slackline.server.session;
 import static dev.slackline.server.session.GateCircuit.GATES;
 import static dev.slackline.server.session.GateCircuit.INPUTS;
 import static dev.slackline.server.session.GateCircuit.pin;
-import dev.slackline.server.session.GateCircuit.Wave;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.library.Lane.RISE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.slackline.engines.diagnostic.Warnings;
-import dev.slackline.engines.format.liberty.LibertyReader;
-import dev.slackline.engines.library.Arc;
-import dev.slackline.engines.library.BoolExpr;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.library.Library;
-import dev.slackline.engines.synthetic.SyntheticCell;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.client.Channel;
-import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.session.GateCircuit.Wave;
 import dev.slackline.server.testing.Sessions;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,8 +33,7 @@ class RefinementTest {
         Random random = new Random(HashCommon.murmurHash3(seed + 1));
         GateCircuit circuit = new GateCircuit(random);
         Channel session = circuit.open("itr");
-        List<List<Wave>> possible =
-                circuit.everyPair();
+        List<List<Wave>> possible = circuit.everyPair();
         List<Result.Pin> wider = look(session);
         for (int step = 0; possible.size() > 1; step++) {
             int net = random.nextInt(step < 8 ? INPUTS + GATES : INPUTS);

@@ -1,22 +1,22 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.protocol.ConditionState;
-import dev.slackline.protocol.Event;
-import java.nio.file.Files;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import dev.slackline.protocol.Op;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.slackline.server.testing.Sessions;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.protocol.ConditionState;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.session.GateCircuit.Wave;
+import dev.slackline.server.testing.Sessions;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 /** Runs the search that docs/testing.md shows. */
 class SearchLoopTest {
@@ -56,7 +56,8 @@ class SearchLoopTest {
                             && waves.get(9).makes("fall")
                             && waves.get(12).time() > 40
                             && Math.abs(waves.get(12).time() - waves.get(9).time()) <= 30)
-                    .map(waves -> waves.stream().limit(INPUTS.size()).map(Wave::value).toList())
+                    .map(waves ->
+                            waves.stream().limit(INPUTS.size()).map(Wave::value).toList())
                     .toList();
             Event.Applied stated = session.apply(
                     new Op.Condition("near", "g12/Y", "rise", 30, "g9/Y", "fall"),
@@ -65,7 +66,10 @@ class SearchLoopTest {
 
             assertThat(found).as("seed %d", seed).isEqualTo(!tests.isEmpty());
             if (found) {
-                assertThat(tests).contains(INPUTS.stream().map(pin -> Sessions.pin(session, pin).value()).toList());
+                assertThat(tests)
+                        .contains(INPUTS.stream()
+                                .map(pin -> Sessions.pin(session, pin).value())
+                                .toList());
             }
             outcomes.add(found);
         }

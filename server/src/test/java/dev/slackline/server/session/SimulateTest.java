@@ -1,36 +1,36 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.slackline.protocol.client.Channel;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.protocol.Event;
-import java.util.function.Function;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import dev.slackline.protocol.Problem;
-import java.util.Random;
-import dev.slackline.server.testing.RandomCircuit;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.session.GateCircuit.Wave;
+import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.Sessions;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulateTest {
     private static final double TOLERANCE_PS = 0.02;
@@ -67,13 +67,15 @@ class SimulateTest {
         List<String> texts = pairs.stream().map(SimulateTest::text).toList();
 
         assertThat(simulate(session, texts, NETS, null).pairs())
-                .zipSatisfy(pairs, (samples, waves) -> assertThat(samples).zipSatisfy(waves, SimulateTest::assertAgrees));
+                .zipSatisfy(
+                        pairs, (samples, waves) -> assertThat(samples).zipSatisfy(waves, SimulateTest::assertAgrees));
         Result.Simulation endpoints = simulate(session, texts, null, null);
         assertThat(endpoints.pins()).containsExactly("n13", "n14", "n15");
         assertThat(endpoints.pairs()).zipSatisfy(pairs, (samples, waves) -> {
             for (int net = GateCircuit.FIRST_OUTPUT; net < GateCircuit.NETS; net++) {
                 Result.Sample sample = samples.get(net - GateCircuit.FIRST_OUTPUT);
-                assertNear(sample.setup(), GateCircuit.latest(net) - waves.get(net).time());
+                assertNear(
+                        sample.setup(), GateCircuit.latest(net) - waves.get(net).time());
                 assertNear(sample.hold(), waves.get(net).time() - GateCircuit.earliest(net));
             }
         });
@@ -119,7 +121,9 @@ class SimulateTest {
                     session.apply(new Op.Assign(INPUTS.get(net), "" + pair.charAt(net) + pair.charAt(5 + net)));
                 }
                 assertThat(samples)
-                        .isEqualTo(NETS.stream().map(pin -> asked(session, pin, corner)).toList());
+                        .isEqualTo(NETS.stream()
+                                .map(pin -> asked(session, pin, corner))
+                                .toList());
                 session.apply(new Op.Rollback("start"));
             });
         }
@@ -127,9 +131,10 @@ class SimulateTest {
 
     private static Result.Sample asked(Channel session, String name, String corner) {
         Result.Pin pin = Sessions.ask(session, new Op.GetPin(name, corner, List.of("pulse")), Result.Pin.class);
-        List<Result.Edge> edges = Stream.of(pin.rise(), pin.fall()).filter(Objects::nonNull).toList();
-        Function<Function<Result.Edge, Double>, List<Double>> sorted =
-                time -> edges.stream().map(time).filter(Objects::nonNull).sorted().toList();
+        List<Result.Edge> edges =
+                Stream.of(pin.rise(), pin.fall()).filter(Objects::nonNull).toList();
+        Function<Function<Result.Edge, Double>, List<Double>> sorted = time ->
+                edges.stream().map(time).filter(Objects::nonNull).sorted().toList();
         Function<Function<Result.Edge, Double>, Double> least =
                 time -> sorted.apply(time).stream().findFirst().orElse(null);
         return new Result.Sample(
@@ -138,10 +143,33 @@ class SimulateTest {
                         ? null
                         : new Result.Window(
                                 least.apply(edge -> edge.arrival().early()),
-                                Collections.max(sorted.apply(edge -> edge.arrival().late()))),
+                                Collections.max(
+                                        sorted.apply(edge -> edge.arrival().late()))),
                 least.apply(edge -> edge.slack().late()),
                 least.apply(edge -> edge.slack().early()),
                 pin.pulse());
+    }
+
+    @Test
+    void registerOutputsAreInputsAndAHazardIsFlagged() {
+        Channel session = Sessions.open(
+                Map.of(),
+                "top.v",
+                "module top (clk, a); input clk, a; DFF_X1 r (.CK(clk), .D(y), .Q(q));"
+                        + " NAND2_X1 u (.A(a), .B(q), .Y(y)); endmodule",
+                "top.sdc",
+                "create_clock -period 500 clk");
+        Op.Simulate query = new Op.Simulate(List.of("a", "r/Q"), List.of("10 11", "10 01", "00 01"), null, null);
+        Result.Simulation result = Sessions.ask(session, query, Result.Simulation.class);
+
+        assertThat(result.pins()).containsExactly("r/D");
+        assertThat(result.pairs())
+                .extracting(
+                        samples -> samples.get(0).value() + " " + samples.get(0).pulse())
+                .containsExactly("10 false", "11 true", "11 false");
+        assertThat(result.pairs().get(0).get(0).setup())
+                .isGreaterThanOrEqualTo(Sessions.endpoints(session).get("r/D").setup())
+                .isLessThan(500);
     }
 
     @Test
@@ -150,7 +178,10 @@ class SimulateTest {
         List<List<Wave>> pairs = circuit.everyPair();
         for (int net : new int[] {0, GateCircuit.NETS - 1}) {
             String value = pairs.get(0).get(net).value();
-            List<Wave> against = pairs.stream().filter(waves -> !waves.get(net).fits(value)).findFirst().orElseThrow();
+            List<Wave> against = pairs.stream()
+                    .filter(waves -> !waves.get(net).fits(value))
+                    .findFirst()
+                    .orElseThrow();
             session.apply(new Op.Assign(NETS.get(net), value));
             List<Result.Pin> before = look(session);
             Problem problem = Sessions.refusal(
@@ -166,11 +197,15 @@ class SimulateTest {
     void aRunOfManyChangesKeepsItsAnswers() {
         List<String> two = List.of("0011 0101", "1100 1010");
         Channel session = circuit.open("static");
-        List<List<Result.Sample>> expected = simulate(session, two, List.of("n15"), null).pairs();
-        List<String> many = IntStream.range(0, 17_000).mapToObj(index -> two.get(index % 2)).toList();
-        List<List<Result.Sample>> samples = simulate(session, many, List.of("n15"), null).pairs();
+        List<List<Result.Sample>> expected =
+                simulate(session, two, List.of("n15"), null).pairs();
+        List<String> many =
+                IntStream.range(0, 17_000).mapToObj(index -> two.get(index % 2)).toList();
+        List<List<Result.Sample>> samples =
+                simulate(session, many, List.of("n15"), null).pairs();
 
-        assertThat(IntStream.range(0, many.size())).allMatch(index -> samples.get(index).equals(expected.get(index % 2)));
+        assertThat(IntStream.range(0, many.size()))
+                .allMatch(index -> samples.get(index).equals(expected.get(index % 2)));
     }
 
     @Test
@@ -180,13 +215,16 @@ class SimulateTest {
                         "s",
                         List.of(
                                 RandomCircuit.LIBRARY.liberty(),
-                                SourceFile.of("top.v", "module top (a, y); input a; output y; INV_X1 u (.A(a), .Y(y)); endmodule")),
+                                SourceFile.of(
+                                        "top.v",
+                                        "module top (a, y); input a; output y; INV_X1 u (.A(a), .Y(y)); endmodule")),
                         Map.of());
         Request ask = Request.of(new Op.GetPin("y"));
         Event before = session.apply(ask);
         Request request = Request.of(new Op.Simulate(List.of("a"), Collections.nCopies(9, "1 1"), List.of("y"), null));
         List<String> heard = new ArrayList<>();
-        Event event = session.answer(request, (stage, done, total) -> heard.add(stage + " " + done + "/" + total) && done < 2)
+        Event event = session.answer(
+                        request, (stage, done, total) -> heard.add(stage + " " + done + "/" + total) && done < 2)
                 .event();
 
         assertThat(request.runsJob()).isTrue();
@@ -202,14 +240,16 @@ class SimulateTest {
         List<String> one = List.of("0000 1111");
         Op fine = new Op.Simulate(INPUTS, one, null, null);
         Map.<Op, String>of(
-                        new Op.Simulate(INPUTS, List.of("0000 1111", "0000 111"), null, null), "bad_field pairs[1] must",
+                        new Op.Simulate(INPUTS, List.of("0000 1111", "0000 111"), null, null),
+                                "bad_field pairs[1] must",
                         new Op.Simulate(INPUTS, List.of("0000 1121"), null, null), "bad_field pairs[0] must",
                         new Op.Simulate(INPUTS, List.of("000011111"), null, null), "bad_field pairs[0] must",
                         new Op.Simulate(List.of("n0", "n0"), List.of(), null, null), "bad_field inputs names n0 twice",
                         new Op.Simulate(List.of("n99"), List.of(), null, null), "unknown_pin",
                         new Op.Simulate(INPUTS, one, List.of(), null), "bad_field There is nothing to report",
                         new Op.Simulate(INPUTS, one, null, "hot"), "unknown_corner",
-                        new Op.Simulate(INPUTS, Collections.nCopies(16_000, one.get(0)), NETS, null), "too_large 16000 pairs",
+                        new Op.Simulate(INPUTS, Collections.nCopies(16_000, one.get(0)), NETS, null),
+                                "too_large 16000 pairs",
                         new Op.WhatIf(List.of(new Op.Alternative(List.of(fine)))), "bad_field An alternative")
                 .forEach((op, expected) -> {
                     Problem problem = Sessions.refusal(session, op);

@@ -1,25 +1,25 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
-import dev.slackline.protocol.client.Channel;
-import java.util.function.Function;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.session.GateCircuit.Wave;
+import dev.slackline.server.testing.Sessions;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class WidestRequiredTest {
     private static final double TOLERANCE_PS = 0.02;
@@ -72,9 +72,14 @@ class WidestRequiredTest {
         }
         for (int next = Math.max(net + 1, GateCircuit.INPUTS); next < GateCircuit.NETS; next++) {
             Wave out = waves.get(next);
-            for (Map.Entry<String, Integer> input : circuit.driver(next).inputs().entrySet()) {
-                if (input.getValue() == net && out.before() != out.after() && matters(circuit, next, input.getKey(), waves)) {
-                    double delay = circuit.effects(next, out.after(), waves).get(input.getKey()).time()
+            for (Map.Entry<String, Integer> input :
+                    circuit.driver(next).inputs().entrySet()) {
+                if (input.getValue() == net
+                        && out.before() != out.after()
+                        && matters(circuit, next, input.getKey(), waves)) {
+                    double delay = circuit.effects(next, out.after(), waves)
+                                    .get(input.getKey())
+                                    .time()
                             - waves.get(net).time();
                     paths(circuit, next, waves)
                             .forEach(rest -> paths.add(new Result.Window(rest.early() - delay, rest.late() - delay)));
@@ -87,8 +92,9 @@ class WidestRequiredTest {
     /** Whether, in some order of the inputs, this is the one that settles the gate. */
     private static boolean matters(GateCircuit circuit, int net, String input, List<Wave> waves) {
         List<String> names = List.copyOf(circuit.driver(net).inputs().keySet());
-        IntFunction<List<String>> open = set ->
-                names.stream().filter(name -> (set >> names.indexOf(name) & 1) != 0).toList();
+        IntFunction<List<String>> open = set -> names.stream()
+                .filter(name -> (set >> names.indexOf(name) & 1) != 0)
+                .toList();
         int own = 1 << names.indexOf(input);
         return IntStream.range(0, 1 << names.size())
                 .anyMatch(set -> circuit.settles(net, open.apply(set & ~own), waves)
@@ -99,10 +105,7 @@ class WidestRequiredTest {
     private static Channel registers(Map<String, String> corners) {
         Map<String, String> settings = new HashMap<>(corners);
         settings.put("analysis", "itr");
-        return Sessions.open(
-                settings,
-                "top.v",
-                """
+        return Sessions.open(settings, "top.v", """
                 module top (clk, d, y); input clk, d; output y;
                 BUF_X1 b (.A(clk), .Y(leaf));
                 DFF_X1 near (.CK(leaf), .D(d), .Q(n));
@@ -110,9 +113,7 @@ class WidestRequiredTest {
                 NAND2_X1 g (.A(n), .B(y), .Y(z));
                 DFF_X1 r (.CK(leaf), .D(z));
                 endmodule
-                """,
-                "top.sdc",
-                """
+                """, "top.sdc", """
                 create_clock -name c -period 500 clk
                 set_propagated_clock c
                 set_timing_derate -late 1.2
@@ -134,7 +135,8 @@ class WidestRequiredTest {
     @Test
     void theyAreTheLoosestOfAllCornersAndCountWires() {
         Channel session = registers(Sessions.TWO_CORNERS);
-        Function<String, Double> late = corner -> pin(session, "g/A", corner).fall().widest().late();
+        Function<String, Double> late =
+                corner -> pin(session, "g/A", corner).fall().widest().late();
         assertThat(late.apply(null)).isEqualTo(Math.max(late.apply("slow"), late.apply("typical")));
         assertThat(late.apply("slow")).isNotEqualTo(late.apply("typical"));
 
@@ -147,7 +149,8 @@ class WidestRequiredTest {
     @Test
     void aLongChainNeedsNoDeepStack() {
         int length = 10_000;
-        StringBuilder verilog = new StringBuilder("module top (n0, n" + length + "); input n0; output n" + length + ";");
+        StringBuilder verilog =
+                new StringBuilder("module top (n0, n" + length + "); input n0; output n" + length + ";");
         for (int index = 0; index < length; index++) {
             verilog.append("INV_X1 u" + index + " (.A(n" + index + "), .Y(n" + (index + 1) + "));\n");
         }
@@ -161,7 +164,8 @@ class WidestRequiredTest {
 
         // With one path, the loosest is the tightest.
         assertThat(first.widest()).isEqualTo(first.required());
-        assertThat(Sessions.ask(session, new Op.GetPin("n" + length, null, List.of("pulse")), Result.Pin.class).pulse())
+        assertThat(Sessions.ask(session, new Op.GetPin("n" + length, null, List.of("pulse")), Result.Pin.class)
+                        .pulse())
                 .isFalse();
     }
 }
