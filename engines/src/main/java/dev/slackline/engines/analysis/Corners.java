@@ -166,11 +166,10 @@ public final class Corners {
             return work.apply(refinement);
         } finally {
             journal.undoTo(start);
-            refinement.settle();
-            if (!refine()) {
-                refinement.setActive(false);
-            }
-        }
+            // The design's own constants may conflict, which has been reported already.
+refinement.trySettle();
+if (!refine()) { refinement.setActive(false); }
+}
     }
 
     public long pinsTimed() {

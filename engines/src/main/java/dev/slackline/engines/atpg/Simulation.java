@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import dev.slackline.engines.refinement.Pulses;
+
 import org.junit.jupiter.api.Test;
 
 import java.util.Arrays;
@@ -51,7 +53,7 @@ final class Simulation {
             worst = slacks.of(failing[index], LATE) >= 0 && (worst == NONE || faulty[index] < faulty[worst]) ? index : worst;
         }
         Verdict.Test test = worst == NONE ? null : new Verdict.Test(fault.edge(), digits(controls.inputs(), 0), digits(controls.inputs(), 1),
-                skew, failing[worst], faulty[worst], slacks.of(failing[worst], LATE), digits(controls.outputs(), 1));
+                skew, failing[worst], faulty[worst], slacks.of(failing[worst], LATE), digits(controls.outputs(), 1), new Pulses(refinement, failing[worst]).find().get(failing[worst]));
         timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
         return test;
     }

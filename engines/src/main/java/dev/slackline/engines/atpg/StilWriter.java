@@ -1,64 +1,110 @@
 package dev.slackline.engines.atpg;
 
 import java.math.BigDecimal;
+import dev.slackline.engines.constraints.Clock;
 import java.util.HashSet;
+import dev.slackline.engines.diagnostic.InputException;
 import java.util.List;
+import dev.slackline.engines.design.Netlist;
 import java.util.Set;
 import java.util.StringJoiner;
+import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.library.Lane.RISE;
 
 /**
- * Writes tests as STIL (IEEE 1450). A test is two vectors: the first lets the logic settle, and the second launches the
- * edges and is compared. Scan chains are not known here, so a register's pins are pseudo signals.
+ * Writes tests as STIL (IEEE 1450). The first vector is held for two cycles to settle, and the second is compared one
+ * cycle after it is applied. Scan chains are not known here, so a register's pins are pseudo signals.
  */
 public final class StilWriter {
-    /** A vector pair, with what it is for. */
-    public record Pattern(String title, String first, String second, String response) {}
+    private static final String HEAD = """
+            STIL 1.0;
 
-    /** A port or a register's pin. */
-    public record Signal(String name, boolean isPort) {}
+            Header {
+              Title "Crosstalk delay tests";
+              Source "Slackline";
+            }
 
-    private StilWriter() {}
+            Signals {
+            %s}
 
-    /** Takes the clock's period in ps. */
-    public static String write(List<Signal> inputs, List<Signal> outputs, double period, List<Pattern> patterns) {
-        Set<String> taken = new HashSet<>(List.of("stimulus", "response"));
-        StringBuilder signals = new StringBuilder();
-        String stimulus = declare(inputs, "In", taken, signals);
-        String response = declare(outputs, "Out", taken, signals);
-        String time = BigDecimal.valueOf(Math.round(period * 1000), 3).stripTrailingZeros().toPlainString();
-        StringBuilder text = new StringBuilder("STIL 1.0;\n\nHeader {\n  Title \"Crosstalk delay tests\";\n  Source \"Slackline\";\n}\n\n");
-        text.append("Signals {\n" + signals + "}\n\nSignalGroups {\n  stimulus = '" + stimulus + "';\n  response = '" + response + "';\n}\n\n");
-        // The second vector is compared as the cycle after it begins, so that each event is inside its own period.
-        text.append("Timing {\n  WaveformTable cycle {\n    Period '" + time + "ps';\n    Waveforms {\n      stimulus { 01 { '0ps' D/U; } }\n"
-                + "      response { LHX { '0ps' L/H/X; } }\n    }\n  }\n}\n\n");
-        text.append("PatternBurst burst {\n  PatList { crosstalk; }\n}\n\nPatternExec {\n  PatternBurst burst;\n}\n\nPattern crosstalk {\n  W cycle;\n");
-        String masked = "X".repeat(outputs.size());
-        for (int index = 0; index < patterns.size(); index++) {
-            Pattern pattern = patterns.get(index);
-            text.append("  Ann {* " + plain(pattern.title()).replace("*}", "* }") + " *}\n");
-            text.append("  test_" + index + ": Loop 2 { V { stimulus = " + pattern.first() + "; response = " + masked + "; } }\n");
-            text.append("  V { stimulus = " + pattern.second() + "; }\n");
-            text.append("  V { response = " + pattern.response().replace('0', 'L').replace('1', 'H').replace('x', 'X') + "; }\n");
+            SignalGroups {
+              stimulus = '%s';
+              response = '%s';
+            }
+
+            Timing {
+              WaveformTable cycle {
+                Period '%sps';
+                Waveforms {
+                  stimulus { 01 { '0ps' D/U; } }
+                  response { LHX { '0ps' L/H/X; } }
+                }
+              }
+            }
+
+            PatternBurst burst {
+              PatList { crosstalk; }
+            }
+
+            PatternExec {
+              PatternBurst burst;
+            }
+
+            Pattern crosstalk {
+              W cycle;
+            """;
+
+    private final Netlist netlist;
+    private final Set<String> taken = new HashSet<>(List.of("stimulus", "response"));
+    private final StringBuilder signals = new StringBuilder();
+
+    private StilWriter(Netlist netlist) {
+        this.netlist = netlist;
+    }
+
+    /** Takes a verdict for each target. The cycle is the fastest clock's. */
+    public static String write(Timer timer, Controls controls, List<Target> targets, List<Verdict> verdicts) {
+        StilWriter writer = new StilWriter(timer.design().netlist());
+        String stimulus = writer.declare(controls.inputs(), "In");
+        String response = writer.declare(controls.outputs(), "Out");
+        double period = timer.constraints().clocks.values().stream().mapToDouble(Clock::period).min()
+                .orElseThrow(() -> new InputException("unconstrained", "STIL needs a cycle, and the design has no clock. Add create_clock."));
+        String cycle = BigDecimal.valueOf(Math.round(period * 1000), 3).stripTrailingZeros().toPlainString();
+        StringBuilder text = new StringBuilder(HEAD.formatted(writer.signals, stimulus, response, cycle));
+        for (int index = 0; index < targets.size(); index++) {
+            Verdict.Test test = verdicts.get(index).test();
+            if (test != null) {
+                text.append("  Ann {* " + writer.describe(targets.get(index), test) + " *}\n");
+                text.append("  target_" + index + ": Loop 2 { V { stimulus = " + test.first() + "; response = " + "X".repeat(test.response().length()) + "; } }\n");
+                text.append("  V { stimulus = " + test.second() + "; }\n");
+                text.append("  V { response = " + test.response().replace('0', 'L').replace('1', 'H').replace('x', 'X') + "; }\n");
+            }
         }
         return text.append("}\n").toString();
     }
 
-    /** A quoted name cannot hold a quote, and an inout port is in both groups, so some names get a number. */
-    private static String declare(List<Signal> group, String direction, Set<String> taken, StringBuilder signals) {
+    private String describe(Target target, Verdict.Test test) {
+        return plain(netlist.netName(netlist.net(target.aggressor())) + " delays the " + (test.victimEdge() == RISE ? "rise" : "fall") + " of "
+                + netlist.netName(netlist.net(target.victim())) + ", seen at " + netlist.pinName(test.endpoint()));
+    }
+
+    /** An inout port is in both groups, and two names may differ only in what STIL cannot hold, so some get a number. */
+    private String declare(int[] pins, String direction) {
         StringJoiner members = new StringJoiner(" + ");
-        for (Signal signal : group) {
-            String stem = plain(signal.name()).replaceAll("[\"']", "_");
+        for (int pin : pins) {
+            String stem = plain(netlist.pinName(pin));
             String name = stem;
             for (int number = 2; !taken.add(name); number++) {
                 name = stem + "_" + number;
             }
-            signals.append("  \"" + name + "\" " + (signal.isPort() ? direction : "Pseudo") + ";\n");
+            signals.append("  \"" + name + "\" " + (netlist.isPort(netlist.instance(pin)) ? direction : "Pseudo") + ";\n");
             members.add("\"" + name + "\"");
         }
         return members.toString();
     }
 
+    /** Without what would end a name, an expression or an annotation. */
     private static String plain(String text) {
-        return text.replaceAll("[^ -~]", "_");
+        return text.replaceAll("[^ -~]|[\"'}]", "_");
     }
 }

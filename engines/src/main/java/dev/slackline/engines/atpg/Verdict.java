@@ -44,6 +44,7 @@ return new Verdict(together, further.test, backtracks + further.backtracks, deci
      * @param skew how much later the aggressor is than the victim was before the fault
      * @param slack the endpoint's with the fault; {@code goodSlack} is that without it
      * @param response what the design's observed points come to under the second vector
+ * @param pulse whether the endpoint may change more than once
      */
-    public record Test(int victimEdge, String first, String second, double skew, int endpoint, double slack, double goodSlack, String response) {}
+    public record Test(int victimEdge, String first, String second, double skew, int endpoint, double slack, double goodSlack, String response, boolean pulse) {}
 }

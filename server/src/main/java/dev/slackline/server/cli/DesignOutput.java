@@ -19,24 +19,14 @@ import java.util.Locale;
 import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 
-/** A file that {@code --write} names. */
+/** The design in a format that {@code --write} asks for. */
 final class DesignOutput {
     private static final List<String> FORMATS = List.of("v", "def", "spef", "sdc", "sdf");
 
-    private final Path path;
-    private final String format;
+    private final OutputFile file;
 
-    /** Checks what it can now, so that a slip does not show only after all the work. */
     DesignOutput(Path path) {
-        this.path = path;
-        this.format = SourceFile.of(path).extension();
-        if (!FORMATS.contains(format)) {
-            throw Usage.error("--write " + path + ": end the name in one of ." + String.join(", .", FORMATS) + ".");
-        }
-        Path folder = requireNonNull(path.toAbsolutePath().getParent());
-        if (Files.isDirectory(path) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw Usage.error("--write " + path + ": name a file in a folder that exists and can be written to.");
-        }
+        file = new OutputFile(path, FORMATS);
     }
 
     /** Asks in one request, so that the files show one revision even of a shared session. */
@@ -45,29 +35,12 @@ final class DesignOutput {
             return;
         }
         Event.Applied answer = channel.apply(Request.of(
-                outputs.stream().map(output -> new Op.GetDesign(output.format)).toList()));
+                outputs.stream().map(output -> new Op.GetDesign(output.file.extension())).toList()));
         environment.warn(answer.warnings());
         for (int i = 0; i < outputs.size(); i++) {
-            outputs.get(i)
-                    .save(((Result.DesignText) requireNonNull(answer.results().get(i))).text());
+            outputs.get(i).file.save(((Result.DesignText) requireNonNull(answer.results().get(i))).text());
         }
     }
 
-    /** The file may be one of the inputs, so it is replaced only once the new text is whole. */
-    private void save(String text) throws IOException {
-        Path target = Files.exists(path) ? path.toRealPath() : path;
-        Path scratch = target.resolveSibling(".slackline-" + UUID.randomUUID());
-        boolean gzip = path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
-        try {
-            try (OutputStream file = Files.newOutputStream(scratch);
-                    OutputStream out = gzip ? new GZIPOutputStream(file) : file) {
-                out.write(text.getBytes(UTF_8));
-            }
-            Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw new IOException("Cannot write " + path + ": " + e.getMessage(), e);
-        } finally {
-            Files.deleteIfExists(scratch);
-        }
-    }
+    
 }

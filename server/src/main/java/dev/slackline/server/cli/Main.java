@@ -83,6 +83,7 @@ public final class Main {
                 new ReportCommand(environment),
                 new OptimizeCommand(environment),
                 new WatchCommand(environment),
+                new AtpgCommand(environment),
                 new Tau15Command(environment),
                 new LoadTestListing());
     }

@@ -68,12 +68,11 @@ final class OptimizeCommand implements Callable<Integer> {
         List<DesignOutput> targets = outputs.stream().map(DesignOutput::new).toList();
         try (Channel session = Channels.open(environment, null, DesignInput.of(files, settings))) {
             environment.warn(session.opened().warnings());
-            Event.Applied applied = optimize(session, new Op.Optimize(method, true, values));
-            environment.warn(applied.warnings());
+            Result proposal = ProgressBar.await(environment, session, new Op.Optimize(method, true, values));
             // The files come first: a reader that closes the pipe early must not cost the work.
             DesignOutput.saveAll(targets, session, environment);
             environment.println(ProposalText.of(
-                    (Result.Proposal) requireNonNull(applied.results().get(0))));
+                    (Result.Proposal) proposal));
         }
         if (targets.isEmpty()) {
             environment.err().println("Nothing was saved. Add --write FILE to keep the result.");
@@ -81,14 +80,5 @@ final class OptimizeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Event.Applied optimize(Channel session, Op.Optimize optimize) {
-        try (ProgressBar bar = ProgressBar.on(environment)) {
-            Event event = session.send(Request.of(optimize), bar).join();
-            if (event instanceof Event.Rejected rejected) {
-                throw new InputException(
-                        rejected.error().code(), rejected.error().message());
-            }
-            return (Event.Applied) event;
-        }
-    }
+    
 }
