@@ -52,24 +52,19 @@ steady = Arrays.stream(controls.steadyInputs()).filter(pin -> refinement.value(p
 
     /** Leaves the timer as it found it, however it ends. {@code progress} is run at each decision. */
     Verdict solve(Fault fault, int mostBacktracks, Runnable progress) {
-        long start = timer.design().journal().position();
         try {
-            timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
-            Verdict found = searchLatePaths(fault, mostBacktracks, progress);
-            if (found.test() == null) {
-                return found;
-            }
-            Verdict.Test test = simulation.apply(found.test()) ? simulation.observe(fault, controls.outputs()) : null;
-            return new Verdict(test == null ? Verdict.Outcome.UNCONFIRMED : Verdict.Outcome.DETECTED, test, found.backtracks(), found.decisions());
-        } finally {
-            timer.injectDelay(NONE, RISE, 0);
-            timer.design().journal().undoTo(start);
-            refinement.settle();
-            timer.update();
-        }
-    }
+timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
+Verdict found = searchLatePaths(fault, mostBacktracks, progress);
+if (found.test() == null) { return found; }
+Verdict.Test test = simulation.confirm(fault, found.test());
+return new Verdict(test == null ? Verdict.Outcome.UNCONFIRMED : Verdict.Outcome.DETECTED, test, found.backtracks(), found.decisions());
+} finally {
+timer.injectDelay(NONE, RISE, 0);
+timer.update();
+}
+}
 
-    /** The search keeps to the paths that can be late before anything is decided. */
+/** The search keeps to the paths that can be late before anything is decided. */
     private Verdict searchLatePaths(Fault fault, int mostBacktracks, Runnable progress) {
         timer.update();
         PathGraph all = new PathGraph(timer, fault, key -> true);

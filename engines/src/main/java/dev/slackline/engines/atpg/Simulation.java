@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import dev.slackline.engines.refinement.Pulses;
 
 import org.junit.jupiter.api.Test;
@@ -70,8 +72,31 @@ final class Simulation {
         return Arrays.stream(pins).mapToObj(pin -> refinement.value(pin).toString().substring(frame, frame + 1)).collect(Collectors.joining());
     }
 
-    /** Gives the inputs a test's values, and holds still those that it leaves open. Returns false if they contradict. */
-    boolean apply(Verdict.Test test) {
+    /**
+ * Simulates a search's test afresh from the inputs alone, with the fault in place. All that leads to the endpoint,
+ * its clock and the aggressor is timed. Needs the timer up to date, and leaves it so.
+ *
+ * @return the test with every input set, or null if it is none
+ */
+Verdict.@Nullable Test confirm(Fault fault, Verdict.Test found) {
+Graph graph = timer.topology().graph();
+long start = timer.design().journal().position();
+IntArrayList roots = IntArrayList.of(graph.vertex(fault.aggressor()), graph.vertex(fault.victim()));
+graph.netlist().pins(graph.netlist().instance(found.endpoint())).filter(pin -> !graph.netlist().isDriver(pin)).forEach(sink -> graph.addDrivers(sink, roots));
+Focus focus = new Focus(timer, refinement);
+roots.forEach(focus::addRoot);
+focus.shift();
+try {
+return apply(found) ? observe(fault, new int[] {found.endpoint()}) : null;
+} finally {
+timer.design().journal().undoTo(start);
+refinement.settle();
+focus.release();
+}
+}
+
+/** Gives the inputs a test's values, and holds still those that it leaves open. Returns false if they contradict. */
+private boolean apply(Verdict.Test test) {
         for (int index = 0; index < controls.inputs().length; index++) {
             refinement.assignUnchecked(controls.inputs()[index], TwoFrames.parse("" + test.first().charAt(index) + test.second().charAt(index)));
         }

@@ -28,7 +28,7 @@ return new Verdict(together, further.test, backtracks + further.backtracks, deci
         EXHAUSTED,
         /** The backtracks ran out. */
         ABORTED,
-        /** Simulating the whole design did not bear the search out. */
+        /** Simulating its pattern afresh did not bear the search out. */
         UNCONFIRMED,
         DETECTED;
 
