@@ -87,11 +87,70 @@ public sealed interface Op {
      * @param endpoints whether every endpoint is watched
      * @param pins the pins watched by name; replaces the earlier list
      * @param threshold a slack is held back until it is at least this far from the one last reported
+     * @param windows whether the pins watched by name also report each change in their {@link Result.Pin}
+     * @param extras what those reports add, as for {@link GetPin}
      */
     record Watch(
             @Nullable Boolean endpoints,
             @Nullable List<String> pins,
-            @Nullable Double threshold) implements Control {}
+            @Nullable Double threshold,
+            @Nullable Boolean windows,
+            @Nullable List<String> extras)
+            implements Control {
+        public Watch(@Nullable Boolean endpoints, @Nullable List<String> pins, @Nullable Double threshold) {
+            this(endpoints, pins, threshold, null, null);
+        }
+    }
+
+    /**
+     * States what a search needs of an edge, so that events say when that becomes impossible. It takes either {@code
+     * laterThan}, or {@code within} and the other edge. An older condition of that name is replaced.
+     *
+     * @param edge {@code rise} or {@code fall}, like {@code otherEdge}
+     * @param laterThan the edge can come after this time
+     * @param within the two edges can come at most this far apart
+     * @param corner in this corner; in any if left out
+     */
+    record Condition(
+            String name,
+            String pin,
+            String edge,
+            @Nullable Double laterThan,
+            @Nullable Double within,
+            @Nullable String otherPin,
+            @Nullable String otherEdge,
+            @Nullable String corner)
+            implements Control {
+        public Condition(String name, String pin, String edge, double laterThan) {
+            this(name, pin, edge, laterThan, null, null, null, null);
+        }
+
+        public Condition(String name, String pin, String edge, double within, String otherPin, String otherEdge) {
+            this(name, pin, edge, null, within, otherPin, otherEdge, null);
+        }
+    }
+
+    /** Forgets a condition. */
+    record DropCondition(String name) implements Control {}
+
+    /** Answered by {@link Result.Conditions}. */
+    @AnsweredBy(Result.Conditions.class)
+    record GetConditions() implements Query {}
+
+    /**
+     * Times pairs of vectors, and keeps none. Answered by {@link Result.Simulation}.
+     *
+     * @param inputs the pins that the vectors set, such as inputs and register outputs
+     * @param pairs each is two vectors with a space between; a vector has a {@code 0}, {@code 1} or {@code x} for each input
+     * @param pins those to report; the constrained endpoints if left out
+     * @param corner only this corner; the worst of all if left out
+     */
+    @AnsweredBy(Result.Simulation.class)
+    record Simulate(
+            List<String> inputs,
+            List<String> pairs,
+            @Nullable List<String> pins,
+            @Nullable String corner) implements Query, Job {}
 
     /** Answered by {@link Result.Endpoints}: those of one corner, or if none is named the worst of all. */
     @AnsweredBy(Result.Endpoints.class)
@@ -101,11 +160,20 @@ public sealed interface Op {
         }
     }
 
-    /** Answered by {@link Result.Pin}: for one corner, or if none is named the worst of all. */
+    /**
+     * Answered by {@link Result.Pin}: for one corner, or if none is named the worst of all.
+     *
+     * @param extras any of {@code widest} and {@code pulse}, which are worked out only when asked for
+     */
     @AnsweredBy(Result.Pin.class)
-    record GetPin(String pin, @Nullable String corner) implements Query {
+    record GetPin(
+            String pin, @Nullable String corner, @Nullable List<String> extras) implements Query {
         public GetPin(String pin) {
-            this(pin, null);
+            this(pin, null, null);
+        }
+
+        public GetPin(String pin, @Nullable String corner) {
+            this(pin, corner, null);
         }
     }
 
@@ -198,7 +266,27 @@ public sealed interface Op {
     }
 
     /**
-     * Stops the jobs that were sent before it and have not ended. It acts when it arrives and is answered in its turn, by
+ * Looks for a crosstalk delay test for each target, and changes nothing. It takes one of the first three fields. Answered by {@link Result.Tests}.
+ *
+ * @param randomTargets how many to draw
+ * @param coupledTargets how many of the most strongly coupled pairs of the SPEF
+ * @param maxSlack draws and ranks only victims with less slack than this
+ * @param skew how close the two edges must come; two gate delays if left out
+ * @param addedDelay how much later that makes the victim; one gate delay if left out
+ * @param backtracks for each target; 1000 if left out
+ * @param refine false to prune by static windows alone
+ * @param stil whether to give the patterns as STIL too
+ * @param corner the one with the worst setup slack if left out
+ */
+@AnsweredBy(Result.Tests.class)
+record GenerateTests(@Nullable List<Target> targets, @Nullable Integer randomTargets, @Nullable Integer coupledTargets, @Nullable Integer seed,
+ @Nullable Double maxSlack, @Nullable Double skew, @Nullable Double addedDelay, @Nullable Integer backtracks, @Nullable Boolean refine, @Nullable Boolean stil, @Nullable String corner) implements Query, Job {}
+
+/** Two nets, each by its name or that of one of its pins. */
+record Target(String aggressor, String victim) {}
+
+/**
+ * Stops the jobs that were sent before it and have not ended. It acts when it arrives and is answered in its turn, by
      * {@link Result.Cancelled}. It must be alone in its request.
      *
      * @param job only the jobs of requests with this id

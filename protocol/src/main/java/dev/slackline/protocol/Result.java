@@ -23,16 +23,60 @@ public sealed interface Result {
      * A pin's timing. An edge that cannot occur is {@code null}.
      *
      * @param value the two-frame logic value under {@code analysis=itr}
+     * @param pulse if asked for, whether the values so far let the pin change more than once
      */
     record Pin(
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String value,
 
             @Nullable Edge rise,
-            @Nullable Edge fall) implements Result {}
+            @Nullable Edge fall,
 
-    /** One edge at a pin. The early slack is for hold and the late one for setup. */
-    record Edge(Window arrival, Window slew, Window required, Window slack) {}
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean pulse)
+            implements Result {
+        public Pin(@Nullable String value, @Nullable Edge rise, @Nullable Edge fall) {
+            this(value, rise, fall, null);
+        }
+    }
+
+    /**
+     * One edge at a pin. The early slack is for hold and the late one for setup.
+     *
+     * @param widest if asked for, the required times outside which the edge fails by every path
+     */
+    record Edge(
+            Window arrival,
+            Window slew,
+            Window required,
+            Window slack,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Window widest) {
+        public Edge(Window arrival, Window slew, Window required, Window slack) {
+            this(arrival, slew, required, slack, null);
+        }
+    }
+
+    /** Every standing condition, sorted by name. */
+    record Conditions(List<ConditionState> conditions) implements Result {}
+
+    /** For each pair of vectors, a sample of each of {@code pins}. */
+    record Simulation(List<String> pins, List<List<Sample>> pairs) implements Result {}
+
+    /**
+     * What one pair of vectors does at one pin.
+     *
+     * @param arrival of whichever edge it makes; {@code null} if it makes none
+     * @param setup the slack, like {@code hold}
+     * @param pulse whether it may change more than once, which the times leave out
+     */
+    record Sample(
+            String value,
+            @Nullable Window arrival,
+            @Nullable Double setup,
+            @Nullable Double hold,
+            boolean pulse) {}
 
     /** {@code [early, late]} in JSON. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -251,7 +295,37 @@ public sealed interface Result {
      */
     record Option(String name, @JsonProperty("default") Object fallback, String expected, String help) {}
 
-    /** How many jobs a {@code cancel} stopped. */
+    /**
+ * What test generation came to, with the skew and the delay that it used.
+ *
+ * @param inputs what each digit of a vector sets: input ports and register outputs
+ * @param outputs what each digit of a response is read at: the endpoints
+ */
+record Tests(int detected, int undetectable, int aborted, double skew, double addedDelay, List<String> inputs, List<String> outputs, List<TargetOutcome> targets,
+ @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String stil) implements Result {}
+
+/**
+ * How one target ended.
+ *
+ * @param outcome {@code detected}, {@code undetectable} or {@code aborted}
+ * @param reason for the last two
+ * @param backtracks how many it used
+ */
+record TargetOutcome(String aggressor, String victim, String outcome, @Nullable String reason, int backtracks, @Nullable Pattern pattern) {}
+
+/**
+ * A test, as simulated with the fault in place.
+ *
+ * @param edge the victim's: {@code rise} or {@code fall}
+ * @param pair as {@link Op.Simulate} takes it
+ * @param response the good design's, to the second vector
+ * @param skew how much later the aggressor is than the victim would be without the fault
+ * @param slack at the endpoint with the fault; {@code goodSlack} is that without it
+ * @param pulse whether the endpoint may change more than once, which could hide the fault
+ */
+record Pattern(String edge, String pair, String response, double skew, String endpoint, double slack, double goodSlack, boolean pulse) {}
+
+/** How many jobs a {@code cancel} stopped. */
     record Cancelled(int jobs) implements Result {}
 
     /** One for each alternative of a {@code what_if}. */

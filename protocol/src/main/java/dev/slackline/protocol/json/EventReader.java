@@ -51,6 +51,8 @@ public final class EventReader {
                     e.hold(),
                     orNone(e.corners()),
                     e.changes(),
+                    orNone(e.windows()),
+                    orNone(e.conditions()),
                     results,
                     orNone(e.warnings()),
                     e.duplicate());

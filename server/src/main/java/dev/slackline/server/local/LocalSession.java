@@ -97,6 +97,8 @@ public final class LocalSession {
                 e.hold(),
                 e.corners(),
                 e.changes(),
+                e.windows(),
+                e.conditions(),
                 e.results(),
                 e.warnings(),
                 true);

@@ -1,22 +1,18 @@
 package dev.slackline.server.session;
 
 import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Corners;
-import dev.slackline.engines.constraints.LaneValues;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.pyramids.Optimum;
 import dev.slackline.engines.pyramids.Pyramids;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.report.DesignRules;
-import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Result;
@@ -28,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the engines' answers to queries into the protocol's words. */
@@ -59,24 +54,11 @@ final class Answers {
                 .toList());
     }
 
-    Result pin(Op.GetPin query) {
-        Corners corners = analysis.corners();
-        int pin = analysis.editor().pin(query.pin());
-        PinTiming timing = PinTiming.of(corners.timers(query.corner()), pin);
-        return new Result.Pin(
-                corners.refine() ? corners.refinement().value(pin).toString() : null,
-                timing.canRise() ? edge(timing, RISE) : null,
-                timing.canFall() ? edge(timing, FALL) : null);
-    }
-
-    private static Result.Edge edge(PinTiming timing, int edge) {
-        Function<LaneValues, Result.Window> window = values ->
-                new Result.Window(orNull(values.get(Lane.of(EARLY, edge))), orNull(values.get(Lane.of(LATE, edge))));
-        return new Result.Edge(
-                window.apply(timing.arrival()),
-                window.apply(timing.slew()),
-                window.apply(timing.required()),
-                window.apply(timing.slack()));
+    /** Takes what needs it, in the plural. */
+    static void requireItr(Corners corners, String what) {
+        if (!corners.refine()) {
+            throw new InputException("needs_itr", what + " need refinement. Open the session with analysis=itr.");
+        }
     }
 
     Result designRules(Op.GetDesignRules query) {

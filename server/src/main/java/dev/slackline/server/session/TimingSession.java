@@ -9,8 +9,10 @@ import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.protocol.ConditionState;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.PinChange;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
@@ -18,6 +20,7 @@ import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies each request as one transaction on the design's journal, and says what it did to the slacks. */
@@ -41,8 +44,10 @@ final class TimingSession implements Session {
     private final Operations operations;
     private final Jobs jobs;
     private final List<String> loadWarnings;
-    // Both are replaced, never changed, within a request, so a refusal has only to put the old ones back.
+    private final LastReports lastReports;
+    // These three are replaced, never changed, within a request, so a refusal has only to put the old ones back.
     private Checkpoints checkpoints = Checkpoints.NO_CHECKPOINTS;
+    private Conditions conditions = Conditions.NO_CONDITIONS;
     private Watches watches;
     private long revision;
     private int mostCheckpoints = Integer.MAX_VALUE;
@@ -52,7 +57,8 @@ final class TimingSession implements Session {
         this.analysis = analysis;
         journal = analysis.design().journal();
         jobs = new Jobs(analysis, runner);
-        operations = new Operations(analysis, jobs);
+        operations = new Operations(analysis, jobs, () -> conditions);
+        lastReports = new LastReports(analysis);
         loadWarnings = analysis.warnings().drain();
         watches = Watches.starting(analysis, watchesEndpoints);
     }
@@ -78,6 +84,7 @@ final class TimingSession implements Session {
             return refuse(request, new Problem("stale_revision", null, message));
         }
         Checkpoints checkpointsBefore = checkpoints;
+        Conditions conditionsBefore = conditions;
         Watches watchesBefore = watches;
         List<@Nullable Result> results = new ArrayList<>(request.ops().size());
         Effects effects = new Effects();
@@ -93,6 +100,7 @@ final class TimingSession implements Session {
         } catch (InputException refusal) {
             journal.abort();
             checkpoints = checkpointsBefore;
+            conditions = conditionsBefore;
             watches = watchesBefore;
             operations.dropWarnings();
             return refuse(request, new Problem(refusal.code(), index, refusal.getMessage()));
@@ -102,7 +110,12 @@ final class TimingSession implements Session {
         revision += effects.edited ? 1 : 0;
         jobs.remember(results, revision);
         Summary setup = operations.summary(LATE);
-        List<PinSlack> changes = effects.edited || watches != watchesBefore ? watches.report() : List.of();
+        boolean mayDiffer = effects.edited || watches != watchesBefore;
+        List<PinSlack> changes = mayDiffer ? watches.report() : List.of();
+        List<PinChange> windows = mayDiffer ? lastReports.windows(watches) : List.of();
+        List<ConditionState> states =
+                effects.edited || conditions != conditionsBefore ? lastReports.conditions(conditions) : List.of();
+        conditions = conditions.surviving(analysis.design().netlist());
         Event event = new Event.Applied(
                 name,
                 request.id(),
@@ -111,8 +124,11 @@ final class TimingSession implements Session {
                 operations.summary(EARLY),
                 operations.cornerSummaries(),
                 changes,
+                windows,
+                states,
                 results,
-                operations.takeWarnings());
+                operations.takeWarnings(),
+                false);
         return new Answer(event, effects.ops);
     }
 
@@ -129,7 +145,11 @@ final class TimingSession implements Session {
             }
             return proposal;
         }
-        if (op instanceof Op.Apply apply) {
+        if (op instanceof Op.Simulate simulate) {
+            return operations.simulate(simulate, supervisor);
+        }
+        if (op instanceof Op.GenerateTests generate) { return operations.generateTests(generate, supervisor); }
+if (op instanceof Op.Apply apply) {
             jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
             return null;
         }
@@ -163,6 +183,10 @@ final class TimingSession implements Session {
             checkpoints = checkpoints.without(drop.name());
         } else if (op instanceof Op.Watch watch) {
             watches = watches.with(watch);
+        } else if (op instanceof Op.Condition condition) {
+            conditions = conditions.with(analysis, condition);
+        } else if (op instanceof Op.DropCondition drop) {
+            conditions = conditions.without(drop.name());
         } else {
             return false;
         }
@@ -179,7 +203,11 @@ final class TimingSession implements Session {
         Netlist netlist = analysis.design().netlist();
         List<Op> ops = Compaction.of(
                 history, pin -> netlist.findPort(pin) != NONE ? "" : pin.substring(0, pin.lastIndexOf('/')));
-        return new SessionState(revision, ops, watches.heldBack(false), watches.heldBack(true));
+        return new SessionState(
+                revision,
+                Stream.concat(ops.stream(), conditions.ops()).toList(),
+                watches.heldBack(false),
+                watches.heldBack(true));
     }
 
     @Override
@@ -189,6 +217,8 @@ final class TimingSession implements Session {
         watches.holdBack(saved.heldBackEndpoints(), saved.heldBackPins());
         requests.forEach(this::replay);
         watches.report();
+        lastReports.windows(watches);
+        lastReports.conditions(conditions);
         operations.dropWarnings();
     }
 
@@ -203,6 +233,7 @@ final class TimingSession implements Session {
             }
         }
         journal.forgetBefore(checkpoints.oldest(journal.position()));
+        conditions = conditions.surviving(analysis.design().netlist());
         revision += ops.stream().anyMatch(Op.Edit.class::isInstance) ? 1 : 0;
         if (watches.hasThreshold()) {
             watches.report();
