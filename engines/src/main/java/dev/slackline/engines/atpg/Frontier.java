@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 import dev.slackline.engines.refinement.Refinement;
@@ -13,7 +15,7 @@ import dev.slackline.engines.refinement.TwoFrames;
  */
 final class Frontier {
     /** A state to come back to. */
-    record Mark(long position, int forced, int justified) {}
+    record Mark(long position, int forced, int justified, LatePaths.Reading windows) {}
 
     final Fault fault;
     final PathGraph paths;
@@ -27,8 +29,7 @@ final class Frontier {
     private final Focus focus;
     private final int[] steady;
 private final boolean refines;
-    /** Whether {@link #late} has the live nodes of a state that led to this one. */
-    private boolean narrowing;
+    
 
     /** Takes a timer that is up to date, with the fault in place. It must be {@link #release}d. */
     Frontier(Timer timer, Refinement refinement, Fault fault, PathGraph paths, int[] steady, boolean refines) {
@@ -40,18 +41,18 @@ this.steady = steady;
         this.refines = refines;
         late = new LatePaths(timer, refinement, fault, paths);
         focus = new Focus(timer, refinement);
-        refocus();
-    }
-
-    Mark mark() {
-        return new Mark(timer.design().journal().position(), forced.size(), justified);
+        late.evaluate();
+refocus();
+}
+Mark mark() {
+        return new Mark(timer.design().journal().position(), forced.size(), justified, late.reading());
     }
 
     void undoTo(Mark mark) {
         timer.design().journal().undoTo(mark.position());
         forced.size(mark.forced());
         justified = mark.justified();
-        narrowing = false;
+        late.restore(mark.windows());
     }
 
     void release(Mark start) {
@@ -68,27 +69,20 @@ this.steady = steady;
         }
     }
 
-    /** Draws all that follows from the values so far, and returns whether a test may still exist. */
-    boolean narrow() {
-        int known;
-        do {
-            known = forced.size();
-            if (!settle()) { return false; }
-            if (refines) {
-for (int node = 0; narrowing && node < paths.size(); node++) {
-if (!late.isLive(node)) { late.exclude(node); }
-}
+    /** Draws all that follows from the values so far, and returns whether a test may still exist. Timing costs most, so it comes last. */
+boolean narrow() {
+int timedWith = NONE;
+while (settle() && late.canMeet() && late.evaluate()) {
+int known = forced.size();
+late.forEachDominator(node -> force(paths.pin(node), paths.edge(node)));
+if (forced.size() > known) { continue; }
+if (!refines || timedWith == known) { return true; }
 refocus();
-                late.readTimer();
-            }
-            if (!late.canMeet() || !late.evaluate()) {
-                return false;
-            }
-            narrowing = true;
-            late.forEachDominator(node -> force(paths.pin(node), paths.edge(node)));
-        } while (forced.size() > known);
-        return true;
-    }
+late.readTimer();
+timedWith = known;
+}
+return false;
+}
 
     /** Draws the logic's implications, with the steady inputs held. Returns false at a conflict. */
 boolean settle() {
@@ -105,10 +99,10 @@ if (before != after) { refinement.assignUnchecked(pin, refinement.value(pin).sti
 return !again;
 }
 
-/** A node that is dead stays so until an undo, so its timing is of no interest. */
+/** A dead node stays so until an undo, so its timing is of no interest. */
     void refocus() {
         for (int node = 0; node < paths.size(); node++) {
-            if (!narrowing || late.isLive(node)) {
+            if (late.isLive(node)) {
                 focus.addRoot(paths.vertex(node));
             }
         }

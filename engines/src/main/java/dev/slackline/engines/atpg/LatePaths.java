@@ -1,5 +1,7 @@
 package dev.slackline.engines.atpg;
 
+import java.util.function.IntPredicate;
+
 import java.util.BitSet;
 
 import java.util.Arrays;
@@ -15,10 +17,14 @@ import static dev.slackline.engines.design.Netlist.NONE;
 /**
  * Which paths through the victim can still make an endpoint late: the search's frontier and its check for a way out,
  * both with time. A node is <em>live</em> if the latest that such a path can reach it is after the time that it must.
- * It works on a copy of the timer's windows, so that a search without refinement can keep the static ones.
+ * It works on a copy of the timer's windows, since those of an earlier state still hold, and cost nothing to keep.
  */
 final class LatePaths {
-    /** In ps: twice the rounding of a slack. */
+    /** The timer's windows by node, its delays by arc, and its required times by end, at the end's node. Never changed. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Reading(double[] earliest, double[] latest, double[] delays, double[] required, double aggressorEarliest, double aggressorLatest) {}
+
+/** In ps: twice the rounding of a slack. */
     private static final double TOLERANCE = 2e-3;
     private static final double NEVER = Double.NEGATIVE_INFINITY;
 
@@ -26,62 +32,53 @@ final class LatePaths {
     private final Refinement refinement;
     private final Fault fault;
     private final PathGraph paths;
-    /** By node, like the next five. */
-    private final double[] earliest;
-    private final double[] latest;
-    private final double[] needs;
-    private final double[] reaches;
-    private final int[] bestArcs;
-    private final boolean[] live;
-    /** By arc. */
-    private final double[] delays;
-    /** By end, at its node. */
-    private final double[] required;
-    private final BitSet excluded = new BitSet();
-private double aggressorEarliest;
-    private double aggressorLatest;
-    private int bestEnd;
+    /** By node, like the next three. */
+private final double[] needs;
+private final double[] reaches;
+private final int[] bestArcs;
+private final boolean[] live;
+private Reading reading;
+private int bestEnd;
 
     LatePaths(Timer timer, Refinement refinement, Fault fault, PathGraph paths) {
         this.timer = timer;
         this.refinement = refinement;
         this.fault = fault;
         this.paths = paths;
-        earliest = new double[paths.size()];
-        latest = new double[paths.size()];
         needs = new double[paths.size()];
         reaches = new double[paths.size()];
         bestArcs = new int[paths.size()];
         live = new boolean[paths.size()];
-        delays = new double[paths.tails.length];
-        required = new double[paths.ends.size()];
-        readTimer();
-    }
+        reading = read(node -> true); }
 
-    /** Has the next reading of the timer take a node as dead, whatever the timer has for it. */
-void exclude(int node) { excluded.set(node); }
+    Reading reading() { return reading; }
 
-/** Takes the timer's windows as they are now, with the fault in place. */
-    void readTimer() {
-        timer.update();
-        Graph graph = timer.topology().graph();
-        for (int node = 0; node < paths.size(); node++) {
-            if (excluded.get(node)) { latest[node] = NEVER; continue; }
+/** Goes back to the windows of an earlier state. */
+void restore(Reading earlier) { reading = earlier; }
+
+/** Takes the timer's windows as they are now, with the fault in place. Nodes that were dead stay so. */
+void readTimer() { reading = read(node -> live[node]); }
+
+private Reading read(IntPredicate wanted) {
+timer.update();
+Graph graph = timer.topology().graph();
+int aggressor = graph.vertex(fault.aggressor());
+Reading now = new Reading(new double[paths.size()], new double[paths.size()], new double[paths.tails.length], new double[paths.ends.size()],
+ Windows.early(timer, aggressor, fault.aggressorEdge()), Windows.late(timer, aggressor, fault.aggressorEdge()));
+for (int node = 0; node < paths.size(); node++) {
+if (!wanted.test(node)) { now.latest[node] = NEVER; continue; }
 int vertex = paths.vertex(node);
-earliest[node] = Windows.early(timer, vertex, paths.edge(node));
-            latest[node] = Windows.late(timer, vertex, paths.edge(node));
-            for (int arc = paths.firstArcs[node]; arc < paths.firstArcs[node + 1]; arc++) {
-                delays[arc] = timer.propagation().delays().stageDelay(graph.firstEdge(vertex) + paths.edgeIndices[arc], Lane.of(LATE, paths.edge(node)))
-                        + (node == paths.victim ? fault.delay() : 0);
-            }
-        }
-        Arrays.setAll(required, end -> excluded.get(paths.ends.get(end).node()) ? Double.POSITIVE_INFINITY : requiredAt(end));
-excluded.clear();
-        aggressorEarliest = Windows.early(timer, graph.vertex(fault.aggressor()), fault.aggressorEdge());
-        aggressorLatest = Windows.late(timer, graph.vertex(fault.aggressor()), fault.aggressorEdge());
-    }
+now.earliest[node] = Windows.early(timer, vertex, paths.edge(node));
+now.latest[node] = Windows.late(timer, vertex, paths.edge(node));
+for (int arc = paths.firstArcs[node]; arc < paths.firstArcs[node + 1]; arc++) {
+now.delays[arc] = timer.propagation().delays().stageDelay(graph.firstEdge(vertex) + paths.edgeIndices[arc], Lane.of(LATE, paths.edge(node))) + (node == paths.victim ? fault.delay() : 0);
+}
+}
+Arrays.setAll(now.required, end -> wanted.test(paths.ends.get(end).node()) ? requiredAt(end) : Double.POSITIVE_INFINITY);
+return now;
+}
 
-    private double requiredAt(int index) {
+private double requiredAt(int index) {
         PathGraph.End end = paths.ends.get(index);
         double[] least = {Double.POSITIVE_INFINITY};
         int lane = Lane.of(LATE, paths.edge(end.node()));
@@ -97,8 +94,8 @@ excluded.clear();
 
     /** Whether the two edges can still come within the skew. */
     boolean canMeet() {
-        return earliest[paths.victim] - fault.delay() <= aggressorLatest + fault.skew() + TOLERANCE
-                && latest[paths.victim] - fault.delay() >= aggressorEarliest - fault.skew() - TOLERANCE;
+        return reading.earliest[paths.victim] - fault.delay() <= reading.aggressorLatest + fault.skew() + TOLERANCE
+                && reading.latest[paths.victim] - fault.delay() >= reading.aggressorEarliest - fault.skew() - TOLERANCE;
     }
 
     /** Finds the live nodes under the logic values as they are, and returns whether there are any. */
@@ -107,7 +104,7 @@ excluded.clear();
         findReaches();
         Arrays.fill(live, false);
         bestEnd = NONE;
-        for (int end = 0; end < required.length; end++) {
+        for (int end = 0; end < reading.required.length; end++) {
             if (isLiveEnd(end)) {
                 live[paths.ends.get(end).node()] = true;
                 bestEnd = bestEnd == NONE || lateness(end) > lateness(bestEnd) ? end : bestEnd;
@@ -123,33 +120,33 @@ excluded.clear();
 
     private void findNeeds() {
         Arrays.fill(needs, Double.POSITIVE_INFINITY);
-        for (int end = 0; end < required.length; end++) {
+        for (int end = 0; end < reading.required.length; end++) {
             int node = paths.ends.get(end).node();
-            needs[node] = Math.min(needs[node], required[end] - TOLERANCE);
+            needs[node] = Math.min(needs[node], reading.required[end] - TOLERANCE);
         }
         for (int node = paths.size() - 1; node >= 0; node--) {
             // An input that is done before its output can switch is not what makes it switch.
-            double need = Math.max(needs[node], earliest[node] - TOLERANCE);
-            need = node == paths.victim ? Math.max(need, aggressorEarliest - fault.skew() + fault.delay() - TOLERANCE) : need;
-            needs[node] = latest[node] > need && canMake(paths.pin(node), paths.edge(node)) ? need : Double.POSITIVE_INFINITY;
+            double need = Math.max(needs[node], reading.earliest[node] - TOLERANCE);
+            need = node == paths.victim ? Math.max(need, reading.aggressorEarliest - fault.skew() + fault.delay() - TOLERANCE) : need;
+            needs[node] = reading.latest[node] > need && canMake(paths.pin(node), paths.edge(node)) ? need : Double.POSITIVE_INFINITY;
             for (int arc = paths.firstArcs[node]; needs[node] < Double.POSITIVE_INFINITY && arc < paths.firstArcs[node + 1]; arc++) {
-                needs[paths.tails[arc]] = Math.min(needs[paths.tails[arc]], needs[node] - delays[arc]);
+                needs[paths.tails[arc]] = Math.min(needs[paths.tails[arc]], needs[node] - reading.delays[arc]);
             }
         }
     }
 
     private void findReaches() {
         for (int node = 0; node < paths.size(); node++) {
-            double reach = paths.starts.get(node) ? latest[node] : NEVER;
+            double reach = paths.starts.get(node) ? reading.latest[node] : NEVER;
             bestArcs[node] = NONE;
             for (int arc = paths.firstArcs[node]; needs[node] < Double.POSITIVE_INFINITY && arc < paths.firstArcs[node + 1]; arc++) {
-                if (reaches[paths.tails[arc]] + delays[arc] > reach) {
-                    reach = reaches[paths.tails[arc]] + delays[arc];
+                if (reaches[paths.tails[arc]] + reading.delays[arc] > reach) {
+                    reach = reaches[paths.tails[arc]] + reading.delays[arc];
                     bestArcs[node] = arc;
                 }
             }
-            reach = Math.min(reach, latest[node]);
-            reach = node == paths.victim ? Math.min(reach, aggressorLatest + fault.skew() + fault.delay() + TOLERANCE) : reach;
+            reach = Math.min(reach, reading.latest[node]);
+            reach = node == paths.victim ? Math.min(reach, reading.aggressorLatest + fault.skew() + fault.delay() + TOLERANCE) : reach;
             reaches[node] = reach > needs[node] ? reach : NEVER;
         }
     }
@@ -160,7 +157,7 @@ excluded.clear();
     }
 
     private double lateness(int end) {
-        return reaches[paths.ends.get(end).node()] - required[end];
+        return reaches[paths.ends.get(end).node()] - reading.required[end];
     }
 
     boolean isLiveEnd(int end) {
@@ -168,7 +165,7 @@ excluded.clear();
     }
 
     private boolean isLiveArc(int arc, int head) {
-        return reaches[paths.tails[arc]] + delays[arc] > needs[head];
+        return reaches[paths.tails[arc]] + reading.delays[arc] > needs[head];
     }
 
     boolean isLive(int node) {
@@ -178,7 +175,7 @@ excluded.clear();
     /** Visits the nodes that every live path passes, which therefore must switch. No live arc leaps over those. */
     void forEachDominator(IntConsumer visit) {
         int leapsBackTo = paths.size();
-        for (int end = 0; end < required.length; end++) {
+        for (int end = 0; end < reading.required.length; end++) {
             leapsBackTo = isLiveEnd(end) ? Math.min(leapsBackTo, paths.ends.get(end).node()) : leapsBackTo;
         }
         for (int node = paths.size() - 1; node >= 0 && leapsBackTo >= 0; node--) {

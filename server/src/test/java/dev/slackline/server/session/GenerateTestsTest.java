@@ -113,8 +113,8 @@ class GenerateTestsTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyVerdictEqualsSimulatingAllPairs(int seed) {
-        Channel session = open(seed, Map.of("analysis", seed % 2 == 0 ? "static" : "itr"));
-        Map<String, PinSlack> before = Sessions.endpoints(session);
+        Channel session = open(seed, Map.of("analysis", seed % 2 == 0 ? "static" : "itr", "switching", seed % 4 < 2 ? "single" : "simultaneous"));
+Map<String, PinSlack> before = Sessions.endpoints(session);
         Event.Applied event = session.apply(drawn(1000));
         Result.Tests tests = (Result.Tests) event.results().get(0);
         assertThat(event.changes()).isEmpty();
