@@ -1,5 +1,8 @@
 package dev.slackline.engines.refinement;
 
+import dev.slackline.engines.timing.arrival.Arrivals;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -43,10 +46,9 @@ final class WindowRule implements Refiner {
 
     private final Graph graph;
     private final Tags tags;
-    private final Wires wires;
-    private final DelayModel model;
     private final Delays delays;
-    private final BackAnnotation annotation;
+private final Arrivals arrivals;
+private final SlewSweep sweep;
     private final Derating derating;
     private final RacedScenario raced;
     private final Signals signals;
@@ -55,9 +57,7 @@ final class WindowRule implements Refiner {
     private final IdentityHashMap<Stage, Long2ObjectOpenHashMap<Optional<Scenarios>>> tables = new IdentityHashMap<>();
     private int tableCount;
 
-    private final Load load = new Load();
-    private final Response response = new Response();
-    private final Response bound = new Response();
+    
     private final Bundle atInput = new Bundle();
     /** By offer and mode. A time is NaN where the input has none. */
     private double[] offerTimes = new double[0];
@@ -65,21 +65,18 @@ final class WindowRule implements Refiner {
     private double[] offerSlews = new double[0];
     private int phase;
 
-    /** The slew window of the input that is being priced. A wire makes it costly to work out. */
-    private double fastInput;
-
-    private double slowInput;
+    
 
     WindowRule(Timer timer, Implication before, Implication after) {
         graph = timer.topology().graph();
         tags = timer.rules().tags();
-        wires = timer.wires();
-        model = timer.options().delayModel();
+        arrivals = timer.propagation().arrivals();
+sweep = new SlewSweep(timer);
         delays = timer.propagation().delays();
-        annotation = timer.propagation().annotation();
+        
         signals = timer.propagation().signals();
         derating = timer.derating();
-        raced = new RacedScenario(new PullBounds(graph, wires, model, annotation));
+        raced = new RacedScenario(new PullBounds(graph, timer.wires(), timer.options().delayModel(), timer.propagation().annotation()));
         this.before = before;
         this.after = after;
     }
@@ -98,7 +95,8 @@ final class WindowRule implements Refiner {
                 out.limit(Lane.of(LATE, edge), Lane.absent(LATE));
                 continue;
             }
-            Scenarios scenarios = scenarios(vertex, edge);
+            sweep.setOutput(vertex, edge);
+Scenarios scenarios = scenarios(vertex, edge);
             Rivals rivals = graph.stage(vertex).rivals(edge);
             if (scenarios == null) {
                 double fastest = takeAllArcs(vertex, Lane.of(EARLY, edge), out);
@@ -146,12 +144,13 @@ final class WindowRule implements Refiner {
         long key = ((((long) edge << 15 | knownBefore) << 15 | onesBefore) << 15 | knownAfter) << 15 | onesAfter;
         Long2ObjectOpenHashMap<Optional<Scenarios>> ofStage =
                 tables.computeIfAbsent(stage, unused -> new Long2ObjectOpenHashMap<>());
-        if (!ofStage.containsKey(key)) {
-            Scenarios.Inputs inputs = new Scenarios.Inputs(knownBefore, onesBefore, knownAfter, onesAfter);
-            ofStage.put(key, Optional.ofNullable(Scenarios.of(stage, function, inputs, edge)));
-            tableCount++;
-        }
-        return ofStage.get(key).orElse(null);
+        Optional<Scenarios> table = ofStage.get(key);
+if (table == null) {
+table = Optional.ofNullable(Scenarios.of(stage, function, new Scenarios.Inputs(knownBefore, onesBefore, knownAfter, onesAfter), edge));
+ofStage.put(key, table);
+tableCount++;
+}
+return table.orElse(null);
     }
 
     /** For registers, three-state cells, cells with no function or with arcs between outputs, and very wide ones. Returns the slew. */
@@ -163,42 +162,15 @@ final class WindowRule implements Refiner {
             Edge edge = edges[index];
             if (edge.carriesArrivals()
                     && canMake(graph.firstInput(vertex) + edge.slot(), Lane.edge(edge.inputLane(lane)))) {
-                readInputSlews(vertex, edge, lane);
-                for (ArcTables arc : edge.arcs(lane)) {
-                    boundOverSlews(vertex, edge, arc, lane);
-                    out.offer(index, lane, bound.delay);
-                    slew = edge.role() == Edge.Role.LATCH_DATA ? slew : Lane.worse(mode, slew, bound.slew);
+                sweep.setInput(edge);
+for (ArcTables arc : edge.arcs(lane)) {
+sweep.bound(edge, arc, mode);
+out.offer(index, lane, sweep.delays[mode]);
+slew = edge.role() == Edge.Role.LATCH_DATA ? slew : Lane.worse(mode, slew, sweep.slews[mode]);
                 }
             }
         }
         return slew;
-    }
-
-    private void readInputSlews(int vertex, Edge edge, int lane) {
-        int inputEdge = Lane.edge(edge.inputLane(lane));
-        fastInput = delays.inputSlew(vertex, edge, Lane.of(EARLY, inputEdge));
-        slowInput = delays.inputSlew(vertex, edge, Lane.of(LATE, inputEdge));
-    }
-
-    /** The least (early) or greatest (late) delay and slew over the input's slew window. Tables are not monotonic. */
-    private void boundOverSlews(int vertex, Edge edge, ArcTables arc, int lane) {
-        wires.describe(vertex, lane, load);
-        model.gate(arc, fastInput, load, bound);
-        if (fastInput != slowInput) {
-            widen(arc, slowInput, Lane.mode(lane));
-        }
-        for (double bend : arc.slewAxis()) {
-            if (bend > Math.min(fastInput, slowInput) && bend < Math.max(fastInput, slowInput)) {
-                widen(arc, bend, Lane.mode(lane));
-            }
-        }
-        bound.delay = annotation.cellDelay(vertex, edge, arc.arc(), lane, bound.delay);
-    }
-
-    private void widen(ArcTables arc, double inputSlew, int mode) {
-        model.gate(arc, inputSlew, load, response);
-        bound.delay = Lane.worse(mode, bound.delay, response.delay);
-        bound.slew = Lane.worse(mode, bound.slew, response.slew);
     }
 
     private void priceOffers(int vertex, int outputEdge, List<Scenarios.Offer> offers, Refined out) {
@@ -209,8 +181,7 @@ final class WindowRule implements Refiner {
         for (int index = 0; index < offers.size(); index++) {
             Scenarios.Offer offer = offers.get(index);
             Edge edge = graph.stage(vertex).edges()[offer.edgeIndex()];
-            signals.atSink(graph.firstInput(vertex) + edge.slot(), atInput);
-            readInputSlews(vertex, edge, outputEdge);
+            sweep.setInput(edge);
             Profile profile = rivals == null ? null : rivals.profile(edge.slot());
             for (int mode = EARLY; mode <= LATE; mode++) {
                 int lane = Lane.of(mode, outputEdge);
@@ -219,26 +190,36 @@ final class WindowRule implements Refiner {
                 double delay = Double.NEGATIVE_INFINITY;
                 double slew = Double.NEGATIVE_INFINITY;
                 for (int arc = 0; arc < arcs.size(); arc++) {
-                    boundOverSlews(vertex, edge, arcs.get(arc), lane);
-                    delay = Math.max(delay, bound.delay);
-                    slew = Math.max(slew, bound.slew);
+                    sweep.bound(edge, arcs.get(arc), mode);
+delay = Math.max(delay, sweep.delays[mode]);
+slew = Math.max(slew, sweep.slews[mode]);
                 }
                 out.offer(offer.edgeIndex(), lane, delay);
-                double arrival = inputTime(edge.inputLane(lane));
+                double arrival = inputTime(graph.firstInput(vertex) + edge.slot(), edge.inputLane(lane));
                 double derated = delays.derated(vertex, lane, delay);
                 offerTimes[2 * index + mode] = arrival + derated;
                 offerSlews[2 * index + mode] = slew;
                 if (profile != null) {
-                    raced.readArcs(vertex, edge, arcs, lane, profile, fastInput, slowInput);
+                    raced.readArcs(vertex, edge, arcs, lane, profile, sweep.fastInput, sweep.slowInput);
                     raced.place(index, mode, arrival, derating.cell(graph.pin(vertex), false, lane), derated);
                 }
             }
         }
     }
 
-    /** The worst data arrival in {@link #atInput}, or NaN. Notes in {@link #phase} what it is counted from. */
-    private double inputTime(int lane) {
-        double time = Lane.absent(Lane.mode(lane));
+    /** The worst data arrival at an input, or NaN. Notes in {@link #phase} what it is counted from. */
+private double inputTime(int sink, int lane) {
+int source = graph.source(sink);
+int sole = source >= 0 && arrivals.count(source) == 1 ? arrivals.tag(source, 0) : NONE;
+if (sole != NONE && tags.kind(sole) == Tags.DATA) {
+// The usual case needs only this lane of the wire.
+double driven = arrivals.time(source, 0, lane);
+if (!Double.isFinite(driven)) { return Double.NaN; }
+phase = phase == NO_PHASE || phase == tags.phase(sole) ? tags.phase(sole) : MIXED;
+return driven + signals.wireDelay(sole, source, sink, lane);
+}
+signals.atSink(sink, atInput);
+double time = Lane.absent(Lane.mode(lane));
         for (int index = 0; index < atInput.size(); index++) {
             int tag = atInput.tag(index);
             if (atInput.has(index, lane) && tags.kind(tag) != Tags.BARE_DATA) {

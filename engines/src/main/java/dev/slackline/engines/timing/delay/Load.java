@@ -36,7 +36,13 @@ public final class Load {
         far = farFf;
     }
 
-    public double near() {
+    /** Whether any arc would time the two alike. */
+@SuppressWarnings("ReferenceEquality") // Equal thresholds that are not one object only cost a second look-up.
+public boolean isSameAs(Load other) {
+return total == other.total && far == other.far && resistance == other.resistance && thresholds == other.thresholds && partners.length + other.partners.length == 0;
+}
+
+public double near() {
         return total > far ? total - far : 0;
     }
 }
