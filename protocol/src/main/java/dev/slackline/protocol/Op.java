@@ -266,27 +266,38 @@ public sealed interface Op {
     }
 
     /**
- * Looks for a crosstalk delay test for each target, and changes nothing. It takes one of the first three fields. Answered by {@link Result.Tests}.
- *
- * @param randomTargets how many to draw
- * @param coupledTargets how many of the most strongly coupled pairs of the SPEF
- * @param maxSlack draws and ranks only victims with less slack than this
- * @param skew how close the two edges must come; two gate delays if left out
- * @param addedDelay how much later that makes the victim; one gate delay if left out
- * @param backtracks for each target; 1000 if left out
- * @param refine false to prune by static windows alone
- * @param stil whether to give the patterns as STIL too
- * @param corner the one with the worst setup slack if left out
- */
-@AnsweredBy(Result.Tests.class)
-record GenerateTests(@Nullable List<Target> targets, @Nullable Integer randomTargets, @Nullable Integer coupledTargets, @Nullable Integer seed,
- @Nullable Double maxSlack, @Nullable Double skew, @Nullable Double addedDelay, @Nullable Integer backtracks, @Nullable Boolean refine, @Nullable Boolean stil, @Nullable String corner) implements Query, Job {}
+     * Looks for a crosstalk delay test for each target, and changes nothing. It takes one of the first three fields. Answered by {@link Result.Tests}.
+     *
+     * @param randomTargets how many to draw
+     * @param coupledTargets how many of the most strongly coupled pairs of the SPEF
+     * @param maxSlack draws and ranks only victims with less slack than this
+     * @param skew how close the two edges must come; two gate delays if left out
+     * @param addedDelay how much later that makes the victim; one gate delay if left out
+     * @param backtracks for each target; 1000 if left out
+     * @param refine false to prune by static windows alone
+     * @param stil whether to give the patterns as STIL too
+     * @param corner the one with the worst setup slack if left out
+     */
+    @AnsweredBy(Result.Tests.class)
+    record GenerateTests(
+            @Nullable List<Target> targets,
+            @Nullable Integer randomTargets,
+            @Nullable Integer coupledTargets,
+            @Nullable Integer seed,
+            @Nullable Double maxSlack,
+            @Nullable Double skew,
+            @Nullable Double addedDelay,
+            @Nullable Integer backtracks,
+            @Nullable Boolean refine,
+            @Nullable Boolean stil,
+            @Nullable String corner)
+            implements Query, Job {}
 
-/** Two nets, each by its name or that of one of its pins. */
-record Target(String aggressor, String victim) {}
+    /** Two nets, each by its name or that of one of its pins. */
+    record Target(String aggressor, String victim) {}
 
-/**
- * Stops the jobs that were sent before it and have not ended. It acts when it arrives and is answered in its turn, by
+    /**
+     * Stops the jobs that were sent before it and have not ended. It acts when it arrives and is answered in its turn, by
      * {@link Result.Cancelled}. It must be alone in its request.
      *
      * @param job only the jobs of requests with this id

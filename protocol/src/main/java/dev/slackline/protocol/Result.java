@@ -296,36 +296,61 @@ public sealed interface Result {
     record Option(String name, @JsonProperty("default") Object fallback, String expected, String help) {}
 
     /**
- * What test generation came to, with the skew and the delay that it used.
- *
- * @param inputs what each digit of a vector sets: input ports and register outputs
- * @param outputs what each digit of a response is read at: the endpoints
- */
-record Tests(int detected, int undetectable, int aborted, double skew, double addedDelay, List<String> inputs, List<String> outputs, List<TargetOutcome> targets,
- @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String stil) implements Result {}
+     * What test generation came to, with the skew and the delay that it used.
+     *
+     * @param inputs what each digit of a vector sets: input ports and register outputs
+     * @param outputs what each digit of a response is read at: the endpoints
+     */
+    record Tests(
+            int detected,
+            int undetectable,
+            int aborted,
+            double skew,
+            double addedDelay,
+            List<String> inputs,
+            List<String> outputs,
+            List<TargetOutcome> targets,
 
-/**
- * How one target ended.
- *
- * @param outcome {@code detected}, {@code undetectable} or {@code aborted}
- * @param reason for the last two
- * @param backtracks how many it used
- */
-record TargetOutcome(String aggressor, String victim, String outcome, @Nullable String reason, int backtracks, @Nullable Pattern pattern) {}
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String stil)
+            implements Result {}
 
-/**
- * A test, as simulated with the fault in place.
- *
- * @param edge the victim's: {@code rise} or {@code fall}
- * @param pair as {@link Op.Simulate} takes it
- * @param response the good design's, to the second vector
- * @param skew how much later the aggressor is than the victim would be without the fault
- * @param slack at the endpoint with the fault; {@code goodSlack} is that without it
- * @param pulse whether the endpoint may change more than once, which could hide the fault
- */
-record Pattern(String edge, String pair, String response, double skew, String endpoint, double slack, double goodSlack, boolean pulse) {}
+    /**
+     * How one target ended.
+     *
+     * @param outcome {@code detected}, {@code undetectable} or {@code aborted}
+     * @param reason for the last two
+     * @param backtracks how many it used
+     */
+    record TargetOutcome(
+            String aggressor,
+            String victim,
+            String outcome,
+            @Nullable String reason,
+            int backtracks,
+            @Nullable Pattern pattern) {}
 
-/** How many jobs a {@code cancel} stopped. */
+    /**
+     * A test, as simulated with the fault in place.
+     *
+     * @param edge the victim's: {@code rise} or {@code fall}
+     * @param pair as {@link Op.Simulate} takes it
+     * @param response the good design's, to the second vector
+     * @param skew how much later the aggressor is than the victim would be without the fault
+     * @param slack at the endpoint with the fault; {@code goodSlack} is that without it
+     * @param pulse whether the endpoint may change more than once, which could hide the fault
+     */
+    record Pattern(
+            String edge,
+            String pair,
+            String response,
+            double skew,
+            String endpoint,
+            double slack,
+            double goodSlack,
+            boolean pulse) {}
+
+    /** How many jobs a {@code cancel} stopped. */
     record Cancelled(int jobs) implements Result {}
 
     /** One for each alternative of a {@code what_if}. */

@@ -170,9 +170,11 @@ public final class Corners {
         } finally {
             journal.undoTo(start);
             // The design's own constants may conflict, which has been reported already.
-refinement.trySettle();
-if (!refine()) { refinement.setActive(false); }
-}
+            refinement.trySettle();
+            if (!refine()) {
+                refinement.setActive(false);
+            }
+        }
     }
 
     public long pinsTimed() {

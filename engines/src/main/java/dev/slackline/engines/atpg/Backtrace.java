@@ -1,10 +1,10 @@
 package dev.slackline.engines.atpg;
 
+import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.timing.graph.IdSet;
+import dev.slackline.engines.timing.graph.TruthTable;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.refinement.Refinement;
-import dev.slackline.engines.timing.graph.TruthTable;
 
 /** Turns a value that is wanted inside the design into one for an input that is likely to bring it about. */
 final class Backtrace {
@@ -28,8 +28,10 @@ final class Backtrace {
         Decision wanted = objective;
         while (wanted != null && !controls.isControlled(wanted.pin())) {
             Gates.Gate gate = gates.at(wanted.pin());
-boolean high = wanted.value() == 1;
-wanted = gate == null || !visited.add(wanted.pin()) ? null : towards(gate, wanted.frame(), 0, row -> gate.function().at(row) == high);
+            boolean high = wanted.value() == 1;
+            wanted = gate == null || !visited.add(wanted.pin())
+                    ? null
+                    : towards(gate, wanted.frame(), 0, row -> gate.function().at(row) == high);
         }
         return wanted == null || refinement.value(wanted.pin(), wanted.frame()) != X ? null : wanted;
     }
@@ -43,9 +45,11 @@ wanted = gate == null || !visited.add(wanted.pin()) ? null : towards(gate, wante
      */
     @Nullable
     Decision towards(Gates.Gate gate, int frame, int ignored, IntPredicate good) {
-int free = gates.having(gate, frame, X) & ~ignored;
-if (free == 0) { return null; }
-int ones = gates.having(gate, frame, 1) & ~ignored;
+        int free = gates.having(gate, frame, X) & ~ignored;
+        if (free == 0) {
+            return null;
+        }
+        int ones = gates.having(gate, frame, 1) & ~ignored;
         double now = share(free, ones, good);
         Decision best = null;
         double bestScore = Double.NEGATIVE_INFINITY;

@@ -1,16 +1,16 @@
 package dev.slackline.engines.atpg;
 
-import java.util.Arrays;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
 
-import dev.slackline.engines.timing.arrival.Arrivals;
-import java.util.BitSet;
-import dev.slackline.engines.timing.graph.Graph;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.design.Netlist.NONE;
+import dev.slackline.engines.timing.arrival.Arrivals;
+import dev.slackline.engines.timing.graph.Graph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** Where a tester can set a value and where it can read one: the ports, and with full scan every register. */
 public final class Controls {
@@ -28,13 +28,21 @@ public final class Controls {
         IntArrayList set = new IntArrayList();
         IntArrayList read = new IntArrayList(timer.slacks().pins());
         for (int instance = 0; instance < netlist.instanceLimit(); instance++) {
-            if (!netlist.hasInstance(instance) || !(netlist.isPort(instance) || netlist.cell(instance).kind().isRegister())) {
+            if (!netlist.hasInstance(instance)
+                    || !(netlist.isPort(instance)
+                            || netlist.cell(instance).kind().isRegister())) {
                 continue;
             }
-            int[] drivers = netlist.pins(instance).filter(pin -> netlist.isDriver(pin) && netlist.net(pin) != NONE && !arrivals.hasClock(graph.vertex(pin))).toArray();
+            int[] drivers = netlist.pins(instance)
+                    .filter(pin ->
+                            netlist.isDriver(pin) && netlist.net(pin) != NONE && !arrivals.hasClock(graph.vertex(pin)))
+                    .toArray();
             for (int driver : drivers) {
                 controlled.set(driver);
-                steady.set(driver, Double.isInfinite(Windows.late(timer, graph.vertex(driver), RISE)) && Double.isInfinite(Windows.late(timer, graph.vertex(driver), FALL)));
+                steady.set(
+                        driver,
+                        Double.isInfinite(Windows.late(timer, graph.vertex(driver), RISE))
+                                && Double.isInfinite(Windows.late(timer, graph.vertex(driver), FALL)));
                 set.add(driver);
             }
         }
@@ -62,5 +70,7 @@ public final class Controls {
     }
 
     /** Those with no arrival could switch at any time, so they are held through both frames. */
-    int[] steadyInputs() { return Arrays.stream(inputs).filter(steady::get).toArray(); }
+    int[] steadyInputs() {
+        return Arrays.stream(inputs).filter(steady::get).toArray();
+    }
 }

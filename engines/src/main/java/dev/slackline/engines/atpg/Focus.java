@@ -1,11 +1,11 @@
 package dev.slackline.engines.atpg;
 
-import java.util.BitSet;
-import dev.slackline.engines.timing.graph.Graph;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.TruthTable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 
 /**
  * Keeps the timer to the vertices that can still matter to a search: those that feed some roots, but not through a net

@@ -1,15 +1,16 @@
 package dev.slackline.engines.atpg;
 
-import java.util.Arrays;
-import dev.slackline.engines.timing.graph.Graph;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.TruthTable;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The design as logic: each driver's function of the drivers before it, with what is known of them in a frame. */
 final class Gates {
@@ -46,16 +47,29 @@ final class Gates {
 
     private static @Nullable Gate read(Graph graph, int vertex) {
         Netlist netlist = graph.netlist();
-        TruthTable function = graph.stage(vertex).cell().function(graph.stage(vertex).slot());
+        TruthTable function =
+                graph.stage(vertex).cell().function(graph.stage(vertex).slot());
         if (function == null) {
             return null;
         }
-        int[] sinks = IntStream.range(0, function.size()).map(function::slot).map(slot -> slot < 0 ? NONE : graph.firstInput(vertex) + slot).toArray();
-        return new Gate(function, sinks, Arrays.stream(sinks).map(sink -> sink == NONE || netlist.net(sink) == NONE ? NONE : netlist.soleDriver(netlist.net(sink))).toArray());
+        int[] sinks = IntStream.range(0, function.size())
+                .map(function::slot)
+                .map(slot -> slot < 0 ? NONE : graph.firstInput(vertex) + slot)
+                .toArray();
+        return new Gate(
+                function,
+                sinks,
+                Arrays.stream(sinks)
+                        .map(sink -> sink == NONE || netlist.net(sink) == NONE
+                                ? NONE
+                                : netlist.soleDriver(netlist.net(sink)))
+                        .toArray());
     }
 
     private double chanceOfOne(Gate gate) {
-        double[] inputs = Arrays.stream(gate.inputs()).mapToDouble(input -> chance(input, 1)).toArray();
+        double[] inputs = Arrays.stream(gate.inputs())
+                .mapToDouble(input -> chance(input, 1))
+                .toArray();
         double total = 0;
         for (int row = 0; row < 1 << inputs.length; row++) {
             double chance = gate.function().at(row) ? 1 : 0;

@@ -1,18 +1,16 @@
 package dev.slackline.engines.atpg;
 
-import java.util.function.IntPredicate;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
 
-import java.util.BitSet;
-
-import java.util.Arrays;
-import dev.slackline.engines.timing.graph.Graph;
-import java.util.function.IntConsumer;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import dev.slackline.engines.timing.graph.Graph;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * Which paths through the victim can still make an endpoint late: the search's frontier and its check for a way out,
@@ -21,11 +19,18 @@ import static dev.slackline.engines.design.Netlist.NONE;
  */
 final class LatePaths {
     /** The timer's windows by node, its delays by arc, and its required times by end, at the end's node. Never changed. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Reading(double[] earliest, double[] latest, double[] delays, double[] required, double aggressorEarliest, double aggressorLatest) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Reading(
+            double[] earliest,
+            double[] latest,
+            double[] delays,
+            double[] required,
+            double aggressorEarliest,
+            double aggressorLatest) {}
 
-/** In ps: twice the rounding of a slack. */
+    /** In ps: twice the rounding of a slack. */
     private static final double TOLERANCE = 2e-3;
+
     private static final double NEVER = Double.NEGATIVE_INFINITY;
 
     private final Timer timer;
@@ -33,12 +38,13 @@ record Reading(double[] earliest, double[] latest, double[] delays, double[] req
     private final Fault fault;
     private final PathGraph paths;
     /** By node, like the next three. */
-private final double[] needs;
-private final double[] reaches;
-private final int[] bestArcs;
-private final boolean[] live;
-private Reading reading;
-private int bestEnd;
+    private final double[] needs;
+
+    private final double[] reaches;
+    private final int[] bestArcs;
+    private final boolean[] live;
+    private Reading reading;
+    private int bestEnd;
 
     LatePaths(Timer timer, Refinement refinement, Fault fault, PathGraph paths) {
         this.timer = timer;
@@ -49,36 +55,58 @@ private int bestEnd;
         reaches = new double[paths.size()];
         bestArcs = new int[paths.size()];
         live = new boolean[paths.size()];
-        reading = read(node -> true); }
+        reading = read(node -> true);
+    }
 
-    Reading reading() { return reading; }
+    Reading reading() {
+        return reading;
+    }
 
-/** Goes back to the windows of an earlier state. */
-void restore(Reading earlier) { reading = earlier; }
+    /** Goes back to the windows of an earlier state. */
+    void restore(Reading earlier) {
+        reading = earlier;
+    }
 
-/** Takes the timer's windows as they are now, with the fault in place. Nodes that were dead stay so. */
-void readTimer() { reading = read(node -> live[node]); }
+    /** Takes the timer's windows as they are now, with the fault in place. Nodes that were dead stay so. */
+    void readTimer() {
+        reading = read(node -> live[node]);
+    }
 
-private Reading read(IntPredicate wanted) {
-timer.update();
-Graph graph = timer.topology().graph();
-int aggressor = graph.vertex(fault.aggressor());
-Reading now = new Reading(new double[paths.size()], new double[paths.size()], new double[paths.tails.length], new double[paths.ends.size()],
- Windows.early(timer, aggressor, fault.aggressorEdge()), Windows.late(timer, aggressor, fault.aggressorEdge()));
-for (int node = 0; node < paths.size(); node++) {
-if (!wanted.test(node)) { now.latest[node] = NEVER; continue; }
-int vertex = paths.vertex(node);
-now.earliest[node] = Windows.early(timer, vertex, paths.edge(node));
-now.latest[node] = Windows.late(timer, vertex, paths.edge(node));
-for (int arc = paths.firstArcs[node]; arc < paths.firstArcs[node + 1]; arc++) {
-now.delays[arc] = timer.propagation().delays().stageDelay(graph.firstEdge(vertex) + paths.edgeIndices[arc], Lane.of(LATE, paths.edge(node))) + (node == paths.victim ? fault.delay() : 0);
-}
-}
-Arrays.setAll(now.required, end -> wanted.test(paths.ends.get(end).node()) ? requiredAt(end) : Double.POSITIVE_INFINITY);
-return now;
-}
+    private Reading read(IntPredicate wanted) {
+        timer.update();
+        Graph graph = timer.topology().graph();
+        int aggressor = graph.vertex(fault.aggressor());
+        Reading now = new Reading(
+                new double[paths.size()],
+                new double[paths.size()],
+                new double[paths.tails.length],
+                new double[paths.ends.size()],
+                Windows.early(timer, aggressor, fault.aggressorEdge()),
+                Windows.late(timer, aggressor, fault.aggressorEdge()));
+        for (int node = 0; node < paths.size(); node++) {
+            if (!wanted.test(node)) {
+                now.latest[node] = NEVER;
+                continue;
+            }
+            int vertex = paths.vertex(node);
+            now.earliest[node] = Windows.early(timer, vertex, paths.edge(node));
+            now.latest[node] = Windows.late(timer, vertex, paths.edge(node));
+            for (int arc = paths.firstArcs[node]; arc < paths.firstArcs[node + 1]; arc++) {
+                now.delays[arc] = timer.propagation()
+                                .delays()
+                                .stageDelay(
+                                        graph.firstEdge(vertex) + paths.edgeIndices[arc],
+                                        Lane.of(LATE, paths.edge(node)))
+                        + (node == paths.victim ? fault.delay() : 0);
+            }
+        }
+        Arrays.setAll(
+                now.required,
+                end -> wanted.test(paths.ends.get(end).node()) ? requiredAt(end) : Double.POSITIVE_INFINITY);
+        return now;
+    }
 
-private double requiredAt(int index) {
+    private double requiredAt(int index) {
         PathGraph.End end = paths.ends.get(index);
         double[] least = {Double.POSITIVE_INFINITY};
         int lane = Lane.of(LATE, paths.edge(end.node()));
@@ -127,9 +155,15 @@ private double requiredAt(int index) {
         for (int node = paths.size() - 1; node >= 0; node--) {
             // An input that is done before its output can switch is not what makes it switch.
             double need = Math.max(needs[node], reading.earliest[node] - TOLERANCE);
-            need = node == paths.victim ? Math.max(need, reading.aggressorEarliest - fault.skew() + fault.delay() - TOLERANCE) : need;
-            needs[node] = reading.latest[node] > need && canMake(paths.pin(node), paths.edge(node)) ? need : Double.POSITIVE_INFINITY;
-            for (int arc = paths.firstArcs[node]; needs[node] < Double.POSITIVE_INFINITY && arc < paths.firstArcs[node + 1]; arc++) {
+            need = node == paths.victim
+                    ? Math.max(need, reading.aggressorEarliest - fault.skew() + fault.delay() - TOLERANCE)
+                    : need;
+            needs[node] = reading.latest[node] > need && canMake(paths.pin(node), paths.edge(node))
+                    ? need
+                    : Double.POSITIVE_INFINITY;
+            for (int arc = paths.firstArcs[node];
+                    needs[node] < Double.POSITIVE_INFINITY && arc < paths.firstArcs[node + 1];
+                    arc++) {
                 needs[paths.tails[arc]] = Math.min(needs[paths.tails[arc]], needs[node] - reading.delays[arc]);
             }
         }
@@ -139,14 +173,18 @@ private double requiredAt(int index) {
         for (int node = 0; node < paths.size(); node++) {
             double reach = paths.starts.get(node) ? reading.latest[node] : NEVER;
             bestArcs[node] = NONE;
-            for (int arc = paths.firstArcs[node]; needs[node] < Double.POSITIVE_INFINITY && arc < paths.firstArcs[node + 1]; arc++) {
+            for (int arc = paths.firstArcs[node];
+                    needs[node] < Double.POSITIVE_INFINITY && arc < paths.firstArcs[node + 1];
+                    arc++) {
                 if (reaches[paths.tails[arc]] + reading.delays[arc] > reach) {
                     reach = reaches[paths.tails[arc]] + reading.delays[arc];
                     bestArcs[node] = arc;
                 }
             }
             reach = Math.min(reach, reading.latest[node]);
-            reach = node == paths.victim ? Math.min(reach, reading.aggressorLatest + fault.skew() + fault.delay() + TOLERANCE) : reach;
+            reach = node == paths.victim
+                    ? Math.min(reach, reading.aggressorLatest + fault.skew() + fault.delay() + TOLERANCE)
+                    : reach;
             reaches[node] = reach > needs[node] ? reach : NEVER;
         }
     }
@@ -176,7 +214,8 @@ private double requiredAt(int index) {
     void forEachDominator(IntConsumer visit) {
         int leapsBackTo = paths.size();
         for (int end = 0; end < reading.required.length; end++) {
-            leapsBackTo = isLiveEnd(end) ? Math.min(leapsBackTo, paths.ends.get(end).node()) : leapsBackTo;
+            leapsBackTo =
+                    isLiveEnd(end) ? Math.min(leapsBackTo, paths.ends.get(end).node()) : leapsBackTo;
         }
         for (int node = paths.size() - 1; node >= 0 && leapsBackTo >= 0; node--) {
             if (!live[node]) {

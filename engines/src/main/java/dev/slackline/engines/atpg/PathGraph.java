@@ -1,8 +1,14 @@
 package dev.slackline.engines.atpg;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.IdSet;
@@ -10,17 +16,12 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import dev.slackline.engines.library.Lane;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /**
  * The paths through a victim's edge, as a graph. A <em>node</em> is one edge of one vertex. Nodes are in topological
@@ -36,11 +37,13 @@ final class PathGraph {
     final int[] firstArcs;
     /** By arc: the node that it comes from, and which of the stage's edges it is. */
     final int[] tails;
+
     final int[] edgeIndices;
     /** By name. */
     final List<End> ends = new ArrayList<>();
     /** The nodes at which a path can start. */
     final BitSet starts = new BitSet();
+
     final int victim;
 
     private final Graph graph;
@@ -54,7 +57,8 @@ final class PathGraph {
         int victimKey = 2 * graph.vertex(fault.victim()) + fault.edge();
         IntList before = cone(graph.vertex(fault.victim()), graph::addFanin);
         IntList after = cone(graph.vertex(fault.victim()), graph::addFanout);
-        IntComparator byLevel = (a, b) -> Integer.compare(timer.topology().levels().level(a), timer.topology().levels().level(b));
+        IntComparator byLevel = (a, b) -> Integer.compare(
+                timer.topology().levels().level(a), timer.topology().levels().level(b));
         before.sort(byLevel);
         after.sort(byLevel);
         IntArrayList all = IntArrayList.toList(keysOf(before).filter(allowed));
@@ -62,7 +66,8 @@ final class PathGraph {
         all.add(victimKey);
         keysOf(after).filter(allowed).forEach(all::add);
         keys = all.toIntArray();
-        Int2IntOpenHashMap nodes = new Int2IntOpenHashMap(keys, IntStream.range(0, keys.length).toArray());
+        Int2IntOpenHashMap nodes =
+                new Int2IntOpenHashMap(keys, IntStream.range(0, keys.length).toArray());
         nodes.defaultReturnValue(NONE);
         firstArcs = new int[keys.length + 1];
         IntArrayList from = new IntArrayList();
@@ -74,7 +79,8 @@ final class PathGraph {
         }
         tails = from.toIntArray();
         edgeIndices = indices.toIntArray();
-        ends.sort(Comparator.<End, String>comparing(end -> netlist.pinName(end.pin())).thenComparingInt(end -> edge(end.node())));
+        ends.sort(Comparator.<End, String>comparing(end -> netlist.pinName(end.pin()))
+                .thenComparingInt(end -> edge(end.node())));
     }
 
     /** The vertices that a walk from one reaches, without that one. */
@@ -127,7 +133,7 @@ final class PathGraph {
             }
         }
         // An input delay can also start a path at a pin inside the design.
-        starts.set(node, node <= victim && (starting || graph.stage(vertex(node)).isGate() && hasRules(node)));
+        starts.set(node, node <= victim && (starting || hasRules(node)));
     }
 
     private boolean hasRules(int node) {

@@ -1,21 +1,20 @@
 package dev.slackline.engines.atpg;
 
-import java.util.Arrays;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.RISE;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.refinement.Refinement;
-import org.junit.jupiter.api.Test;
+import dev.slackline.engines.refinement.TwoFrames;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.graph.TruthTable;
-import dev.slackline.engines.refinement.TwoFrames;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search for one fault's test. It decides one frame of one input at a time, and backtracks as soon as the values
@@ -26,7 +25,9 @@ final class Podem {
     private record Step(Decision decision, boolean isSecondChoice, Frontier.Mark before) {}
 
     /** A bad early decision can cost all the backtracks. So short attempts come first, and then one with the rest. */
-    private static final List<Objectives.Order> SHORT_ATTEMPTS = List.of(Objectives.Order.PATH_FROM_END, Objectives.Order.FORCED_VALUES, Objectives.Order.PATH_FROM_START);
+    private static final List<Objectives.Order> SHORT_ATTEMPTS =
+            List.of(Objectives.Order.PATH_FROM_END, Objectives.Order.FORCED_VALUES, Objectives.Order.PATH_FROM_START);
+
     private static final int SHORT_SHARE = 10;
     private static final int MOST_IN_SHORT = 100;
 
@@ -36,7 +37,7 @@ final class Podem {
     private final Objectives objectives;
     private final Simulation simulation;
     private final int[] steady;
-private final boolean refines;
+    private final boolean refines;
     private final Deque<Step> steps = new ArrayDeque<>();
 
     /** Without {@code refines} it prunes by the static windows alone, and times only complete assignments. */
@@ -45,7 +46,9 @@ private final boolean refines;
         this.refinement = refinement;
         this.controls = controls;
         this.refines = refines;
-steady = Arrays.stream(controls.steadyInputs()).filter(pin -> refinement.value(pin, 0) + refinement.value(pin, 1) != 1).toArray();
+        steady = Arrays.stream(controls.steadyInputs())
+                .filter(pin -> refinement.value(pin, 0) + refinement.value(pin, 1) != 1)
+                .toArray();
         objectives = new Objectives(timer, refinement, controls);
         simulation = new Simulation(timer, refinement, controls);
     }
@@ -53,18 +56,24 @@ steady = Arrays.stream(controls.steadyInputs()).filter(pin -> refinement.value(p
     /** Leaves the timer as it found it, however it ends. {@code progress} is run at each decision. */
     Verdict solve(Fault fault, int mostBacktracks, Runnable progress) {
         try {
-timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
-Verdict found = searchLatePaths(fault, mostBacktracks, progress);
-if (found.test() == null) { return found; }
-Verdict.Test test = simulation.confirm(fault, found.test());
-return new Verdict(test == null ? Verdict.Outcome.UNCONFIRMED : Verdict.Outcome.DETECTED, test, found.backtracks(), found.decisions());
-} finally {
-timer.injectDelay(NONE, RISE, 0);
-timer.update();
-}
-}
+            timer.injectDelay(fault.victim(), fault.edge(), fault.delay());
+            Verdict found = searchLatePaths(fault, mostBacktracks, progress);
+            if (found.test() == null) {
+                return found;
+            }
+            Verdict.Test test = simulation.confirm(fault, found.test());
+            return new Verdict(
+                    test == null ? Verdict.Outcome.UNCONFIRMED : Verdict.Outcome.DETECTED,
+                    test,
+                    found.backtracks(),
+                    found.decisions());
+        } finally {
+            timer.injectDelay(NONE, RISE, 0);
+            timer.update();
+        }
+    }
 
-/** The search keeps to the paths that can be late before anything is decided. */
+    /** The search keeps to the paths that can be late before anything is decided. */
     private Verdict searchLatePaths(Fault fault, int mostBacktracks, Runnable progress) {
         timer.update();
         PathGraph all = new PathGraph(timer, fault, key -> true);
@@ -75,13 +84,16 @@ timer.update();
         if (!first.canMeet() || !first.evaluate()) {
             return provedByTime(first);
         }
-        IntSet live = IntOpenHashSet.toSet(IntStream.range(0, all.size()).filter(first::isLive).map(node -> all.keys[node]));
-        Frontier frontier = new Frontier(timer, refinement, fault, new PathGraph(timer, fault, live::contains), steady, refines);
+        IntSet live = IntOpenHashSet.toSet(
+                IntStream.range(0, all.size()).filter(first::isLive).map(node -> all.keys[node]));
+        Frontier frontier =
+                new Frontier(timer, refinement, fault, new PathGraph(timer, fault, live::contains), steady, refines);
         Frontier.Mark start = frontier.mark();
         try {
             frontier.force(fault.victim(), fault.edge());
             frontier.force(fault.aggressor(), fault.aggressorEdge());
-            if (!frontier.settle()) { return proved(Verdict.Outcome.LOGIC);
+            if (!frontier.settle()) {
+                return proved(Verdict.Outcome.LOGIC);
             }
             return frontier.narrow() ? search(frontier, mostBacktracks, progress) : provedByTime(frontier.late);
         } finally {
@@ -100,10 +112,16 @@ timer.update();
     private Verdict search(Frontier frontier, int mostBacktracks, Runnable progress) {
         Frontier.Mark root = frontier.mark();
         Verdict total = new Verdict(Verdict.Outcome.ABORTED, null, 0, 0);
-        for (int attempt = 0; attempt <= SHORT_ATTEMPTS.size() && total.outcome() == Verdict.Outcome.ABORTED; attempt++) {
+        for (int attempt = 0;
+                attempt <= SHORT_ATTEMPTS.size() && total.outcome() == Verdict.Outcome.ABORTED;
+                attempt++) {
             frontier.undoTo(root);
             Verdict one = attempt < SHORT_ATTEMPTS.size()
-                    ? explore(frontier, SHORT_ATTEMPTS.get(attempt), Math.min(MOST_IN_SHORT, mostBacktracks / SHORT_SHARE), progress)
+                    ? explore(
+                            frontier,
+                            SHORT_ATTEMPTS.get(attempt),
+                            Math.min(MOST_IN_SHORT, mostBacktracks / SHORT_SHARE),
+                            progress)
                     : explore(frontier, Objectives.Order.FORCED_VALUES, mostBacktracks - total.backtracks(), progress);
             total = total.then(one.outcome(), one);
         }
@@ -128,7 +146,11 @@ timer.update();
                 steps.pop();
             }
             if (steps.isEmpty() || backtracks == mostBacktracks) {
-                return new Verdict(steps.isEmpty() ? Verdict.Outcome.EXHAUSTED : Verdict.Outcome.ABORTED, null, backtracks, decisions);
+                return new Verdict(
+                        steps.isEmpty() ? Verdict.Outcome.EXHAUSTED : Verdict.Outcome.ABORTED,
+                        null,
+                        backtracks,
+                        decisions);
             }
             backtracks++;
             Step step = steps.pop();
@@ -139,14 +161,16 @@ timer.update();
 
     private void decide(Frontier frontier, Decision decision, boolean isSecondChoice) {
         steps.push(new Step(decision, isSecondChoice, frontier.mark()));
-        TwoFrames value = decision.frame() == 0 ? new TwoFrames(decision.value(), TruthTable.X) : new TwoFrames(TruthTable.X, decision.value());
+        TwoFrames value = decision.frame() == 0
+                ? new TwoFrames(decision.value(), TruthTable.X)
+                : new TwoFrames(TruthTable.X, decision.value());
         refinement.assignUnchecked(decision.pin(), value);
     }
 
     /** The inputs alone must do it, so what looks like a test is tried again with the forced values taken away. */
     private Verdict.@Nullable Test tryAsTest(Frontier frontier) {
         frontier.refocus();
-if (simulation.observe(frontier.fault, frontier.endpoints()) == null) {
+        if (simulation.observe(frontier.fault, frontier.endpoints()) == null) {
             return null;
         }
         for (int pin : controls.inputs()) {

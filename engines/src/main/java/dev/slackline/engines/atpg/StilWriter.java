@@ -1,15 +1,16 @@
 package dev.slackline.engines.atpg;
 
-import java.math.BigDecimal;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.constraints.Clock;
-import java.util.HashSet;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.timing.Timer;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.RISE;
 
 /**
  * Writes tests as STIL (IEEE 1450). The first vector is held for two cycles to settle, and the second is compared one
@@ -67,25 +68,33 @@ public final class StilWriter {
         StilWriter writer = new StilWriter(timer.design().netlist());
         String stimulus = writer.declare(controls.inputs(), "In");
         String response = writer.declare(controls.outputs(), "Out");
-        double period = timer.constraints().clocks.values().stream().mapToDouble(Clock::period).min()
-                .orElseThrow(() -> new InputException("unconstrained", "STIL needs a cycle, and the design has no clock. Add create_clock."));
-        String cycle = BigDecimal.valueOf(Math.round(period * 1000), 3).stripTrailingZeros().toPlainString();
+        double period = timer.constraints().clocks.values().stream()
+                .mapToDouble(Clock::period)
+                .min()
+                .orElseThrow(() -> new InputException(
+                        "unconstrained", "STIL needs a cycle, and the design has no clock. Add create_clock."));
+        String cycle = BigDecimal.valueOf(Math.round(period * 1000), 3)
+                .stripTrailingZeros()
+                .toPlainString();
         StringBuilder text = new StringBuilder(HEAD.formatted(writer.signals, stimulus, response, cycle));
         for (int index = 0; index < targets.size(); index++) {
             Verdict.Test test = verdicts.get(index).test();
             if (test != null) {
                 text.append("  Ann {* " + writer.describe(targets.get(index), test) + " *}\n");
-                text.append("  target_" + index + ": Loop 2 { V { stimulus = " + test.first() + "; response = " + "X".repeat(test.response().length()) + "; } }\n");
+                text.append("  target_" + index + ": Loop 2 { V { stimulus = " + test.first() + "; response = "
+                        + "X".repeat(test.response().length()) + "; } }\n");
                 text.append("  V { stimulus = " + test.second() + "; }\n");
-                text.append("  V { response = " + test.response().replace('0', 'L').replace('1', 'H').replace('x', 'X') + "; }\n");
+                text.append("  V { response = "
+                        + test.response().replace('0', 'L').replace('1', 'H').replace('x', 'X') + "; }\n");
             }
         }
         return text.append("}\n").toString();
     }
 
     private String describe(Target target, Verdict.Test test) {
-        return plain(netlist.netName(netlist.net(target.aggressor())) + " delays the " + (test.victimEdge() == RISE ? "rise" : "fall") + " of "
-                + netlist.netName(netlist.net(target.victim())) + ", seen at " + netlist.pinName(test.endpoint()));
+        return plain(netlist.netName(netlist.net(target.aggressor())) + " delays the "
+                + (test.victimEdge() == RISE ? "rise" : "fall") + " of " + netlist.netName(netlist.net(target.victim()))
+                + ", seen at " + netlist.pinName(test.endpoint()));
     }
 
     /** An inout port is in both groups, and two names may differ only in what STIL cannot hold, so some get a number. */
@@ -97,7 +106,8 @@ public final class StilWriter {
             for (int number = 2; !taken.add(name); number++) {
                 name = stem + "_" + number;
             }
-            signals.append("  \"" + name + "\" " + (netlist.isPort(netlist.instance(pin)) ? direction : "Pseudo") + ";\n");
+            signals.append(
+                    "  \"" + name + "\" " + (netlist.isPort(netlist.instance(pin)) ? direction : "Pseudo") + ";\n");
             members.add("\"" + name + "\"");
         }
         return members.toString();

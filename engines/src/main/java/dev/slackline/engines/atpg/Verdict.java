@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verdict(Outcome outcome, @Nullable Test test, int backtracks, int decisions) {
     /** With the work of a further search added, and that one's test. */
-Verdict then(Outcome together, Verdict further) {
-return new Verdict(together, further.test, backtracks + further.backtracks, decisions + further.decisions);
-}
+    Verdict then(Outcome together, Verdict further) {
+        return new Verdict(together, further.test, backtracks + further.backtracks, decisions + further.decisions);
+    }
 
-/** The proofs of being undetectable come in order of how much they take. */
+    /** The proofs of being undetectable come in order of how much they take. */
     public enum Outcome {
         /** The victim has more slack than the fault takes. */
         SLACK,
@@ -44,7 +44,16 @@ return new Verdict(together, further.test, backtracks + further.backtracks, deci
      * @param skew how much later the aggressor is than the victim was before the fault
      * @param slack the endpoint's with the fault; {@code goodSlack} is that without it
      * @param response what the design's observed points come to under the second vector
- * @param pulse whether the endpoint may change more than once
+     * @param pulse whether the endpoint may change more than once
      */
-    public record Test(int victimEdge, String first, String second, double skew, int endpoint, double slack, double goodSlack, String response, boolean pulse) {}
+    public record Test(
+            int victimEdge,
+            String first,
+            String second,
+            double skew,
+            int endpoint,
+            double slack,
+            double goodSlack,
+            String response,
+            boolean pulse) {}
 }

@@ -1,11 +1,12 @@
 package dev.slackline.engines.atpg;
 
-import dev.slackline.engines.timing.arrival.Arrivals;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.timing.tag.Tags;
-import dev.slackline.engines.timing.Timer;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.arrival.Arrivals;
+import dev.slackline.engines.timing.tag.Tags;
 
 /** A vertex's data arrivals over all its tags, counted from time 0 so that different clock edges compare. */
 final class Windows {

@@ -1,8 +1,9 @@
 package dev.slackline.engines.design;
 
-import java.util.function.ObjDoubleConsumer;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 
 /** The nets that an extracted wire is coupled to, by name, with the fF to each. Timing takes those as grounded. */
 public final class Couplings {

@@ -35,9 +35,11 @@ public final class Parasitics {
     }
 
     /** The network must name each of its pins once. */
-    public void set(int net, RcNetwork network) { set(net, network, Couplings.NO_COUPLINGS); }
+    public void set(int net, RcNetwork network) {
+        set(net, network, Couplings.NO_COUPLINGS);
+    }
 
-public void set(int net, RcNetwork network, Couplings couplings) {
+    public void set(int net, RcNetwork network, Couplings couplings) {
         List<Placement.Location> locations = new ArrayList<>();
         for (RcNetwork.Terminal terminal : network.terminals()) {
             int pin = find(terminal);
@@ -64,12 +66,12 @@ public void set(int net, RcNetwork network, Couplings couplings) {
     }
 
     /** As extracted, whether or not the wire still fits. */
-public Couplings couplings(int net) {
-Extraction extraction = extractions.get(net);
-return extraction == null ? Couplings.NO_COUPLINGS : extraction.couplings();
-}
+    public Couplings couplings(int net) {
+        Extraction extraction = extractions.get(net);
+        return extraction == null ? Couplings.NO_COUPLINGS : extraction.couplings();
+    }
 
-/** Whether the net has parasitics, fitting or not. */
+    /** Whether the net has parasitics, fitting or not. */
     public boolean has(int net) {
         return extractions.has(net);
     }

@@ -1,25 +1,28 @@
 package dev.slackline.engines.refinement;
 
-import dev.slackline.engines.timing.delay.ArcTables;
-import java.util.Arrays;
-import dev.slackline.engines.timing.delay.DelayModel;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.timing.delay.Load;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.timing.delay.Response;
-import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.wire.Wires;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.DelayModel;
+import dev.slackline.engines.timing.delay.Load;
+import dev.slackline.engines.timing.delay.Response;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.wire.Wires;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** An arc's least and greatest delay and slew over its input's slew window. Tables are not monotonic. */
 final class SlewSweep {
     /** By mode. The delays are the cell's, with SDF's in their place where it has any. */
     final double[] delays = new double[2];
+
     final double[] slews = new double[2];
     /** The window of the input that is being priced. A wire makes it costly to work out. */
     double fastInput;
+
     double slowInput;
 
     private final Timer timer;
@@ -61,7 +64,9 @@ final class SlewSweep {
             sweep(arc, loads[mode]);
         }
         sweptForBoth = mode == EARLY && loadsAgree ? arc : null;
-        delays[mode] = timer.propagation().annotation().cellDelay(vertex, edge, arc.arc(), Lane.of(mode, outputEdge), delays[mode]);
+        delays[mode] = timer.propagation()
+                .annotation()
+                .cellDelay(vertex, edge, arc.arc(), Lane.of(mode, outputEdge), delays[mode]);
     }
 
     private void sweep(ArcTables arc, Load load) {

@@ -22,12 +22,16 @@ public record TwoFrames(int first, int second) {
     }
 
     /** A rise or a fall. */
-public static TwoFrames of(int edge) { return edge == RISE ? new TwoFrames(0, 1) : new TwoFrames(1, 0); }
+    public static TwoFrames of(int edge) {
+        return edge == RISE ? new TwoFrames(0, 1) : new TwoFrames(1, 0);
+    }
 
-/** With a frame that is unknown taken from the other. */
-public TwoFrames stilled() { return new TwoFrames(first == TruthTable.X ? second : first, second == TruthTable.X ? first : second); }
+    /** With a frame that is unknown taken from the other. */
+    public TwoFrames stilled() {
+        return new TwoFrames(first == TruthTable.X ? second : first, second == TruthTable.X ? first : second);
+    }
 
-public int in(int frame) {
+    public int in(int frame) {
         return frame == 0 ? first : second;
     }
 

@@ -1,8 +1,6 @@
 package dev.slackline.engines.refinement;
 
-import dev.slackline.engines.timing.arrival.Arrivals;
 import static dev.slackline.engines.design.Netlist.NONE;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -12,16 +10,13 @@ import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.arrival.BackAnnotation;
+import dev.slackline.engines.timing.arrival.Arrivals;
 import dev.slackline.engines.timing.arrival.Delays;
 import dev.slackline.engines.timing.arrival.Derating;
 import dev.slackline.engines.timing.arrival.PullBounds;
 import dev.slackline.engines.timing.arrival.Refiner;
 import dev.slackline.engines.timing.arrival.Signals;
 import dev.slackline.engines.timing.delay.ArcTables;
-import dev.slackline.engines.timing.delay.DelayModel;
-import dev.slackline.engines.timing.delay.Load;
-import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.Rivals;
@@ -29,7 +24,6 @@ import dev.slackline.engines.timing.graph.Stage;
 import dev.slackline.engines.timing.graph.TruthTable;
 import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.timing.tag.Tags;
-import dev.slackline.engines.timing.wire.Wires;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -47,8 +41,8 @@ final class WindowRule implements Refiner {
     private final Graph graph;
     private final Tags tags;
     private final Delays delays;
-private final Arrivals arrivals;
-private final SlewSweep sweep;
+    private final Arrivals arrivals;
+    private final SlewSweep sweep;
     private final Derating derating;
     private final RacedScenario raced;
     private final Signals signals;
@@ -57,7 +51,6 @@ private final SlewSweep sweep;
     private final IdentityHashMap<Stage, Long2ObjectOpenHashMap<Optional<Scenarios>>> tables = new IdentityHashMap<>();
     private int tableCount;
 
-    
     private final Bundle atInput = new Bundle();
     /** By offer and mode. A time is NaN where the input has none. */
     private double[] offerTimes = new double[0];
@@ -65,18 +58,20 @@ private final SlewSweep sweep;
     private double[] offerSlews = new double[0];
     private int phase;
 
-    
-
     WindowRule(Timer timer, Implication before, Implication after) {
         graph = timer.topology().graph();
         tags = timer.rules().tags();
         arrivals = timer.propagation().arrivals();
-sweep = new SlewSweep(timer);
+        sweep = new SlewSweep(timer);
         delays = timer.propagation().delays();
-        
+
         signals = timer.propagation().signals();
         derating = timer.derating();
-        raced = new RacedScenario(new PullBounds(graph, timer.wires(), timer.options().delayModel(), timer.propagation().annotation()));
+        raced = new RacedScenario(new PullBounds(
+                graph,
+                timer.wires(),
+                timer.options().delayModel(),
+                timer.propagation().annotation()));
         this.before = before;
         this.after = after;
     }
@@ -96,7 +91,7 @@ sweep = new SlewSweep(timer);
                 continue;
             }
             sweep.setOutput(vertex, edge);
-Scenarios scenarios = scenarios(vertex, edge);
+            Scenarios scenarios = scenarios(vertex, edge);
             Rivals rivals = graph.stage(vertex).rivals(edge);
             if (scenarios == null) {
                 double fastest = takeAllArcs(vertex, Lane.of(EARLY, edge), out);
@@ -145,12 +140,13 @@ Scenarios scenarios = scenarios(vertex, edge);
         Long2ObjectOpenHashMap<Optional<Scenarios>> ofStage =
                 tables.computeIfAbsent(stage, unused -> new Long2ObjectOpenHashMap<>());
         Optional<Scenarios> table = ofStage.get(key);
-if (table == null) {
-table = Optional.ofNullable(Scenarios.of(stage, function, new Scenarios.Inputs(knownBefore, onesBefore, knownAfter, onesAfter), edge));
-ofStage.put(key, table);
-tableCount++;
-}
-return table.orElse(null);
+        if (table == null) {
+            table = Optional.ofNullable(Scenarios.of(
+                    stage, function, new Scenarios.Inputs(knownBefore, onesBefore, knownAfter, onesAfter), edge));
+            ofStage.put(key, table);
+            tableCount++;
+        }
+        return table.orElse(null);
     }
 
     /** For registers, three-state cells, cells with no function or with arcs between outputs, and very wide ones. Returns the slew. */
@@ -163,10 +159,10 @@ return table.orElse(null);
             if (edge.carriesArrivals()
                     && canMake(graph.firstInput(vertex) + edge.slot(), Lane.edge(edge.inputLane(lane)))) {
                 sweep.setInput(edge);
-for (ArcTables arc : edge.arcs(lane)) {
-sweep.bound(edge, arc, mode);
-out.offer(index, lane, sweep.delays[mode]);
-slew = edge.role() == Edge.Role.LATCH_DATA ? slew : Lane.worse(mode, slew, sweep.slews[mode]);
+                for (ArcTables arc : edge.arcs(lane)) {
+                    sweep.bound(edge, arc, mode);
+                    out.offer(index, lane, sweep.delays[mode]);
+                    slew = edge.role() == Edge.Role.LATCH_DATA ? slew : Lane.worse(mode, slew, sweep.slews[mode]);
                 }
             }
         }
@@ -191,8 +187,8 @@ slew = edge.role() == Edge.Role.LATCH_DATA ? slew : Lane.worse(mode, slew, sweep
                 double slew = Double.NEGATIVE_INFINITY;
                 for (int arc = 0; arc < arcs.size(); arc++) {
                     sweep.bound(edge, arcs.get(arc), mode);
-delay = Math.max(delay, sweep.delays[mode]);
-slew = Math.max(slew, sweep.slews[mode]);
+                    delay = Math.max(delay, sweep.delays[mode]);
+                    slew = Math.max(slew, sweep.slews[mode]);
                 }
                 out.offer(offer.edgeIndex(), lane, delay);
                 double arrival = inputTime(graph.firstInput(vertex) + edge.slot(), edge.inputLane(lane));
@@ -208,18 +204,20 @@ slew = Math.max(slew, sweep.slews[mode]);
     }
 
     /** The worst data arrival at an input, or NaN. Notes in {@link #phase} what it is counted from. */
-private double inputTime(int sink, int lane) {
-int source = graph.source(sink);
-int sole = source >= 0 && arrivals.count(source) == 1 ? arrivals.tag(source, 0) : NONE;
-if (sole != NONE && tags.kind(sole) == Tags.DATA) {
-// The usual case needs only this lane of the wire.
-double driven = arrivals.time(source, 0, lane);
-if (!Double.isFinite(driven)) { return Double.NaN; }
-phase = phase == NO_PHASE || phase == tags.phase(sole) ? tags.phase(sole) : MIXED;
-return driven + signals.wireDelay(sole, source, sink, lane);
-}
-signals.atSink(sink, atInput);
-double time = Lane.absent(Lane.mode(lane));
+    private double inputTime(int sink, int lane) {
+        int source = graph.source(sink);
+        int sole = source >= 0 && arrivals.count(source) == 1 ? arrivals.tag(source, 0) : NONE;
+        if (sole != NONE && tags.kind(sole) == Tags.DATA) {
+            // The usual case needs only this lane of the wire.
+            double driven = arrivals.time(source, 0, lane);
+            if (!Double.isFinite(driven)) {
+                return Double.NaN;
+            }
+            phase = phase == NO_PHASE || phase == tags.phase(sole) ? tags.phase(sole) : MIXED;
+            return driven + signals.wireDelay(sole, source, sink, lane);
+        }
+        signals.atSink(sink, atInput);
+        double time = Lane.absent(Lane.mode(lane));
         for (int index = 0; index < atInput.size(); index++) {
             int tag = atInput.tag(index);
             if (atInput.has(index, lane) && tags.kind(tag) != Tags.BARE_DATA) {

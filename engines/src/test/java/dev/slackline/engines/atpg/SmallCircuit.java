@@ -1,26 +1,27 @@
 package dev.slackline.engines.atpg;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Arc;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticCell;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticCell;
-import dev.slackline.engines.synthetic.SyntheticLibrary;
-import dev.slackline.engines.diagnostic.Warnings;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Random logic on the synthetic library, with a timing simulator of its own that reads the Liberty tables directly. */
 final class SmallCircuit {
@@ -45,12 +46,21 @@ final class SmallCircuit {
     SmallCircuit(Random random, int inputs, int gateCount) {
         this.inputs = inputs;
         nets = inputs + gateCount;
-        arrivals = random.doubles(inputs, 0, 30).map(time -> Math.rint(8 * time) / 8).toArray();
+        arrivals = random.doubles(inputs, 0, 30)
+                .map(time -> Math.rint(8 * time) / 8)
+                .toArray();
         loads = new double[nets][2];
         for (int net = inputs; net < nets; net++) {
-            Cell cell = CELLS.cells().get(SyntheticCell.GATES.get(random.nextInt(SyntheticCell.GATES.size())).name(1 + random.nextInt(2)));
+            Cell cell = CELLS.cells()
+                    .get(SyntheticCell.GATES
+                            .get(random.nextInt(SyntheticCell.GATES.size()))
+                            .name(1 + random.nextInt(2)));
             int limit = net;
-            int[] sources = IntStream.generate(() -> random.nextBoolean() ? random.nextInt(limit) : limit - 1 - random.nextInt(3)).distinct().limit(cell.sinkCount()).toArray();
+            int[] sources = IntStream.generate(
+                            () -> random.nextBoolean() ? random.nextInt(limit) : limit - 1 - random.nextInt(3))
+                    .distinct()
+                    .limit(cell.sinkCount())
+                    .toArray();
             boolean[] table = new boolean[1 << sources.length];
             for (int row = 0; row < table.length; row++) {
                 table[row] = holds(cell.pin(cell.sinkCount()).function(), cell, row);
@@ -61,7 +71,9 @@ final class SmallCircuit {
             }
             gates.add(new Gate(cell, sources, table));
         }
-        outputs = IntStream.range(inputs, nets).filter(net -> loads[net][RISE] == 0 || net % 7 == 0).toArray();
+        outputs = IntStream.range(inputs, nets)
+                .filter(net -> loads[net][RISE] == 0 || net % 7 == 0)
+                .toArray();
         for (int output : outputs) {
             Arrays.setAll(loads[output], edge -> loads[output][edge] + OUTPUT_LOAD);
         }
@@ -80,23 +92,37 @@ final class SmallCircuit {
     Analysis open(double due, Map<String, String> settings) {
         String in = IntStream.range(0, inputs).mapToObj(SmallCircuit::name).collect(Collectors.joining(", "));
         String out = Arrays.stream(outputs).mapToObj(SmallCircuit::name).collect(Collectors.joining(", "));
-        StringBuilder verilog = new StringBuilder("module top (" + in + ", " + out + ");\ninput " + in + ";\noutput " + out + ";\n");
+        StringBuilder verilog =
+                new StringBuilder("module top (" + in + ", " + out + ");\ninput " + in + ";\noutput " + out + ";\n");
         for (int net = inputs; net < nets; net++) {
             Gate gate = gates.get(net - inputs);
             verilog.append(gate.cell().name() + " g" + net + " (.Y(" + name(net) + ")");
-            IntStream.range(0, gate.inputs().length).forEach(slot -> verilog.append(", ." + gate.cell().pin(slot).name() + "(" + name(gate.inputs()[slot]) + ")"));
+            IntStream.range(0, gate.inputs().length)
+                    .forEach(slot -> verilog.append(
+                            ", ." + gate.cell().pin(slot).name() + "(" + name(gate.inputs()[slot]) + ")"));
             verilog.append(");\n");
         }
-        StringBuilder sdc = new StringBuilder("create_clock -name c -period 1000\nset_output_delay " + (1000 - due) + " -clock c [all_outputs]\n");
-        sdc.append("set_load " + OUTPUT_LOAD + " [all_outputs]\nset_input_transition " + INPUT_SLEW + " [all_inputs]\n");
-        IntStream.range(0, inputs).forEach(net -> sdc.append("set_input_delay " + arrivals[net] + " -clock c " + name(net) + "\n"));
-        return Analysis.open(List.of(LIBRARY.liberty(), SourceFile.of("top.v", verilog + "endmodule\n"), SourceFile.of("top.sdc", sdc.toString())), Settings.parse(settings), LibraryCache.NONE);
+        StringBuilder sdc = new StringBuilder(
+                "create_clock -name c -period 1000\nset_output_delay " + (1000 - due) + " -clock c [all_outputs]\n");
+        sdc.append(
+                "set_load " + OUTPUT_LOAD + " [all_outputs]\nset_input_transition " + INPUT_SLEW + " [all_inputs]\n");
+        IntStream.range(0, inputs)
+                .forEach(net -> sdc.append("set_input_delay " + arrivals[net] + " -clock c " + name(net) + "\n"));
+        return Analysis.open(
+                List.of(
+                        LIBRARY.liberty(),
+                        SourceFile.of("top.v", verilog + "endmodule\n"),
+                        SourceFile.of("top.sdc", sdc.toString())),
+                Settings.parse(settings),
+                LibraryCache.NONE);
     }
 
     boolean[] values(int vector) {
         boolean[] values = new boolean[nets];
         for (int net = 0; net < nets; net++) {
-            values[net] = net < inputs ? (vector >> net & 1) != 0 : gates.get(net - inputs).table()[row(gates.get(net - inputs), values)];
+            values[net] = net < inputs
+                    ? (vector >> net & 1) != 0
+                    : gates.get(net - inputs).table()[row(gates.get(net - inputs), values)];
         }
         return values;
     }
@@ -132,8 +158,12 @@ final class SmallCircuit {
         double[] slews = new double[offers.length];
         for (int slot = 0; slot < offers.length; slot++) {
             int input = gate.inputs()[slot];
-            Arc arc = Double.isNaN(waves.times()[input]) ? null : arc(gate, slot, row, waves.after()[input] == waves.after()[net]);
-            offers[slot] = arc == null ? Double.NEGATIVE_INFINITY : waves.times()[input] + arc.table(edge).lookup(waves.slews()[input], loads[net][edge]);
+            Arc arc = Double.isNaN(waves.times()[input])
+                    ? null
+                    : arc(gate, slot, row, waves.after()[input] == waves.after()[net]);
+            offers[slot] = arc == null
+                    ? Double.NEGATIVE_INFINITY
+                    : waves.times()[input] + arc.table(edge).lookup(waves.slews()[input], loads[net][edge]);
             slews[slot] = arc == null ? 0 : arc.slewTable(edge).lookup(waves.slews()[input], loads[net][edge]);
         }
         waves.times()[net] = Double.POSITIVE_INFINITY;
@@ -171,7 +201,9 @@ final class SmallCircuit {
 
     /** Whether the pair moves the two nets in opposite directions within the skew, and only the fault makes an output late. */
     boolean detects(Waves good, Waves faulty, int aggressor, int victim, double skew, double due) {
-        return good.after()[aggressor] != good.after()[victim] && Math.abs(faulty.times()[aggressor] - good.times()[victim]) <= skew
-                && Arrays.stream(outputs).anyMatch(output -> faulty.times()[output] > due && good.times()[output] <= due);
+        return good.after()[aggressor] != good.after()[victim]
+                && Math.abs(faulty.times()[aggressor] - good.times()[victim]) <= skew
+                && Arrays.stream(outputs)
+                        .anyMatch(output -> faulty.times()[output] > due && good.times()[output] <= due);
     }
 }

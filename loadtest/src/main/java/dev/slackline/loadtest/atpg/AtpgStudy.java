@@ -1,38 +1,40 @@
 package dev.slackline.loadtest.atpg;
 
-import dev.slackline.loadtest.report.Svg;
-import dev.slackline.engines.atpg.Target;
-import java.util.function.DoubleFunction;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.atpg.Generator;
-import java.io.IOException;
+import dev.slackline.engines.atpg.Target;
+import dev.slackline.engines.atpg.Targets;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Units;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.refinement.Refinement;
+import dev.slackline.loadtest.report.Plot;
+import dev.slackline.loadtest.report.Svg;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.slackline.loadtest.report.Plot;
 import java.util.Random;
-import dev.slackline.engines.refinement.Refinement;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import dev.slackline.engines.atpg.Targets;
-import dev.slackline.engines.library.Units;
-import static dev.slackline.engines.library.Lane.LATE;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/atpg.md, and draws its plot. */
 @Command(name = "AtpgStudy", showDefaultValues = true)
 public final class AtpgStudy implements Callable<Integer> {
-    private static final String HEAD = "| Circuit | Detected | Undetectable | Aborted | Decided | µs a decision | Seconds |\n|---|---|---|---|---|---|---|";
+    private static final String HEAD =
+            "| Circuit | Detected | Undetectable | Aborted | Decided | µs a decision | Seconds |\n|---|---|---|---|---|---|---|";
 
     @Parameters(index = "0", paramLabel = "LIBERTY", description = "The cells.")
     private Path liberty = Path.of("");
@@ -49,7 +51,10 @@ public final class AtpgStudy implements Callable<Integer> {
     @Option(names = "--backtracks", description = "For each target.")
     private int backtracks = 1000;
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Where to draw window width against the inputs assigned, as SVG.")
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Where to draw window width against the inputs assigned, as SVG.")
     private @Nullable Path plot;
 
     private final LibraryCache libraries = new LibraryCache();
@@ -69,8 +74,14 @@ public final class AtpgStudy implements Callable<Integer> {
             table("Victims with less slack than the fault takes", designs, true);
             if (plot != null) {
                 designs.forEach(this::addCurve);
-                Files.writeString(plot, Svg.alone(new Plot("Window width against inputs assigned", Plot.Axis.linear("Input bits assigned, %"),
-                        Plot.Axis.linear("Width of the outputs' windows left, %"), curves, List.of())));
+                Files.writeString(
+                        plot,
+                        Svg.alone(new Plot(
+                                "Window width against inputs assigned",
+                                Plot.Axis.linear("Input bits assigned, %"),
+                                Plot.Axis.linear("Width of the outputs' windows left, %"),
+                                curves,
+                                List.of())));
             }
             return 0;
         } catch (InputException | IOException e) {
@@ -80,11 +91,16 @@ public final class AtpgStudy implements Callable<Integer> {
     }
 
     private Analysis open(Path circuit) {
-        Analysis analysis = Analysis.open(List.of(SourceFile.of(liberty), SourceFile.of(circuit)), Settings.parse(Map.of("analysis", "itr")), libraries);
+        Analysis analysis = Analysis.open(
+                List.of(SourceFile.of(liberty), SourceFile.of(circuit)),
+                Settings.parse(Map.of("analysis", "itr")),
+                libraries);
         Units units = analysis.design().library().units();
         DoubleFunction<String> clock = ps -> "create_clock -name clk -period " + ps / units.ps() + "\n";
-        analysis.readSdc(clock.apply(1e5) + "set_input_delay 0 -clock clk [all_inputs]\nset_output_delay 0 -clock clk [all_outputs]\n"
-                + "set_input_transition " + 20 / units.ps() + " [all_inputs]\nset_load " + 4 / units.ff() + " [all_outputs]\n");
+        analysis.readSdc(clock.apply(1e5)
+                + "set_input_delay 0 -clock clk [all_inputs]\nset_output_delay 0 -clock clk [all_outputs]\n"
+                + "set_input_transition " + 20 / units.ps() + " [all_inputs]\nset_load " + 4 / units.ff()
+                + " [all_outputs]\n");
         analysis.readSdc(clock.apply(share * (1e5 - analysis.corners().slacks().worst(LATE))));
         return analysis;
     }
@@ -106,12 +122,22 @@ public final class AtpgStudy implements Callable<Integer> {
     private List<Campaign> compare(Analysis design, boolean nearCritical) {
         Generator generator = new Generator(design.timer(), design.corners().refinement());
         Generator.Effort usual = generator.usualEffort();
-        List<Target> drawn = new Targets(design.timer()).random(targets, 1, nearCritical ? usual.addedDelay() : Double.POSITIVE_INFINITY);
-        return Stream.of(true, false).map(refines -> new Campaign(generator, drawn, new Generator.Effort(usual.skew(), usual.addedDelay(), backtracks, refines))).toList();
+        List<Target> drawn = new Targets(design.timer())
+                .random(targets, 1, nearCritical ? usual.addedDelay() : Double.POSITIVE_INFINITY);
+        return Stream.of(true, false)
+                .map(refines -> new Campaign(
+                        generator, drawn, new Generator.Effort(usual.skew(), usual.addedDelay(), backtracks, refines)))
+                .toList();
     }
 
     private void addCurve(Analysis design) {
         Refinement refinement = design.corners().refinement();
-        curves.add(new Plot.Series(design.design().name(), Shrinking.of(design.timer(), refinement, new Generator(design.timer(), refinement).controls(), new Random(1))));
+        curves.add(new Plot.Series(
+                design.design().name(),
+                Shrinking.of(
+                        design.timer(),
+                        refinement,
+                        new Generator(design.timer(), refinement).controls(),
+                        new Random(1))));
     }
 }

@@ -1,8 +1,8 @@
 package dev.slackline.loadtest.atpg;
 
-import dev.slackline.engines.atpg.Verdict;
-import dev.slackline.engines.atpg.Target;
 import dev.slackline.engines.atpg.Generator;
+import dev.slackline.engines.atpg.Target;
+import dev.slackline.engines.atpg.Verdict;
 import java.util.List;
 import java.util.Locale;
 
@@ -50,9 +50,24 @@ final class Campaign {
 
     /** This run's figures, each followed by that of the one without refinement. */
     String beside(String label, Campaign without) {
-        String cost = decisions == 0 || without.decisions == 0 ? "" : String.format(Locale.ROOT, "%.0f / %.0f", microseconds(), without.microseconds());
-        return String.format(Locale.ROOT, "| %s | %d / %d | %d / %d | %d / %d | %.1f%% / %.1f%% | %s | %.1f / %.1f |", label, detected, without.detected,
-                undetectable, without.undetectable, aborted, without.aborted, decided(), without.decided(), cost, nanos / 1e9, without.nanos / 1e9);
+        String cost = decisions == 0 || without.decisions == 0
+                ? ""
+                : String.format(Locale.ROOT, "%.0f / %.0f", microseconds(), without.microseconds());
+        return String.format(
+                Locale.ROOT,
+                "| %s | %d / %d | %d / %d | %d / %d | %.1f%% / %.1f%% | %s | %.1f / %.1f |",
+                label,
+                detected,
+                without.detected,
+                undetectable,
+                without.undetectable,
+                aborted,
+                without.aborted,
+                decided(),
+                without.decided(),
+                cost,
+                nanos / 1e9,
+                without.nanos / 1e9);
     }
 
     private double decided() {

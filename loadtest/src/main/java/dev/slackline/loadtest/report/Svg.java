@@ -1,18 +1,19 @@
 package dev.slackline.loadtest.report;
 
-import java.util.function.IntFunction;
-
 import static dev.slackline.loadtest.report.Page.escape;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Draws a plot. In a page, its colours come from the page's classes. */
 public final class Svg {
-/** They differ in lightness too, for those who see few hues. */
-private static final List<String> PALETTE = List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000");
+    /** They differ in lightness too, for those who see few hues. */
+    private static final List<String> PALETTE =
+            List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000");
+
     private static final int LEFT = 64;
     private static final int RIGHT = 736;
     private static final int TOP = 28;
@@ -49,24 +50,31 @@ private static final List<String> PALETTE = List.of("#0072b2", "#e69f00", "#009e
     }
 
     /** As a file of its own, with its colours and a legend. */
-public static String alone(Plot plot) {
-StringBuilder head = new StringBuilder("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n<style>text { font: 12px sans-serif; fill: #333; }"
- + " polyline { fill: none; stroke: currentColor; stroke-width: 1.5; } circle { fill: currentColor; } .grid { stroke: #ddd; }</style>\n");
-for (int index = 0; index < plot.series().size(); index++) {
-head.append("<text x=\"" + RIGHT + "\" y=\"" + (TOP + 16 * (index + 1)) + "\" text-anchor=\"end\" style=\"fill: " + PALETTE.get(index % PALETTE.size())
- + "\">" + escape(plot.series().get(index).name()) + "</text>\n");
-}
-return new Svg(plot).draw(" xmlns=\"http://www.w3.org/2000/svg\"", head.toString(), index -> "color=\"" + PALETTE.get(index % PALETTE.size()) + "\"");
-}
+    public static String alone(Plot plot) {
+        StringBuilder head = new StringBuilder(
+                "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n<style>text { font: 12px sans-serif; fill: #333; }"
+                        + " polyline { fill: none; stroke: currentColor; stroke-width: 1.5; } circle { fill: currentColor; } .grid { stroke: #ddd; }</style>\n");
+        for (int index = 0; index < plot.series().size(); index++) {
+            head.append("<text x=\"" + RIGHT + "\" y=\"" + (TOP + 16 * (index + 1))
+                    + "\" text-anchor=\"end\" style=\"fill: " + PALETTE.get(index % PALETTE.size()) + "\">"
+                    + escape(plot.series().get(index).name()) + "</text>\n");
+        }
+        return new Svg(plot)
+                .draw(
+                        " xmlns=\"http://www.w3.org/2000/svg\"",
+                        head.toString(),
+                        index -> "color=\"" + PALETTE.get(index % PALETTE.size()) + "\"");
+    }
 
-private static DoubleStream values(Plot plot, ToDoubleFunction<Plot.Point> value) {
+    private static DoubleStream values(Plot plot, ToDoubleFunction<Plot.Point> value) {
         return plot.series().stream()
                 .flatMap(series -> series.points().stream())
                 .mapToDouble(value);
     }
 
     private String draw(String attributes, String head, IntFunction<String> colours) {
-out.append("<svg" + attributes + " viewBox=\"0 0 760 296\" role=\"img\" aria-label=\"" + escape(plot.title()) + "\">\n" + head);
+        out.append("<svg" + attributes + " viewBox=\"0 0 760 296\" role=\"img\" aria-label=\"" + escape(plot.title())
+                + "\">\n" + head);
         for (double tick : up.ticks()) {
             line("grid", LEFT, up.at(tick), RIGHT, up.at(tick));
             text(LEFT - 8, up.at(tick) + 4, "end", Scale.label(tick));

@@ -1,23 +1,15 @@
 package dev.slackline.server.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.client.Channel;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Locale;
-import java.util.UUID;
-import java.util.zip.GZIPOutputStream;
 
 /** The design in a format that {@code --write} asks for. */
 final class DesignOutput {
@@ -34,13 +26,14 @@ final class DesignOutput {
         if (outputs.isEmpty()) {
             return;
         }
-        Event.Applied answer = channel.apply(Request.of(
-                outputs.stream().map(output -> new Op.GetDesign(output.file.extension())).toList()));
+        Event.Applied answer = channel.apply(Request.of(outputs.stream()
+                .map(output -> new Op.GetDesign(output.file.extension()))
+                .toList()));
         environment.warn(answer.warnings());
         for (int i = 0; i < outputs.size(); i++) {
-            outputs.get(i).file.save(((Result.DesignText) requireNonNull(answer.results().get(i))).text());
+            outputs.get(i)
+                    .file
+                    .save(((Result.DesignText) requireNonNull(answer.results().get(i))).text());
         }
     }
-
-    
 }

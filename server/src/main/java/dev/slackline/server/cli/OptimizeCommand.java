@@ -1,12 +1,7 @@
 package dev.slackline.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.JobRunner;
-import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
-import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.client.Channel;
 import java.io.IOException;
@@ -71,14 +66,11 @@ final class OptimizeCommand implements Callable<Integer> {
             Result proposal = ProgressBar.await(environment, session, new Op.Optimize(method, true, values));
             // The files come first: a reader that closes the pipe early must not cost the work.
             DesignOutput.saveAll(targets, session, environment);
-            environment.println(ProposalText.of(
-                    (Result.Proposal) proposal));
+            environment.println(ProposalText.of((Result.Proposal) proposal));
         }
         if (targets.isEmpty()) {
             environment.err().println("Nothing was saved. Add --write FILE to keep the result.");
         }
         return 0;
     }
-
-    
 }

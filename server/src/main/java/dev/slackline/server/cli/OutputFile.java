@@ -1,17 +1,18 @@
 package dev.slackline.server.cli;
-import java.nio.file.StandardCopyOption;
 
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.format.text.SourceFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
 
 /** A file that {@code --write} names. */
 final class OutputFile {

@@ -1,13 +1,13 @@
 package dev.slackline.server.cli;
 
-import dev.slackline.protocol.client.Channel;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
-import static java.util.Objects.requireNonNull;
-
-import dev.slackline.protocol.Event;
+import dev.slackline.protocol.client.Channel;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -37,16 +37,20 @@ final class ProgressBar implements Consumer<Event.Progress>, AutoCloseable {
     }
 
     /** Runs a job under a bar, and gives its result. A rejection is thrown. */
-static Result await(Environment environment, Channel session, Op job) {
-Event event;
-try (ProgressBar bar = on(environment)) { event = session.send(Request.of(job), bar).join(); }
-if (event instanceof Event.Rejected rejected) { throw new InputException(rejected.error().code(), rejected.error().message()); }
-Event.Applied applied = (Event.Applied) event;
-environment.warn(applied.warnings());
-return requireNonNull(applied.results().get(0));
-}
+    static Result await(Environment environment, Channel session, Op job) {
+        Event event;
+        try (ProgressBar bar = on(environment)) {
+            event = session.send(Request.of(job), bar).join();
+        }
+        if (event instanceof Event.Rejected rejected) {
+            throw new InputException(rejected.error().code(), rejected.error().message());
+        }
+        Event.Applied applied = (Event.Applied) event;
+        environment.warn(applied.warnings());
+        return requireNonNull(applied.results().get(0));
+    }
 
-static ProgressBar on(Environment environment) {
+    static ProgressBar on(Environment environment) {
         return new ProgressBar(
                 environment.err(), environment.err().equals(System.err) && errIsTerminal(), System::nanoTime);
     }

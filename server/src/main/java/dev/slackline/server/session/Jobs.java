@@ -33,8 +33,8 @@ final class Jobs {
     void check(List<Op> ops, int index) {
         if (ops.get(index) instanceof Op.Simulate simulate) {
             Simulations.check(simulate);
-} else if (ops.get(index) instanceof Op.GenerateTests generate) {
-TestAnswers.check(generate);
+        } else if (ops.get(index) instanceof Op.GenerateTests generate) {
+            TestAnswers.check(generate);
         } else if (ops.get(index) instanceof Op.Optimize optimize) {
             runner.check(optimize.method(), optimize.options());
             if (!applies(optimize) && ops.subList(index, ops.size()).stream().anyMatch(Jobs::edits)) {

@@ -122,12 +122,16 @@ final class Operations {
         throw new IllegalArgumentException("No answer for " + query);
     }
 
-    Result simulate(Op.Simulate query, Monitor monitor) { return quietly(() -> Simulations.run(analysis, query, monitor)); }
+    Result simulate(Op.Simulate query, Monitor monitor) {
+        return quietly(() -> Simulations.run(analysis, query, monitor));
+    }
 
-Result generateTests(Op.GenerateTests query, Monitor monitor) { return quietly(() -> TestAnswers.run(analysis, query, monitor)); }
+    Result generateTests(Op.GenerateTests query, Monitor monitor) {
+        return quietly(() -> TestAnswers.run(analysis, query, monitor));
+    }
 
-/** Without the warnings that its trials raise. */
-private Result quietly(Supplier<Result> job) {
+    /** Without the warnings that its trials raise. */
+    private Result quietly(Supplier<Result> job) {
         putWarningsAside();
         Result result = job.get();
         analysis.corners().update();

@@ -148,8 +148,10 @@ final class TimingSession implements Session {
         if (op instanceof Op.Simulate simulate) {
             return operations.simulate(simulate, supervisor);
         }
-        if (op instanceof Op.GenerateTests generate) { return operations.generateTests(generate, supervisor); }
-if (op instanceof Op.Apply apply) {
+        if (op instanceof Op.GenerateTests generate) {
+            return operations.generateTests(generate, supervisor);
+        }
+        if (op instanceof Op.Apply apply) {
             jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
             return null;
         }

@@ -59,7 +59,13 @@ class PlacementPropertyTest {
     private void open(int seed, RandomCircuit.Style style, String constraints) {
         random = new Random(HashCommon.murmurHash3(seed + 1));
         circuit = new RandomCircuit(random, 8, 50, style);
-        settings = seed % 7 == 3 ? Sessions.TWO_CORNERS : Map.of("analysis", seed % 7 == 5 ? "itr" : "static");
+        settings = seed % 7 == 3
+                ? Sessions.TWO_CORNERS
+                : Map.of(
+                        "analysis",
+                        seed % 7 == 5 ? "itr" : "static",
+                        "switching",
+                        seed % 7 == 1 ? "simultaneous" : "single");
         session = Sessions.open(
                 settings,
                 "top.v",

@@ -1,17 +1,16 @@
 package dev.slackline.engines.format.spef;
 
-import it.unimi.dsi.fastutil.longs.Long2DoubleLinkedOpenHashMap;
-import java.util.Map;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.RcNetwork.Terminal;
 import dev.slackline.engines.diagnostic.Warnings;
+import it.unimi.dsi.fastutil.longs.Long2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Parses one {@code *D_NET} or {@code *R_NET}, from just after its name. */
 final class NetParser {
@@ -28,8 +27,9 @@ final class NetParser {
     private final Long2IntOpenHashMap nodes = new Long2IntOpenHashMap();
     private final List<Coupling> undecided = new ArrayList<>();
     /** The fF to each node of another net. */
-private final Long2DoubleLinkedOpenHashMap coupled = new Long2DoubleLinkedOpenHashMap(0);
-private int driver = NONE;
+    private final Long2DoubleLinkedOpenHashMap coupled = new Long2DoubleLinkedOpenHashMap(0);
+
+    private int driver = NONE;
 
     NetParser(SpefLexer words, SpefHeader header, Design design, int netSymbol, Warnings warnings) {
         this.words = words;
@@ -82,7 +82,10 @@ private int driver = NONE;
         }
         for (Coupling coupling : undecided) {
             boolean second = !isOwn(coupling.first()) && isOwn(coupling.second());
-            couple(second ? coupling.second() : coupling.first(), second ? coupling.first() : coupling.second(), coupling.ff());
+            couple(
+                    second ? coupling.second() : coupling.first(),
+                    second ? coupling.first() : coupling.second(),
+                    coupling.ff());
         }
         return capacitors;
     }
@@ -135,28 +138,35 @@ private int driver = NONE;
     }
 
     private void couple(long own, long other, float ff) {
-network.addCapacitor(node(own), ff);
-coupled.addTo(other, ff);
-}
+        network.addCapacitor(node(own), ff);
+        coupled.addTo(other, ff);
+    }
 
-/** Adds the fF to each other net of the design. Nodes that are on none, such as a supply's, are left out. */
-void addCouplings(int net, Map<String, Double> byNet) {
-Netlist netlist = design.netlist();
-coupled.forEach((key, ff) -> {
-String owner = words.name(SpefLexer.owner(key));
-int other;
-if (isNumbered(key)) {
-other = design.hierarchy().findNet(header.syntax.resolve(owner, name -> design.hierarchy().findNet(name) != NONE));
-} else {
-int instance = netlist.findInstance(header.syntax.resolve(owner, name -> netlist.findInstance(name) != NONE));
-int pin = instance == NONE ? NONE : netlist.findPin(instance, header.syntax.plain(words.name(SpefLexer.suffix(key))));
-other = pin == NONE ? NONE : netlist.net(pin);
-}
-if (other != NONE && other != net && ff > 0) { byNet.merge(netlist.netName(other), ff, Double::sum); }
-});
-}
+    /** Adds the fF to each other net of the design. Nodes that are on none, such as a supply's, are left out. */
+    void addCouplings(int net, Map<String, Double> byNet) {
+        Netlist netlist = design.netlist();
+        coupled.forEach((key, ff) -> {
+            String owner = words.name(SpefLexer.owner(key));
+            int other;
+            if (isNumbered(key)) {
+                other = design.hierarchy()
+                        .findNet(header.syntax.resolve(
+                                owner, name -> design.hierarchy().findNet(name) != NONE));
+            } else {
+                int instance =
+                        netlist.findInstance(header.syntax.resolve(owner, name -> netlist.findInstance(name) != NONE));
+                int pin = instance == NONE
+                        ? NONE
+                        : netlist.findPin(instance, header.syntax.plain(words.name(SpefLexer.suffix(key))));
+                other = pin == NONE ? NONE : netlist.net(pin);
+            }
+            if (other != NONE && other != net && ff > 0) {
+                byNet.merge(netlist.netName(other), ff, Double::sum);
+            }
+        });
+    }
 
-private void readResistors() {
+    private void readResistors() {
         while (!words.atKeyword()) {
             words.takeNumber("a resistor's number");
             network.addResistor(node(words.takeNode()), node(words.takeNode()), resistance());

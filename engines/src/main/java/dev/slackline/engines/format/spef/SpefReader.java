@@ -1,9 +1,8 @@
 package dev.slackline.engines.format.spef;
 
-import dev.slackline.engines.design.Couplings;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Couplings;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.RcNetwork;
@@ -56,7 +55,11 @@ public final class SpefReader {
             wires = new SpefReader(words, design, loading, warnings).parse();
         }
         for (Map.Entry<Integer, Wire> wire : wires.entrySet()) {
-            design.parasitics().set(wire.getKey(), wire.getValue().network(), wire.getValue().couplings());
+            design.parasitics()
+                    .set(
+                            wire.getKey(),
+                            wire.getValue().network(),
+                            wire.getValue().couplings());
         }
         return wires.size();
     }
@@ -108,10 +111,10 @@ public final class SpefReader {
         }
         NetworkBuilder network = parser.network;
         Map<String, Double> coupled = new LinkedHashMap<>();
-Wire earlier = wires.get(net);
+        Wire earlier = wires.get(net);
         if (earlier != null && earlier.symbol() != symbol && !reduced) {
             network.absorb(earlier.network());
-earlier.couplings().forEach(coupled::put);
+            earlier.couplings().forEach(coupled::put);
         } else if (earlier != null) {
             warn(line, "repeated SPEF nets", "Net " + name + " is described again. The last description is used.");
         }
@@ -125,13 +128,15 @@ earlier.couplings().forEach(coupled::put);
                     "No resistor joins the pieces of net " + name + ". They are shorted together.");
         }
         parser.addCouplings(net, coupled);
-wires.put(
+        wires.put(
                 net,
                 new Wire(
                         symbol,
                         network.build(header.includesPinCapacitance),
                         network.isLumped() ? 0 : parser.root(),
-                        reduced, line, coupled.isEmpty() ? Couplings.NO_COUPLINGS : new Couplings(coupled)));
+                        reduced,
+                        line,
+                        coupled.isEmpty() ? Couplings.NO_COUPLINGS : new Couplings(coupled)));
     }
 
     /** Done last, as a later entry under another name of the net may have brought more pins. */
@@ -145,7 +150,7 @@ wires.put(
         addOmittedPins(net, network, wire.root(), wire.reduced(), wire.line());
         RcNetwork whole = network.build(wire.network().includesPinCapacitance());
         return new Wire(wire.symbol(), whole, wire.root(), wire.reduced(), wire.line(), wire.couplings());
-}
+    }
 
     /** A net that is only a total capacitance lists no pins, and extractors now and then lose one. */
     private void addOmittedPins(int net, NetworkBuilder network, int node, boolean reduced, int line) {

@@ -271,7 +271,8 @@ public final class Delays implements Refiner.Refined {
     int refine(int vertex, Refiner refiner) {
         refining = vertex;
         Stage stage = graph.stage(vertex);
-        int changed = wires.anyWire() && stage.cell().cell().kind() != Cell.Kind.PORT ? findWaveforms(vertex, refiner) : 0;
+        int changed =
+                wires.anyWire() && stage.cell().cell().kind() != Cell.Kind.PORT ? findWaveforms(vertex, refiner) : 0;
         for (int lane = 0; lane < LANES; lane++) {
             limits[lane] = -Lane.absent(Lane.mode(lane));
             refinedSlews[lane] = 0;
@@ -291,13 +292,13 @@ public final class Delays implements Refiner.Refined {
 
     /** A refiner gives no waveforms, so wires take those of static timing. Returns the lanes that changed. */
     private int findWaveforms(int vertex, Refiner refiner) {
-Edge[] edges = graph.stage(vertex).edges();
-int changed = 0;
-for (int lane = 0; lane < LANES; lane++) {
-if (!refiner.canMake(graph.pin(vertex), Lane.edge(lane))) {
-changed |= slews.setWaveform(vertex, lane, Source.UNKNOWN);
-continue;
-}
+        Edge[] edges = graph.stage(vertex).edges();
+        int changed = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            if (!refiner.canMake(graph.pin(vertex), Lane.edge(lane))) {
+                changed |= slews.setWaveform(vertex, lane, Source.UNKNOWN);
+                continue;
+            }
             wires.describe(vertex, lane, own.load);
             for (int index = 0; index < edges.length; index++) {
                 lookUp(vertex, edges[index], lane, LANES * (graph.firstEdge(vertex) + index) + lane, own);

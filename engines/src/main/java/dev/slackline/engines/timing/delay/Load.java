@@ -37,12 +37,16 @@ public final class Load {
     }
 
     /** Whether any arc would time the two alike. */
-@SuppressWarnings("ReferenceEquality") // Equal thresholds that are not one object only cost a second look-up.
-public boolean isSameAs(Load other) {
-return total == other.total && far == other.far && resistance == other.resistance && thresholds == other.thresholds && partners.length + other.partners.length == 0;
-}
+    @SuppressWarnings("ReferenceEquality") // Equal thresholds that are not one object only cost a second look-up.
+    public boolean isSameAs(Load other) {
+        return total == other.total
+                && far == other.far
+                && resistance == other.resistance
+                && thresholds == other.thresholds
+                && partners.length + other.partners.length == 0;
+    }
 
-public double near() {
+    public double near() {
         return total > far ? total - far : 0;
     }
 }
