@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Random logic on the synthetic library, with a timing simulator of its own that reads the Liberty tables directly. */
+@SuppressWarnings("ArrayRecordComponent") // Its records are never compared.
 final class SmallCircuit {
     private static final SyntheticLibrary LIBRARY = new SyntheticLibrary(1);
     private static final Library CELLS = LibertyReader.read(LIBRARY.liberty(), new Warnings());
