@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import dev.slackline.protocol.AnsweredBy;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import java.io.IOException;
@@ -27,6 +28,13 @@ public final class EventReader {
     /** Whether it is an {@link Event.Progress}, which closes no request. */
     public static boolean isProgress(byte[] json) throws IOException {
         return Event.Progress.class.equals(EVENTS.get(typeOf(json)));
+    }
+
+    /** A rejection's error, or null for any other event, which it does not read. */
+    public static @Nullable Problem refusalIn(byte[] json) throws IOException {
+        return Event.Rejected.class.equals(EVENTS.get(typeOf(json)))
+                ? ((Event.Rejected) read(json, null)).error()
+                : null;
     }
 
     /**

@@ -4,6 +4,8 @@ import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.server.broker.EmbeddedBroker;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicSetup;
+import dev.slackline.server.courier.Courier;
+import dev.slackline.server.dashboard.Dashboard;
 import dev.slackline.server.directory.Directory;
 import dev.slackline.server.files.FileStore;
 import dev.slackline.server.files.SweepVerticle;
@@ -125,6 +127,8 @@ public final class Server implements AutoCloseable {
         parts.push(metrics);
         Directory directory = new Directory(cluster, metrics.sessions());
         parts.push(directory);
+        Courier courier = new Courier(cluster);
+        parts.push(courier);
         Vertx vertx = newVertx(metrics);
         parts.push(() -> vertx.close().await());
 
@@ -135,7 +139,8 @@ public final class Server implements AutoCloseable {
         metrics.showReadiness(edits::isReady);
         HttpVerticle http = new HttpVerticle(
                 options.access(),
-                new HttpVerticle.Content(kafka.advertised(), directory, files, metrics, edits::isReady),
+                new HttpVerticle.Content(
+                        kafka.advertised(), directory, files, courier, metrics, edits::isReady, new Dashboard()),
                 limits);
         listen(vertx, http, options.access());
         vertx.deployVerticle(new SweepVerticle(

@@ -3,8 +3,10 @@ package dev.slackline.server.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -16,6 +18,9 @@ final class Gate {
     private static final Pattern ADDRESS = Pattern.compile("localhost|\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
 
     private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S+)");
+
+    /** A page cannot set a WebSocket's headers, but can name protocols. Unlike a URL, those stay out of logs. */
+    private static final Pattern AS_PROTOCOL = Pattern.compile("(?:^|,) *bearer\\.([0-9a-f]+) *(?:,|$)");
 
     private final Access access;
 
@@ -41,12 +46,21 @@ final class Gate {
         }
     }
 
+    private static byte[] tokenIn(HttpServerRequest request) {
+        Matcher header = BEARER.matcher(Objects.requireNonNullElse(request.getHeader(HttpHeaders.AUTHORIZATION), ""));
+        if (header.matches()) {
+            return header.group(1).getBytes(UTF_8);
+        }
+        Matcher protocol =
+                AS_PROTOCOL.matcher(Objects.requireNonNullElse(request.getHeader("Sec-WebSocket-Protocol"), ""));
+        return protocol.find() && protocol.group(1).length() % 2 == 0
+                ? HexFormat.of().parseHex(protocol.group(1))
+                : new byte[0];
+    }
+
     void checkToken(RoutingContext call) {
         String token = access.token();
-        Matcher given =
-                BEARER.matcher(Objects.requireNonNullElse(call.request().getHeader(HttpHeaders.AUTHORIZATION), ""));
-        if (token == null
-                || (given.matches() && MessageDigest.isEqual(given.group(1).getBytes(UTF_8), token.getBytes(UTF_8)))) {
+        if (token == null || MessageDigest.isEqual(tokenIn(call.request()), token.getBytes(UTF_8))) {
             call.next();
         } else {
             call.response().putHeader("WWW-Authenticate", "Bearer");

@@ -1,8 +1,11 @@
 package dev.slackline.server.http;
 
 import dev.slackline.protocol.SessionStatus;
+import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.protocol.wire.Routes;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.courier.Courier;
+import dev.slackline.server.dashboard.Dashboard;
 import dev.slackline.server.directory.Directory;
 import dev.slackline.server.files.FileStore;
 import dev.slackline.server.limits.Limit;
@@ -17,6 +20,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.net.URI;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Serves HTTP. */
 public final class HttpVerticle extends VerticleBase {
@@ -27,7 +31,14 @@ public final class HttpVerticle extends VerticleBase {
      *
      * @param kafka the brokers, as clients reach them
      */
-    public record Content(String kafka, Directory directory, FileStore files, Metrics metrics, BooleanSupplier ready) {}
+    public record Content(
+            String kafka,
+            Directory directory,
+            FileStore files,
+            Courier courier,
+            Metrics metrics,
+            BooleanSupplier ready,
+            Dashboard dashboard) {}
 
     private final Access access;
     private final Content content;
@@ -49,6 +60,7 @@ public final class HttpVerticle extends VerticleBase {
     public Future<?> start() {
         // HTTP/2 has no Host header to check.
         HttpServerOptions options = new HttpServerOptions().setHttp2ClearTextEnabled(false);
+        Dashboard.configure(options);
         if (access.tlsCertificate() != null && access.tlsKey() != null) {
             options.setSsl(true)
                     .setKeyCertOptions(new PemKeyCertOptions()
@@ -69,9 +81,9 @@ public final class HttpVerticle extends VerticleBase {
         Router router = Router.router(vertx);
         router.route().handler(gate::checkOrigin);
         router.get("/health/ready").handler(this::health);
+        content.dashboard().mountFiles(router);
         router.route().handler(gate::checkToken);
-        router.get("/")
-                .handler(call -> Replies.send(call, 200, "text/html; charset=utf-8", SessionsPage.render(sessions())));
+        content.dashboard().mountSocket(router);
         router.get("/metrics")
                 .blockingHandler(
                         call -> Replies.send(
@@ -81,9 +93,16 @@ public final class HttpVerticle extends VerticleBase {
                 .handler(call -> Replies.json(call, new Routes.ClusterReply(content.kafka(), Cluster.PARTITIONS)));
         router.get(Routes.SESSIONS).handler(call -> Replies.json(call, new Routes.SessionsReply(sessions())));
         router.get(Routes.SESSIONS + "/:name").handler(this::session);
+        router.put(Routes.SESSIONS + "/:name").handler(call -> carry(call, Lifecycle.OPEN));
+        router.delete(Routes.SESSIONS + "/:name").handler(call -> carry(call, Lifecycle.CLOSE));
+        router.post(Routes.SESSIONS + "/:name/requests").handler(call -> carry(call, null));
         router.post(Routes.FILES)
                 .handler(call -> new Upload(call, content.files(), limits.of(Limit.UPLOAD_BYTES)).receive());
         return router;
+    }
+
+    private void carry(RoutingContext call, @Nullable String command) {
+        new SessionCall(call, content.courier(), limits, command).receive();
     }
 
     private List<SessionStatus> sessions() {

@@ -173,7 +173,7 @@ class ServerTest {
         assertThat(client.sessions())
                 .contains(new SessionStatus(
                         name, 1, new Summary(TallySession.digest(List.of("a", "b")), -2, 2), new Summary(null, 0, 0)));
-        assertThat(get("/")).contains("&lt;b&gt;&quot;x\\&amp;").doesNotContain("<b>");
+
         assertThat(get("/metrics"))
                 .contains(
                         "\nslackline_tns_ps{check=\"setup\",session=\"<b>\\\"x\\\\&\"} -2.0",
