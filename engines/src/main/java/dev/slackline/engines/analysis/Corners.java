@@ -102,6 +102,11 @@ public final class Corners {
         return named(corner);
     }
 
+    /** All of them, up to date but for the wires of ideal clocks, on which no slack depends. */
+    public List<Timer> timersForSlacks() {
+        return named(null);
+    }
+
     private List<Timer> named(@Nullable String corner) {
         update();
         if (corner != null && !names.contains(corner)) {

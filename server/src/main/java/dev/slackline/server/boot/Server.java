@@ -1,5 +1,7 @@
 package dev.slackline.server.boot;
 
+import dev.slackline.server.dashboard.Relay;
+
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.server.broker.EmbeddedBroker;
 import dev.slackline.server.cluster.Cluster;
@@ -137,10 +139,12 @@ public final class Server implements AutoCloseable {
                 new Services(cluster, factory, files, metrics, limits),
                 options.kafka() instanceof ServerOptions.Embedded);
         metrics.showReadiness(edits::isReady);
+        Relay relay = new Relay(cluster, edits::look);
+        parts.push(relay);
         HttpVerticle http = new HttpVerticle(
                 options.access(),
                 new HttpVerticle.Content(
-                        kafka.advertised(), directory, files, courier, metrics, edits::isReady, new Dashboard()),
+                        kafka.advertised(), directory, files, courier, metrics, edits::isReady, new Dashboard(vertx, directory, relay, edits::isReady)),
                 limits);
         listen(vertx, http, options.access());
         vertx.deployVerticle(new SweepVerticle(

@@ -1,5 +1,7 @@
 package dev.slackline.server.cluster;
 
+import java.util.stream.IntStream;
+
 import dev.slackline.protocol.wire.Topics;
 import java.io.IOException;
 import java.time.Duration;
@@ -35,6 +37,7 @@ public final class Cluster implements TopicLogs, AutoCloseable {
     public static final String FILES = "slackline.files";
     public static final String UPLOADS = "slackline.uploads";
     public static final String STATUS = "slackline.status";
+    public static final String LOOKS = "slackline.looks";
 
     static final int ADMIN_TIMEOUT_MS = 20_000;
 
@@ -62,6 +65,10 @@ public final class Cluster implements TopicLogs, AutoCloseable {
 
     public static int partitionOf(String key) {
         return Topics.partitionOf(key, PARTITIONS);
+    }
+
+    public static List<TopicPartition> partitionsOf(String topic) {
+        return IntStream.range(0, PARTITIONS).mapToObj(partition -> new TopicPartition(topic, partition)).toList();
     }
 
     public String brokers() {

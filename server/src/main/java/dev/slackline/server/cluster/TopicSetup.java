@@ -45,10 +45,12 @@ public final class TopicSetup {
     private static final Map<String, String> COMPACTED =
             Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
 
+    private static final Map<String, String> EXPIRING =
+            Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
     private static final Map<String, Map<String, String>> REQUIRED = new TreeMap<>(Map.of(
             Topics.EDITS, KEPT_FOR_GOOD,
-            Topics.EVENTS,
-                    Map.of(SIZE, MOST_BYTES, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE),
+            Topics.EVENTS, EXPIRING,
+            Cluster.LOOKS, EXPIRING,
             Cluster.JOURNAL, KEPT_FOR_GOOD,
             Cluster.FILES, COMPACTED,
             Cluster.UPLOADS, COMPACTED,
@@ -63,6 +65,8 @@ public final class TopicSetup {
         settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime");
         if (topic.equals(Topics.EVENTS)) {
             settings.put(TopicConfig.RETENTION_BYTES_CONFIG, Integer.toString(1 << 30));
+        } else if (topic.equals(Cluster.LOOKS)) {
+            settings.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(Duration.ofMinutes(1).toMillis()));
         } else if (required.equals(COMPACTED)) {
             settings.put(
                     TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,

@@ -1,5 +1,7 @@
 package dev.slackline.server.demo;
 
+import java.util.Random;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.protocol.Event;
@@ -21,6 +23,7 @@ final class Placer {
     private static final int ROUNDS = 4;
     private static final int MOVES_IN_A_ROUND = 10;
     private static final int PATHS = 4;
+    private static final int SHAKEN_CELLS = 4;
 
     private final Channel session;
     private final PrintStream out;
@@ -52,8 +55,22 @@ final class Placer {
         }
     }
 
-    /** Returns the event of the move that it made, or {@code null} if none helps. */
-    private Event.@Nullable Applied step() {
+    /** Throws a few critical cells to where others belong, so that no two rounds are alike, and then does what it can. */
+    void shakeAndRepair(Random random, Encore.Pace pace) throws InterruptedException {
+        List<Result.OptimalRegion> regions = regions();
+        for (int shaken = 0; shaken < SHAKEN_CELLS && !regions.isEmpty(); shaken++) {
+            Op.Move from = regions.get(random.nextInt(regions.size())).move();
+            Op.Move to = regions.get(random.nextInt(regions.size())).move();
+            setup = session.apply(new Op.Move(from.instance(), to.x(), to.y())).setup();
+            pace.pause();
+        }
+        while (step() != null) {
+            pace.pause();
+        }
+    }
+
+    /** Of the cells on the worst paths. */
+    private List<Result.OptimalRegion> regions() {
         Result.Paths worst = (Result.Paths) requireNonNull(
                 session.apply(new Op.GetPaths(PATHS, null, null)).results().get(0));
         List<Op> questions = worst.paths().stream()
@@ -63,8 +80,14 @@ final class Placer {
                 .distinct()
                 .<Op>map(cell -> new Op.GetOptimalRegion(cell, "dp"))
                 .toList();
-        List<Op.Alternative> moves = session.apply(Request.of(questions)).results().stream()
+        return session.apply(Request.of(questions)).results().stream()
                 .map(result -> (Result.OptimalRegion) requireNonNull(result))
+                .toList();
+    }
+
+    /** Returns the event of the move that it made, or {@code null} if none helps. */
+    private Event.@Nullable Applied step() {
+        List<Op.Alternative> moves = regions().stream()
                 .filter(region -> region.predictedSlack() > region.slack())
                 .map(region -> new Op.Alternative(List.of(region.move())))
                 .toList();

@@ -25,25 +25,48 @@ import org.jspecify.annotations.Nullable;
  */
 final class TestGenerator {
     private static final List<String> VALUES = List.of("01", "10", "00", "11");
-    private static final int PATHS = 3000;
+    private static final int PATHS = 150;
     private static final int MOST_LINES = 5;
 
     private record Progress(int decisions, double early, double late) {}
 
     private final Channel session;
     private final PrintStream out;
-    private final Random random = new Random(1);
+    private final Random random;
     private int conflicts;
 
-    TestGenerator(Channel session, PrintStream out) {
+    TestGenerator(Channel session, PrintStream out, Random random) {
+        this.random = random;
         this.session = session;
         this.out = out;
     }
 
+    private Result.Stage target() {
+        List<Result.Stage> critical = paths(new Op.GetPaths(1, null, null)).get(0).stages();
+        return critical.get(critical.size() - 1);
+    }
+
+    /** For the dashboard, which shows the windows of the pins that are watched. */
+    void runSlowly(Encore.Pace pace) throws InterruptedException {
+        Result.Stage target = target();
+        List<String> outputs = paths(new Op.GetPaths(1, null, null)).get(0).stages().stream()
+                .filter(stage -> stage.load() != null)
+                .map(Result.Stage::pin)
+                .toList();
+        session.apply(new Op.Watch(null, List.of(outputs.get(outputs.size() / 3), outputs.get(2 * outputs.size() / 3), target.pin()), null));
+        Set<String> decided = new HashSet<>();
+        for (String register; (register = undecided(target.pin(), decided)) != null; ) {
+            pace.pause();
+            pace.pause();
+            decided.add(register);
+            if (decide(register, target) == null) {
+                return;
+            }
+        }
+    }
+
     void run() {
-        List<Result.Stage> critical =
-                paths(new Op.GetPaths(1, null, null)).get(0).stages();
-        Result.Stage target = critical.get(critical.size() - 1);
+        Result.Stage target = target();
         List<Progress> progress = new ArrayList<>(List.of(look(0, target, session.apply(new Op.GetPin(target.pin())))));
         Set<String> decided = new HashSet<>();
         // Paths that the values have ruled out drop away, so the next register to decide is always one that matters.

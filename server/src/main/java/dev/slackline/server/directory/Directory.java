@@ -86,9 +86,7 @@ public final class Directory implements AutoCloseable {
 
     private void follow() {
         String id = "slackline-directory-" + UUID.randomUUID();
-        List<TopicPartition> all = IntStream.range(0, Cluster.PARTITIONS)
-                .mapToObj(partition -> new TopicPartition(Cluster.STATUS, partition))
-                .toList();
+        List<TopicPartition> all = Cluster.partitionsOf(Cluster.STATUS);
         KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(id, Map.of());
         KafkaProducer<byte[], byte[]> producer = cluster.producer(id, Map.of());
         try {

@@ -66,6 +66,12 @@ final class OpenSession {
         return resident == null ? lastStatus : resident.status();
     }
 
+    /** Null unless it is in memory. */
+    @Nullable
+    Resident resident() {
+        return resident;
+    }
+
     SessionBoard.Condition condition() {
         if (resident != null) {
             return SessionBoard.Condition.RESIDENT;

@@ -46,6 +46,12 @@ public final class RunningJob {
         return abandoned;
     }
 
+    /** Null before the first. */
+    Event.@Nullable Progress lastStep() {
+        News latest = news;
+        return latest == null ? null : latest.progress();
+    }
+
     /** The records of a progress event, if one is due. The time is in ns, from any origin. */
     public List<ProducerRecord<byte[], byte[]>> takeProgress(long now) {
         News latest = news;

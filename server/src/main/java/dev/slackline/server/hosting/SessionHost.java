@@ -1,5 +1,9 @@
 package dev.slackline.server.hosting;
 
+import java.util.function.BooleanSupplier;
+
+import dev.slackline.server.view.View;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.diagnostic.Heap;
@@ -40,7 +44,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Answers the records that have one key, on one partition. Each answer is the records that must be committed for it: the
  * closing event and journal entries, or a forward. One thread at a time may call it, and its methods block. Only {@link
- * #arrived} is for another thread.
+ * #arrived} and {@link #lookDuring} are for another thread.
  */
 public final class SessionHost {
     /** Stands for every key that is no session's name. */
@@ -55,6 +59,7 @@ public final class SessionHost {
     private final Responder responder;
     private final FirstAnswers firstAnswers;
     private final Supervision supervision;
+    private final Showing showing;
     private boolean atJob;
 
     /** Null if it was never opened, is closed, or is at home on another partition. */
@@ -67,6 +72,7 @@ public final class SessionHost {
         home = Cluster.partitionOf(name);
         reader = new RequestReader(Spelling::suggest, services.limits().count(Limit.JSON_DEPTH));
         responder = new Responder(services.metrics());
+        showing = new Showing(services.metrics());
         firstAnswers = new FirstAnswers(services.logs(), name);
         session = stored == null ? null : new OpenSession(services, name, stored);
         supervision = new Supervision(
@@ -82,6 +88,16 @@ public final class SessionHost {
     /** Null unless a session is open. */
     public SessionBoard.@Nullable Standing standing() {
         return session == null ? null : new SessionBoard.Standing(session.condition(), session.status());
+    }
+
+    /** A frame for the dashboard, as JSON. Takes whether the session has nothing else to do. */
+    public byte[] look(View view, BooleanSupplier idle) {
+        return showing.look(view, session, idle);
+    }
+
+    /** The same without the design, which this job has. It does not block. */
+    public byte[] lookDuring(RunningJob job, View view) {
+        return showing.duringJob(view, job);
     }
 
     /** Rebuilds the session ahead of its next request. */
@@ -239,12 +255,14 @@ public final class SessionHost {
                     ? List.of(journal)
                     : entry.inPieces().stream().map(this::journalRecord).toList();
             records = responder.reply(record, answer.event(), receipt);
+            showing.answered(request, record, answer.event());
         } catch (RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
             Event event = new Event.Rejected(name, request.id(), revision, failed(record, e));
             open.showStatus(before);
             entry = new Entry.Apply(List.of(), receipt);
             stored = List.of(journalRecord(entry));
             records = responder.reply(record, event, receipt);
+            showing.answered(request, record, event);
         }
         if (!entry.ops().isEmpty() || receipt != null) {
             history.add(entry);
@@ -296,6 +314,7 @@ public final class SessionHost {
                     responder.reply(record, resident.session.describe(command.id()), null);
             records.add(journal);
             session = new OpenSession(services, name, entry, resident);
+            showing.startOver();
             return records;
         } catch (InputException e) {
             return refuse(record, command.id(), new Problem(e.code(), null, e.getMessage()));
@@ -351,8 +370,9 @@ public final class SessionHost {
 
     private List<ProducerRecord<byte[], byte[]>> refuse(
             ConsumerRecord<byte[], byte[]> record, @Nullable String id, Problem problem) {
-        return responder.reply(
-                record, new Event.Rejected(name.equals(NAMELESS) ? null : name, id, revision(), problem), null);
+        Event event = new Event.Rejected(name.equals(NAMELESS) ? null : name, id, revision(), problem);
+        showing.answered(null, record, event);
+        return responder.reply(record, event, null);
     }
 
     private @Nullable Long revision() {

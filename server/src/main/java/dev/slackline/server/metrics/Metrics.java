@@ -56,6 +56,9 @@ public final class Metrics implements AutoCloseable {
             .description("Time that a session takes for a request that runs a job")
             .serviceLevelObjectives(JOB_BUCKETS)
             .register(registry);
+    private final Timer lookTime = Timer.builder("slackline.look")
+            .description("Time that a session takes to show itself on a dashboard")
+            .register(registry);
     private final AtomicInteger jobsRunning = new AtomicInteger();
     private final Timer commitTime = Timer.builder("slackline.commit")
             .description("Time that a transaction takes")
@@ -109,6 +112,10 @@ public final class Metrics implements AutoCloseable {
 
     public void committed(long nanos) {
         commitTime.record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    public void looked(long nanos) {
+        lookTime.record(nanos, TimeUnit.NANOSECONDS);
     }
 
     public void showReadiness(BooleanSupplier ready) {

@@ -91,7 +91,7 @@ final class Operations {
         }
     }
 
-    private Result answer(Op.Query query) {
+    Result answer(Op.Query query) {
         if (query instanceof Op.GetPin pin) {
             return PinAnswers.pin(analysis, pin);
         } else if (query instanceof Op.GetConditions) {

@@ -1,5 +1,9 @@
 package dev.slackline.server.session;
 
+import java.util.function.BooleanSupplier;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -28,6 +32,9 @@ public interface Session {
     default Event apply(Request request) {
         return answer(request, Supervisor.ABSENT).event();
     }
+
+    /** For the dashboard. It changes nothing that a request could tell, and colours the die only while it may. */
+    Picture draw(View view, BooleanSupplier mayGoOn);
 
     long revision();
 

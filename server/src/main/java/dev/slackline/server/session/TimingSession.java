@@ -1,5 +1,10 @@
 package dev.slackline.server.session;
 
+import java.util.function.BooleanSupplier;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
+import dev.slackline.server.view.Viewer;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -45,6 +50,7 @@ final class TimingSession implements Session {
     private final Jobs jobs;
     private final List<String> loadWarnings;
     private final LastReports lastReports;
+    private final Viewer viewer;
     // These three are replaced, never changed, within a request, so a refusal has only to put the old ones back.
     private Checkpoints checkpoints = Checkpoints.NO_CHECKPOINTS;
     private Conditions conditions = Conditions.NO_CONDITIONS;
@@ -61,6 +67,12 @@ final class TimingSession implements Session {
         lastReports = new LastReports(analysis);
         loadWarnings = analysis.warnings().drain();
         watches = Watches.starting(analysis, watchesEndpoints);
+        viewer = new Viewer(analysis, operations::answer, () -> watches.namedPins());
+    }
+
+    @Override
+    public Picture draw(View view, BooleanSupplier mayGoOn) {
+        return viewer.draw(view, describe(null), mayGoOn);
     }
 
     @Override

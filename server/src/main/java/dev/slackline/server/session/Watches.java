@@ -1,5 +1,8 @@
 package dev.slackline.server.session;
 
+import java.util.Collections;
+import java.util.Set;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -94,6 +97,10 @@ final class Watches {
         Map<String, Integer> pins = new TreeMap<>();
         named.forEach((name, reported) -> pins.put(name, find(name, reported.serial())));
         return pins;
+    }
+
+    Set<String> namedPins() {
+        return Collections.unmodifiableSet(named.keySet());
     }
 
     PinAnswers.Extras extras() {

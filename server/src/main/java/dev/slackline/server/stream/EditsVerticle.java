@@ -1,5 +1,10 @@
 package dev.slackline.server.stream;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import dev.slackline.server.view.View;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.protocol.wire.Topics;
@@ -42,6 +47,9 @@ public final class EditsVerticle extends VerticleBase {
     private final Services services;
     private final boolean alone;
     private final Promise<Void> finished = Promise.promise();
+    /** Only the consumer's thread changes it. */
+    private final Map<TopicPartition, Tenure> tenures = new ConcurrentHashMap<>();
+
     private volatile boolean running = true;
     private volatile boolean ready;
 
@@ -55,6 +63,12 @@ public final class EditsVerticle extends VerticleBase {
     /** Whether this server is in the group and serves every session that it has been given. Any thread may ask. */
     public boolean isReady() {
         return ready;
+    }
+
+    /** A frame for the dashboard, as JSON; or null if the session's partition is not this server's. Any thread may ask. */
+    public @Nullable CompletableFuture<byte[]> look(View view) {
+        Tenure tenure = tenures.get(new TopicPartition(Topics.EDITS, Cluster.partitionOf(view.session())));
+        return tenure == null ? null : tenure.look(view);
     }
 
     @Override
@@ -107,7 +121,7 @@ public final class EditsVerticle extends VerticleBase {
     private final class Membership implements ConsumerRebalanceListener {
         private final KafkaConsumer<byte[], byte[]> consumer;
         private final Workers workers;
-        private final Map<TopicPartition, Tenure> tenures = new HashMap<>();
+        
         private volatile ConsumerGroupMetadata group;
         private boolean joined;
 
@@ -125,7 +139,11 @@ public final class EditsVerticle extends VerticleBase {
                 }
             } finally {
                 ready = false;
-                onPartitionsRevoked(List.copyOf(tenures.keySet()));
+                try {
+                    onPartitionsRevoked(List.copyOf(tenures.keySet()));
+                } finally {
+                    tenures.clear();
+                }
             }
         }
 

@@ -36,6 +36,8 @@ final class Lane {
     enum Task {
         SNAPSHOT,
         RESTORE,
+        /** To show the dashboard the session, ahead of a queue that may be long. {@link Looks} keeps these rare. */
+        LOOK,
         ANSWER,
         /** To answer a request that runs a job. The earlier answers are committed first, so that it holds none up. */
         JOB,
@@ -71,6 +73,7 @@ final class Lane {
     final String name;
     final Overflow overflow = new Overflow();
     final Set<Task> chores = EnumSet.noneOf(Task.class);
+    final Looks looks = new Looks(System::nanoTime);
     private final SessionHost host;
     private final Queue<ConsumerRecord<byte[], byte[]>> queue = new ConcurrentLinkedQueue<>();
     SessionBoard.@Nullable Standing standing;
@@ -112,7 +115,7 @@ final class Lane {
         for (Task task : Task.values()) {
             boolean due = task == answering
                     ? !queue.isEmpty() && (!awaitsCommits || uncommittedTurns == 0)
-                    : chores.contains(task);
+                    : task == Task.LOOK ? looks.isDue(!queue.isEmpty()) : chores.contains(task);
             if (due) {
                 return task;
             }
@@ -135,8 +138,16 @@ final class Lane {
         return progress.isEmpty() ? null : new Turn(this, Task.JOB, List.of(), progress, false, standing);
     }
 
+    /** While a job has the design, looks get what can be told without it. */
+    void showJob() {
+        RunningJob running = job;
+        if (running != null) {
+            looks.serveAll(view -> host.lookDuring(running, view));
+        }
+    }
+
     boolean isIdle() {
-        return !busy && uncommittedTurns == 0 && queue.isEmpty() && overflow.isEmpty() && chores.isEmpty();
+        return !busy && looks.isEmpty() && uncommittedTurns == 0 && queue.isEmpty() && overflow.isEmpty() && chores.isEmpty();
     }
 
     /** Runs on a worker. Takes whether all the lane's earlier turns are committed, and its job if the task is one. */
@@ -144,8 +155,12 @@ final class Lane {
         if (task == Task.ANSWER || task == Task.JOB) {
             return answer(task, settled, running);
         }
-        if (task == Task.RESTORE) {
-            host.restore();
+        if (task == Task.RESTORE || task == Task.LOOK) {
+            if (task == Task.RESTORE) {
+                host.restore();
+            } else {
+                looks.serveOne(!queue.isEmpty(), view -> host.look(view, () -> queue.isEmpty() && !looks.isInUse()));
+            }
             return new Turn(this, task, List.of(), List.of(), false, host.standing());
         }
         List<ProducerRecord<byte[], byte[]>> snapshot = host.snapshot(task == Task.PUT_AWAY);
@@ -180,6 +195,7 @@ final class Lane {
                 && !queue.isEmpty()
                 && bytes < MOST_TURN_BYTES
                 && (task == Task.JOB ? host.owesCancelAnswer() : System.nanoTime() - deadline < 0));
+        looks.used();
         return new Turn(this, task, answered, output, answer == null, host.standing());
     }
 }

@@ -1,5 +1,7 @@
 package dev.slackline.server.stream;
 
+import dev.slackline.server.view.Frame;
+
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
@@ -124,6 +126,18 @@ final class Partition {
         touched.forEach(this::schedule);
     }
 
+    void look(Looks.Look look) {
+        Lane lane = lanes.get(look.view().session());
+        if (stopped || resumeOffset < 0 || whenDrained != null) {
+            look.frame().complete(Frame.blank(Frame.State.BUSY));
+        } else if (lane == null) {
+            look.frame().complete(Frame.blank(Frame.State.CLOSED));
+        } else {
+            lane.looks.add(look);
+            schedule(lane);
+        }
+    }
+
     /** Does what falls due with time. */
     void tick(long time) {
         now = time;
@@ -138,6 +152,8 @@ final class Partition {
                     && lane.standing.condition() == SessionBoard.Condition.RESIDENT
                     && now - lane.activeAt > patience) {
                 lane.chores.add(Lane.Task.PUT_AWAY);
+                schedule(lane);
+            } else if (!lane.looks.isEmpty()) {
                 schedule(lane);
             }
             Lane.Turn interim = whenDrained == null ? lane.interimTurn(now) : null;
@@ -159,6 +175,7 @@ final class Partition {
         if (!stopped) {
             stopped = true;
             board.lose(number);
+            lanes.values().forEach(lane -> lane.looks.serveAll(view -> Frame.blank(Frame.State.BUSY)));
             abandonJobs();
             reportIfDrained();
         }
@@ -220,6 +237,7 @@ final class Partition {
                     records -> reread(lane, records),
                     this::fail);
         }
+        lane.showJob();
         Lane.Task task = lane.nextTask();
         if (task != null && uncommittedBytes > MOST_UNCOMMITTED_BYTES) {
             heldBack.add(lane);
@@ -256,7 +274,7 @@ final class Partition {
         }
         lane.busy = false;
         lane.job = null;
-        if (turn.task() != Lane.Task.SNAPSHOT) {
+        if (turn.task() != Lane.Task.SNAPSHOT && turn.task() != Lane.Task.LOOK) {
             lane.activeAt = now;
             lane.awaitsCommits = turn.blocked();
             restoring.remove(lane.name);
@@ -273,6 +291,9 @@ final class Partition {
         }
         if (!turn.output().isEmpty() || turn.task() == Lane.Task.SNAPSHOT) {
             submit(turn);
+        }
+        if (turn.task() == Lane.Task.LOOK && lane.isIdle() && lane.standing == null) {
+            lanes.remove(lane.name);
         }
         schedule(lane);
         reportIfDrained();

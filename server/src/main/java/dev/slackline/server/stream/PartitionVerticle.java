@@ -1,5 +1,8 @@
 package dev.slackline.server.stream;
 
+import java.util.concurrent.CompletableFuture;
+import dev.slackline.server.view.View;
+
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
@@ -36,6 +39,12 @@ final class PartitionVerticle extends VerticleBase {
     void offer(List<ConsumerRecord<byte[], byte[]>> records) {
         partition.backlog.add(records.size(), Backlog.weight(records));
         context.runOnContext(ignored -> guarded(() -> partition.enqueue(records)));
+    }
+
+    CompletableFuture<byte[]> look(View view) {
+        Looks.Look look = new Looks.Look(view, new CompletableFuture<>());
+        context.runOnContext(ignored -> guarded(() -> partition.look(look)));
+        return look.frame();
     }
 
     /** A turn that takes longer than the time allowed is left for the next owner to take again. */

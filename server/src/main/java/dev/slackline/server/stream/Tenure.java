@@ -1,5 +1,8 @@
 package dev.slackline.server.stream;
 
+import java.util.concurrent.CompletableFuture;
+import dev.slackline.server.view.View;
+
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.hosting.Services;
 import dev.slackline.server.metrics.Metrics;
@@ -86,6 +89,11 @@ final class Tenure {
 
     void offer(List<ConsumerRecord<byte[], byte[]>> records) {
         verticle.offer(records);
+    }
+
+    /** Any thread may call it. */
+    CompletableFuture<byte[]> look(View view) {
+        return verticle.look(view);
     }
 
     boolean isServing() {

@@ -1,5 +1,9 @@
 package dev.slackline.server.testing;
 
+import java.util.function.BooleanSupplier;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
@@ -64,6 +68,11 @@ public final class TallySession implements Session {
                         .filter(op ->
                                 event instanceof Event.Applied && (op instanceof Op.Edit || op instanceof Op.Control))
                         .toList());
+    }
+
+    @Override
+    public Picture draw(View view, BooleanSupplier mayGoOn) {
+        return new Picture(revision, setup(), setup(), List.of(), List.of(), null, null, null, null, null, null, null);
     }
 
     private Event tally(Request request) {

@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.check;
 
+import it.unimi.dsi.fastutil.ints.IntDoubleBiConsumer;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -57,6 +59,15 @@ public final class Slacks {
     /** The constrained endpoints, in no order. */
     public int[] pins() {
         return slots.keySet().toIntArray();
+    }
+
+    /** Visits the endpoints that have such a check, with their slacks, in no order. */
+    public void forEach(int mode, IntDoubleBiConsumer visit) {
+        for (int slot = 0; slot < leaves; slot++) {
+            if (trees[mode][leaves + slot] != UNCONSTRAINED) {
+                visit.accept(slotPins[slot], ps(trees[mode][leaves + slot]));
+            }
+        }
     }
 
     /** Visits the endpoints whose slack is under a limit, in no order, and spends no time on the others. */

@@ -12,10 +12,13 @@ public final class Bundle {
     /** From this size on an index is quicker than a scan. */
     private static final int INDEXED = 12;
 
-    private int[] tags = new int[4];
-    private double[] times = new double[4 * LANES];
+    private static final int[] UNINDEXED = new int[0];
+
+    // Required times keep one for each vertex, and most have one tag.
+    private int[] tags = new int[1];
+    private double[] times = new double[LANES];
     /** By tag. An entry counts only if {@link #tags} agrees, so it never needs clearing. */
-    private int[] indices = new int[0];
+    private int[] indices = UNINDEXED;
 
     private int size;
 

@@ -1,0 +1,142 @@
+package dev.slackline.loadtest.dashboard;
+
+import dev.slackline.engines.programs.Programs;
+
+import dev.slackline.engines.analysis.Analysis;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.client.Client;
+import dev.slackline.engines.design.Design;
+import dev.slackline.protocol.client.DesignFile;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import dev.slackline.engines.load.LibraryCache;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.slackline.protocol.Op;
+import dev.slackline.engines.placement.Outlines;
+import java.nio.file.Path;
+import java.util.Random;
+import dev.slackline.protocol.Request;
+import dev.slackline.server.boot.Server;
+import dev.slackline.server.boot.ServerOptions;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import java.util.concurrent.TimeUnit;
+import dev.slackline.server.session.TimingSessionFactory;
+import java.net.URI;
+
+import java.util.concurrent.Semaphore;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+/** Prints the table of docs/dashboard.md. Server, placer and pages share this process. */
+@Command(name = "DashboardStudy", showDefaultValues = true)
+public final class DashboardStudy implements Callable<Integer> {
+    private static final String SESSION = "study";
+    private static final int IN_FLIGHT = 4096;
+    private static final int MOST_MOVED = 20_000;
+
+    /** Who looks. */
+    private record Audience(String name, int onDie, int onOverview, boolean reads) {}
+
+    private static final List<Audience> AUDIENCES = List.of(
+            new Audience("None", 0, 0, true),
+            new Audience("One on the overview", 0, 1, true),
+            new Audience("One on the die", 1, 0, true),
+            new Audience("Eight on each", 8, 8, true),
+            new Audience("Eight that ask and never read", 8, 0, false));
+
+    @Parameters(paramLabel = "FILE", description = "A placed design; by default a generated one.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--rows", description = "Of the generated design, which has 53 cells in each.")
+    private int rows = 320;
+
+    @Option(names = "--seconds", description = "For each audience in each round.")
+    private int seconds = 5;
+
+    @Option(names = "--rounds", description = "Audiences take turns, so that they share the machine's moods.")
+    private int rounds = 4;
+
+    @Option(names = "--port", description = "The server's, for a real browser to look too.")
+    private int port;
+
+    private final Random random = new Random(1);
+    private List<Op.Move> homes = List.of();
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new DashboardStudy()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        List<SourceFile> sources = files.isEmpty()
+                ? new SyntheticDesign(rows, 4, 12, 1).files()
+                : files.stream().map(SourceFile::of).toList();
+        homes = homes(Analysis.open(sources, Settings.parse(Map.of()), LibraryCache.NONE).design());
+        try (Programs scratch = Programs.inNewFolder();
+                Server server = Server.start(ServerOptions.embedded(scratch.folder(), port, 0), new TimingSessionFactory(LibraryCache.NONE))) {
+            server.awaitReady();
+            List<DesignFile> uploads = sources.stream().map(file -> new DesignFile(file.name(), file.content()::open)).toList();
+            try (Channel placer = Client.connect(server.url()).open(SESSION, uploads, Map.of("watch", "none"))) {
+                compare(server.url(), placer);
+            }
+        }
+        return 0;
+    }
+
+    private List<Op.Move> homes(Design design) {
+        Outlines outlines = new Outlines(design, instance -> false);
+        int[] cells = IntStream.of(outlines.instances())
+                .filter(cell -> design.placement().isPlaced(cell) && !outlines.isFixed(cell))
+                .toArray();
+        System.out.println(cells.length + " cells");
+        return random.ints(MOST_MOVED, 0, cells.length)
+                .map(index -> cells[index])
+                .mapToObj(cell -> new Op.Move(design.netlist().instanceName(cell), design.placement().x(cell), design.placement().y(cell)))
+                .toList();
+    }
+
+    private void compare(URI server, Channel placer) throws InterruptedException {
+        double[] edits = new double[AUDIENCES.size()];
+        double[] frames = new double[AUDIENCES.size()];
+        // The first round warms up.
+        for (int round = 0; round <= rounds; round++) {
+            for (int index = 0; index < AUDIENCES.size(); index++) {
+                Audience audience = AUDIENCES.get(index);
+                List<Page> pages = IntStream.range(0, audience.onDie() + audience.onOverview())
+                        .mapToObj(page -> new Page(server, SESSION, page < audience.onDie(), audience.reads()))
+                        .toList();
+                double rate = stream(placer);
+                edits[index] += round == 0 ? 0 : rate / rounds;
+                frames[index] += round == 0 ? 0 : pages.stream().mapToInt(Page::frames).average().orElse(0) / seconds / rounds;
+                pages.forEach(Page::close);
+            }
+        }
+        System.out.println("| Pages | Moves a second | Against none | Frames a second, each |\n|---|---|---|---|");
+        for (int index = 0; index < AUDIENCES.size(); index++) {
+            System.out.printf(Locale.ROOT, "| %s | %.0f | %.2f | %.1f |%n", AUDIENCES.get(index).name(), edits[index], edits[index] / edits[0], frames[index]);
+        }
+    }
+
+    /** Moves cells about their homes, one in a request, as fast as they are answered. */
+    private double stream(Channel placer) throws InterruptedException {
+        Semaphore room = new Semaphore(IN_FLIGHT);
+        long start = System.nanoTime();
+        int sent = 0;
+        for (; System.nanoTime() - start < TimeUnit.SECONDS.toNanos(seconds); sent++) {
+            room.acquire();
+            Op.Move home = homes.get(random.nextInt(homes.size()));
+            Op.Move move = new Op.Move(home.instance(), home.x() + random.nextDouble(-5, 5), home.y() + random.nextDouble(-5, 5));
+            var unused = placer.send(Request.of(move)).whenComplete((event, failure) -> room.release());
+        }
+        placer.apply();
+        return sent * 1e9 / (System.nanoTime() - start);
+    }
+}

@@ -1,0 +1,152 @@
+package dev.slackline.server.dashboard;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import dev.slackline.server.cluster.Cluster;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.time.Duration;
+import dev.slackline.server.view.Frame;
+import java.util.function.Function;
+import java.io.IOException;
+import dev.slackline.protocol.json.Json;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.concurrent.TimeUnit;
+import dev.slackline.protocol.wire.Topics;
+import java.util.UUID;
+import dev.slackline.server.view.View;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+/**
+ * Takes a look to the session's owner. For another server's session that goes through {@code slackline.looks}, which every
+ * server follows. Nothing there matters for longer than a moment: a look that is lost is simply asked again. Thread-safe.
+ */
+public final class Relay implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Relay.class);
+    private static final String VIEW_HEADER = "slackline-view";
+    private static final String FRAME_HEADER = "slackline-frame";
+    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final int PATIENCE_MS = 12_000;
+    private static final byte[] BUSY = Frame.blank(Frame.State.BUSY);
+
+    private final Cluster cluster;
+    private final Function<View, @Nullable CompletableFuture<byte[]>> own;
+    private final String id = "slackline-relay-" + UUID.randomUUID();
+    private final AtomicLong count = new AtomicLong();
+    private final Map<String, CompletableFuture<byte[]>> asked = new ConcurrentHashMap<>();
+    private final Thread reader = new Thread(this::run, "slackline-relay");
+    private final ExecutorService writer = Executors.newSingleThreadExecutor();
+    private volatile boolean running = true;
+
+    /** The writer's thread alone uses it. */
+    private @Nullable KafkaProducer<byte[], byte[]> producer;
+
+    /** Takes how this server looks at a session, which gives null if the session is not its own. */
+    public Relay(Cluster cluster, Function<View, @Nullable CompletableFuture<byte[]>> own) {
+        this.cluster = cluster;
+        this.own = own;
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    /** The frame, as JSON. It never fails, and does not block. */
+    CompletableFuture<byte[]> look(View view) {
+        CompletableFuture<byte[]> frame = own.apply(view);
+        if (frame == null) {
+            String ticket = id + "/" + count.incrementAndGet();
+            frame = new CompletableFuture<>();
+            asked.put(ticket, frame);
+            var unused = frame.whenComplete((json, failure) -> asked.remove(ticket));
+            send(view.session(), VIEW_HEADER, ticket, Json.write(view));
+        }
+        return frame.completeOnTimeout(BUSY, PATIENCE_MS, TimeUnit.MILLISECONDS);
+    }
+
+    private synchronized void send(String session, String header, String ticket, byte[] value) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(Cluster.LOOKS, Cluster.partitionOf(session), null, value);
+        record.headers().add(header, ticket.getBytes(UTF_8));
+        long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
+        if (running) {
+            writer.execute(() -> {
+                if (producer == null) {
+                    producer = cluster.producer(id, Map.of(ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MS));
+                }
+                if (System.nanoTime() - due < 0) {
+                    var unused = producer.send(record);
+                }
+            });
+        }
+    }
+
+    private void run() {
+        while (running) {
+            try {
+                follow();
+            } catch (RuntimeException | OutOfMemoryError e) {
+                if (running) {
+                    LOG.warn("Cannot follow {}, and will try again", Cluster.LOOKS, e);
+                    LockSupport.parkNanos(2 * POLL.toNanos());
+                }
+            }
+        }
+    }
+
+    private void follow() {
+        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(id, Map.of());
+        try {
+            consumer.assign(Cluster.partitionsOf(Cluster.LOOKS));
+            consumer.seekToEnd(consumer.assignment());
+            while (running) {
+                consumer.poll(POLL).forEach(this::hear);
+            }
+        } finally {
+            // Kafka's clients refuse to close on a thread that is interrupted.
+            var unused = Thread.interrupted();
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private void hear(ConsumerRecord<byte[], byte[]> record) {
+        String answered = Topics.header(record.headers(), FRAME_HEADER);
+        String ticket = Topics.header(record.headers(), VIEW_HEADER);
+        CompletableFuture<byte[]> waiting = answered == null ? null : asked.get(answered);
+        if (waiting != null && record.value() != null) {
+            waiting.complete(record.value());
+        } else if (ticket != null && record.value() != null) {
+            try {
+                View view = Json.readWhole(record.value(), View.class);
+                CompletableFuture<byte[]> frame = own.apply(view);
+                if (frame != null) {
+                    var unused = frame.completeOnTimeout(BUSY, PATIENCE_MS, TimeUnit.MILLISECONDS)
+                            .thenAccept(json -> send(view.session(), FRAME_HEADER, ticket, json));
+                }
+            } catch (IOException e) {
+                LOG.warn("The record at offset {} of {}-{} is no view", record.offset(), Cluster.LOOKS, record.partition(), e);
+            }
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        running = false;
+        reader.interrupt();
+        writer.execute(() -> {
+            if (producer != null) {
+                producer.close(Duration.ZERO);
+            }
+        });
+        writer.shutdown();
+    }
+}

@@ -1,0 +1,219 @@
+import { attempt, request } from "./api.js";
+import { around, DieCanvas } from "./die-canvas.js";
+import { card, chooser, el, form, setText, showPairs } from "./dom.js";
+import { brief, fails, fixed, instanceOf, ps, roundUp } from "./format.js";
+import { go, here, linkTo } from "./place.js";
+
+const MODELS = ["dp", "cp"];
+
+/** A chosen cell is shown with this many rows about it. */
+const ROWS_IN_SIGHT = 30;
+
+/**
+ * The slacks at the two ends of the colour ramp. They are round, so that they stay while the slacks move a little.
+ * @param {number | null} worst
+ * @param {number} arrival of a critical path
+ * @returns {Scale}
+ */
+function scaleFor(worst, arrival) {
+  return {
+    worst: -roundUp(Math.max(1, -(worst ?? 0)), [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8]),
+    easy: roundUp(Math.max(10, 2 * (worst ?? 0), Math.abs(arrival) / 5)),
+  };
+}
+
+/** The die, its key, and the chosen cell. */
+export class DieTab {
+  /** A cell that was picked on the canvas, until the server has told its name. */
+  picked = /** @type {number | null} */ (null);
+  /** The cell that is in sight already. */
+  found = /** @type {string | null} */ (null);
+  /** @type {string[]} */
+  cellsOnPath = [];
+  model = 0;
+  partial = true;
+
+  canvas = new DieCanvas(
+    (id) => this.pick(id),
+    (steps) => this.stepAlongPath(steps),
+  );
+  absence = el("p", { class: "empty" });
+  ticks = [el("span"), el("span", {}, "0"), el("span")];
+  progress = el("span", { class: "muted" });
+  path = el("a", { class: "name" });
+  name = el("input", {
+    class: "grow name",
+    maxlength: "2000",
+    placeholder: "Click one, or name it",
+    "aria-label": "Cell's name",
+  });
+  facts = el("dl", { class: "fields" });
+  why = el("p", { class: "muted" });
+  error = el("p", { class: "error", role: "alert" });
+  models = chooser("Wire model", ["Unbuffered", "Buffered"], (index) => {
+    this.model = index;
+    this.models.show(index);
+    this.hurry();
+  });
+  move = el("button", { click: () => this.moveChosen() }, "Move there");
+  pyramid = el("div", { class: "row", hidden: true }, this.models.node, this.move);
+
+  /**
+   * @param {string} session
+   * @param {() => void} hurry
+   */
+  constructor(session, hurry) {
+    this.session = session;
+    this.hurry = hurry;
+    this.canvas.node.append(this.absence);
+    const key = (/** @type {string} */ kind, /** @type {string} */ text) => el("span", { class: `key ${kind}` }, text);
+    const legend = card(
+      "Slack (ps)",
+      [this.progress],
+      el("div", { class: "ramp" }),
+      el("div", { class: "ticks" }, ...this.ticks),
+      el(
+        "div",
+        { class: "row" },
+        key("idle", "No data path"),
+        key("route", "Path"),
+        key("moved", "Move"),
+        key("region", "Best region"),
+      ),
+    );
+    const find = form("row", () => go({ cell: this.name.value.trim() || null }), this.name, el("button", {}, "Find"));
+    const help = el(
+      "p",
+      { class: "muted" },
+      "Drag or use the arrows to pan. Scroll, + and − zoom, and 0 shows it all. [ and ] step along the path.",
+    );
+    const side = el(
+      "div",
+      { class: "stack" },
+      legend,
+      card("Path", [], this.path),
+      card("Cell", [], find, this.facts, this.why, this.pyramid, this.error),
+      help,
+    );
+    this.node = el("div", { class: "split" }, this.canvas.node, side);
+  }
+
+  /** @param {Place} place */
+  moveTo({ cell }) {
+    this.name.value = cell ?? "";
+    this.path.href = linkTo({ tab: "path" });
+    setText(this.error, "");
+  }
+
+  wants() {
+    const { copy, cursor } = this.canvas.cells;
+    return {
+      path: { to: here().pin },
+      die: { copy, cursor, id: this.picked, name: here().cell, model: MODELS[this.model] },
+    };
+  }
+
+  isPartial() {
+    return this.partial;
+  }
+
+  /** @param {number | null} id */
+  pick(id) {
+    this.picked = id;
+    if (id === null) {
+      go({ cell: null });
+    }
+    this.hurry();
+  }
+
+  /** @param {number} steps */
+  stepAlongPath(steps) {
+    const at = this.cellsOnPath.indexOf(here().cell ?? "");
+    const next = this.cellsOnPath[at < 0 ? 0 : at + steps];
+    if (next !== undefined) {
+      go({ cell: next });
+    }
+  }
+
+  moveChosen() {
+    const move = this.canvas.overlay.chosen?.region?.move;
+    return move && attempt(this.error, () => request(this.session, [move]));
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {View} asked
+   */
+  show({ picture }, asked) {
+    const die = picture?.die;
+    if (!picture || !die) {
+      return;
+    }
+    const path = picture.path?.timing;
+    const scale = scaleFor(picture[asked.hold ? "hold" : "setup"].worst_slack, path?.arrival ?? 0);
+    this.canvas.show(die, /** @type {Point[]} */ (picture.path?.points.filter((point) => point) ?? []), scale);
+    this.partial = die.more || die.stale > 0;
+    setText(this.absence, die.copy ? "" : (die.problem ?? ""));
+    setText(this.ticks[0], brief(scale.worst));
+    setText(this.ticks[2], `${brief(scale.easy)} or more`);
+    setText(this.progress, die.more ? "Loading" : die.stale > 0 ? "Catching up" : "");
+    this.cellsOnPath = [
+      ...new Set(path?.stages.map((stage) => (stage.cell === null ? stage.pin : instanceOf(stage.pin)))),
+    ];
+    setText(
+      this.path,
+      path
+        ? `${path.stages[0].pin} → ${path.stages[path.stages.length - 1].pin}: ${ps(path.slack)} ps`
+        : (picture.problem ?? "No timed path"),
+    );
+    this.showChosen(die.chosen, die.copy ? die.problem : null);
+  }
+
+  /**
+   * @param {ChosenCell | null} cell
+   * @param {string | null} problem
+   */
+  showChosen(cell, problem) {
+    const { box, region } = cell ?? {};
+    if (this.picked !== null) {
+      this.picked = null;
+      this.found = cell?.name ?? null;
+      go({ cell: this.found });
+    } else if (cell && box && cell.name !== this.found) {
+      this.found = cell.name;
+      this.canvas.showPart(around([box, ...(region ? [region.move] : [])], ROWS_IN_SIGHT * (box.height || 1)));
+    }
+    /** @type {[string, string, boolean?][]} */
+    const facts = [];
+    if (cell) {
+      facts.push(
+        ["Cell", cell.cell ?? "port"],
+        ["Slack (ps)", ps(cell.slack), fails(cell.slack)],
+        ["At (µm)", box ? place(box) : "Not placed"],
+      );
+    }
+    if (region) {
+      facts.push(
+        ["Best place (µm)", place(region.move)],
+        ["Predicted gain (ps)", ps(region.predicted_slack - region.slack)],
+      );
+    }
+    showPairs(this.facts, facts);
+    setText(this.why, problem ?? cell?.problem ?? "");
+    this.pyramid.hidden = !cell?.cell;
+    this.move.disabled = !region;
+  }
+
+  repaint() {
+    this.canvas.invalidate(true);
+  }
+
+  leave() {
+    this.canvas.observer.disconnect();
+  }
+}
+
+/** @param {Point} point */
+function place({ x, y }) {
+  return `${fixed(x, 2)}, ${fixed(y, 2)}`;
+}
