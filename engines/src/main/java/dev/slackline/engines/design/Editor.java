@@ -131,7 +131,7 @@ public final class Editor {
         return " " + cell.name() + " has the pins " + String.join(", ", cell.pinNames()) + ".";
     }
 
-    private Cell cell(String name) {
+    public Cell cell(String name) {
         Cell cell = design.findCell(name);
         if (cell == null) {
             throw new InputException(
