@@ -6,19 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.slackline");
-    private static final Set<String> API = Set.of("dev.slackline.protocol", "dev.slackline.protocol.client");
 
     private static void forbid(String from, String... to) {
         noClasses()
@@ -70,21 +70,46 @@ class ArchitectureTest {
 
     @Test
     void theJavaApiShowsOnlyItsOwnTypesAndTheJdks() {
-        List<JavaMember> exported = CODE.stream()
-                .filter(type -> API.contains(type.getPackageName())
-                        && type.getModifiers().contains(JavaModifier.PUBLIC))
-                .flatMap(type -> type.getMembers().stream())
-                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
-                .toList();
-
-        assertThat(exported)
-                .isNotEmpty()
-                .allSatisfy(member -> assertThat(member.getAllInvolvedRawTypes())
-                        .as(member.getFullName())
-                        .allMatch(ArchitectureTest::isForUsers));
+        assertShowsOnlyItself(Set.of("dev.slackline.protocol", "dev.slackline.protocol.client"));
     }
 
-    private static boolean isForUsers(JavaClass type) {
-        return type.isPrimitive() || type.getPackageName().startsWith("java.") || API.contains(type.getPackageName());
+    @Test
+    void theEmbeddedTimerShowsOnlyItsOwnTypesAndTheJdks() {
+        assertShowsOnlyItself(Set.of("dev.slackline.engines.embed"));
+    }
+
+    @Test
+    void theEmbeddedTimerCanGrowByMethodsAlone() {
+        assertThat(exported(Set.of("dev.slackline.engines.embed"))).isNotEmpty().allSatisfy(type -> {
+            assertThat(type.getModifiers()).as(type.getName()).contains(JavaModifier.FINAL);
+            assertThat(type.getConstructors()).noneMatch(ArchitectureTest::isVisible);
+        });
+    }
+
+    private static List<JavaClass> exported(Set<String> api) {
+        return CODE.stream()
+                .filter(type -> api.contains(type.getPackageName()) && isVisible(type))
+                .toList();
+    }
+
+    private static void assertShowsOnlyItself(Set<String> api) {
+        Predicate<JavaClass> forUsers = type -> type.isPrimitive()
+                || type.getPackageName().startsWith("java.")
+                || (api.contains(type.getPackageName()) && isVisible(type));
+        assertThat(exported(api)).isNotEmpty().allSatisfy(type -> {
+            assertThat(type.getAllClassesSelfIsAssignableTo())
+                    .as(type.getName())
+                    .allMatch(forUsers);
+            assertThat(type.getMembers())
+                    .filteredOn(ArchitectureTest::isVisible)
+                    .allSatisfy(member -> assertThat(member.getAllInvolvedRawTypes())
+                            .as(member.getFullName())
+                            .allMatch(forUsers));
+        });
+    }
+
+    private static boolean isVisible(HasModifiers part) {
+        return part.getModifiers().contains(JavaModifier.PUBLIC)
+                || part.getModifiers().contains(JavaModifier.PROTECTED);
     }
 }

@@ -1,0 +1,5 @@
+create_clock -name clk -period 392 [get_ports clk]
+set_input_delay 200 -clock clk [get_ports in*]
+set_output_delay 50 -clock clk [all_outputs]
+set_input_transition 15 [all_inputs]
+set_load 2 [all_outputs]
