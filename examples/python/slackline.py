@@ -64,6 +64,7 @@ class Session:
 
     def __exit__(self, *_failure: object) -> None:
         """Lets go of Kafka. The session stays open, for others."""
+        self._producer.flush(5)
         self._consumer.close()
 
     def _http(self, route: str, body: bytes | None = None) -> Json:
