@@ -35,7 +35,8 @@ public final class Sizer {
             System.exit(2);
         }
         try {
-            TimedDesign design = TimedDesign.open(Stream.of(args).skip(1).map(Path::of).toList(), Map.of());
+            TimedDesign design =
+                    TimedDesign.open(Stream.of(args).skip(1).map(Path::of).toList(), Map.of());
             new Sizer(design).run();
             Files.writeString(Path.of(args[0]), design.export("def"));
             design.takeWarnings().forEach(System.err::println);

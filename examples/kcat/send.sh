@@ -3,7 +3,7 @@
 # The exit status is 2 if any was rejected.
 # Usage: send.sh URL SESSION < requests.jsonl
 set -euo pipefail
-export LC_ALL=C # Bytes are much faster to cut than characters.
+export LC_ALL=C # kcat counts bytes.
 url=${1:?Give the server, such as http://127.0.0.1:8080}
 session=${2:?Give the name of an open session}
 
@@ -17,7 +17,8 @@ cluster=$(curl -sS --fail-with-body -H @<(echo "Authorization: Bearer ${SLACKLIN
 [[ $cluster =~ \"kafka\":\"([^\"]+)\" ]] && brokers=${BASH_REMATCH[1]}
 [[ $cluster =~ \"partitions\":([0-9]+) ]] && partitions=${BASH_REMATCH[1]}
 
-exec 3< <(exec kcat -b "$brokers" -C -t slackline.events -o end -u -f '%h %s\n' \
+# For each record: a line with its size, then its value, then a line with its headers.
+exec 3< <(exec kcat -b "$brokers" -C -t slackline.events -o end -u -f 'size %S\n%s%h\n' \
   -X isolation.level=read_committed -X fetch.wait.max.ms=100 2>&1)
 trap "kill $!" EXIT
 
@@ -42,9 +43,10 @@ kcat -b "$brokers" -P -t slackline.edits -k "$session" -H "$mine" \
 status=0 joined=
 for ((due = $(wc -l <<<"$requests"); due > 0; )); do
   next_line
-  [[ $line == "$mine "* ]] || continue
-  event=${line:${#mine}+1}
-  [[ $event != '{"v":1,"type":"progress"'* ]] || continue
+  [[ $line =~ ^size\ ([0-9]+)$ ]] || continue
+  read -r -N "${BASH_REMATCH[1]}" event <&3
+  next_line
+  [[ $line == "$mine" && $event != '{"v":1,"type":"progress"'* ]] || continue
   if [[ $event =~ ^\{\"v\":1,\"type\":\"part\".*\"index\":([0-9]+),\"count\":([0-9]+),\"text\":\" ]]; then
     # A part's text is a JSON string, in which only quotes and backslashes are escaped.
     joined+=$(sed 's/\\\(["\\]\)/\1/g; s/}$//' <<<"${event:${#BASH_REMATCH[0]}}")

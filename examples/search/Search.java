@@ -57,7 +57,8 @@ public final class Search {
             return;
         }
         // With every input decided, the window is a point.
-        Result.Pin pin = (Result.Pin) session.apply(new Op.GetPin(TARGET)).results().get(0);
+        Result.Pin pin =
+                (Result.Pin) session.apply(new Op.GetPin(TARGET)).results().get(0);
         System.out.println(String.join(" ", decided));
         System.out.println(
                 TARGET + " rises at " + pin.rise().arrival().late() + " ps, after " + backtracks + " backtracks");

@@ -89,6 +89,8 @@ public final class Timing {
      */
     public String value(String pin) {
         corners.update();
-        return RefusedException.translating(corners::refinement).value(names.pin(pin)).toString();
+        return RefusedException.translating(corners::refinement)
+                .value(names.pin(pin))
+                .toString();
     }
 }

@@ -72,7 +72,9 @@ class TimedDesignTest {
                 "VERSION 5.8 ; SITE core CLASS CORE ; SIZE 1 BY 2 ; END core\n" + MACRO.formatted("SLOW", 1)
                         + MACRO.formatted("FAST", 2) + "END LIBRARY");
         write("top.def", DEF);
-        write("top.sdc", "create_clock -name c -period 45\nset_input_delay 5 -clock c a\nset_output_delay 0 -clock c y");
+        write(
+                "top.sdc",
+                "create_clock -name c -period 45\nset_input_delay 5 -clock c a\nset_output_delay 0 -clock c y");
         design = TimedDesign.open(files, NO_WIRES);
         timing = design.timing();
         design.takeWarnings();
@@ -235,8 +237,8 @@ class TimedDesignTest {
 
     @Test
     void keepsNoHistoryThatNothingCanReturnTo() {
-        Analysis analysis = Analysis.open(
-                files.stream().map(SourceFile::of).toList(), Settings.parse(NO_WIRES), LibraryCache.NONE);
+        Analysis analysis =
+                Analysis.open(files.stream().map(SourceFile::of).toList(), Settings.parse(NO_WIRES), LibraryCache.NONE);
         Journal journal = analysis.design().journal();
         TimedDesign own = new TimedDesign(analysis);
         List<Runnable> uses = List.of(

@@ -113,7 +113,8 @@ class EmbeddedTimerTest {
             // Some edits pile up with no query between them.
             if (random.nextBoolean()) {
                 assertSameSlacks();
-                assertSamePin(circuit.pick(design.circuit().pinsOf(circuit.pick(design.circuit().instances()))));
+                assertSamePin(circuit.pick(
+                        design.circuit().pinsOf(circuit.pick(design.circuit().instances()))));
             }
         }
         assertThat(refusals).isBetween(1, REQUESTS - 10);
@@ -202,7 +203,9 @@ class EmbeddedTimerTest {
         Event.Applied now = session.apply(new Op.GetEndpoints());
         List<PinSlack> endpoints = ((Result.Endpoints) now.results().get(0)).endpoints();
         assertThat(List.of(summary(SETUP), summary(HOLD))).containsExactly(now.setup(), now.hold());
-        assertThat(design.timing().endpoints()).map(EmbeddedTimerTest::onTheWire).isEqualTo(endpoints);
+        assertThat(design.timing().endpoints())
+                .map(EmbeddedTimerTest::onTheWire)
+                .isEqualTo(endpoints);
         for (Endpoint endpoint : design.timing().takeChanges()) {
             PinSlack change = onTheWire(endpoint);
             PinSlack present = change.setup() == null && change.hold() == null ? null : change;

@@ -31,6 +31,7 @@ import dev.slackline.server.session.TimingSessionFactory;
 import dev.slackline.server.testing.Programs;
 import dev.slackline.server.testing.Sessions;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,6 +48,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterAll;
@@ -57,8 +59,23 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs each example as its user would, against one server with a token, and checks its word by other means. */
 class ExamplesTest {
     private static final String TOKEN = "the-token-of-the-examples";
-    private static final String CLASS_PATH = System.getProperty("java.class.path");
-    private static final List<String> PIPELINE = Stream.of("synthetic.lib", "synthetic.lef", "pipeline.sdc", "pipeline.def")
+    /**
+     * The jar is not built until the tests have passed, so their class path stands for it. The compiler would take seconds
+     * to look through the libraries that only a server needs.
+     */
+    private static final String CLASS_PATH = Stream.of(
+                    System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(
+                    entry -> !entry.endsWith(".jar")
+                            || Path.of(entry)
+                                    .getFileName()
+                                    .toString()
+                                    .matches(
+                                            "(slackline|jspecify|fastutil|ojalgo|jackson-(core|databind|annotations)|kafka-clients|slf4j|lz4|zstd|snappy)-.*"))
+            .collect(Collectors.joining(File.pathSeparator));
+
+    private static final List<String> PIPELINE = Stream.of(
+                    "synthetic.lib", "synthetic.lef", "pipeline.sdc", "pipeline.def")
             .map(name -> "examples/pipeline/" + name)
             .toList();
     /** So many copies of the pipeline's DEF make an event of several parts. */
@@ -150,8 +167,8 @@ class ExamplesTest {
                         first.apply({"op": "delete_net", "net": "none"})
                     except Rejected as refusal:
                         print(refusal.code)
-                    for text in second.apply(*[{"op": "get_design", "format": "def"}] * %d)["results"]:
-                        print(text, end="")
+                    for result in second.apply(*[{"op": "get_design", "format": "def"}] * %d)["results"]:
+                        print(result["text"], end="")
                 """.formatted(COPIES);
         List<String> out = run("", List.of(Programs.requirePythonWith("confluent_kafka"), "-c", program, url))
                 .expect(0);
@@ -230,8 +247,8 @@ class ExamplesTest {
 
     @Test
     void theSearchFindsAPairThatCarriesLate() throws Exception {
-        List<String> out = run("", java("examples/search/Search.java", url, "140"))
-                .expect(0);
+        Run run = run("", java("examples/search/Search.java", url, "140"));
+        List<String> out = run.expect(0);
 
         List<String> inputs = new ArrayList<>();
         String[] vectors = {"", ""};
@@ -255,6 +272,7 @@ class ExamplesTest {
         assertThat(simulation.pairs().get(0).get(0).arrival().late())
                 .isGreaterThan(140)
                 .isEqualTo(number(out.get(1), "rises at"), within(0.001));
+        assertThat(run.err()).doesNotContain("INFO");
         assertThat(number(out.get(1), "after")).as("backtracks").isPositive();
     }
 
@@ -273,12 +291,22 @@ class ExamplesTest {
     void theJavaExamplesCompileWithoutWarnings() throws IOException {
         List<String> sources;
         try (Stream<Path> all = Files.walk(Run.ROOT.resolve("examples"))) {
-            sources = all.map(Path::toString).filter(name -> name.endsWith(".java")).toList();
+            sources = all.map(Path::toString)
+                    .filter(name -> name.endsWith(".java"))
+                    .toList();
         }
         List<String> arguments = with(
-                sources, "-Xlint:all,-path,-classfile", "-Werror", "-proc:none", "-cp", CLASS_PATH, "-d", folder.toString());
+                sources,
+                "-Xlint:all,-path,-classfile",
+                "-Werror",
+                "-proc:none",
+                "-cp",
+                CLASS_PATH,
+                "-d",
+                folder.toString());
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        int status = ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments.toArray(String[]::new));
+        int status =
+                ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments.toArray(String[]::new));
         assertThat(status).as(messages.toString(UTF_8)).isZero();
     }
 
@@ -304,7 +332,7 @@ class ExamplesTest {
     private static Run whileAnotherClientSends(String input, List<String> command) throws Exception {
         ScheduledExecutorService other = Executors.newSingleThreadScheduledExecutor();
         ScheduledFuture<?> sending = other.scheduleWithFixedDelay(
-                () -> shared.apply(new Op.GetPin("r0_0/Q")), 0, 20, TimeUnit.MILLISECONDS);
+                () -> shared.apply(new Op.GetPin("r0_0/Q")), 0, 100, TimeUnit.MILLISECONDS);
         try {
             Run run = run(input, command);
             assertThat(sending.isDone()).as("the other client has failed").isFalse();
@@ -333,17 +361,18 @@ class ExamplesTest {
     /** A session in this process, which the server has no part in. */
     private static Channel load(List<String> files) {
         return Sessions.open(
-                Map.of(), files.stream().map(Run.ROOT::resolve).map(SourceFile::of).toList());
+                Map.of(),
+                files.stream().map(Run.ROOT::resolve).map(SourceFile::of).toList());
     }
 
     private static Channel loadPlaced(Path def) {
         return load(with(PIPELINE.subList(0, 3), def.toString()));
     }
 
-    /** The jar is not built until the tests have passed, so their class path stands for it. */
     private static List<String> java(String... sourceAndArguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return with(List.of(sourceAndArguments), java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", CLASS_PATH);
+        return with(
+                List.of(sourceAndArguments), java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", CLASS_PATH);
     }
 
     private static List<String> with(List<String> last, String... first) {
