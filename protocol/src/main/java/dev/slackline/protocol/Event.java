@@ -1,11 +1,12 @@
 package dev.slackline.protocol;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a session says. Every request gets exactly one closing event. */
 public sealed interface Event {
-    /** The session's name; {@code null} only in the rejection of a record that had no key. */
+    /** The session's name; {@code null} only in the rejection of a record whose key is no name. */
     @Nullable
     String session();
 
@@ -28,8 +29,8 @@ public sealed interface Event {
             long revision,
             Summary setup,
             Summary hold,
-            List<Corner> corners,
-            List<String> warnings)
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Corner> corners,
+@JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings)
             implements Event {}
 
     /**
@@ -49,13 +50,13 @@ public sealed interface Event {
             long revision,
             Summary setup,
             Summary hold,
-            List<Corner> corners,
-            List<PinSlack> changes,
-            List<PinChange> windows,
-            List<ConditionState> conditions,
-            List<@Nullable Result> results,
-            List<String> warnings,
-            boolean duplicate)
+@JsonInclude(JsonInclude.Include.NON_EMPTY) List<Corner> corners,
+List<PinSlack> changes,
+@JsonInclude(JsonInclude.Include.NON_EMPTY) List<PinChange> windows,
+@JsonInclude(JsonInclude.Include.NON_EMPTY) List<ConditionState> conditions,
+List<@Nullable Result> results,
+@JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
+@JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate)
             implements Event {
         public Applied(
                 String session,
@@ -77,7 +78,7 @@ public sealed interface Event {
             @Nullable String id,
             @Nullable Long revision,
             Problem error,
-            boolean duplicate) implements Event {
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate) implements Event {
         public Rejected(@Nullable String session, @Nullable String id, @Nullable Long revision, Problem error) {
             this(session, id, revision, error, false);
         }

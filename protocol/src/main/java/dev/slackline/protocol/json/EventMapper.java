@@ -17,7 +17,6 @@ import dev.slackline.protocol.Coordinate;
 import dev.slackline.protocol.Result;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Databind as set up for what a server says: rounded numbers, nulls written, and fields from later releases ignored. */
@@ -40,8 +39,7 @@ final class EventMapper {
                 .addDeserializer(double.class, new NullAsNan())
                 .addDeserializer(Result.class, new Wrap<>(Result.Untyped.class, Result.class));
         for (Class<?> type : Names.recordsOf(Result.class).values()) {
-            RecordComponent[] components = type.getRecordComponents();
-            if (type == Result.Untyped.class || (components.length == 1 && components[0].getType() == List.class)) {
+            if (type == Result.Untyped.class || Names.isBareList(type)) {
                 addBare(module, type);
             }
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes events, reusing one generator and its buffer. One thread at a time may call it. */
 public final class EventWriter {
-    static final int VERSION = 1;
+    public static final int VERSION = 1;
 
     /** A buffer that has grown past this is let go, so that one large event does not hold its memory for good. */
     private static final int MOST_KEPT_BYTES = 1 << 20;

@@ -1,21 +1,25 @@
 package dev.slackline.protocol.json;
 
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import java.lang.reflect.RecordComponent;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Derives the names on the wire from the records. */
-final class Names {
+public final class Names {
     /** The field that tells an operation's record. */
-    static final String OP = "op";
+    public static final String OP = "op";
 
     /** Every operation's record, by its name on the wire. */
     static final Map<String, Class<?>> OPS = recordsOf(Op.class);
 
     private Names() {}
 
-    static Map<String, Class<?>> recordsOf(Class<?> sealed) {
+    /** The records under a sealed interface, by their names on the wire. */
+    public static Map<String, Class<?>> recordsOf(Class<?> sealed) {
         Map<String, Class<?>> records = new LinkedHashMap<>();
         for (Class<?> member : sealed.getPermittedSubclasses()) {
             if (member.isRecord()) {
@@ -27,7 +31,13 @@ final class Names {
         return Collections.unmodifiableMap(records);
     }
 
-    static String snakeCase(String name) {
+    /** Whether a record is a result that is written as its one component, a list. */
+    public static boolean isBareList(Class<?> type) {
+        RecordComponent[] components = type.getRecordComponents();
+        return Result.class.isAssignableFrom(type) && components.length == 1 && components[0].getType() == List.class;
+    }
+
+    public static String snakeCase(String name) {
         StringBuilder snake = new StringBuilder();
         for (int i = 0; i < name.length(); i++) {
             char c = name.charAt(i);

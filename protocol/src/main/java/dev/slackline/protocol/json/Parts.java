@@ -67,7 +67,13 @@ public final class Parts {
         return cuts;
     }
 
-    private record Part(int index, int count, String text) {}
+    /**
+     * A piece of an event of over 900 kB. An event's pieces come in order, and their texts, joined, are its JSON.
+     *
+     * @param index from 0
+     * @param count how many pieces the event has
+     */
+    public record Part(@Nullable String session, @Nullable String id, int index, int count, String text) {}
 
     /** Joins one session's parts, which come in order with nothing between them. */
     public static final class Joiner {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads requests and commands, and says what is wrong with those that it cannot. Thread-safe. */
 public final class RequestReader {
     /** The id comes back on every part of an event, so it must be small beside a part. */
-    private static final int MOST_ID_CHARACTERS = 1024;
+    public static final int MOST_ID_CHARACTERS = 1024;
 
     private static final String EXAMPLE = " Send one JSON object, such as {\"ops\": [{\"op\": \"get_endpoints\"}]}.";
 

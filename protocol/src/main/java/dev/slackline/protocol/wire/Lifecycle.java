@@ -12,7 +12,13 @@ public final class Lifecycle {
 
     private Lifecycle() {}
 
-    /** The body of {@code open}. */
+    /**
+     * The body of {@code open}.
+     *
+     * @param id echoed in the closing event
+     * @param files the design's, in any order
+     * @param settings such as {@code top} or {@code analysis}
+     */
     public record Open(
             @Nullable String id,
             List<StoredFile> files,
@@ -21,6 +27,11 @@ public final class Lifecycle {
     /** The body of {@code attach} and of {@code close}. */
     public record Plain(@Nullable String id) {}
 
-    /** An uploaded file. Its name tells the format and is shown in messages; it is never a path. */
+    /**
+     * An uploaded file.
+     *
+     * @param name tells the format by its extension, and is shown in messages; it is never a path
+     * @param sha256 as the upload's reply gave it
+     */
     public record StoredFile(String name, String sha256) {}
 }

@@ -16,7 +16,7 @@ public final class Topics {
     /** A header of the sender's choosing, which comes back on every record of the answer. */
     public static final String CORRELATION_HEADER = "slackline-correlation";
 
-    /** A header that makes a record a {@link Lifecycle} command instead of a request. */
+    /** A header that makes a record a command instead of a request. */
     public static final String COMMAND_HEADER = "slackline-command";
 
     /** A header that stands for the {@code client} field of a request that has none. */
@@ -27,6 +27,12 @@ public final class Topics {
      * server that no longer remembers that far back then refuses the request, instead of perhaps applying it twice.
      */
     public static final String RESENT_HEADER = "slackline-resent";
+
+    /** What {@link #RESENT_HEADER} must match. */
+    public static final String RESENT_FORMAT = "[0-9]{1,18}";
+
+    /** For the headers whose value the sender chooses. */
+    public static final int MOST_HEADER_BYTES = 256;
 
     public static final int MOST_REQUEST_BYTES = 32 << 20;
 
@@ -47,7 +53,7 @@ public final class Topics {
     }
 
     /** The refusal of a request that is over a limit. */
-    public static Problem tooLarge(int bytes, int limit) {
+    public static Problem tooLarge(long bytes, int limit) {
         return new Problem(
                 Codes.TOO_LARGE,
                 null,

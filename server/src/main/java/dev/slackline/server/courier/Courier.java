@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -23,12 +24,16 @@ import org.jspecify.annotations.Nullable;
  * session on any server. It starts no Kafka client until the first call. Thread-safe, and no method blocks.
  */
 public final class Courier implements AutoCloseable {
+    /** Ends the message about a request whose fate is not known. */
+    public static final String UNSURE =
+            " It may still be applied. With `client` and `id` in it, a request is safe to send again.";
+
     /** Requests wait in the heap while Kafka does not take them. */
     private static final long MOST_WAITING_BYTES = 4L * Topics.MOST_REQUEST_BYTES;
 
-    private static final int DELIVERY_MS = 30_000;
-
     private final Cluster cluster;
+    private final Duration patience;
+    private final Duration quiet;
     private final String id = "slackline-courier-" + UUID.randomUUID();
     private final AtomicLong calls = new AtomicLong();
     private final AtomicLong waitingBytes = new AtomicLong();
@@ -43,31 +48,52 @@ public final class Courier implements AutoCloseable {
     private @Nullable KafkaProducer<byte[], byte[]> producer;
 
     public Courier(Cluster cluster) {
+        this(cluster, Duration.ofSeconds(30), Duration.ofSeconds(5));
+    }
+
+    /**
+     * With other times than the usual.
+     *
+     * @param patience how long each step of a delivery waits for Kafka
+     * @param quiet how long a partition's events are still read when no answer is expected there
+     */
+    public Courier(Cluster cluster, Duration patience, Duration quiet) {
         this.cluster = cluster;
+        this.patience = patience;
+        this.quiet = quiet;
     }
 
     /**
      * Sends a request, or a command if one is named.
      *
-     * @return the whole closing event, or a {@link ClusterException}. Cancelling it ends the wait, but not the request
+     * @return the whole closing event, or a {@link ClusterException} that says whether the request may still be applied.
+     *     Cancelling it ends the wait, but not the request
      */
     public CompletableFuture<byte[]> send(String session, @Nullable String command, byte[] json) {
-        CompletableFuture<byte[]> answer = new CompletableFuture<>();
         if (waitingBytes.addAndGet(json.length) > MOST_WAITING_BYTES) {
             waitingBytes.addAndGet(-json.length);
-            answer.completeExceptionally(
-                    new ClusterException("Too many requests are waiting for Kafka. This one was not sent.", null));
-            return answer;
+            return CompletableFuture.failedFuture(unsent("too many requests are waiting for Kafka", null));
         }
-        sender.execute(() -> {
-            try {
-                produce(session, command, json, answer);
-            } catch (RuntimeException | OutOfMemoryError e) {
-                answer.completeExceptionally(undelivered(e));
-            } finally {
-                waitingBytes.addAndGet(-json.length);
-            }
-        });
+        CompletableFuture<byte[]> answer = new CompletableFuture<>();
+        long queuedAt = System.nanoTime();
+        try {
+            sender.execute(() -> {
+                try {
+                    // Otherwise each caller would wait out the patience of all those ahead of it.
+                    if (System.nanoTime() - queuedAt > patience.toNanos()) {
+                        answer.completeExceptionally(unsent("Kafka is not taking requests", null));
+                    } else {
+                        produce(session, command, json, answer);
+                    }
+                } catch (RuntimeException | OutOfMemoryError e) {
+                    answer.completeExceptionally(unsent("Kafka cannot be used (" + e.getMessage() + ")", e));
+                } finally {
+                    waitingBytes.addAndGet(-json.length);
+                }
+            });
+        } catch (RejectedExecutionException e) {
+            answer.completeExceptionally(unsent("the server is stopping", e));
+        }
         return answer;
     }
 
@@ -76,7 +102,7 @@ public final class Courier implements AutoCloseable {
         String correlation = id + "/" + calls.incrementAndGet();
         Mailbox mailbox = mailboxes.get(partition);
         while (mailbox == null || !mailbox.expect(correlation, answer)) {
-            mailbox = new Mailbox(cluster, id + "-" + partition, partition);
+            mailbox = new Mailbox(cluster, id + "-" + partition, partition, patience, quiet);
             mailboxes.put(partition, mailbox);
         }
         ProducerRecord<byte[], byte[]> record =
@@ -86,22 +112,24 @@ public final class Courier implements AutoCloseable {
             record.headers().add(Topics.COMMAND_HEADER, command.getBytes(UTF_8));
         }
         if (producer == null) {
+            int patienceMs = (int) patience.toMillis();
             producer = cluster.producer(
                     id,
                     Map.of(
                             ProducerConfig.LINGER_MS_CONFIG, 0,
-                            ProducerConfig.MAX_BLOCK_MS_CONFIG, DELIVERY_MS,
-                            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MS));
+                            ProducerConfig.MAX_BLOCK_MS_CONFIG, patienceMs,
+ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, patienceMs,
+                            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patienceMs));
         }
         var unused = producer.send(record, (stored, failure) -> {
             if (failure != null) {
-                answer.completeExceptionally(undelivered(failure));
+                answer.completeExceptionally(new ClusterException("Kafka did not confirm the request (" + failure.getMessage() + ")." + UNSURE, failure));
             }
         });
     }
 
-    private static ClusterException undelivered(Throwable cause) {
-        return new ClusterException("Kafka did not confirm the request (" + cause.getMessage() + ").", cause);
+    private static ClusterException unsent(String why, @Nullable Throwable cause) {
+        return new ClusterException("The request was not sent: " + why + ". Send it again later.", cause);
     }
 
     @Override

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -24,27 +23,28 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class Mailbox {
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
-    private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private record Expected(CompletableFuture<byte[]> answer, Parts.Joiner parts) {}
 
     private final Map<String, Expected> expected = new ConcurrentHashMap<>();
-    private long neededAt = System.nanoTime();
+    private final Duration quiet;
+    private long neededAt;
     private boolean closed;
 
     /** Blocks until its position is fixed, so that it misses no answer to what is sent from then on. */
-    Mailbox(Cluster cluster, String id, int partition) {
+    Mailbox(Cluster cluster, String id, int partition, Duration patience, Duration quiet) {
+        this.quiet = quiet;
         TopicPartition events = new TopicPartition(Topics.EVENTS, partition);
         KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(id + "-" + UUID.randomUUID(), Map.of());
         try {
             consumer.assign(List.of(events));
             consumer.seekToEnd(List.of(events));
-            consumer.position(events, PATIENCE);
+            consumer.position(events, patience);
         } catch (RuntimeException e) {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
             throw e;
         }
+        neededAt = System.nanoTime();
         Thread reader = new Thread(() -> read(consumer), "slackline-mailbox");
         reader.setDaemon(true);
         reader.start();
@@ -66,7 +66,7 @@ final class Mailbox {
 
     private synchronized boolean staysOpen() {
         neededAt = expected.isEmpty() ? neededAt : System.nanoTime();
-        closed |= System.nanoTime() - neededAt > QUIET_NANOS;
+        closed |= System.nanoTime() - neededAt > quiet.toNanos();
         return !closed;
     }
 
@@ -82,7 +82,7 @@ final class Mailbox {
             why = e.toString();
         } finally {
             close();
-            ClusterException failure = new ClusterException("The answer could not be read: " + why + ".", null);
+            ClusterException failure = new ClusterException("The answer could not be read: " + why + "." + Courier.UNSURE, null);
             expected.values().forEach(call -> call.answer().completeExceptionally(failure));
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }

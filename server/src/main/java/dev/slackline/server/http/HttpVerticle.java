@@ -1,5 +1,7 @@
 package dev.slackline.server.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.protocol.wire.Routes;
@@ -12,11 +14,15 @@ import dev.slackline.server.limits.Limit;
 import dev.slackline.server.limits.ServerLimits;
 import dev.slackline.server.metrics.Metrics;
 import io.vertx.core.Future;
+import io.vertx.core.Handler;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -79,26 +85,51 @@ public final class HttpVerticle extends VerticleBase {
     private Router routes() {
         Gate gate = new Gate(access);
         Router router = Router.router(vertx);
+        Misses.explainOn(router);
         router.route().handler(gate::checkOrigin);
-        router.get("/health/ready").handler(this::health);
+        router.route().handler(Misses::checkPath);
+        mount(router, false);
         content.dashboard().mountFiles(router);
         router.route().handler(gate::checkToken);
         content.dashboard().mountSocket(router);
-        router.get("/metrics")
-                .blockingHandler(
-                        call -> Replies.send(
-                                call, 200, PROMETHEUS, content.metrics().scrape()),
-                        false);
-        router.get(Routes.CLUSTER)
-                .handler(call -> Replies.json(call, new Routes.ClusterReply(content.kafka(), Cluster.PARTITIONS)));
-        router.get(Routes.SESSIONS).handler(call -> Replies.json(call, new Routes.SessionsReply(sessions())));
-        router.get(Routes.SESSIONS + "/:name").handler(this::session);
-        router.put(Routes.SESSIONS + "/:name").handler(call -> carry(call, Lifecycle.OPEN));
-        router.delete(Routes.SESSIONS + "/:name").handler(call -> carry(call, Lifecycle.CLOSE));
-        router.post(Routes.SESSIONS + "/:name/requests").handler(call -> carry(call, null));
-        router.post(Routes.FILES)
-                .handler(call -> new Upload(call, content.files(), limits.of(Limit.UPLOAD_BYTES)).receive());
+        mount(router, true);
         return router;
+    }
+
+    private void mount(Router router, boolean guarded) {
+        for (Route route : Route.values()) {
+            if (route.needsToken() == guarded) {
+                router.route(route.method(), route.pattern()).handler(handlerOf(route));
+            }
+        }
+    }
+
+    private Handler<RoutingContext> handlerOf(Route route) {
+        return switch (route) {
+            // The dashboard mounts its own files, next in line.
+            case GET_DASHBOARD -> RoutingContext::next;
+            case GET_READINESS -> this::health;
+            case GET_METRICS ->
+                call -> vertx.executeBlocking(content.metrics()::scrape, false)
+                        .onComplete(text -> Replies.send(call, 200, PROMETHEUS, text), call::fail);
+            case GET_CLUSTER ->
+                call -> Replies.json(call, new Routes.ClusterReply(content.kafka(), Cluster.PARTITIONS));
+            case LIST_SESSIONS -> call -> Replies.json(call, new Routes.SessionsReply(sessions()));
+            case GET_SESSION -> this::session;
+            case OPEN_SESSION -> call -> carry(call, Lifecycle.OPEN);
+            case CLOSE_SESSION -> call -> carry(call, Lifecycle.CLOSE);
+            case SEND_REQUEST -> call -> carry(call, null);
+            case UPLOAD_FILE -> call -> new Upload(call, content.files(), limits.of(Limit.UPLOAD_BYTES)).receive();
+            case GET_REQUEST_SCHEMA, GET_EVENT_SCHEMA, GET_OPEN_API, GET_ASYNC_API ->
+                call -> vertx.executeBlocking(() -> document(route), false)
+                        .onComplete(json -> Replies.send(call, 200, Replies.JSON, json), call::fail);
+        };
+    }
+
+    private static Buffer document(Route route) throws IOException {
+        try (InputStream in = HttpVerticle.class.getResourceAsStream(route.resource())) {
+            return Buffer.buffer(requireNonNull(in, route.resource()).readAllBytes());
+        }
     }
 
     private void carry(RoutingContext call, @Nullable String command) {
@@ -110,7 +141,7 @@ public final class HttpVerticle extends VerticleBase {
     }
 
     private void session(RoutingContext call) {
-        SessionStatus status = content.directory().sessions().get(call.pathParam("name"));
+        SessionStatus status = content.directory().sessions().get(call.pathParam(Route.NAME));
         if (status == null) {
             Replies.refuse(call, 404, "No session of that name is open. GET " + Routes.SESSIONS + " lists them.");
         } else {

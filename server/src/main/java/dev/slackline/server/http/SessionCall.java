@@ -29,15 +29,12 @@ final class SessionCall {
     /** Beyond the time that a job may take, for the requests ahead of it. */
     private static final Duration GRACE = Duration.ofMinutes(15);
 
-    private static final String UNSURE =
-            " It may still be applied. With `client` and `id` in it, a request is safe to send again.";
-
     private final RoutingContext call;
     private final Courier courier;
     private final ServerLimits limits;
     private final String session;
     private final @Nullable String command;
-    private final Buffer body = Buffer.buffer();
+    private Buffer body = Buffer.buffer();
     private long bytes;
 
     SessionCall(RoutingContext call, Courier courier, ServerLimits limits, @Nullable String command) {
@@ -45,40 +42,50 @@ final class SessionCall {
         this.courier = courier;
         this.limits = limits;
         this.command = command;
-        session = call.pathParam("name");
+        session = call.pathParam(Route.NAME);
     }
 
     /** The body is JSON whatever its stated type, since {@code curl -d} calls everything a form. */
     void receive() {
-        if ("100-continue".equalsIgnoreCase(call.request().getHeader(HttpHeaders.EXPECT))) {
-            call.response().writeContinue();
+        String length = call.request().getHeader(HttpHeaders.CONTENT_LENGTH);
+        long stated = length == null ? 0 : Long.parseLong(length.strip());
+        if (!SessionNames.isValid(session)) {
+            reject(null, SessionNames.BAD_NAME);
+        } else if (stated > limits.of(Limit.REQUEST_BYTES)) {
+            tooLarge(stated);
+        } else {
+            if ("100-continue".equalsIgnoreCase(call.request().getHeader(HttpHeaders.EXPECT))) {
+                call.response().writeContinue();
+            }
+            call.request().handler(this::take).endHandler(end -> send());
         }
-        call.request()
-                .handler(chunk -> {
-                    bytes += chunk.length();
-                    if (bytes <= limits.of(Limit.REQUEST_BYTES)) {
-                        body.appendBuffer(chunk);
-                    }
-                })
-                .endHandler(end -> send())
-                .resume();
+        call.request().resume();
+    }
+
+    private void take(Buffer chunk) {
+        bytes += chunk.length();
+        if (bytes <= limits.of(Limit.REQUEST_BYTES)) {
+            body.appendBuffer(chunk);
+        }
     }
 
     private void send() {
-        if (!SessionNames.isValid(session)) {
-            reject(null, SessionNames.BAD_NAME);
-        } else if (bytes > body.length()) {
-            reject(
-                    session,
-                    Topics.tooLarge((int) Math.min(bytes, Integer.MAX_VALUE), limits.count(Limit.REQUEST_BYTES)));
-        } else {
-            byte[] json = bytes == 0 && Lifecycle.CLOSE.equals(command) ? "{}".getBytes(UTF_8) : body.getBytes();
-            CompletableFuture<byte[]> answer = courier.send(session, command, json)
-                    .orTimeout(limits.duration(Limit.JOB_SECONDS).plus(GRACE).toSeconds(), TimeUnit.SECONDS);
-            call.response().closeHandler(gone -> answer.cancel(false));
-            Future.fromCompletionStage(answer, call.vertx().getOrCreateContext())
-                    .onComplete(this::reply, this::fail);
+        if (bytes > body.length()) {
+            tooLarge(bytes);
+            return;
         }
+        byte[] json = bytes == 0 && Lifecycle.CLOSE.equals(command) ? "{}".getBytes(UTF_8) : body.getBytes();
+        // The call may wait for an hour, and need not hold its body meanwhile.
+        body = Buffer.buffer();
+        CompletableFuture<byte[]> answer = courier.send(session, command, json);
+        call.addEndHandler(endedOrHungUp -> answer.cancel(false));
+        Future.fromCompletionStage(answer, call.vertx().getOrCreateContext())
+                .timeout(limits.duration(Limit.JOB_SECONDS).plus(GRACE).toSeconds(), TimeUnit.SECONDS)
+                .onComplete(this::reply, this::fail);
+    }
+
+    private void tooLarge(long size) {
+        reject(session, Topics.tooLarge(size, limits.count(Limit.REQUEST_BYTES)));
     }
 
     private void reject(@Nullable String name, Problem problem) {
@@ -101,15 +108,15 @@ final class SessionCall {
                     Replies.JSON,
                     Buffer.buffer(event.length + 1).appendBytes(event).appendString("\n"));
         } catch (IOException e) {
-            fail(e);
+            call.fail(e);
         }
     }
 
     private void fail(Throwable failure) {
         if (failure instanceof TimeoutException) {
-            Replies.refuse(call, 504, "The session has not answered the request." + UNSURE);
+            Replies.refuse(call, 504, "The session has not answered the request." + Courier.UNSURE);
         } else if (!call.response().closed()) {
-            Replies.refuse(call, 503, failure.getMessage() + UNSURE);
+            Replies.refuse(call, 503, String.valueOf(failure.getMessage()));
         }
     }
 }

@@ -1,0 +1,46 @@
+package dev.slackline.server.http;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the cases that need a broker, on one {@link Site}. */
+@Timeout(60)
+class HttpApiTest {
+    private static Site site;
+
+    @BeforeAll
+    @Timeout(300)
+    static void start(@TempDir Path folder) throws Exception {
+        site = new Site(folder);
+    }
+
+    @AfterAll
+    static void stop() {
+        site.close();
+    }
+
+    @Nested
+    class Traffic extends TrafficCases {
+        Traffic() {
+            super(site);
+        }
+    }
+
+    @Nested
+    class Routing extends RoutingCases {
+        Routing() {
+            super(site);
+        }
+    }
+
+    @Nested
+    class SessionCalls extends SessionCallCases {
+        SessionCalls() {
+            super(site);
+        }
+    }
+}
