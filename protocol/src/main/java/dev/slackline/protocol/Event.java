@@ -30,7 +30,7 @@ public sealed interface Event {
             Summary setup,
             Summary hold,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Corner> corners,
-@JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings)
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings)
             implements Event {}
 
     /**
@@ -50,13 +50,13 @@ public sealed interface Event {
             long revision,
             Summary setup,
             Summary hold,
-@JsonInclude(JsonInclude.Include.NON_EMPTY) List<Corner> corners,
-List<PinSlack> changes,
-@JsonInclude(JsonInclude.Include.NON_EMPTY) List<PinChange> windows,
-@JsonInclude(JsonInclude.Include.NON_EMPTY) List<ConditionState> conditions,
-List<@Nullable Result> results,
-@JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
-@JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate)
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Corner> corners,
+            List<PinSlack> changes,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<PinChange> windows,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ConditionState> conditions,
+            List<@Nullable Result> results,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate)
             implements Event {
         public Applied(
                 String session,
@@ -78,7 +78,8 @@ List<@Nullable Result> results,
             @Nullable String id,
             @Nullable Long revision,
             Problem error,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate) implements Event {
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate)
+            implements Event {
         public Rejected(@Nullable String session, @Nullable String id, @Nullable Long revision, Problem error) {
             this(session, id, revision, error, false);
         }

@@ -166,7 +166,8 @@ public final class Definitions {
         ObjectNode union = object("oneOf", members);
         if (dialect == Dialect.OPEN_API) {
             union.set(
-                    "discriminator", object("propertyName", sealed == Event.class ? TYPE : Names.OP, "mapping", mapping));
+                    "discriminator",
+                    object("propertyName", sealed == Event.class ? TYPE : Names.OP, "mapping", mapping));
         }
         return union;
     }
@@ -253,7 +254,8 @@ public final class Definitions {
             return object(TYPE, "object", "additionalProperties", value(elementOf(type), side));
         }
         if (raw.isEnum()) {
-            return object(TYPE, "string", "enum", Stream.of(raw.getEnumConstants()).toList());
+            return object(
+                    TYPE, "string", "enum", Stream.of(raw.getEnumConstants()).toList());
         }
         return switch (raw.getName()) {
             case "java.lang.String" -> object(TYPE, "string");

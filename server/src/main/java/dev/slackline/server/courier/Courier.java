@@ -116,14 +116,19 @@ public final class Courier implements AutoCloseable {
             producer = cluster.producer(
                     id,
                     Map.of(
-                            ProducerConfig.LINGER_MS_CONFIG, 0,
-                            ProducerConfig.MAX_BLOCK_MS_CONFIG, patienceMs,
-ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, patienceMs,
-                            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patienceMs));
+                            ProducerConfig.LINGER_MS_CONFIG,
+                            0,
+                            ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                            patienceMs,
+                            ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                            patienceMs,
+                            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                            patienceMs));
         }
         var unused = producer.send(record, (stored, failure) -> {
             if (failure != null) {
-                answer.completeExceptionally(new ClusterException("Kafka did not confirm the request (" + failure.getMessage() + ")." + UNSURE, failure));
+                answer.completeExceptionally(new ClusterException(
+                        "Kafka did not confirm the request (" + failure.getMessage() + ")." + UNSURE, failure));
             }
         });
     }

@@ -82,7 +82,8 @@ final class Mailbox {
             why = e.toString();
         } finally {
             close();
-            ClusterException failure = new ClusterException("The answer could not be read: " + why + "." + Courier.UNSURE, null);
+            ClusterException failure =
+                    new ClusterException("The answer could not be read: " + why + "." + Courier.UNSURE, null);
             expected.values().forEach(call -> call.answer().completeExceptionally(failure));
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }

@@ -41,7 +41,8 @@ class DocumentsTest {
     @Test
     void theCommittedDocumentsAreCurrent() throws IOException {
         for (Map.Entry<Route, JsonNode> document : documents.entrySet()) {
-            Path file = ROOT.resolve("server/src/main/resources" + document.getKey().resource());
+            Path file =
+                    ROOT.resolve("server/src/main/resources" + document.getKey().resource());
             String text = Nodes.print(document.getValue());
             if (System.getProperty("regenerate") != null) {
                 Files.createDirectories(file.getParent());
@@ -58,7 +59,8 @@ class DocumentsTest {
         documents.values().forEach(document -> {
             assertThat(document.findValuesAsText("$ref"))
                     .isNotEmpty()
-                    .allMatch(ref -> ref.startsWith("#/") && document.at(ref.substring(1)).isObject());
+                    .allMatch(ref -> ref.startsWith("#/")
+                            && document.at(ref.substring(1)).isObject());
             assertThat(document.findValuesAsText("description")).noneMatch(text -> text.contains("{@"));
         });
     }

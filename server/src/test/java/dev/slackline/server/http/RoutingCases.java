@@ -26,7 +26,9 @@ abstract class RoutingCases {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a/b", "a+b", "a b", "100%", "%41%2F", "größe 時😀", "a?b#c;d=e&f", "a/../b", "...", "x/requests"})
+    @ValueSource(
+            strings = {"a/b", "a+b", "a b", "100%", "%41%2F", "größe 時😀", "a?b#c;d=e&f", "a/../b", "...", "x/requests"
+            })
     void aNameArrivesAsItWasWritten(String name) {
         site.open(name);
         assertThat(site.post(name, "{\"ops\": []}").json().get("session").asText())
@@ -92,6 +94,7 @@ abstract class RoutingCases {
         assertThat(site.call(Route.GET_REQUEST_SCHEMA, "", "").json()).isEqualTo(Spec.REQUEST.at(""));
         assertThat(site.call(Route.GET_EVENT_SCHEMA, "", "").json()).isEqualTo(Spec.EVENT.at(""));
         assertThat(site.call(Route.GET_OPEN_API, "", "").json().has("openapi")).isTrue();
-        assertThat(site.call(Route.GET_ASYNC_API, "", "").json().has("asyncapi")).isTrue();
+        assertThat(site.call(Route.GET_ASYNC_API, "", "").json().has("asyncapi"))
+                .isTrue();
     }
 }

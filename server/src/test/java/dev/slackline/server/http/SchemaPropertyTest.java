@@ -33,8 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The schemas against the codec, which shares no code with the validator. */
 class SchemaPropertyTest {
     private static final int SEEDS = Integer.getInteger("seeds", 3);
-    private static final JsonNode STRAYS =
-            Spec.parse("[null, true, 7, 0.5, 4294967296, 18446744073709551616, \"get_pin\", [], [null], {}, {\"a\": null}]");
+    private static final JsonNode STRAYS = Spec.parse(
+            "[null, true, 7, 0.5, 4294967296, 18446744073709551616, \"get_pin\", [], [null], {}, {\"a\": null}]");
 
     /** Not from our writer. */
     private static final String APPLIED = """
@@ -86,7 +86,8 @@ class SchemaPropertyTest {
 
     /** Drops, replaces or adds one value, at any depth. */
     private static void damage(JsonNode node, Random random, RandomRecords records) {
-        List<JsonNode> inner = node.valueStream().filter(JsonNode::isContainerNode).toList();
+        List<JsonNode> inner =
+                node.valueStream().filter(JsonNode::isContainerNode).toList();
         JsonNode stray = STRAYS.get(random.nextInt(STRAYS.size()));
         if (!inner.isEmpty() && random.nextInt(5) > 0) {
             damage(records.pick(inner), random, records);
@@ -123,7 +124,9 @@ class SchemaPropertyTest {
             for (Class<?> type : RandomRecords.recordsOf(Result.class)) {
                 JsonNode result = tree(Json.writeReply(records.make(type)));
                 JsonNode schema = Spec.CLOSED_EVENT.at("/$defs/" + type.getSimpleName() + "Result");
-                assertThat(Spec.CLOSED_EVENT.faults(schema, result)).as("%s", result).isEmpty();
+                assertThat(Spec.CLOSED_EVENT.faults(schema, result))
+                        .as("%s", result)
+                        .isEmpty();
             }
         }
     }

@@ -84,7 +84,11 @@ abstract class SessionCallCases {
             HttpRequest.Builder call = Site.request(
                             site.first.url(), Route.SEND_REQUEST, name, "{\"id\": \"" + id + "\", \"ops\": []}")
                     .header("Content-Type", type);
-            assertThat(site.send(Route.SEND_REQUEST, call).join().json().get("id").asText())
+            assertThat(site.send(Route.SEND_REQUEST, call)
+                            .join()
+                            .json()
+                            .get("id")
+                            .asText())
                     .isEqualTo(id);
         }
         assertThat(chunked(name, padded(makeNet("a1"), 3 * Site.MOST_REQUEST_BYTES)))
@@ -117,7 +121,8 @@ abstract class SessionCallCases {
         String name = site.open("repeats");
         String request = "{\"client\": \"me\", " + makeNet("a1").substring(1);
         String first = site.post(name, request).text();
-        Site.Reply again = site.send(Route.SEND_REQUEST, Site.request(site.second.url(), Route.SEND_REQUEST, name, request))
+        Site.Reply again = site.send(
+                        Route.SEND_REQUEST, Site.request(site.second.url(), Route.SEND_REQUEST, name, request))
                 .join();
         assertThat(again.text()).isEqualTo(first.replaceFirst("}\n", ",\"duplicate\":true}\n"));
         assertThat(site.post(name, request.replace("make_net", "delete_net")).outcome())
@@ -199,7 +204,7 @@ abstract class SessionCallCases {
     @Test
     void withKafkaSilentEveryCallerHearsThatNothingWasSent() throws IOException {
         Vertx vertx = Vertx.vertx();
-        try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getByName(Access.LOOPBACK));
+        try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
                 Cluster cluster = new Cluster(Access.LOOPBACK + ":" + silent.getLocalPort(), Map.of());
                 Courier courier = new Courier(cluster, Duration.ofMillis(200), Duration.ofSeconds(5))) {
             Router router = Router.router(vertx);
@@ -212,7 +217,8 @@ abstract class SessionCallCases {
                     .actualPort();
             URI url = Access.onLoopback(port).url(port);
             List<CompletableFuture<Site.Reply>> calls = IntStream.range(0, 12)
-                    .mapToObj(index -> site.send(Route.SEND_REQUEST, Site.request(url, Route.SEND_REQUEST, "s", NOTHING)))
+                    .mapToObj(
+                            index -> site.send(Route.SEND_REQUEST, Site.request(url, Route.SEND_REQUEST, "s", NOTHING)))
                     .toList();
             assertThat(calls.stream().map(CompletableFuture::join))
                     .allMatch(reply -> reply.status() == 503 && reply.text().startsWith("The request was not sent"))

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.optimize.Methods;
+import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.boot.Server;
 import dev.slackline.server.boot.ServerOptions;
-import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.limits.ServerLimits;
 import dev.slackline.server.session.SessionFactory;
@@ -70,7 +70,8 @@ final class Site implements AutoCloseable {
 
         /** Its status, and its event's error code or type. */
         String outcome() {
-            return status + " " + json().at("/error/code").asText(json().path("type").asText());
+            return status + " "
+                    + json().at("/error/code").asText(json().path("type").asText());
         }
     }
 
@@ -178,7 +179,9 @@ final class Site implements AutoCloseable {
     void awaitProgress(String session, String id) throws Exception {
         Eventually.get(
                 () -> foreign.records(Topics.EVENTS, Cluster.partitionOf(session), session),
-                records -> records.stream().anyMatch(record -> new String(record.value(), UTF_8).contains("\"id\":\"" + id + "\",\"stage\"")));
+                records -> records.stream()
+                        .anyMatch(record ->
+                                new String(record.value(), UTF_8).contains("\"id\":\"" + id + "\",\"stage\"")));
     }
 
     @Override

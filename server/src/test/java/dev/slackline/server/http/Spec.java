@@ -22,7 +22,8 @@ final class Spec {
     static final SchemaRegistry VALIDATOR = SchemaRegistry.withDefaultDialect(
             SpecificationVersion.DRAFT_2020_12,
             // Loading ahead would follow the recursive references many levels deep.
-            registry -> registry.schemaRegistryConfig(SchemaRegistryConfig.builder().preloadSchema(false).build()));
+            registry -> registry.schemaRegistryConfig(
+                    SchemaRegistryConfig.builder().preloadSchema(false).build()));
     static final Spec REQUEST = load(Route.GET_REQUEST_SCHEMA);
     static final Spec EVENT = load(Route.GET_EVENT_SCHEMA);
     static final Spec CLOSED_EVENT = EVENT.closed();
@@ -74,7 +75,9 @@ final class Spec {
 
     /** The same by a schema from anywhere in the document. */
     List<String> faults(JsonNode schema, JsonNode value) {
-        assertThat(schema.isObject()).as("the document has a schema for %s", value).isTrue();
+        assertThat(schema.isObject())
+                .as("the document has a schema for %s", value)
+                .isTrue();
         return compiled.computeIfAbsent(schema, this::compile).validate(value).stream()
                 .map(Object::toString)
                 .toList();
@@ -95,7 +98,8 @@ final class Spec {
     private static void checkResults(JsonNode ops, JsonNode results) {
         for (int index = 0; index < results.size(); index++) {
             JsonNode op = ops.get(index);
-            JsonNode schema = CLOSED_EVENT.at("/$defs/ResultByOp/properties/" + op.get("op").asText());
+            JsonNode schema = CLOSED_EVENT.at(
+                    "/$defs/ResultByOp/properties/" + op.get("op").asText());
             assertThat(CLOSED_EVENT.faults(schema, results.get(index)))
                     .as("%s", op)
                     .isEmpty();

@@ -43,7 +43,9 @@ abstract class TrafficCases {
         List<SourceFile> files = new ArrayList<>(new SyntheticDesign(4, 1, 4, 1).files());
         files.add(Sessions.SLOW_LIBRARY);
         ObjectNode open = site.upload(files);
-        open.putPOJO("settings", Spec.JSON.<ObjectNode>valueToTree(Sessions.TWO_CORNERS).put("analysis", "itr"));
+        open.putPOJO(
+                "settings",
+                Spec.JSON.<ObjectNode>valueToTree(Sessions.TWO_CORNERS).put("analysis", "itr"));
         assertThat(send(Route.OPEN_SESSION, open.toString()).outcome()).isEqualTo("200 opened");
 
         playScript();
@@ -55,11 +57,14 @@ abstract class TrafficCases {
                 .containsExactlyInAnyOrderElementsOf(Names.recordsOf(Op.class).keySet());
         assertThat(resultsWithContent)
                 .as("the results, other than empty lists, that %s brings about", SCRIPT)
-                .containsExactlyInAnyOrderElementsOf(Spec.EVENT.at("/$defs/Result").findValuesAsText("$ref"));
+                .containsExactlyInAnyOrderElementsOf(
+                        Spec.EVENT.at("/$defs/Result").findValuesAsText("$ref"));
 
         for (Route route : Route.values()) {
             if (route.method().name().equals("GET") && route != Route.GET_DASHBOARD) {
-                assertThat(site.call(route, SESSION, "").status()).as("%s", route).isEqualTo(200);
+                assertThat(site.call(route, SESSION, "").status())
+                        .as("%s", route)
+                        .isEqualTo(200);
             }
         }
         assertThat(site.call(Route.CLOSE_SESSION, SESSION, "").outcome()).isEqualTo("200 closed");
@@ -87,7 +92,9 @@ abstract class TrafficCases {
         CompletableFuture<Site.Reply> job = site.start(Route.SEND_REQUEST, SESSION, """
                 {"id": "long", "ops": [{"op": "optimize", "method": "wait"}]}""");
         site.awaitProgress(SESSION, "long");
-        assertThat(apply("{\"op\": \"cancel\", \"job\": \"long\"}").at("/results/0/jobs").asInt())
+        assertThat(apply("{\"op\": \"cancel\", \"job\": \"long\"}")
+                        .at("/results/0/jobs")
+                        .asInt())
                 .isEqualTo(1);
         assertThat(job.join().outcome()).isEqualTo("422 cancelled");
     }
@@ -134,8 +141,9 @@ abstract class TrafficCases {
             String op = request.get("ops").get(index).get("op").asText();
             applied.add(op);
             if (!event.get("results").get(index).isEmpty()) {
-                resultsWithContent.add(
-                        Spec.EVENT.at("/$defs/ResultByOp/properties/" + op + "/$ref").asText());
+                resultsWithContent.add(Spec.EVENT
+                        .at("/$defs/ResultByOp/properties/" + op + "/$ref")
+                        .asText());
             }
         }
         return event;
@@ -159,7 +167,9 @@ abstract class TrafficCases {
                     fits.add(kind);
                 }
             });
-            assertThat(fits).as("%s at %d, with %s", name, record.offset(), headers).hasSize(1);
+            assertThat(fits)
+                    .as("%s at %d, with %s", name, record.offset(), headers)
+                    .hasSize(1);
             assertThat(name.equals("events") ? Spec.CLOSED_EVENT.faults(value) : requestFaults(fits.get(0), value))
                     .isEmpty();
             seen.addAll(fits);
