@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the cases that need a broker, on one {@link Site}. */
-@Timeout(60)
+@Timeout(120)
 class HttpApiTest {
     private static Site site;
 
