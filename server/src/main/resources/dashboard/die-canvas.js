@@ -5,6 +5,10 @@ import { DieRaster } from "./die-raster.js";
 import { el } from "./dom.js";
 
 const PICK_PX = 6;
+
+/** While the camera moves, cells that take longer than this to paint are shifted as a picture. */
+const QUICK_MS = 12;
+const AT_REST_MS = 150;
 const HELP =
   "The die. Arrows pan, plus and minus zoom, 0 shows it all, Enter chooses the cell in the middle, and brackets step along the path.";
 
@@ -25,7 +29,13 @@ export function around(points, least) {
 export class DieCanvas {
   cells = new DieCells();
   raster = new DieRaster();
-  camera = new Camera(() => this.invalidate(true));
+  camera = new Camera(() => {
+    this.movedAt = performance.now();
+    this.invalidate(true);
+  });
+  movedAt = 0;
+  /** How the cells were last painted: the die's point at the top left, the zoom, and the ms that it took. */
+  painted = { corner: { x: 0, y: 0 }, zoom: 1, took: 0 };
   below = el("canvas", { "aria-hidden": "true" });
   above = el("canvas", {
     tabindex: "0",
@@ -108,6 +118,8 @@ export class DieCanvas {
     if (this.starting && die.copy && !this.camera.steered) {
       this.starting = die.more;
       this.camera.frame(die.more ? die.outline : this.firstSight());
+      // Loading is no movement to wait out.
+      this.movedAt = 0;
     }
     this.invalidate(changed || scale.worst !== this.scale.worst || scale.easy !== this.scale.easy);
     this.scale = scale;
@@ -124,11 +136,18 @@ export class DieCanvas {
 
   paint() {
     this.scheduled = false;
-    if (this.cellsAreStale) {
+    const { camera, painted } = this;
+    const start = performance.now();
+    if (this.cellsAreStale && painted.took > QUICK_MS && start - this.movedAt < AT_REST_MS) {
+      const { x, y } = camera.toScreen(painted.corner);
+      this.below.style.transform = `translate(${x}px, ${y}px) scale(${camera.zoom / painted.zoom})`;
+    } else if (this.cellsAreStale) {
       this.cellsAreStale = false;
-      this.raster.paint(this.below, this.cells, this.camera, this.scale);
+      this.raster.paint(this.below, this.cells, camera, this.scale);
+      this.below.style.transform = "";
+      this.painted = { corner: camera.toDie({ x: 0, y: 0 }), zoom: camera.zoom, took: performance.now() - start };
     }
-    if (this.overlay.paint()) {
+    if (this.overlay.paint() || this.cellsAreStale) {
       this.invalidate(false);
     }
   }

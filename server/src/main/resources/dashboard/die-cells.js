@@ -8,7 +8,7 @@ export const WITHOUT_PINS = 3;
 /** A cell is this many floats: x, y, width, height and slack. */
 export const FIELDS = 5;
 const WORDS = FIELDS + 1;
-const MOST_MOVES = 200;
+const MOST_MOVES = 60;
 const SAMPLE = 5000;
 const STRAYS = 0.02;
 

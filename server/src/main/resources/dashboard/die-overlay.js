@@ -3,7 +3,7 @@ import { brief, roundUp } from "./format.js";
 import { colour } from "./theme.js";
 
 const TRAIL_MS = 1500;
-const MOST_TRAILS = 400;
+const MOST_TRAILS = 120;
 const RULER_PX = 60;
 
 /** What is drawn over the cells: the die's outline, the path, the chosen cell with its region, and fresh moves. */

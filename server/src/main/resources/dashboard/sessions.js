@@ -52,7 +52,7 @@ export class SessionsPage {
       { title: "Recent setup slack", kind: "tight", draw: drawSpark },
       ...checkColumns("setup", "Setup"),
       ...checkColumns("hold", "Hold"),
-      { title: "Edits/s", kind: "number", text: (row) => rate(row.rate) },
+      { title: "Edit rate (rev/s)", kind: "number", text: (row) => rate(row.rate) },
       { title: "Revision", kind: "number", text: (row) => `${row.revision}` },
     ],
     "sessions",

@@ -8,7 +8,7 @@ const LABELS = [
   "Hold slack (ps)",
   "Hold TNS (ps)",
   "Hold violations",
-  "Edits/s",
+  "Edit rate (rev/s)",
   "Revision",
 ];
 

@@ -1,5 +1,8 @@
 package dev.slackline.loadtest.dashboard;
 
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
+
 import dev.slackline.engines.programs.Programs;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -64,8 +67,14 @@ public final class DashboardStudy implements Callable<Integer> {
     @Option(names = "--rounds", description = "Audiences take turns, so that they share the machine's moods.")
     private int rounds = 4;
 
-    @Option(names = "--port", description = "The server's, for a real browser to look too.")
-    private int port;
+    @Option(names = "--moves", description = "In each request.")
+    private int moves = 1;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting of the session.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(names = "--linger", description = "For how many seconds to stream on afterwards, for a real browser.")
+    private int linger;
 
     private final Random random = new Random(1);
     private List<Op.Move> homes = List.of();
@@ -81,11 +90,15 @@ public final class DashboardStudy implements Callable<Integer> {
                 : files.stream().map(SourceFile::of).toList();
         homes = homes(Analysis.open(sources, Settings.parse(Map.of()), LibraryCache.NONE).design());
         try (Programs scratch = Programs.inNewFolder();
-                Server server = Server.start(ServerOptions.embedded(scratch.folder(), port, 0), new TimingSessionFactory(LibraryCache.NONE))) {
+                Server server = Server.start(ServerOptions.embedded(scratch.folder(), 0, 0), new TimingSessionFactory(LibraryCache.NONE))) {
             server.awaitReady();
             List<DesignFile> uploads = sources.stream().map(file -> new DesignFile(file.name(), file.content()::open)).toList();
-            try (Channel placer = Client.connect(server.url()).open(SESSION, uploads, Map.of("watch", "none"))) {
+            try (Channel placer = Client.connect(server.url()).open(SESSION, uploads, settings)) {
                 compare(server.url(), placer);
+                if (linger > 0) {
+                    System.out.println("Streaming on " + server.url());
+                    System.out.printf(Locale.ROOT, "%.0f moves a second%n", stream(placer, linger));
+                }
             }
         }
         return 0;
@@ -103,6 +116,11 @@ public final class DashboardStudy implements Callable<Integer> {
                 .toList();
     }
 
+    private Op.Move move() {
+        Op.Move home = homes.get(random.nextInt(homes.size()));
+        return new Op.Move(home.instance(), home.x() + random.nextDouble(-5, 5), home.y() + random.nextDouble(-5, 5));
+    }
+
     private void compare(URI server, Channel placer) throws InterruptedException {
         double[] edits = new double[AUDIENCES.size()];
         double[] frames = new double[AUDIENCES.size()];
@@ -113,7 +131,7 @@ public final class DashboardStudy implements Callable<Integer> {
                 List<Page> pages = IntStream.range(0, audience.onDie() + audience.onOverview())
                         .mapToObj(page -> new Page(server, SESSION, page < audience.onDie(), audience.reads()))
                         .toList();
-                double rate = stream(placer);
+                double rate = stream(placer, seconds);
                 edits[index] += round == 0 ? 0 : rate / rounds;
                 frames[index] += round == 0 ? 0 : pages.stream().mapToInt(Page::frames).average().orElse(0) / seconds / rounds;
                 pages.forEach(Page::close);
@@ -125,16 +143,14 @@ public final class DashboardStudy implements Callable<Integer> {
         }
     }
 
-    /** Moves cells about their homes, one in a request, as fast as they are answered. */
-    private double stream(Channel placer) throws InterruptedException {
-        Semaphore room = new Semaphore(IN_FLIGHT);
+    /** Moves cells about their homes, as fast as they are answered. */
+    private double stream(Channel placer, int duration) throws InterruptedException {
+        Semaphore room = new Semaphore(Math.max(2, IN_FLIGHT / moves));
         long start = System.nanoTime();
         int sent = 0;
-        for (; System.nanoTime() - start < TimeUnit.SECONDS.toNanos(seconds); sent++) {
+        for (; System.nanoTime() - start < TimeUnit.SECONDS.toNanos(duration); sent += moves) {
             room.acquire();
-            Op.Move home = homes.get(random.nextInt(homes.size()));
-            Op.Move move = new Op.Move(home.instance(), home.x() + random.nextDouble(-5, 5), home.y() + random.nextDouble(-5, 5));
-            var unused = placer.send(Request.of(move)).whenComplete((event, failure) -> room.release());
+            var unused = placer.send(Request.of(Stream.generate(this::move).limit(moves).toList())).whenComplete((event, failure) -> room.release());
         }
         placer.apply();
         return sent * 1e9 / (System.nanoTime() - start);

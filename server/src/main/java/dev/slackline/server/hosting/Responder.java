@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a record that needs no session with a rejection or a forward, and turns events into records. */
 final class Responder {
-    private static final int MOST_HEADER_BYTES = 256;
+    
     private static final int MOST_COMMAND_BYTES = 32;
 
     private final EventWriter writer = new EventWriter();
@@ -48,15 +48,15 @@ final class Responder {
             return Topics.tooLarge(record.value().length, mostBytes);
         }
         for (String header : List.of(Topics.CORRELATION_HEADER, Topics.CLIENT_HEADER)) {
-            if (size(record, header) > MOST_HEADER_BYTES) {
+            if (size(record, header) > Topics.MOST_HEADER_BYTES) {
                 return new Problem(
                         Codes.BAD_HEADER,
                         null,
-                        "The header " + header + " may take at most " + MOST_HEADER_BYTES + " bytes.");
+                        "The header " + header + " may take at most " + Topics.MOST_HEADER_BYTES + " bytes.");
             }
         }
         String resent = Topics.header(record.headers(), Topics.RESENT_HEADER);
-        if (resent != null && !resent.matches("\\d{1,18}")) {
+        if (resent != null && !resent.matches(Topics.RESENT_FORMAT)) {
             return new Problem(
                     Codes.BAD_HEADER, null, "The header " + Topics.RESENT_HEADER + " must be an offset, in decimal.");
         }
@@ -139,7 +139,7 @@ final class Responder {
     private static void copyHeader(
             ConsumerRecord<byte[], byte[]> from, String name, ProducerRecord<byte[], byte[]> to) {
         int size = size(from, name);
-        if (size >= 0 && size <= MOST_HEADER_BYTES) {
+        if (size >= 0 && size <= Topics.MOST_HEADER_BYTES) {
             to.headers().add(from.headers().lastHeader(name));
         }
     }

@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import java.util.function.Supplier;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -39,13 +41,22 @@ final class PathAnswers {
     }
 
     static Result paths(Analysis analysis, Op.GetPaths query) {
+        return paths(analysis, query, () -> analysis.corners().timers(query.corner()));
+    }
+
+    /** Of all corners. The loads and slews on an ideal clock's way may be stale, since finding them can take long. */
+    static Result dataPaths(Analysis analysis, Op.GetPaths query) {
+        return paths(analysis, query, analysis.corners()::timersForSlacks);
+    }
+
+    private static Result paths(Analysis analysis, Op.GetPaths query, Supplier<List<Timer>> corners) {
         int count = Objects.requireNonNullElse(query.count(), 1);
         if (count < 0 || count > MOST_PATHS) {
             throw new InputException("bad_field", "count is " + count + ". Give 0 to " + MOST_PATHS + ".");
         }
         int mode = Answers.oneOf("check", query.check(), "setup", "hold").equals("setup") ? LATE : EARLY;
         PathAnswers answers = new PathAnswers(analysis);
-        List<Timer> timers = analysis.corners().timers(query.corner());
+        List<Timer> timers = corners.get();
         PathFilter filter = filter(analysis, query.from(), query.through(), query.to());
         return new Result.Paths(timers.stream()
                 .flatMap(timer -> PathSearch.worst(timer, mode, count, filter).stream()
@@ -60,7 +71,7 @@ final class PathAnswers {
             Analysis analysis, @Nullable String from, @Nullable List<String> through, @Nullable String to) {
         PathAnswers answers = new PathAnswers(analysis);
         return new PathFilter(
-                analysis.timer(),
+                analysis.corners().timersForSlacks().get(0),
                 answers.end(from),
                 Objects.requireNonNullElse(through, List.<String>of()).stream()
                         .map(answers::through)
@@ -73,7 +84,7 @@ final class PathAnswers {
         if (name == null) {
             return PathFilter.End.ANY;
         }
-        Clock clock = analysis.timer().constraints().findClock(name);
+        Clock clock = analysis.corners().slowest().constraints().findClock(name);
         return clock != null ? new PathFilter.End(IntSet.of(), clock.id()) : new PathFilter.End(pins(name), NONE);
     }
 

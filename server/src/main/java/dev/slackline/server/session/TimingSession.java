@@ -67,7 +67,10 @@ final class TimingSession implements Session {
         lastReports = new LastReports(analysis);
         loadWarnings = analysis.warnings().drain();
         watches = Watches.starting(analysis, watchesEndpoints);
-        viewer = new Viewer(analysis, operations::answer, () -> watches.namedPins());
+        viewer = new Viewer(
+                analysis,
+                query -> query instanceof Op.GetPaths paths ? PathAnswers.dataPaths(analysis, paths) : operations.answer(query),
+                () -> watches.namedPins());
     }
 
     @Override

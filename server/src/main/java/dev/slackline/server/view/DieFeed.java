@@ -29,7 +29,7 @@ import java.util.Base64;
  */
 final class DieFeed {
     static final int CELL_BYTES = 24;
-    static final int MOST_CELLS = 1 << 15;
+    static final int MOST_CELLS = 1 << 16;
 
     private static final int ABSENT = 0;
     private static final int CELL = 1;

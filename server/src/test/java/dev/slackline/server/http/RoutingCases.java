@@ -65,12 +65,12 @@ abstract class RoutingCases {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "GET_DASHBOARD")
+    @EnumSource
     void theTokenIsNeededWhereTheDocumentSaysSo(Route route) {
         HttpRequest.Builder call = Site.request(site.first.url(), route, "guarded", site.smallDesign)
                 .setHeader("Authorization", "Bearer another-token-of-this-test");
         boolean free = Site.operation(route).has("security");
-        assertThat(free).isEqualTo(route == Route.GET_READINESS);
+        assertThat(free).isEqualTo(route == Route.GET_READINESS || route == Route.GET_DASHBOARD);
         assertThat(site.send(route, call).join().status()).isEqualTo(free ? 200 : 401);
     }
 

@@ -61,14 +61,14 @@ abstract class TrafficCases {
                         Spec.EVENT.at("/$defs/Result").findValuesAsText("$ref"));
 
         for (Route route : Route.values()) {
-            if (route.method().name().equals("GET") && route != Route.GET_DASHBOARD) {
+            if (route.method().name().equals("GET") ) {
                 assertThat(site.call(route, SESSION, "").status())
                         .as("%s", route)
                         .isEqualTo(200);
             }
         }
         assertThat(site.call(Route.CLOSE_SESSION, SESSION, "").outcome()).isEqualTo("200 closed");
-        assertThat(Route.values()).allMatch(route -> site.served.contains(route) || route == Route.GET_DASHBOARD);
+        assertThat(Route.values()).allMatch(site.served::contains);
 
         assertThat(messagesOn("edits")).containsExactlyInAnyOrder("request", "open", "attach", "close");
         assertThat(messagesOn("events"))

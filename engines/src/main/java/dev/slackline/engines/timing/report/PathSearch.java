@@ -59,7 +59,11 @@ public final class PathSearch {
 
     private record Branch(int pin, int lane, int base, int phase) {}
 
+    private static final double ROUNDING = 0.001;
+    private static final double WIDEST_BAND = 1000;
+
     private final Timer timer;
+    private final Slacks slacks;
     private final Netlist netlist;
     private final Tags tags;
     private final Clocks clocks;
@@ -71,7 +75,11 @@ public final class PathSearch {
     private final PathFilter filter;
     private final Map<Visit, Integer> visits = new HashMap<>();
 
+    private double queuedBelow = Double.NEGATIVE_INFINITY;
+    private double band = 1;
+
     private PathSearch(Timer timer, int mode, int count, PathFilter filter) {
+        slacks = timer.slacks();
         this.count = count;
         this.filter = filter;
         this.timer = timer;
@@ -84,25 +92,9 @@ public final class PathSearch {
 
     /** For setup (late) or hold (early), worst first. */
     public static List<TimedPath> worst(Timer timer, int mode, int count, PathFilter filter) {
-        Slacks slacks = timer.slacks();
         PathSearch search = new PathSearch(timer, mode, count, filter);
-        for (int pin : slacks.pins()) {
-            if (!Double.isNaN(slacks.of(pin, mode)) && filter.mayEndAt(pin)) {
-                // A little early, because the endpoint's slack has been rounded.
-                search.queue.add(new Tail(
-                        slacks.of(pin, mode) - 0.001,
-                        new Fanin.Cause(pin, 0, NONE, 0, 0, false),
-                        0,
-                        0,
-                        0,
-                        0,
-                        0,
-                        null,
-                        null));
-            }
-        }
         List<TimedPath> paths = new ArrayList<>();
-        while (paths.size() < count && !search.queue.isEmpty()) {
+        while (paths.size() < count && search.hasNext()) {
             Tail tail = search.queue.remove();
             if (tail.check() == null) {
                 search.open(tail.cause().pin());
@@ -113,6 +105,30 @@ public final class PathSearch {
             }
         }
         return paths;
+    }
+
+    /** Endpoints join the queue in ever wider bands of slack, so that one worst path costs nothing for all the others. */
+    private boolean hasNext() {
+        while (queuedBelow < Double.POSITIVE_INFINITY) {
+            if (!queue.isEmpty() && queue.element().slack() < queuedBelow - 2 * ROUNDING) {
+                return true;
+            }
+            double from = queuedBelow;
+            queuedBelow = band > WIDEST_BAND ? Double.POSITIVE_INFINITY : Slacks.rounded(slacks.worst(mode) + band);
+            band *= 8;
+            slacks.forEachBelow(mode, queuedBelow, pin -> {
+                if (filter.mayEndAt(pin) && slacks.of(pin, mode) >= from) {
+                    queueEndpoint(pin);
+                }
+            });
+        }
+        return !queue.isEmpty();
+    }
+
+    private void queueEndpoint(int pin) {
+        // A little early, because the endpoint's slack has been rounded.
+        Fanin.Cause cause = new Fanin.Cause(pin, 0, NONE, 0, 0, false);
+        queue.add(new Tail(slacks.of(pin, mode) - ROUNDING, cause, 0, 0, 0, 0, 0, null, null));
     }
 
     /** A filter can make the search stray. But no more than k of the k worst paths can share a pin on their way. */
