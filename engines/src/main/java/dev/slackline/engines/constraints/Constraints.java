@@ -3,7 +3,9 @@ package dev.slackline.engines.constraints;
 import dev.slackline.engines.design.Annotation;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.library.Cell;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,11 +71,22 @@ public final class Constraints {
     /** By position in {@link GlobalConstraints#clockGroups}. Timing does not depend on them. */
     public final Annotation<ClockGroupLabel> clockGroupLabels;
 
+    /** For optimisers: the instances that keep their cell and their connections. */
+    public final Annotation<Boolean> dontTouch;
+
+    /** And the nets that keep their pins. */
+    public final Annotation<Boolean> dontTouchNets;
+
+    private final Annotation<Map<String, Boolean>> dontUse;
+
     public final Exceptions exceptions;
 
     private final Annotation<GlobalConstraints> global;
 
     public Constraints(Design design) {
+        dontTouch = design.onInstances();
+        dontTouchNets = design.onNets();
+        dontUse = new Annotation<>(design.journal());
         Journal journal = design.journal();
         clocks = new Annotation<>(journal);
         propagatedClocks = new Annotation<>(journal);
@@ -119,6 +132,20 @@ public final class Constraints {
 
     public void addGlobalListener(Runnable listener) {
         global.addListener(id -> listener.run());
+    }
+
+    /** By the library cell's name, where the SDC has said so. That overrides the library. */
+    public Map<String, Boolean> dontUse() {
+        return dontUse.getOr(0, Map.of());
+    }
+
+    public void setDontUse(Map<String, Boolean> cells) {
+        dontUse.set(0, cells);
+    }
+
+    /** Whether an optimiser may bring the cell into the design. */
+    public boolean mayUse(Cell cell) {
+        return !dontUse().getOrDefault(cell.name(), cell.traits().dontUse());
     }
 
     public @Nullable Clock findClock(String name) {

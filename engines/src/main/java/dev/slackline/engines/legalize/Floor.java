@@ -1,6 +1,7 @@
 package dev.slackline.engines.legalize;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.design.Netlist;
@@ -22,6 +23,7 @@ public final class Floor {
             "Instances that stay as they are. A module's name means all in it, and * stands for any text.");
 
     private final Design design;
+    private final Constraints constraints;
     private final Rows rows;
     private final BitSet named;
     private final Outlines outlines;
@@ -33,6 +35,7 @@ public final class Floor {
      */
     public Floor(Analysis analysis, List<String> dontTouch, boolean holdsRegisters) {
         design = analysis.design();
+        constraints = analysis.corners().slowest().constraints();
         Netlist netlist = design.netlist();
         named = InstanceNames.matching(analysis.editor(), design, dontTouch);
         outlines = new Outlines(
@@ -61,9 +64,9 @@ public final class Floor {
         }
     }
 
-    /** Whether the user listed it. */
+    /** Whether the user listed it, here or in the SDC. The SDC's may still move, as in other tools. */
     public boolean isUntouchable(int instance) {
-        return named.get(instance);
+        return named.get(instance) || constraints.dontTouch.has(instance);
     }
 
     public Rows rows() {

@@ -44,10 +44,15 @@ public final class Cell {
         }
     }
 
+    /** The name of a cell's library, and that library's nominal supply in V, or NaN. */
+    public record Origin(String library, double supply) {
+        public static final Origin UNKNOWN = new Origin("", Double.NaN);
+    }
+
     /** Facts of a cell beside its pins and arcs. */
-    public record Traits(Kind kind, double area, boolean dontUse, Thresholds rise, Thresholds fall) {
+    public record Traits(Kind kind, double area, boolean dontUse, Thresholds rise, Thresholds fall, Origin origin) {
         public static Traits of(Kind kind) {
-            return new Traits(kind, 0, false, Thresholds.DEFAULT, Thresholds.DEFAULT);
+            return new Traits(kind, 0, false, Thresholds.DEFAULT, Thresholds.DEFAULT, Origin.UNKNOWN);
         }
     }
 

@@ -49,7 +49,7 @@ final class BufferCells {
             }
         }
         usable = plainCells.stream()
-                .filter(cell -> chosen.isEmpty() ? !cell.traits().dontUse() : chosen.contains(cell.name()))
+                .filter(cell -> chosen.isEmpty() ? timer.constraints().mayUse(cell) : chosen.contains(cell.name()))
                 .toList();
         if (usable.isEmpty()) {
             throw new InputException(

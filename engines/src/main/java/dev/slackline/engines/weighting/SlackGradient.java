@@ -130,12 +130,12 @@ final class SlackGradient {
                     ? 2 * (graph.firstInput(vertex) + edge.slot()) + Lane.edge(edge.inputLane(lane))
                     : NONE;
             double own = flow * shares[index];
-            lookUp(edge, lane, slew, load, at);
+            ArcTables.worst(edge.arcs(lane), slew, load, at);
             boolean setsSlew = at.slew > worstSlew;
-            lookUp(edge, lane, slew, load + LOAD_STEP, beside);
+            ArcTables.worst(edge.arcs(lane), slew, load + LOAD_STEP, beside);
             cost += own * Math.max(0, beside.delay - at.delay) / LOAD_STEP;
             slewPerFf = setsSlew ? Math.max(0, beside.slew - at.slew) / LOAD_STEP : slewPerFf;
-            lookUp(edge, lane, slew + SLEW_STEP, load, beside);
+            ArcTables.worst(edge.arcs(lane), slew + SLEW_STEP, load, beside);
             if (input != NONE) {
                 flows[input] += own;
                 slewCosts[input] += own * Math.max(0, beside.delay - at.delay) / SLEW_STEP;
@@ -151,18 +151,6 @@ final class SlackGradient {
             slewCosts[slewInput] += slewCost * slewPerSlew;
         }
         return cost + slewCost * slewPerFf;
-    }
-
-    private static void lookUp(Edge edge, int lane, double inputSlew, double load, Response out) {
-        double delay = Double.NEGATIVE_INFINITY;
-        double slew = delay;
-        for (ArcTables arc : edge.arcs(lane)) {
-            arc.lookup(inputSlew, load, out);
-            delay = Math.max(delay, out.delay);
-            slew = Math.max(slew, out.slew);
-        }
-        out.delay = delay;
-        out.slew = slew;
     }
 
     private void share(int vertex, int lane, Edge[] edges) {

@@ -1,43 +1,40 @@
 package dev.slackline.loadtest.dashboard;
 
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-
-import dev.slackline.engines.programs.Programs;
-
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
-import dev.slackline.engines.design.Design;
 import dev.slackline.protocol.client.DesignFile;
-import java.nio.file.Files;
+import dev.slackline.server.boot.Server;
+import dev.slackline.server.boot.ServerOptions;
+import dev.slackline.server.session.TimingSessionFactory;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.slackline.engines.load.LibraryCache;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.placement.Outlines;
-import java.nio.file.Path;
 import java.util.Random;
-import dev.slackline.protocol.Request;
-import dev.slackline.server.boot.Server;
-import dev.slackline.server.boot.ServerOptions;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import java.util.concurrent.TimeUnit;
-import dev.slackline.server.session.TimingSessionFactory;
-import java.net.URI;
-
+import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** Prints the table of docs/dashboard.md. Server, placer and pages share this process. */
 @Command(name = "DashboardStudy", showDefaultValues = true)
 public final class DashboardStudy implements Callable<Integer> {
@@ -88,11 +85,15 @@ public final class DashboardStudy implements Callable<Integer> {
         List<SourceFile> sources = files.isEmpty()
                 ? new SyntheticDesign(rows, 4, 12, 1).files()
                 : files.stream().map(SourceFile::of).toList();
-        homes = homes(Analysis.open(sources, Settings.parse(Map.of()), LibraryCache.NONE).design());
+        homes = homes(Analysis.open(sources, Settings.parse(Map.of()), LibraryCache.NONE)
+                .design());
         try (Programs scratch = Programs.inNewFolder();
-                Server server = Server.start(ServerOptions.embedded(scratch.folder(), 0, 0), new TimingSessionFactory(LibraryCache.NONE))) {
+                Server server = Server.start(
+                        ServerOptions.embedded(scratch.folder(), 0, 0), new TimingSessionFactory(LibraryCache.NONE))) {
             server.awaitReady();
-            List<DesignFile> uploads = sources.stream().map(file -> new DesignFile(file.name(), file.content()::open)).toList();
+            List<DesignFile> uploads = sources.stream()
+                    .map(file -> new DesignFile(file.name(), file.content()::open))
+                    .toList();
             try (Channel placer = Client.connect(server.url()).open(SESSION, uploads, settings)) {
                 compare(server.url(), placer);
                 if (linger > 0) {
@@ -112,7 +113,10 @@ public final class DashboardStudy implements Callable<Integer> {
         System.out.println(cells.length + " cells");
         return random.ints(MOST_MOVED, 0, cells.length)
                 .map(index -> cells[index])
-                .mapToObj(cell -> new Op.Move(design.netlist().instanceName(cell), design.placement().x(cell), design.placement().y(cell)))
+                .mapToObj(cell -> new Op.Move(
+                        design.netlist().instanceName(cell),
+                        design.placement().x(cell),
+                        design.placement().y(cell)))
                 .toList();
     }
 
@@ -133,13 +137,21 @@ public final class DashboardStudy implements Callable<Integer> {
                         .toList();
                 double rate = stream(placer, seconds);
                 edits[index] += round == 0 ? 0 : rate / rounds;
-                frames[index] += round == 0 ? 0 : pages.stream().mapToInt(Page::frames).average().orElse(0) / seconds / rounds;
+                frames[index] += round == 0
+                        ? 0
+                        : pages.stream().mapToInt(Page::frames).average().orElse(0) / seconds / rounds;
                 pages.forEach(Page::close);
             }
         }
         System.out.println("| Pages | Moves a second | Against none | Frames a second, each |\n|---|---|---|---|");
         for (int index = 0; index < AUDIENCES.size(); index++) {
-            System.out.printf(Locale.ROOT, "| %s | %.0f | %.2f | %.1f |%n", AUDIENCES.get(index).name(), edits[index], edits[index] / edits[0], frames[index]);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.0f | %.2f | %.1f |%n",
+                    AUDIENCES.get(index).name(),
+                    edits[index],
+                    edits[index] / edits[0],
+                    frames[index]);
         }
     }
 
@@ -150,7 +162,9 @@ public final class DashboardStudy implements Callable<Integer> {
         int sent = 0;
         for (; System.nanoTime() - start < TimeUnit.SECONDS.toNanos(duration); sent += moves) {
             room.acquire();
-            var unused = placer.send(Request.of(Stream.generate(this::move).limit(moves).toList())).whenComplete((event, failure) -> room.release());
+            var unused = placer.send(
+                            Request.of(Stream.generate(this::move).limit(moves).toList()))
+                    .whenComplete((event, failure) -> room.release());
         }
         placer.apply();
         return sent * 1e9 / (System.nanoTime() - start);

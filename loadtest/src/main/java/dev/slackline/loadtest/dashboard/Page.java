@@ -1,24 +1,25 @@
 package dev.slackline.loadtest.dashboard;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import dev.slackline.protocol.json.Json;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import dev.slackline.server.view.View;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.server.view.View;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
 /** Asks for frames as the dashboard's page does, and draws none. */
 final class Page implements WebSocket.Listener {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
@@ -53,7 +54,16 @@ final class Page implements WebSocket.Listener {
 
     private void ask(WebSocket to, @Nullable String copy, long cursor) {
         View view = onDie
-                ? new View(session, false, null, false, false, null, new View.Path(null), new View.Die(copy, cursor, null, null, "dp"), null)
+                ? new View(
+                        session,
+                        false,
+                        null,
+                        false,
+                        false,
+                        null,
+                        new View.Path(null),
+                        new View.Die(copy, cursor, null, null, "dp"),
+                        null)
                 : new View(session, false, null, true, false, new View.Endpoints("", 50), null, null, null);
         askedAt = System.nanoTime();
         var unused = to.sendText(new String(Json.write(Map.of("view", view)), UTF_8), true);
@@ -72,7 +82,10 @@ final class Page implements WebSocket.Listener {
             boolean partial = die.path("more").asBoolean() || die.path("stale").asDouble() > 0;
             long wait = partial ? 0 : FRAME_MS - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - askedAt);
             CompletableFuture.delayedExecutor(wait, TimeUnit.MILLISECONDS)
-                    .execute(() -> ask(from, die.path("copy").textValue(), die.path("cursor").asLong()));
+                    .execute(() -> ask(
+                            from,
+                            die.path("copy").textValue(),
+                            die.path("cursor").asLong()));
         }
         return null;
     }

@@ -1,13 +1,12 @@
 package dev.slackline.server.boot;
 
-import dev.slackline.server.dashboard.Relay;
-
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.server.broker.EmbeddedBroker;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicSetup;
 import dev.slackline.server.courier.Courier;
 import dev.slackline.server.dashboard.Dashboard;
+import dev.slackline.server.dashboard.Relay;
 import dev.slackline.server.directory.Directory;
 import dev.slackline.server.files.FileStore;
 import dev.slackline.server.files.SweepVerticle;
@@ -144,7 +143,13 @@ public final class Server implements AutoCloseable {
         HttpVerticle http = new HttpVerticle(
                 options.access(),
                 new HttpVerticle.Content(
-                        kafka.advertised(), directory, files, courier, metrics, edits::isReady, new Dashboard(vertx, directory, relay, edits::isReady)),
+                        kafka.advertised(),
+                        directory,
+                        files,
+                        courier,
+                        metrics,
+                        edits::isReady,
+                        new Dashboard(vertx, directory, relay, edits::isReady)),
                 limits);
         listen(vertx, http, options.access());
         vertx.deployVerticle(new SweepVerticle(

@@ -1,7 +1,5 @@
 package dev.slackline.server.cluster;
 
-import java.util.stream.IntStream;
-
 import dev.slackline.protocol.wire.Topics;
 import java.io.IOException;
 import java.time.Duration;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -68,7 +67,9 @@ public final class Cluster implements TopicLogs, AutoCloseable {
     }
 
     public static List<TopicPartition> partitionsOf(String topic) {
-        return IntStream.range(0, PARTITIONS).mapToObj(partition -> new TopicPartition(topic, partition)).toList();
+        return IntStream.range(0, PARTITIONS)
+                .mapToObj(partition -> new TopicPartition(topic, partition))
+                .toList();
     }
 
     public String brokers() {

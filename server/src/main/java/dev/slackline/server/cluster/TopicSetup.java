@@ -66,7 +66,9 @@ public final class TopicSetup {
         if (topic.equals(Topics.EVENTS)) {
             settings.put(TopicConfig.RETENTION_BYTES_CONFIG, Integer.toString(1 << 30));
         } else if (topic.equals(Cluster.LOOKS)) {
-            settings.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(Duration.ofMinutes(1).toMillis()));
+            settings.put(
+                    TopicConfig.RETENTION_MS_CONFIG,
+                    Long.toString(Duration.ofMinutes(1).toMillis()));
         } else if (required.equals(COMPACTED)) {
             settings.put(
                     TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,

@@ -1,16 +1,16 @@
 package dev.slackline.server.dashboard;
 
-import java.util.concurrent.ConcurrentHashMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import io.vertx.ext.web.RoutingContext;
 import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-import io.vertx.core.buffer.Buffer;
 /** The page's files, from the jars. Thread-safe. */
 final class Assets {
     /** Nothing runs or loads but these files, and no string can be made into markup. */
@@ -44,7 +44,8 @@ final class Assets {
     }
 
     private static byte @Nullable [] load(String name) {
-        try (InputStream in = Assets.class.getResourceAsStream((name.startsWith("uPlot.") ? CHARTS : "/dashboard/") + name)) {
+        try (InputStream in =
+                Assets.class.getResourceAsStream((name.startsWith("uPlot.") ? CHARTS : "/dashboard/") + name)) {
             return in == null ? null : in.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,19 +1,19 @@
 package dev.slackline.server.dashboard;
 
-import java.util.function.BooleanSupplier;
-import dev.slackline.engines.design.Columns;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import dev.slackline.protocol.json.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.server.view.View;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.slackline.protocol.json.Json;
+import dev.slackline.server.view.View;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One page's WebSocket. The page asks, and asks again only when it has drawn the answer, so all that happens meanwhile is
  * merged and nothing queues for a slow one. Overviews come as text and frames as bytes, each at its own pace.
@@ -44,11 +44,13 @@ final class Browser {
     }
 
     void listen() {
-        socket.textMessageHandler(this::hear).exceptionHandler(failure -> socket.close()).closeHandler(closed -> {
-            if (owedFrame != null) {
-                owedFrame.cancel(false);
-            }
-        });
+        socket.textMessageHandler(this::hear)
+                .exceptionHandler(failure -> socket.close())
+                .closeHandler(closed -> {
+                    if (owedFrame != null) {
+                        owedFrame.cancel(false);
+                    }
+                });
     }
 
     private void hear(String text) {
@@ -66,7 +68,8 @@ final class Browser {
         } else {
             owedFrame = relay.look(ask.view());
             Future.fromCompletionStage(owedFrame, context)
-                    .onSuccess(frame -> socket.writeBinaryMessage(Buffer.buffer(frame)).onComplete(sent -> owedFrame = null));
+                    .onSuccess(frame ->
+                            socket.writeBinaryMessage(Buffer.buffer(frame)).onComplete(sent -> owedFrame = null));
         }
     }
 

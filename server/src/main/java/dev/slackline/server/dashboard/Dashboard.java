@@ -1,12 +1,12 @@
 package dev.slackline.server.dashboard;
 
-import java.util.function.BooleanSupplier;
 import dev.slackline.server.directory.Directory;
-import java.util.List;
-
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.ext.web.Router;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
 /** The dashboard's routes. What they carry is for its own page, and may change in any release. */
 public final class Dashboard {
     private static final String FOLDER = "/dashboard/";
@@ -21,7 +21,8 @@ public final class Dashboard {
     public Dashboard(Vertx vertx, Directory directory, Relay relay, BooleanSupplier ready) {
         this.relay = relay;
         this.ready = ready;
-        vertx.setPeriodic(1, Trends.PERIOD_MS, timer -> trends.sample(directory.sessions(), System.currentTimeMillis()));
+        vertx.setPeriodic(
+                1, Trends.PERIOD_MS, timer -> trends.sample(directory.sessions(), System.currentTimeMillis()));
     }
 
     public static void configure(HttpServerOptions options) {
@@ -41,7 +42,8 @@ public final class Dashboard {
         router.get(FOLDER + "live/socket")
                 .handler(call -> call.request()
                         .toWebSocket()
-                        .onSuccess(socket -> new Browser(socket, call.vertx().getOrCreateContext(), trends, relay, ready).listen())
+                        .onSuccess(socket ->
+                                new Browser(socket, call.vertx().getOrCreateContext(), trends, relay, ready).listen())
                         .onFailure(failure -> {
                             if (!call.response().ended()) {
                                 call.response().setStatusCode(400).end("This route is the dashboard's WebSocket.\n");

@@ -1,33 +1,34 @@
 package dev.slackline.server.dashboard;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import dev.slackline.server.cluster.Cluster;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import dev.slackline.server.view.Frame;
-import java.util.function.Function;
-import java.io.IOException;
-import dev.slackline.protocol.json.Json;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.concurrent.TimeUnit;
-import dev.slackline.protocol.wire.Topics;
-import java.util.UUID;
-import dev.slackline.server.view.View;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.slackline.protocol.json.Json;
+import dev.slackline.protocol.wire.Topics;
+import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.view.Frame;
+import dev.slackline.server.view.View;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * Takes a look to the session's owner. For another server's session that goes through {@code slackline.looks}, which every
  * server follows. Nothing there matters for longer than a moment: a look that is lost is simply asked again. Thread-safe.
@@ -81,7 +82,13 @@ public final class Relay implements AutoCloseable {
         if (running) {
             writer.execute(() -> {
                 if (producer == null) {
-                    producer = cluster.producer(id, Map.of(ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MS));
+                    producer = cluster.producer(
+                            id,
+                            Map.of(
+                                    ProducerConfig.LINGER_MS_CONFIG,
+                                    0,
+                                    ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                                    PATIENCE_MS));
                 }
                 if (System.nanoTime() - due < 0) {
                     var unused = producer.send(record);
@@ -133,7 +140,12 @@ public final class Relay implements AutoCloseable {
                             .thenAccept(json -> send(view.session(), FRAME_HEADER, ticket, json));
                 }
             } catch (IOException e) {
-                LOG.warn("The record at offset {} of {}-{} is no view", record.offset(), Cluster.LOOKS, record.partition(), e);
+                LOG.warn(
+                        "The record at offset {} of {}-{} is no view",
+                        record.offset(),
+                        Cluster.LOOKS,
+                        record.partition(),
+                        e);
             }
         }
     }

@@ -1,13 +1,13 @@
 package dev.slackline.server.dashboard;
 
+import dev.slackline.protocol.SessionStatus;
+import dev.slackline.protocol.Summary;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Objects;
-import dev.slackline.protocol.SessionStatus;
-import dev.slackline.protocol.Summary;
+import java.util.function.Function;
 
 /** One session's summaries over time, in bounded memory: the older they are, the fewer are kept. */
 final class Trend {
@@ -18,7 +18,8 @@ final class Trend {
     private static final int RATE_SAMPLES = 4;
 
     /** Each value holds until the next time, which is in s since 1970. NaN is no slack. */
-    record Columns(List<Double> time, List<Double> setup, List<Double> setupTns, List<Double> hold, List<Double> holdTns) {}
+    record Columns(
+            List<Double> time, List<Double> setup, List<Double> setupTns, List<Double> hold, List<Double> holdTns) {}
 
     private record Point(long time, long revision, double setup, double setupTns, double hold, double holdTns) {}
 
@@ -34,8 +35,16 @@ final class Trend {
             samples.clear();
         }
         if (samples.isEmpty() || !status.equals(samples.getLast().status())) {
-            long time = points.isEmpty() ? now : Math.max(now, points.get(points.size() - 1).time() + 1);
-            points.add(new Point(time, status.revision(), worst(status.setup()), status.setup().tns(), worst(status.hold()), status.hold().tns()));
+            long time = points.isEmpty()
+                    ? now
+                    : Math.max(now, points.get(points.size() - 1).time() + 1);
+            points.add(new Point(
+                    time,
+                    status.revision(),
+                    worst(status.setup()),
+                    status.setup().tns(),
+                    worst(status.hold()),
+                    status.hold().tns()));
         }
         samples.addLast(new Sample(now, status));
         if (samples.size() > RATE_SAMPLES + 1) {
@@ -54,7 +63,9 @@ final class Trend {
         double least = Double.POSITIVE_INFINITY;
         for (int index = 1; index < points.size() - RECENT_POINTS; index++) {
             long time = points.get(index).time();
-            double gap = (double) (points.get(index + 1).time() - points.get(index - 1).time()) / (now - time + span);
+            double gap = (double) (points.get(index + 1).time()
+                            - points.get(index - 1).time())
+                    / (now - time + span);
             if (gap < least) {
                 least = gap;
                 drop = index;
@@ -71,7 +82,8 @@ final class Trend {
         Sample first = samples.getFirst();
         Sample last = samples.getLast();
         SessionStatus status = last.status();
-        double rate = 1000.0 * (status.revision() - first.status().revision()) / Math.max(1, last.time() - first.time());
+        double rate =
+                1000.0 * (status.revision() - first.status().revision()) / Math.max(1, last.time() - first.time());
         List<Double> recent = points.subList(Math.max(0, points.size() - RECENT_POINTS), points.size()).stream()
                 .map(Point::setup)
                 .toList();

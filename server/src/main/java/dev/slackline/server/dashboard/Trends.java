@@ -1,13 +1,12 @@
 package dev.slackline.server.dashboard;
 
-import dev.slackline.engines.design.Columns;
+import dev.slackline.protocol.SessionStatus;
+import dev.slackline.protocol.Summary;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.SessionStatus;
-import java.util.stream.Stream;
-import dev.slackline.protocol.Summary;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The past of every session of the cluster, since this server started. Thread-safe. */
 final class Trends {
@@ -26,7 +25,8 @@ final class Trends {
     /** The time is in ms since 1970. */
     synchronized void sample(Map<String, SessionStatus> sessions, long now) {
         trends.keySet().retainAll(sessions.keySet());
-        sessions.forEach((name, status) -> trends.computeIfAbsent(name, unused -> new Trend()).add(status, now));
+        sessions.forEach((name, status) ->
+                trends.computeIfAbsent(name, unused -> new Trend()).add(status, now));
     }
 
     /** Of one session, or else of all, by name. */

@@ -1,9 +1,7 @@
 package dev.slackline.server.demo;
 
-import dev.slackline.protocol.Op;
-import java.util.Random;
-
 import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Op;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.DesignFile;
@@ -19,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 
 /** A server with its own broker on free ports, a generated design, and two clients that edit it in turn. */
@@ -68,9 +67,11 @@ public final class Demo implements AutoCloseable {
         Channel placer = Client.connect(server.url()).attach(SESSION);
         placer.apply(new Op.Rollback(START), new Op.DropCheckpoint(START));
         encore.repeat(placer, (session, pace) -> new Placer(session, out).shakeAndRepair(forPlacer, pace));
-        encore.repeat(open("atpg", "itr"), (session, pace) -> new TestGenerator(session, out, forGenerator).runSlowly(pace));
+        encore.repeat(
+                open("atpg", "itr"), (session, pace) -> new TestGenerator(session, out, forGenerator).runSlowly(pace));
         open("sandbox", "itr").close();
-        out.println("Open " + server.url() + " to watch the sessions demo and atpg, or to run jobs on sandbox. Ctrl-C stops.");
+        out.println("Open " + server.url()
+                + " to watch the sessions demo and atpg, or to run jobs on sandbox. Ctrl-C stops.");
         server.awaitClose();
     }
 

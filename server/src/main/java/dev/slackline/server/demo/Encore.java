@@ -1,14 +1,14 @@
 package dev.slackline.server.demo;
 
-import java.util.ArrayList;
+import dev.slackline.protocol.Op;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.ClientException;
-import java.util.List;
-import dev.slackline.protocol.Op;
-import java.io.PrintStream;
 import dev.slackline.protocol.client.RejectedException;
-
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletionException;
+
 /** Keeps the dashboard alive: a placer and a test generator go on at a pace that the eye can follow, each in its own session. */
 final class Encore {
     private static final long STEP_MS = 300;

@@ -1,7 +1,5 @@
 package dev.slackline.server.demo;
 
-import java.util.Random;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.protocol.Event;
@@ -13,6 +11,7 @@ import dev.slackline.protocol.client.Channel;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**

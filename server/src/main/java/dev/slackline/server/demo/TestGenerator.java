@@ -42,7 +42,8 @@ final class TestGenerator {
     }
 
     private Result.Stage target() {
-        List<Result.Stage> critical = paths(new Op.GetPaths(1, null, null)).get(0).stages();
+        List<Result.Stage> critical =
+                paths(new Op.GetPaths(1, null, null)).get(0).stages();
         return critical.get(critical.size() - 1);
     }
 
@@ -53,7 +54,10 @@ final class TestGenerator {
                 .filter(stage -> stage.load() != null)
                 .map(Result.Stage::pin)
                 .toList();
-        session.apply(new Op.Watch(null, List.of(outputs.get(outputs.size() / 3), outputs.get(2 * outputs.size() / 3), target.pin()), null));
+        session.apply(new Op.Watch(
+                null,
+                List.of(outputs.get(outputs.size() / 3), outputs.get(2 * outputs.size() / 3), target.pin()),
+                null));
         Set<String> decided = new HashSet<>();
         for (String register; (register = undecided(target.pin(), decided)) != null; ) {
             pace.pause();

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a record that needs no session with a rejection or a forward, and turns events into records. */
 final class Responder {
-    
+
     private static final int MOST_COMMAND_BYTES = 32;
 
     private final EventWriter writer = new EventWriter();

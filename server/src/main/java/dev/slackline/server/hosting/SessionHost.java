@@ -1,9 +1,5 @@
 package dev.slackline.server.hosting;
 
-import java.util.function.BooleanSupplier;
-
-import dev.slackline.server.view.View;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.diagnostic.Heap;
@@ -30,10 +26,12 @@ import dev.slackline.server.limits.Limit;
 import dev.slackline.server.metrics.SessionBoard;
 import dev.slackline.server.session.Cancels;
 import dev.slackline.server.session.Session;
+import dev.slackline.server.view.View;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;

@@ -1,19 +1,19 @@
 package dev.slackline.server.hosting;
 
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Request;
+import dev.slackline.server.metrics.Metrics;
+import dev.slackline.server.metrics.SessionBoard;
 import dev.slackline.server.view.Activity;
+import dev.slackline.server.view.Frame;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import dev.slackline.protocol.Event;
-import dev.slackline.server.view.Frame;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import dev.slackline.server.metrics.Metrics;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.server.view.Picture;
-import dev.slackline.protocol.Request;
-import dev.slackline.server.metrics.SessionBoard;
-import java.util.concurrent.TimeUnit;
-import dev.slackline.server.view.View;
 
 /** Answers the dashboard for one session. */
 final class Showing {
@@ -53,11 +53,13 @@ final class Showing {
         Resident resident = open.resident();
         if (resident == null) {
             boolean asleep = open.condition() == SessionBoard.Condition.ASLEEP;
-            return activity.frame(asleep ? Frame.State.ASLEEP : Frame.State.UNAVAILABLE, view, null, null).toJson();
+            return activity.frame(asleep ? Frame.State.ASLEEP : Frame.State.UNAVAILABLE, view, null, null)
+                    .toJson();
         }
         long start = System.nanoTime();
         try {
-            Picture picture = activity.stamp().equals(view.seen()) ? null : resident.session.draw(view, sweepTime(idle));
+            Picture picture =
+                    activity.stamp().equals(view.seen()) ? null : resident.session.draw(view, sweepTime(idle));
             return activity.frame(Frame.State.LIVE, view, null, picture).toJson();
         } catch (RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
             // What the timer keeps for queries may be half made.

@@ -1,13 +1,12 @@
 package dev.slackline.server.session;
 
-import java.util.function.BooleanSupplier;
-import dev.slackline.server.view.Picture;
-import dev.slackline.server.view.View;
-
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,5 @@
 package dev.slackline.server.session;
 
-import java.util.function.BooleanSupplier;
-import dev.slackline.server.view.Picture;
-import dev.slackline.server.view.View;
-import dev.slackline.server.view.Viewer;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -23,8 +18,12 @@ import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
+import dev.slackline.server.view.Viewer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +68,9 @@ final class TimingSession implements Session {
         watches = Watches.starting(analysis, watchesEndpoints);
         viewer = new Viewer(
                 analysis,
-                query -> query instanceof Op.GetPaths paths ? PathAnswers.dataPaths(analysis, paths) : operations.answer(query),
+                query -> query instanceof Op.GetPaths paths
+                        ? PathAnswers.dataPaths(analysis, paths)
+                        : operations.answer(query),
                 () -> watches.namedPins());
     }
 

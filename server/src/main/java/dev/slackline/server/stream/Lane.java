@@ -147,7 +147,12 @@ final class Lane {
     }
 
     boolean isIdle() {
-        return !busy && looks.isEmpty() && uncommittedTurns == 0 && queue.isEmpty() && overflow.isEmpty() && chores.isEmpty();
+        return !busy
+                && looks.isEmpty()
+                && uncommittedTurns == 0
+                && queue.isEmpty()
+                && overflow.isEmpty()
+                && chores.isEmpty();
     }
 
     /** Runs on a worker. Takes whether all the lane's earlier turns are committed, and its job if the task is one. */

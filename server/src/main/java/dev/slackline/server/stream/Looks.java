@@ -1,12 +1,12 @@
 package dev.slackline.server.stream;
 
+import dev.slackline.server.view.View;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.Queue;
-import java.util.concurrent.TimeUnit;
-import dev.slackline.server.view.View;
 
 /**
  * The browsers that wait to look at one session. While it has requests to answer, looks get one part in twenty of its time,

@@ -1,7 +1,5 @@
 package dev.slackline.server.stream;
 
-import dev.slackline.server.view.Frame;
-
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
@@ -13,6 +11,7 @@ import dev.slackline.server.journal.Journal;
 import dev.slackline.server.limits.Limit;
 import dev.slackline.server.metrics.SessionBoard;
 import dev.slackline.server.metrics.Tally;
+import dev.slackline.server.view.Frame;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -1,12 +1,11 @@
 package dev.slackline.server.stream;
 
-import java.util.concurrent.CompletableFuture;
 import dev.slackline.server.view.View;
-
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

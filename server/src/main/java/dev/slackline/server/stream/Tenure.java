@@ -1,11 +1,9 @@
 package dev.slackline.server.stream;
 
-import java.util.concurrent.CompletableFuture;
-import dev.slackline.server.view.View;
-
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.hosting.Services;
 import dev.slackline.server.metrics.Metrics;
+import dev.slackline.server.view.View;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import io.vertx.core.Future;
@@ -13,6 +11,7 @@ import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

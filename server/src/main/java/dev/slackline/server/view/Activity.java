@@ -1,16 +1,16 @@
 package dev.slackline.server.view;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import dev.slackline.protocol.Event;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
-
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A session's latest requests, rejections, warnings and proposal. Each has a list of its own, so that a stream of edits
  * does not push a rejection out. None of it is stored. Thread-safe.
@@ -57,10 +57,24 @@ public final class Activity {
         count++;
         long now = System.currentTimeMillis();
         int ops = request == null ? 0 : request.ops().size();
-        Op first = request == null || ops == 0 || (bytes > MOST_CHARACTERS && !isSmall(request.ops().get(0))) ? null : request.ops().get(0);
+        Op first = request == null
+                        || ops == 0
+                        || (bytes > MOST_CHARACTERS && !isSmall(request.ops().get(0)))
+                ? null
+                : request.ops().get(0);
         String id = event.id();
         if (event instanceof Event.Applied applied) {
-            keep(requests, new Entry(now, id, applied.revision(), first, ops, applied.changes().size(), null, null));
+            keep(
+                    requests,
+                    new Entry(
+                            now,
+                            id,
+                            applied.revision(),
+                            first,
+                            ops,
+                            applied.changes().size(),
+                            null,
+                            null));
             for (String warning : applied.warnings()) {
                 keep(warnings, new Entry(now, id, applied.revision(), first, ops, null, null, cut(warning)));
             }
@@ -77,7 +91,8 @@ public final class Activity {
 
     private static boolean isSmall(Op op) {
         return (op instanceof Op.Move move && move.instance().length() < MOST_CHARACTERS && move.orientation() == null)
-                || (op instanceof Op.ReplaceCell swap && swap.instance().length() + swap.cell().length() < MOST_CHARACTERS);
+                || (op instanceof Op.ReplaceCell swap
+                        && swap.instance().length() + swap.cell().length() < MOST_CHARACTERS);
     }
 
     private void keepProposal(long now, @Nullable Result result) {
@@ -85,7 +100,15 @@ public final class Activity {
             offer = new Offer(
                     now,
                     new Result.Proposal(
-                            p.method(), p.revision(), p.applied(), p.proposal(), p.before(), p.after(), p.figures(), p.notes(), List.of()),
+                            p.method(),
+                            p.revision(),
+                            p.applied(),
+                            p.proposal(),
+                            p.before(),
+                            p.after(),
+                            p.figures(),
+                            p.notes(),
+                            List.of()),
                     p.edits().size());
         }
     }
@@ -98,17 +121,22 @@ public final class Activity {
     }
 
     private static String cut(String text) {
-        return text.length() <= MOST_CHARACTERS ? text : text.substring(0, text.offsetByCodePoints(MOST_CHARACTERS, -1)) + "…";
+        return text.length() <= MOST_CHARACTERS
+                ? text
+                : text.substring(0, text.offsetByCodePoints(MOST_CHARACTERS, -1)) + "…";
     }
 
     /** With no picture, which the caller adds if the stamp is new. */
-    public synchronized Frame frame(Frame.State state, View view, Event.@Nullable Progress job, @Nullable Picture picture) {
+    public synchronized Frame frame(
+            Frame.State state, View view, Event.@Nullable Progress job, @Nullable Picture picture) {
         boolean news = !stamp().equals(view.seen());
         return new Frame(
                 state,
                 stamp(),
                 job,
-                news && view.activity() ? new Recent(List.copyOf(requests), List.copyOf(rejections), List.copyOf(warnings)) : null,
+                news && view.activity()
+                        ? new Recent(List.copyOf(requests), List.copyOf(rejections), List.copyOf(warnings))
+                        : null,
                 view.methods() ? offer : null,
                 picture);
     }

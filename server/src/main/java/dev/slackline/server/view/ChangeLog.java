@@ -1,11 +1,12 @@
 package dev.slackline.server.view;
 
-import java.util.Arrays;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Columns;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.Arrays;
 
 /**
  * Ids in the order of their last change. A reader keeps only a cursor, and however far behind it is, gets each id once. So

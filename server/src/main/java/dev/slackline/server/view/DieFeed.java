@@ -1,25 +1,24 @@
 package dev.slackline.server.view;
 
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import dev.slackline.engines.pyramids.Box;
-import java.nio.ByteBuffer;
-import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.timing.graph.IdSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntToDoubleFunction;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.design.Placement;
-import java.util.UUID;
-
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.timing.graph.IdSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps browsers' copies of the die up to date. Moves are heard at once. Slacks are found again by a sweep that goes on a
  * little with each look, since one edit may change them anywhere and a look must be short.

@@ -1,19 +1,20 @@
 package dev.slackline.server.view;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.function.BooleanSupplier;
-import dev.slackline.engines.timing.report.CellSlacks;
-import dev.slackline.engines.layout.Floorplan;
-import java.util.function.Function;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The die's part of a picture: what has changed on it, and the chosen cell. */
 final class DieViewer {
@@ -44,7 +45,9 @@ final class DieViewer {
             feed = new DieFeed(analysis.design());
             feeds[mode] = feed;
         }
-        List<CellSlacks> corners = analysis.corners().timersForSlacks().stream().map(CellSlacks::new).toList();
+        List<CellSlacks> corners = analysis.corners().timersForSlacks().stream()
+                .map(CellSlacks::new)
+                .toList();
         IntToDoubleFunction slacks = instance -> {
             double worst = Double.POSITIVE_INFINITY;
             for (CellSlacks corner : corners) {
@@ -64,7 +67,8 @@ final class DieViewer {
         } catch (InputException e) {
             problem = e.getMessage();
         }
-        return new Picture.Die(feed.copy, page.cursor(), page.cells(), page.more(), feed.staleShare(), outline, chosen, problem);
+        return new Picture.Die(
+                feed.copy, page.cursor(), page.cells(), page.more(), feed.staleShare(), outline, chosen, problem);
     }
 
     private int chosen(View.Die view) {

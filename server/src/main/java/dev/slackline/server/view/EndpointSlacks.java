@@ -1,17 +1,18 @@
 package dev.slackline.server.view;
 
-import dev.slackline.engines.analysis.Analysis;
-import java.util.Comparator;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Locale;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.protocol.PinSlack;
-import dev.slackline.engines.timing.check.Slacks;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.protocol.PinSlack;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Comparator;
+import java.util.Locale;
 import java.util.PriorityQueue;
+
 /** The endpoints' slacks as a histogram and as a ranking. */
 final class EndpointSlacks {
     private static final int MOST_BINS = 48;

@@ -2,14 +2,12 @@ package dev.slackline.server.view;
 
 import dev.slackline.protocol.Coordinate;
 import dev.slackline.protocol.Event;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.optimize.Methods;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.protocol.PinSlack;
-import dev.slackline.engines.pyramids.Point;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a design that a {@link View} asked for, all of one revision.
@@ -41,7 +39,11 @@ public record Picture(
     public record Route(Result.Path timing, List<Result.@Nullable Point> points) {}
 
     /** In µm. */
-    public record Box(@Coordinate double x, @Coordinate double y, @Coordinate double width, @Coordinate double height) {}
+    public record Box(
+            @Coordinate double x,
+            @Coordinate double y,
+            @Coordinate double width,
+            @Coordinate double height) {}
 
     /**
      * Changes to the browser's copy of the die. One with another {@code copy} must start from nothing.
@@ -78,5 +80,9 @@ public record Picture(
     public record Windows(boolean refined, int assigned, Map<String, String> values, List<Window> pins) {}
 
     /** A pin's timing, or else why it has none. */
-    public record Window(String pin, boolean watched, Result.@Nullable Pin timing, @Nullable String problem) {}
+    public record Window(
+            String pin,
+            boolean watched,
+            Result.@Nullable Pin timing,
+            @Nullable String problem) {}
 }

@@ -1,9 +1,10 @@
 package dev.slackline.server.view;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one browser wants to see of a session. A part that is null is not worked out.
@@ -38,7 +39,12 @@ public record View(
      * @param id a chosen cell, if it was picked on the canvas; else {@code name} has it
      * @param model of that cell's pyramid
      */
-    public record Die(@Nullable String copy, long cursor, @Nullable Integer id, @Nullable String name, String model) {}
+    public record Die(
+            @Nullable String copy,
+            long cursor,
+            @Nullable Integer id,
+            @Nullable String name,
+            String model) {}
 
     int mode() {
         return hold ? EARLY : LATE;

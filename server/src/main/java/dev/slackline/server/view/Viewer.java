@@ -1,19 +1,18 @@
 package dev.slackline.server.view;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import dev.slackline.protocol.Event;
-import java.util.function.Function;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.Op;
 import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.pyramids.Point;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Draws {@link Picture}s of one design, and changes nothing. Only the session's thread may call it. */
 public final class Viewer {
@@ -51,7 +50,10 @@ public final class Viewer {
                 view.endpoints() == null ? null : endpoints.histogram(view.mode()),
                 view.endpoints() == null
                         ? null
-                        : endpoints.worst(view.mode(), view.endpoints().search(), view.endpoints().count()),
+                        : endpoints.worst(
+                                view.mode(),
+                                view.endpoints().search(),
+                                view.endpoints().count()),
                 path,
                 problem,
                 view.die() == null ? null : die.draw(view.die(), view.mode(), state.revision(), mayGoOn),

@@ -1,18 +1,18 @@
 package dev.slackline.server.view;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.function.Function;
 import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import java.util.Map;
+import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
-import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.protocol.Result;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The arrival windows of a few pins, and the values that have narrowed them. */
 final class WindowViewer {
@@ -25,7 +25,11 @@ final class WindowViewer {
     private final Supplier<Set<String>> watched;
     private final EndpointSlacks endpoints;
 
-    WindowViewer(Analysis analysis, Function<Op.Query, Result> queries, Supplier<Set<String>> watched, EndpointSlacks endpoints) {
+    WindowViewer(
+            Analysis analysis,
+            Function<Op.Query, Result> queries,
+            Supplier<Set<String>> watched,
+            EndpointSlacks endpoints) {
         this.analysis = analysis;
         this.queries = queries;
         this.watched = watched;
@@ -37,7 +41,9 @@ final class WindowViewer {
         Set<String> watches = watched.get();
         Stream<String> pins = asked.isEmpty() && watches.isEmpty()
                 ? endpoints.worst(mode, "", USUAL_PINS).worst().stream().map(PinSlack::pin)
-                : Stream.concat(watches.stream().sorted().limit(MOST_PINS), asked.stream().limit(MOST_PINS));
+                : Stream.concat(
+                        watches.stream().sorted().limit(MOST_PINS),
+                        asked.stream().limit(MOST_PINS));
         List<Picture.Window> windows =
                 pins.distinct().map(pin -> window(pin, watches.contains(pin))).toList();
         if (!analysis.corners().refine()) {
@@ -47,7 +53,9 @@ final class WindowViewer {
         int[] assigned = refinement.assignedPins();
         Map<String, String> values = new TreeMap<>();
         for (int index = 0; index < Math.min(assigned.length, MOST_VALUES); index++) {
-            values.put(analysis.design().netlist().pinName(assigned[index]), refinement.value(assigned[index]).toString());
+            values.put(
+                    analysis.design().netlist().pinName(assigned[index]),
+                    refinement.value(assigned[index]).toString());
         }
         return new Picture.Windows(true, assigned.length, values, windows);
     }

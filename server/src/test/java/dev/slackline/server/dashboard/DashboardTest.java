@@ -1,70 +1,69 @@
 package dev.slackline.server.dashboard;
 
-import java.util.concurrent.locks.LockSupport;
-import dev.slackline.engines.job.Job;
-
-import java.math.RoundingMode;
-import java.math.BigDecimal;
-import dev.slackline.server.http.Access;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.server.testing.Child;
-import dev.slackline.server.testing.Chromium;
-import dev.slackline.protocol.client.Client;
-import dev.slackline.server.cluster.Cluster;
-import java.util.stream.Collectors;
-import dev.slackline.protocol.client.DesignFile;
-import java.time.Duration;
-import dev.slackline.protocol.Event;
-import java.nio.file.Files;
-import dev.slackline.server.testing.ForeignClient;
-import java.util.stream.IntStream;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import dev.slackline.engines.job.Method;
-import dev.slackline.engines.optimize.Methods;
-import java.util.Objects;
-import dev.slackline.protocol.Op;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.slackline.protocol.Problem;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.boot.Server;
-import dev.slackline.server.limits.ServerLimits;
-import dev.slackline.server.boot.ServerOptions;
-import dev.slackline.server.testing.Sessions;
-import java.util.Set;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import dev.slackline.protocol.Summary;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.slackline.server.testing.TestKafka;
-import org.junit.jupiter.api.Timeout;
-import dev.slackline.server.session.TimingSessionFactory;
-import dev.slackline.server.testing.TrialMethods;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Method;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.Summary;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.client.Client;
+import dev.slackline.protocol.client.Credentials;
+import dev.slackline.protocol.client.DesignFile;
+import dev.slackline.server.boot.Server;
+import dev.slackline.server.boot.ServerOptions;
+import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.http.Access;
+import dev.slackline.server.limits.ServerLimits;
+import dev.slackline.server.session.TimingSessionFactory;
+import dev.slackline.server.testing.Child;
+import dev.slackline.server.testing.Chromium;
+import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.Sessions;
+import dev.slackline.server.testing.TestKafka;
+import dev.slackline.server.testing.TrialMethods;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
-import dev.slackline.protocol.client.Credentials;
+
 /** The page in Chromium, on a server that demands a token. Every figure is held against a client's. */
 @Timeout(180)
 class DashboardTest {
     private static final String TOKEN = "token/for=this,test\"only";
     private static final String HOSTILE = "<img src=x onerror=alert(1)>";
     private static final List<SourceFile> PLACED = new SyntheticDesign(8, 2, 5, 1).files();
-    
 
     @TempDir
     static Path folder;
@@ -119,13 +118,19 @@ class DashboardTest {
 
     @AfterAll
     static void stop() throws Exception {
-        for (AutoCloseable part : Stream.of(page, server, kafka).filter(Objects::nonNull).toList()) {
+        for (AutoCloseable part :
+                Stream.of(page, server, kafka).filter(Objects::nonNull).toList()) {
             part.close();
         }
     }
 
     private static Channel open(String name, List<SourceFile> files, Map<String, String> settings) {
-        return client.open(name, files.stream().map(file -> new DesignFile(file.name(), file.content()::open)).toList(), settings);
+        return client.open(
+                name,
+                files.stream()
+                        .map(file -> new DesignFile(file.name(), file.content()::open))
+                        .toList(),
+                settings);
     }
 
     private static void visit(String place) {
@@ -148,7 +153,9 @@ class DashboardTest {
     }
 
     private static Result.Path worstPath(Channel session) {
-        return Sessions.ask(session, new Op.GetPaths(1, null, null), Result.Paths.class).paths().get(0);
+        return Sessions.ask(session, new Op.GetPaths(1, null, null), Result.Paths.class)
+                .paths()
+                .get(0);
     }
 
     private static String criticalGate(Channel session) {
@@ -165,9 +172,11 @@ class DashboardTest {
                 var unused = session.send(Request.of(new Op.Move(gate, step / 10.0, 0)));
             }
             Event.Applied last = session.apply(new Op.Move(gate, 300, 0));
-            assertThat(figures(last.setup())).isNotEqualTo(figures(session.opened().setup()));
+            assertThat(figures(last.setup()))
+                    .isNotEqualTo(figures(session.opened().setup()));
             page.soon(() -> assertThat(page.text(".sessions"))
-                    .containsPattern(Pattern.quote("stream " + figures(last.setup()) + " " + figures(last.hold())) + " [\\d.]+ 2000"));
+                    .containsPattern(Pattern.quote("stream " + figures(last.setup()) + " " + figures(last.hold()))
+                            + " [\\d.]+ 2000"));
 
             page.press("stream");
             awaitTiles(last);
@@ -182,10 +191,14 @@ class DashboardTest {
             page.awaitText("[aria-label='Activity']", refusal.message());
 
             page.find("input[type=search]").sendKeys(endpoint.toUpperCase(Locale.ROOT));
-            page.soon(() -> assertThat(page.texts("[aria-label='Worst endpoints'] tbody a")).containsExactly(endpoint));
+            page.soon(() -> assertThat(page.texts("[aria-label='Worst endpoints'] tbody a"))
+                    .containsExactly(endpoint));
             page.find("[aria-label='Worst endpoints'] tbody a").sendKeys(Keys.ENTER);
             page.soon(() -> assertThat(page.texts("[aria-label='Stages'] tbody tr"))
-                    .zipSatisfy(path.stages(), (row, stage) -> assertThat(row).startsWith(stage.pin()).endsWith(ps(stage.arrival()))));
+                    .zipSatisfy(
+                            path.stages(),
+                            (row, stage) ->
+                                    assertThat(row).startsWith(stage.pin()).endsWith(ps(stage.arrival()))));
         }
     }
 
@@ -232,11 +245,15 @@ class DashboardTest {
             page.awaitText(".tiles div:last-child", "2");
             Event.Applied after = session.apply(new Op.GetDesign("def"));
             assertThat(after.setup().worstSlack()).isGreaterThan(spoiled.setup().worstSlack());
-            page.awaitText("[aria-label='Proposal']", "Applied.", ps(spoiled.setup().worstSlack()) + " " + ps(after.setup().worstSlack()));
+            page.awaitText(
+                    "[aria-label='Proposal']",
+                    "Applied.",
+                    ps(spoiled.setup().worstSlack()) + " " + ps(after.setup().worstSlack()));
 
             page.press("Download");
             page.press("DEF");
-            page.soon(() -> assertThat(folder.resolve("downloads/jobs.def")).hasContent(((Result.DesignText) after.results().get(0)).text()));
+            page.soon(() -> assertThat(folder.resolve("downloads/jobs.def"))
+                    .hasContent(((Result.DesignText) after.results().get(0)).text()));
             page.press("Done");
         }
     }
@@ -262,7 +279,8 @@ class DashboardTest {
             session.apply(new Op.Sdc("create_clock -name clk -period 0.001 [get_ports clk]"));
             page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
 
-            Op.Move best = Sessions.ask(session, new Op.GetOptimalRegion(gate, null), Result.OptimalRegion.class).move();
+            Op.Move best = Sessions.ask(session, new Op.GetOptimalRegion(gate, null), Result.OptimalRegion.class)
+                    .move();
             String place = String.format(Locale.ROOT, "%.2f, %.2f", best.x(), best.y());
             page.awaitText("[aria-label='Cell']", "Best place (µm) " + place);
             page.press("Move there");
@@ -303,7 +321,8 @@ class DashboardTest {
             Result.Window narrow = Sessions.pin(session, target).rise().arrival();
             assertThat(narrow.late() - narrow.early()).isLessThan(wide.late() - wide.early());
             page.awaitText(".pin", "rise " + ps(narrow.early()) + " to " + ps(narrow.late()));
-            page.soon(() -> assertThat((double) page.find(".present").getRect().width / page.find(".track .earlier").getRect().width)
+            page.soon(() -> assertThat((double) page.find(".present").getRect().width
+                            / page.find(".track .earlier").getRect().width)
                     .isCloseTo((narrow.late() - narrow.early()) / (wide.late() - wide.early()), within(0.02)));
         }
     }
@@ -313,9 +332,7 @@ class DashboardTest {
         // Only a library can have spaces in a name. An instance does without them.
         String instance = HOSTILE.replace(' ', '/');
         List<SourceFile> files = new ArrayList<>(PLACED);
-        files.add(SourceFile.of(
-                HOSTILE + ".lib",
-                """
+        files.add(SourceFile.of(HOSTILE + ".lib", """
                 library (odd) { time_unit : "1ps"; capacitive_load_unit (1, ff);
                   cell ("%s") { pin (A) { direction : input; capacitance : 1; }
                     pin (Y) { direction : output; function : "A"; timing () { related_pin : "A";
@@ -350,7 +367,8 @@ class DashboardTest {
             page.awaitText("[aria-label='Stages']", instance + "/Y " + HOSTILE);
             page.press(instance);
             page.awaitText("[aria-label='Cell']", HOSTILE);
-            assertThat(page.driver.executeScript("return document.querySelectorAll('img[onerror]').length")).isEqualTo(0L);
+            assertThat(page.driver.executeScript("return document.querySelectorAll('img[onerror]').length"))
+                    .isEqualTo(0L);
             assertThatThrownBy(() -> page.driver.executeScript("document.body.innerHTML = arguments[0]", HOSTILE))
                     .as("the policy would stop markup even if a script tried")
                     .hasMessageContaining("TrustedHTML");
@@ -365,7 +383,9 @@ class DashboardTest {
                 .mapToObj(index -> "restart" + index)
                 .limit(200)
                 .collect(Collectors.toMap(Cluster::partitionOf, name -> name, (first, later) -> first))
-                .values().stream().toList();
+                .values()
+                .stream()
+                .toList();
         for (String name : names) {
             open(name, TrialMethods.files(), Map.of()).close();
         }
@@ -384,7 +404,9 @@ class DashboardTest {
                     Event.Applied edited = session.apply(new Op.Sdc("set_load " + (10 + names.indexOf(name)) + " y"));
                     visit("session=" + name);
                     awaitTiles(edited);
-                    page.awaitText("[aria-label='Worst endpoints']", "y " + ps(edited.setup().worstSlack()));
+                    page.awaitText(
+                            "[aria-label='Worst endpoints']",
+                            "y " + ps(edited.setup().worstSlack()));
                 }
             }
             try (ForeignClient foreign = new ForeignClient(kafka.address())) {

@@ -1,57 +1,59 @@
 package dev.slackline.server.dashboard;
 
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import dev.slackline.server.http.Access;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.ByteBuffer;
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.protocol.client.Client;
-import java.util.concurrent.CompletableFuture;
-import dev.slackline.protocol.client.Credentials;
-import java.time.Duration;
-import dev.slackline.protocol.Event;
-import dev.slackline.server.testing.Eventually;
-import dev.slackline.server.testing.ForeignClient;
-import java.util.HexFormat;
-import dev.slackline.protocol.json.Json;
-import dev.slackline.server.logging.Logs;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.slackline.protocol.Request;
-import dev.slackline.server.boot.Server;
-import dev.slackline.server.limits.ServerLimits;
-import dev.slackline.server.boot.ServerOptions;
-import java.util.Set;
-import dev.slackline.server.testing.TallyFactory;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import java.net.URI;
-import dev.slackline.server.view.View;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.client.Client;
+import dev.slackline.protocol.client.Credentials;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.server.boot.Server;
+import dev.slackline.server.boot.ServerOptions;
+import dev.slackline.server.http.Access;
+import dev.slackline.server.limits.ServerLimits;
+import dev.slackline.server.logging.Logs;
+import dev.slackline.server.testing.Eventually;
+import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.TallyFactory;
+import dev.slackline.server.view.View;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The dashboard's routes, with no browser. */
 @Timeout(60)
 class SocketTest {
     private static final String TOKEN = "token-for-this-test-only";
     private static final String BEARER = "bearer." + HexFormat.of().formatHex(TOKEN.getBytes(UTF_8));
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final TallyFactory FACTORY = new TallyFactory();
 
     @TempDir
@@ -112,7 +114,8 @@ class SocketTest {
 
         void ask(String session) {
             View view = new View(session, false, null, true, false, null, null, null, null);
-            socket.sendText(new String(Json.write(new Browser.Ask(view, null)), UTF_8), true).join();
+            socket.sendText(new String(Json.write(new Browser.Ask(view, null)), UTF_8), true)
+                    .join();
         }
 
         JsonNode look(String session) throws Exception {
@@ -127,21 +130,29 @@ class SocketTest {
     }
 
     private static int refusal(String origin, String... protocols) {
-        CompletionException failure = catchThrowableOfType(CompletionException.class, () -> new Page(origin, protocols).close());
+        CompletionException failure =
+                catchThrowableOfType(CompletionException.class, () -> new Page(origin, protocols).close());
         return ((WebSocketHandshakeException) failure.getCause()).getResponse().statusCode();
     }
 
     private static HttpResponse<String> get(String route) throws Exception {
-        return HTTP.send(HttpRequest.newBuilder(URI.create(server.url() + route)).build(), HttpResponse.BodyHandlers.ofString());
+        return HTTP.send(
+                HttpRequest.newBuilder(URI.create(server.url() + route)).build(), HttpResponse.BodyHandlers.ofString());
     }
 
     @Test
     void thePageIsOpenToAllAndItsFiguresAreNot() throws Exception {
         HttpResponse<String> page = get("/");
-        assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow()).startsWith("default-src 'none'").doesNotContain("unsafe");
-        assertThat(Pattern.compile("(?:src|href)=\"([^#\"]+)\"").matcher(page.body()).results())
+        assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+                .startsWith("default-src 'none'")
+                .doesNotContain("unsafe");
+        assertThat(Pattern.compile("(?:src|href)=\"([^#\"]+)\"")
+                        .matcher(page.body())
+                        .results())
                 .hasSizeGreaterThan(5)
-                .allSatisfy(file -> assertThat(get("/" + file.group(1)).statusCode()).as(file.group(1)).isEqualTo(200));
+                .allSatisfy(file -> assertThat(get("/" + file.group(1)).statusCode())
+                        .as(file.group(1))
+                        .isEqualTo(200));
         assertThat(get("/dashboard/missing.js").statusCode()).isEqualTo(401);
 
         String own = server.url().toString();
@@ -158,7 +169,9 @@ class SocketTest {
             assertThat(page.look("quiet").at("/state").asText()).isEqualTo("CLOSED");
             try (Channel session = client.open("quiet", TallyFactory.design("plain"), Map.of())) {
                 session.apply(new Op.MakeNet("a"));
-                JsonNode asleep = Eventually.get(() -> page.look("quiet"), frame -> !frame.at("/state").asText().equals("LIVE"));
+                JsonNode asleep = Eventually.get(
+                        () -> page.look("quiet"),
+                        frame -> !frame.at("/state").asText().equals("LIVE"));
                 assertThat(asleep.at("/state").asText()).isEqualTo("ASLEEP");
                 assertThat(asleep.at("/activity/requests/0/first/net").asText()).isEqualTo("a");
                 session.apply(Request.of().withId("end"));

@@ -1,9 +1,10 @@
 package dev.slackline.server.dashboard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.Summary;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TrendTest {
     private static SessionStatus at(long revision, double slack) {
@@ -19,9 +20,14 @@ class TrendTest {
         }
 
         Trend.Columns columns = trend.columns();
-        assertThat(columns.time()).hasSize(Trend.MOST_POINTS).isSorted().startsWith(0.0).endsWith(86_395.0, 86_400.0);
+        assertThat(columns.time())
+                .hasSize(Trend.MOST_POINTS)
+                .isSorted()
+                .startsWith(0.0)
+                .endsWith(86_395.0, 86_400.0);
         for (int index = 1; index < columns.time().size(); index++) {
-            assertThat(columns.time().get(index) - columns.time().get(index - 1)).isLessThan(864);
+            assertThat(columns.time().get(index) - columns.time().get(index - 1))
+                    .isLessThan(864);
             assertThat(columns.setup().get(index)).isEqualTo(-columns.time().get(index) / 5);
         }
         assertThat(trend.row().rate()).isEqualTo(10_000);

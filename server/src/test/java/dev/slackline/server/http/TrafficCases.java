@@ -61,7 +61,7 @@ abstract class TrafficCases {
                         Spec.EVENT.at("/$defs/Result").findValuesAsText("$ref"));
 
         for (Route route : Route.values()) {
-            if (route.method().name().equals("GET") ) {
+            if (route.method().name().equals("GET")) {
                 assertThat(site.call(route, SESSION, "").status())
                         .as("%s", route)
                         .isEqualTo(200);

@@ -1,15 +1,16 @@
 package dev.slackline.server.stream;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.slackline.server.view.View;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.server.view.View;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LooksTest {
     private static final long MS = 1_000_000;
@@ -55,7 +56,9 @@ class LooksTest {
         long[] spent = simulate(browsers, lookMs * MS, streaming, !streaming);
 
         assertThat((double) Arrays.stream(spent).sum() / now).isCloseTo(0.05, within(0.002));
-        assertThat(Arrays.stream(spent).max().orElseThrow() - Arrays.stream(spent).min().orElseThrow()).isLessThanOrEqualTo(lookMs * MS);
+        assertThat(Arrays.stream(spent).max().orElseThrow()
+                        - Arrays.stream(spent).min().orElseThrow())
+                .isLessThanOrEqualTo(lookMs * MS);
     }
 
     @Test

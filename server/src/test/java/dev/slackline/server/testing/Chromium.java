@@ -1,29 +1,30 @@
 package dev.slackline.server.testing;
 
-import java.util.concurrent.locks.LockSupport;
-import java.util.Arrays;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.slackline.engines.format.text.SourceFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.slackline.engines.format.text.SourceFile;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.Base64;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
+import org.openqa.selenium.remote.RemoteWebDriver;
+
 /** A headless browser, from the programs {@code chromium} and {@code chromedriver}. Tests see only what a user would. */
 public final class Chromium implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 60));
@@ -39,11 +40,18 @@ public final class Chromium implements AutoCloseable {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium"))
                 // Its sandbox refuses to start for root, which containers run as.
-                .addArguments("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-gpu", "--window-size=1400,1000")
+                .addArguments(
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-dev-shm-usage",
+                        "--disable-gpu",
+                        "--window-size=1400,1000")
                 .addArguments("--disable-background-networking", "--disable-component-update", "--no-proxy-server")
                 .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-        service = new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build();
+        service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(onPath("chromedriver"))
+                .build();
         service.start();
         driver = new RemoteWebDriver(service.getUrl(), options, false);
     }
@@ -65,7 +73,8 @@ public final class Chromium implements AutoCloseable {
                 return;
             } catch (AssertionError | WebDriverException e) {
                 if (System.nanoTime() - deadline > 0) {
-                    throw new AssertionError(e.getMessage() + "\nThe page says:\n" + text("body") + "\n" + complaints(), e);
+                    throw new AssertionError(
+                            e.getMessage() + "\nThe page says:\n" + text("body") + "\n" + complaints(), e);
                 }
                 LockSupport.parkNanos(50_000_000);
             }
@@ -77,7 +86,10 @@ public final class Chromium implements AutoCloseable {
         Object found = driver.executeScript(
                 "return [...document.querySelectorAll(arguments[0])].filter(node => node.checkVisibility()).map(node => node.innerText)",
                 selector);
-        return ((List<?>) found).stream().map(text -> text.toString().strip().replaceAll("\\s+", " ")).toList();
+        return ((List<?>) found)
+                .stream()
+                        .map(text -> text.toString().strip().replaceAll("\\s+", " "))
+                        .toList();
     }
 
     public String text(String selector) {
@@ -112,22 +124,21 @@ public final class Chromium implements AutoCloseable {
                 contents.put(file.name(), Base64.getEncoder().encodeToString(in.readAllBytes()));
             }
         }
-        driver.executeScript(
-                """
+        driver.executeScript("""
                 const dataTransfer = new DataTransfer();
                 for (const [name, bytes] of Object.entries(arguments[0])) {
                   dataTransfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
                 }
                 document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-                """,
-                contents);
+                """, contents);
     }
 
     /** Script errors and breaches of the content policy since the last call, without the failed calls that tests provoke. */
     public List<String> complaints() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
-                .filter(message -> !message.matches("(?s).*(Failed to load resource|WebSocket connection to|willReadFrequently).*"))
+                .filter(message -> !message.matches(
+                        "(?s).*(Failed to load resource|WebSocket connection to|willReadFrequently).*"))
                 .toList();
     }
 

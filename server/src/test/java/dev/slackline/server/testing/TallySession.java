@@ -1,9 +1,5 @@
 package dev.slackline.server.testing;
 
-import java.util.function.BooleanSupplier;
-import dev.slackline.server.view.Picture;
-import dev.slackline.server.view.View;
-
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
@@ -13,10 +9,13 @@ import dev.slackline.protocol.Summary;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionState;
 import dev.slackline.server.session.Supervisor;
+import dev.slackline.server.view.Picture;
+import dev.slackline.server.view.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * Stands in for the timer. Its setup slack is a digest of the nets made, in order, so a lost, repeated or reordered

@@ -1,13 +1,14 @@
 package dev.slackline.server.view;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.protocol.Event;
-import java.util.List;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Summary;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ActivityTest {
     private static final View VIEW = new View("s", false, null, true, false, null, null, null, null);
@@ -26,9 +27,20 @@ class ActivityTest {
             activity.note(Request.of(new Op.MakeNet("n" + revision)), 50, applied(revision, List.of()));
         }
 
-        Activity.Recent recent = activity.frame(Frame.State.LIVE, VIEW, null, null).activity();
-        assertThat(recent.requests()).hasSize(40).first().extracting(Activity.Entry::first).isEqualTo(new Op.MakeNet("n1000"));
-        assertThat(recent.rejections()).singleElement().extracting(Activity.Entry::message).isEqualTo("😀".repeat(999) + "…");
-        assertThat(recent.warnings()).singleElement().returns("Odd.", Activity.Entry::message).returns(null, Activity.Entry::first);
+        Activity.Recent recent =
+                activity.frame(Frame.State.LIVE, VIEW, null, null).activity();
+        assertThat(recent.requests())
+                .hasSize(40)
+                .first()
+                .extracting(Activity.Entry::first)
+                .isEqualTo(new Op.MakeNet("n1000"));
+        assertThat(recent.rejections())
+                .singleElement()
+                .extracting(Activity.Entry::message)
+                .isEqualTo("😀".repeat(999) + "…");
+        assertThat(recent.warnings())
+                .singleElement()
+                .returns("Odd.", Activity.Entry::message)
+                .returns(null, Activity.Entry::first);
     }
 }

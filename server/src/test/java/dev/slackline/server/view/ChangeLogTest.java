@@ -1,12 +1,13 @@
 package dev.slackline.server.view;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ChangeLogTest {
     /** Readers of every speed copy a table through the log, a page at a time, while it goes on changing. */

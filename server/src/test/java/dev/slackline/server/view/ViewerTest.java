@@ -1,49 +1,60 @@
 package dev.slackline.server.view;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.nio.ByteBuffer;
-import java.util.Comparator;
-import dev.slackline.protocol.Event;
-import java.util.function.Function;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
 import dev.slackline.protocol.PinSlack;
-import java.util.Random;
-import dev.slackline.server.testing.RandomCircuit;
-import dev.slackline.server.testing.RandomConstraints;
-import dev.slackline.server.testing.RandomEdits;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionFactory;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import org.junit.jupiter.api.Test;
 import dev.slackline.server.session.TimingSessionFactory;
-import java.util.TreeMap;
+import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.RandomConstraints;
+import dev.slackline.server.testing.RandomEdits;
+import dev.slackline.server.testing.Sessions;
 import dev.slackline.server.testing.TrialMethods;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
+import it.unimi.dsi.fastutil.HashCommon;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Holds pictures against what requests say of the same session. */
 class ViewerTest {
     private static final SessionFactory FACTORY = new TimingSessionFactory(new LibraryCache());
-    private static final Pattern COMPONENT = Pattern.compile("(?m)^\\s*- (\\S+) \\S+ .*?(?:PLACED|FIXED) \\( (-?\\d+) (-?\\d+) \\)");
+    private static final Pattern COMPONENT =
+            Pattern.compile("(?m)^\\s*- (\\S+) \\S+ .*?(?:PLACED|FIXED) \\( (-?\\d+) (-?\\d+) \\)");
 
     private static View everything(boolean hold, String search, String pin, View.Die die) {
-        return new View("test", hold, null, true, true, new View.Endpoints(search, 5), new View.Path(pin), die, pin == null ? List.of() : List.of(pin));
+        return new View(
+                "test",
+                hold,
+                null,
+                true,
+                true,
+                new View.Endpoints(search, 5),
+                new View.Path(pin),
+                die,
+                pin == null ? List.of() : List.of(pin));
     }
 
     private static Result ask(Session session, Op.Query query) {
@@ -75,19 +86,23 @@ class ViewerTest {
             View.Die die = new View.Die(null, 0, random.nextInt(80) - 5, null, random.nextBoolean() ? "dp" : "cp");
             Picture picture = seen.draw(everything(hold, step % 2 == 0 ? "" : " R*/d ", pin, die), random::nextBoolean);
             List<PinSlack> all = ((Result.Endpoints) ask(unseen, new Op.GetEndpoints())).endpoints();
-            checkEndpoints(picture, all, hold ? PinSlack::hold : PinSlack::setup, step % 2 == 0 ? ".*" : "(?i).*r.*/d.*");
+            checkEndpoints(
+                    picture, all, hold ? PinSlack::hold : PinSlack::setup, step % 2 == 0 ? ".*" : "(?i).*r.*/d.*");
         }
     }
 
-    private static void checkEndpoints(Picture picture, List<PinSlack> all, Function<PinSlack, Double> slack, String names) {
-        List<PinSlack> checked = all.stream().filter(end -> slack.apply(end) != null).toList();
+    private static void checkEndpoints(
+            Picture picture, List<PinSlack> all, Function<PinSlack, Double> slack, String names) {
+        List<PinSlack> checked =
+                all.stream().filter(end -> slack.apply(end) != null).toList();
         List<String> matching = checked.stream()
                 .filter(end -> end.pin().matches(names))
                 .sorted(Comparator.comparing(slack))
                 .map(PinSlack::pin)
                 .toList();
         assertThat(picture.endpoints().matches()).isEqualTo(matching.size());
-        assertThat(picture.endpoints().worst().stream().map(PinSlack::pin)).containsExactlyElementsOf(matching.subList(0, Math.min(5, matching.size())));
+        assertThat(picture.endpoints().worst().stream().map(PinSlack::pin))
+                .containsExactlyElementsOf(matching.subList(0, Math.min(5, matching.size())));
 
         Picture.Histogram histogram = picture.histogram();
         assertThat(histogram.counts().stream().mapToInt(count -> count).sum()).isEqualTo(checked.size());
@@ -106,10 +121,13 @@ class ViewerTest {
         long cursor;
 
         Picture.Die look(Session session, BooleanSupplier mayGoOn) {
-            Picture.Die die = session.draw(everything(false, "", null, new View.Die(name, cursor, null, null, "dp")), mayGoOn).die();
+            Picture.Die die = session.draw(
+                            everything(false, "", null, new View.Die(name, cursor, null, null, "dp")), mayGoOn)
+                    .die();
             name = die.copy();
             cursor = die.cursor();
-            ByteBuffer words = ByteBuffer.wrap(Base64.getDecoder().decode(die.cells())).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer words =
+                    ByteBuffer.wrap(Base64.getDecoder().decode(die.cells())).order(ByteOrder.LITTLE_ENDIAN);
             for (int at = 0; at < words.limit(); at += DieFeed.CELL_BYTES) {
                 int head = words.getInt(at);
                 float[] cell = {words.getFloat(at + 4), words.getFloat(at + 8), words.getFloat(at + 20)};
@@ -122,28 +140,44 @@ class ViewerTest {
     @Test
     void aCopyOfTheDieFollowsEditsAndEndsAsTheWrittenDefAndTheQueriedSlacks() {
         Session session = FACTORY.open("test", new SyntheticDesign(6, 2, 4, 3).files(), Map.of());
-        List<String> gates = positions(session).keySet().stream().filter(name -> name.startsWith("g")).toList();
+        List<String> gates = positions(session).keySet().stream()
+                .filter(name -> name.startsWith("g"))
+                .toList();
         Random random = new Random(1);
         Copy copy = new Copy();
         session.apply(Request.of(new Op.Checkpoint("start")));
         for (int step = 0; step < 60; step++) {
             String gate = gates.get(random.nextInt(gates.size()));
-            session.apply(step == 30 ? Request.of(new Op.Rollback("start")) : switch (step % 6) {
-                case 0 -> Request.of(new Op.DeleteInstance(gate));
-                case 1 -> Request.of(new Op.MakeInstance("new" + step, "INV_X1"), new Op.Move("new" + step, step, 1));
-                default -> Request.of(new Op.Move(gate, random.nextInt(400) / 10.0, random.nextInt(80) / 10.0));
-            });
+            session.apply(
+                    step == 30
+                            ? Request.of(new Op.Rollback("start"))
+                            : switch (step % 6) {
+                                case 0 -> Request.of(new Op.DeleteInstance(gate));
+                                case 1 ->
+                                    Request.of(
+                                            new Op.MakeInstance("new" + step, "INV_X1"),
+                                            new Op.Move("new" + step, step, 1));
+                                default ->
+                                    Request.of(
+                                            new Op.Move(gate, random.nextInt(400) / 10.0, random.nextInt(80) / 10.0));
+                            });
             if (random.nextInt(3) > 0) {
                 copy.look(session, random::nextBoolean);
             }
         }
         assertThat(copy.look(session, () -> false).stale()).isPositive();
         assertThat(copy.look(session, () -> true).stale()).isZero();
-        assertThat(copy.look(session, () -> true).cells()).as("nothing more to send").isEmpty();
+        assertThat(copy.look(session, () -> true).cells())
+                .as("nothing more to send")
+                .isEmpty();
 
         Map<String, List<Float>> shown = new HashMap<>();
         copy.cells.forEach((id, cell) -> {
-            Picture.Cell chosen = session.draw(everything(false, "", null, new View.Die(copy.name, copy.cursor, id, null, "dp")), () -> true).die().chosen();
+            Picture.Cell chosen = session.draw(
+                            everything(false, "", null, new View.Die(copy.name, copy.cursor, id, null, "dp")),
+                            () -> true)
+                    .die()
+                    .chosen();
             shown.put(chosen.name(), List.of(cell[0], cell[1]));
             if (chosen.name().startsWith("g")) {
                 Result.Pin output = (Result.Pin) ask(session, new Op.GetPin(chosen.name() + "/Y"));
@@ -162,22 +196,30 @@ class ViewerTest {
         String def = ((Result.DesignText) ask(session, new Op.GetDesign("def"))).text();
         double units = Double.parseDouble(def.replaceFirst("(?s).*MICRONS (\\d+).*", "$1"));
         Map<String, List<Float>> positions = new TreeMap<>();
-        COMPONENT.matcher(def.substring(def.indexOf("COMPONENTS"), def.indexOf("END COMPONENTS")))
+        COMPONENT
+                .matcher(def.substring(def.indexOf("COMPONENTS"), def.indexOf("END COMPONENTS")))
                 .results()
                 .forEach(found -> positions.put(
-                        found.group(1),
-                        List.of((float) (Integer.parseInt(found.group(2)) / units), (float) (Integer.parseInt(found.group(3)) / units))));
+                        found.group(1), List.of((float) (Integer.parseInt(found.group(2)) / units), (float)
+                                (Integer.parseInt(found.group(3)) / units))));
         return positions;
     }
 
     @Test
     void whatIsMissingIsSaidAndSpoilsNoOtherPart() {
         Session unplaced = FACTORY.open("test", TrialMethods.files(), Map.of());
-        Picture picture = unplaced.draw(everything(false, "", "nobody/D", new View.Die(null, 0, null, null, "dp")), () -> true);
+        Picture picture =
+                unplaced.draw(everything(false, "", "nobody/D", new View.Die(null, 0, null, null, "dp")), () -> true);
 
         assertThat(picture.problem()).startsWith("No pin nobody/D");
-        assertThat(picture.windows().pins()).singleElement().extracting(Picture.Window::problem).isEqualTo(picture.problem());
+        assertThat(picture.windows().pins())
+                .singleElement()
+                .extracting(Picture.Window::problem)
+                .isEqualTo(picture.problem());
         assertThat(picture.die().problem()).startsWith("Nothing is placed");
-        assertThat(picture.endpoints().worst()).singleElement().extracting(PinSlack::pin).isEqualTo("y");
+        assertThat(picture.endpoints().worst())
+                .singleElement()
+                .extracting(PinSlack::pin)
+                .isEqualTo("y");
     }
 }

@@ -68,7 +68,7 @@ final class CellBuilder {
         boolean dontUse = group.text("dont_use", "").equalsIgnoreCase("true");
         return new Cell(
                 group.name(),
-                new Cell.Traits(kind(), group.number("area", 0), dontUse, header.rise, header.fall),
+                new Cell.Traits(kind(), group.number("area", 0), dontUse, header.rise, header.fall, header.origin),
                 kept,
                 new Cell.Terminals(Collections.unmodifiableMap(signals), Collections.unmodifiableSet(pins.power)),
                 arcs);

@@ -2,6 +2,7 @@ package dev.slackline.engines.format.liberty;
 
 import dev.slackline.engines.format.text.Decimals;
 import dev.slackline.engines.format.text.Lexer;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Thresholds;
 import dev.slackline.engines.library.Units;
 import dev.slackline.engines.library.WireLoad;
@@ -16,6 +17,7 @@ final class Header {
     final Units units;
     final Thresholds rise;
     final Thresholds fall;
+    final Cell.Origin origin;
 
     Header(Group library) {
         this.library = library;
@@ -25,6 +27,8 @@ final class Header {
                 unit("pulling_resistance_unit", "ohm", -3, Units.DEFAULT.kohm(), "\"1kohm\""));
         rise = thresholds("rise");
         fall = thresholds("fall");
+        origin = new Cell.Origin(
+                library.name(), library.number("nom_voltage", Double.NaN) * unit("voltage_unit", "v", 0, 1, "\"1V\""));
     }
 
     WireLoad wireLoad(Group model) {

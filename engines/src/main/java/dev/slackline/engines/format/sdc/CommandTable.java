@@ -42,6 +42,7 @@ final class CommandTable {
         PortDelayCommands.register(table);
         EnvironmentCommands.register(table);
         DisableCommands.register(table);
+        FreedomCommands.register(table);
         DerateCommands.register(table);
         ExceptionCommands.register(table);
         IgnoredCommands.register(table);

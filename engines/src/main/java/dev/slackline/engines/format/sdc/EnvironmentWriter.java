@@ -47,6 +47,12 @@ final class EnvironmentWriter {
         SdcText.each(constraints.disabledArcs, (instance, arcs) -> disabled(arcs, text.cell(instance)));
         new TreeMap<>(constraints.global().cellDisabledArcs())
                 .forEach((cell, arcs) -> disabled(arcs, SdcText.libraryCell(cell)));
+        SdcText.each(constraints.dontTouch, (instance, kept) -> text.line("set_dont_touch", text.cell(instance)));
+        SdcText.each(constraints.dontTouchNets, (net, kept) -> text.line("set_dont_touch", text.net(net)));
+        constraints
+                .dontUse()
+                .forEach((cell, banned) ->
+                        text.line(banned ? "set_dont_use" : "unset_dont_use", SdcText.libraryCell(cell)));
     }
 
     private void onPins(String command, Annotation<LaneValues> annotation, Quantity quantity) {

@@ -6,7 +6,7 @@ import dev.slackline.engines.format.tcl.Value;
 final class IgnoredCommands {
     private static final String NO_BEARING = """
             group_path set_max_area set_max_dynamic_power set_max_leakage_power set_level_shifter_strategy
-            set_level_shifter_threshold create_voltage_area set_dont_touch set_dont_touch_network set_dont_use
+            set_level_shifter_threshold create_voltage_area set_dont_touch_network
             set_size_only set_fix_hold set_fix_multiple_port_nets set_critical_range set_cost_priority
             set_switching_activity set_power_activity set_app_var set_attribute set_property set_message_info
             suppress_message unsuppress_message update_timing check_timing report_checks report_timing report_clock

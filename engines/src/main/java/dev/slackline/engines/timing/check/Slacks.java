@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing.check;
 
-import it.unimi.dsi.fastutil.ints.IntDoubleBiConsumer;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -10,6 +8,7 @@ import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.IdPool;
 import dev.slackline.engines.timing.graph.IdSet;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntDoubleBiConsumer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;

@@ -67,6 +67,19 @@ public final class ArcTables {
         lookup(out.row.index, out.row.fraction, load, out);
     }
 
+    /** The longest delay and the slowest slew of several arcs. */
+    public static void worst(ArcTables[] arcs, double inputSlew, double load, Response out) {
+        double delay = Double.NEGATIVE_INFINITY;
+        double slew = delay;
+        for (ArcTables arc : arcs) {
+            arc.lookup(inputSlew, load, out);
+            delay = Math.max(delay, out.delay);
+            slew = Math.max(slew, out.slew);
+        }
+        out.delay = delay;
+        out.slew = slew;
+    }
+
     int row(double inputSlew) {
         return Table.segment(slews, inputSlew);
     }

@@ -130,6 +130,11 @@ public final class Topology implements NetlistListener {
         return models.of(netlist.cell(instance));
     }
 
+    /** Of any cell that an instance could become. */
+    public CellModel model(Cell cell) {
+        return models.of(cell);
+    }
+
     /** Notes that a net's load or wire has changed. */
     public void touchNet(int net) {
         nets.add(net);

@@ -1,8 +1,8 @@
 package dev.slackline.engines.timing.report;
 
-import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.tag.Bundle;
 
 /** The worst slack of the data paths through an instance or a port. The timer must be up to date. */
 public final class CellSlacks {
