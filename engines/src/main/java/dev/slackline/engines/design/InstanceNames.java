@@ -5,6 +5,7 @@ import static dev.slackline.engines.design.Netlist.NONE;
 import dev.slackline.engines.diagnostic.InputException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Lists of instances as users write them. */
 public final class InstanceNames {
@@ -38,6 +39,12 @@ public final class InstanceNames {
             }
         }
         return found;
+    }
+
+    /** Tests names against a pattern in which {@code *} is any text. */
+    public static Predicate<String> pattern(String pattern) {
+        String[] pieces = pattern.split("\\*", -1);
+        return name -> pieces.length == 1 ? name.equals(pattern) : matches(name, pieces);
     }
 
     private static boolean matches(String name, String[] pieces) {

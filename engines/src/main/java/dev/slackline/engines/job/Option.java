@@ -4,7 +4,9 @@ import dev.slackline.engines.diagnostic.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One of a method's options.
@@ -47,6 +49,36 @@ public record Option<T>(String name, T fallback, String help, String expected, F
                     ? Optional.of(items.stream().map(String.class::cast).toList())
                     : Optional.empty();
         });
+    }
+
+    /** One of some words, of which the first is the default. */
+    public static Option<String> word(String name, String help, String... words) {
+        return new Option<>(
+                name,
+                words[0],
+                help,
+                "one of " + String.join(", ", words),
+                value -> Stream.of(words).filter(value::equals).findAny());
+    }
+
+    /** Names, each with a least and a most number above 0. Empty unless given. */
+    public static Option<Map<String, List<Double>>> ranges(String name, String help) {
+        return new Option<>(name, Map.of(), help, "an object such as {\"alu/*\": [1, 4]}", value -> {
+            Map<String, List<Double>> ranges = new TreeMap<>();
+            if (value instanceof Map<?, ?> given) {
+                given.forEach((key, range) -> range(range).ifPresent(ends -> ranges.put(key.toString(), ends)));
+                return ranges.size() == given.size() ? Optional.of(ranges) : Optional.empty();
+            }
+            return Optional.empty();
+        });
+    }
+
+    private static Optional<List<Double>> range(Object value) {
+        return value instanceof List<?> ends && ends.size() == 2
+                ? number(ends.get(0), 0, Double.MAX_VALUE)
+                        .flatMap(least ->
+                                number(ends.get(1), least, Double.MAX_VALUE).map(most -> List.of(least, most)))
+                : Optional.empty();
     }
 
     private static Optional<Double> number(Object value, double least, double most) {

@@ -82,7 +82,7 @@ public final class Trials {
         longestPath = CriticalCells.longestPath(timer());
         margin = job.get(MARGIN) / 100 * longestPath;
         score = measure();
-        holdClockTree();
+        holdClockTree(timer(), sites);
     }
 
     /** The options of every method that uses this, and then its own. */
@@ -137,7 +137,12 @@ public final class Trials {
 
     /** Refuses a design in which no place is better than another. */
     public static void checkTimed(Analysis analysis) {
-        Timer timer = analysis.corners().slowest();
+        checkTimed(analysis.corners().slowest());
+        analysis.corners().slowest().options().wireRc().check();
+    }
+
+    /** Refuses a design that has no setup slack. */
+    public static void checkTimed(Timer timer) {
         if (Double.isNaN(timer.slacks().worst(LATE))) {
             throw new InputException(
                     "unconstrained",
@@ -145,12 +150,12 @@ public final class Trials {
                             ? "The design has no clock, so there is no slack to improve. Give an .sdc file with create_clock."
                             : "No endpoint has a setup slack to improve. The check query says why.");
         }
-        timer.options().wireRc().check();
     }
 
-    private void holdClockTree() {
-        Netlist netlist = design().netlist();
-        Timer timer = timer();
+    /** Locks the cells that carry a clock where they are. */
+    public static void holdClockTree(Timer timer, Sites sites) {
+        Netlist netlist = timer.design().netlist();
+        timer.update();
         Graph graph = timer.topology().graph();
         Bundle arrivals = new Bundle();
         for (int vertex = 0; vertex < graph.vertexLimit(); vertex++) {
