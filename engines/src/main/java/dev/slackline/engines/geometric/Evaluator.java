@@ -22,7 +22,7 @@ public final class Evaluator {
     private final Program.Node[] nodes;
     private final Program.Load[] loads;
     private final Program.Arc[] arcs;
-    private final PathGraph graph;
+    private final PrunedGraph graph;
 
     // By node: a value, and the delay's slope by it.
     private final double[] efforts;
@@ -31,7 +31,7 @@ public final class Evaluator {
     private final double[] bySlew;
     private final double[] ownSizes;
 
-    public Evaluator(Program program, PathGraph graph) {
+    public Evaluator(Program program, PrunedGraph graph) {
         this.graph = graph;
         nodes = program.nodes.toArray(Program.Node[]::new);
         loads = program.loads.toArray(Program.Load[]::new);

@@ -85,7 +85,7 @@ public final class Program {
     }
 
     /** The same paths, with as few arrival times as {@code thresholds} leave. */
-    public PathGraph graph(int... thresholds) {
+    public PrunedGraph graph(int... thresholds) {
         return Pruning.of(
                 nodes.size(),
                 arcs.stream().mapToInt(Arc::from).toArray(),

@@ -49,7 +49,7 @@ public final class Pruning {
      *
      * @param thresholds for each pass, the least {@link #gain} for which it takes a node out
      */
-    public static PathGraph of(int nodeCount, int[] from, int[] to, int... thresholds) {
+    public static PrunedGraph of(int nodeCount, int[] from, int[] to, int... thresholds) {
         Pruning pruning = new Pruning(nodeCount, from, to);
         pruning.dropDeadEnds();
         for (int threshold : thresholds) {
@@ -116,7 +116,7 @@ public final class Pruning {
         out.forEach(live::clear);
     }
 
-    private PathGraph graph() {
+    private PrunedGraph graph() {
         int[] kept = IntStream.range(0, nodeCount)
                 .filter(node -> !living(ins[node]).isEmpty())
                 .toArray();
@@ -131,7 +131,7 @@ public final class Pruning {
         int[] tails = edges.intStream()
                 .map(edge -> froms.getInt(edge) == SOURCE ? SOURCE : Arrays.binarySearch(kept, froms.getInt(edge)))
                 .toArray();
-        return new PathGraph(
+        return new PrunedGraph(
                 arcCount, firsts.toIntArray(), seconds.toIntArray(), kept, starts, edges.toIntArray(), tails);
     }
 }

@@ -70,7 +70,7 @@ public final class Solver {
     private double bias;
 
     /** Takes about how long a path is, against which delays are large or small. */
-    public Solver(Program program, PathGraph graph, double length, Accuracy accuracy, Progress progress) {
+    public Solver(Program program, PrunedGraph graph, double length, Accuracy accuracy, Progress progress) {
         this.program = program;
         this.length = length;
         this.accuracy = accuracy;

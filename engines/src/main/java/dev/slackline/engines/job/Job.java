@@ -1,5 +1,9 @@
 package dev.slackline.engines.job;
 
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.function.Supplier;
+
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
 import java.util.ArrayList;
@@ -21,7 +25,16 @@ public final class Job {
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
 
+    private final List<CurvePoint> points = new ArrayList<>();
+    private final Supplier<List<Edit>> edits;
+
+    /** For work that offers no points. */
     public Job(Analysis analysis, Map<String, ?> given, Monitor monitor) {
+        this(analysis, given, monitor, List::of);
+    }
+
+    Job(Analysis analysis, Map<String, ?> given, Monitor monitor, Supplier<List<Edit>> edits) {
+        this.edits = edits;
         this.analysis = analysis;
         this.given = given;
         this.monitor = monitor;
@@ -52,9 +65,35 @@ public final class Job {
         figures.put(name, value);
     }
 
-    /** Tells the user something that the figures do not. */
+    /** Tells the user something that the figures do not, once. */
     public void note(String text) {
-        notes.add(text);
+        if (!notes.contains(text)) {
+            notes.add(text);
+        }
+    }
+
+    /** What leads from the job's start to the design as it stands. */
+    public List<Edit> editsSoFar() {
+        return edits.get();
+    }
+
+    /** Adds a point to the job's curve, unless another of its corner is as good on both counts, and drops those that it beats. */
+    public void offer(CurvePoint point) {
+        if (points.stream().noneMatch(other -> covers(other, point))) {
+            points.removeIf(other -> covers(point, other));
+            points.add(point);
+            points.sort(Comparator.comparingDouble(CurvePoint::delay));
+            monitor.found(points());
+        }
+    }
+
+    private static boolean covers(CurvePoint better, CurvePoint worse) {
+        return Objects.equals(better.corner(), worse.corner()) && better.slack() >= worse.slack() && better.cost() <= worse.cost();
+    }
+
+    /** The fastest first. */
+    public List<CurvePoint> points() {
+        return List.copyOf(points);
     }
 
     public Map<String, Double> figures() {

@@ -75,10 +75,10 @@ public final class JobRunner {
      */
     public Proposal run(Analysis analysis, String name, Map<String, ?> given, Monitor monitor) {
         check(name, given);
-        Job job = new Job(analysis, given, monitor);
+        Baseline baseline = new Baseline(analysis.design());
+        Job job = new Job(analysis, given, monitor, baseline::editsSince);
         job.step("starting", 0, 1);
         Figures before = Figures.of(analysis);
-        Baseline baseline = new Baseline(analysis.design());
         Journal journal = analysis.design().journal();
         long start = journal.position();
         try {
@@ -89,7 +89,7 @@ public final class JobRunner {
             journal.undoTo(start);
             rehearse(analysis, name, edits, after);
             job.step("checking", 1, 1);
-            return new Proposal(edits, before, after, job.figures(), job.notes());
+            return new Proposal(edits, before, after, job.figures(), job.notes(), job.points());
         } finally {
             journal.undoTo(start);
             analysis.corners().update();

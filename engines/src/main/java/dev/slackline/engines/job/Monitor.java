@@ -1,5 +1,7 @@
 package dev.slackline.engines.job;
 
+import java.util.List;
+
 /** Whoever waits for a job. */
 @FunctionalInterface
 public interface Monitor {
@@ -12,4 +14,7 @@ public interface Monitor {
      * @return false to cancel the job
      */
     boolean proceed(String stage, int done, int total);
+
+    /** Hears a job's whole curve whenever it has grown. */
+    default void found(List<CurvePoint> points) {}
 }

@@ -8,6 +8,7 @@ import java.util.Map;
  *
  * @param after what the timer gives once the edits are made, in order
  * @param figures the method's own
+ * @param points of its trade-off curve, if it has one
  */
 public record Proposal(
-        List<Edit> edits, Figures before, Figures after, Map<String, Double> figures, List<String> notes) {}
+        List<Edit> edits, Figures before, Figures after, Map<String, Double> figures, List<String> notes, List<CurvePoint> points) {}

@@ -1,5 +1,7 @@
 package dev.slackline.engines.optimize;
 
+import dev.slackline.engines.sizing.Tradeoff;
+
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.legalize.Legalizer;
 import dev.slackline.engines.motions.StrongMotions;
@@ -11,7 +13,7 @@ import java.util.List;
 /** Every method that a job can run. A new one is its package and a line here. */
 public final class Methods {
     public static final List<Method> ALL =
-            List.of(new Legalizer(), new PyramidsMethod(), new PyramidsCp(), new StrongMotions(), new SizingMethod());
+            List.of(new Legalizer(), new PyramidsMethod(), new PyramidsCp(), new StrongMotions(), new SizingMethod(), new Tradeoff());
 
     private Methods() {}
 }

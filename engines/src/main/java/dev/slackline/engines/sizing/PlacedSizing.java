@@ -39,13 +39,22 @@ public final class PlacedSizing {
     /** Takes the one corner to meet, or null for all, and how to find the slack to aim for. */
     public static Sizer.Outcome run(
             Job job, Objective objective, @Nullable String corner, ToDoubleFunction<Sizer> aim) {
+        return run(job, objective, corner, aim, objective == Objective.DELAY, job.get(Sizer.EFFORT));
+    }
+
+    static Sizer.Outcome run(Job job, Objective objective, @Nullable String corner, ToDoubleFunction<Sizer> aim, boolean fastest, int effort) {
         Floor floor = legalFloor(job);
         Sizer sizer = new Sizer(job, objective, corner);
         Swaps.Mark start = sizer.bench.swaps.mark();
         double slack = aim.applyAsDouble(sizer);
-        Sizer.Outcome outcome = sizer.size(slack);
+        Sizer.Outcome outcome = sizer.size(slack, fastest, effort);
+        if (sizer.freeInstances() == 0) {
+            job.note("No cell has a choice of sizes. Check instances, paths, dont_touch and dont_use.");
+        } else if (!sizer.bench.pinned.isEmpty()) {
+            job.report("held_for_rules", sizer.bench.pinned.cardinality());
+        }
         if (floor != null) {
-            sizer.seat(floor, start, slack);
+            sizer.seat(floor, start);
             floor.clearFillers(job);
         }
         return new Sizer.Outcome(outcome.continuous(), outcome.price(), outcome.rounded(), sizer.point());

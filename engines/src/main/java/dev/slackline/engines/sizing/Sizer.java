@@ -48,7 +48,10 @@ public final class Sizer {
     final Bench bench;
     private final Objective objective;
     private final Estimates estimates;
-    private Goal goal = Goal.of(0);
+    /** What was asked for, and what the search in hand must keep to. */
+    private Goal aim = Goal.of(0);
+
+    private Goal goal = aim;
     private Cell[] best = {};
     private Bench.Merit bestMerit = new Bench.Merit(0, 0);
     private double leastWorst;
@@ -78,8 +81,10 @@ public final class Sizer {
 
     Outcome size(double slack, boolean fastest, int effort) {
         BitSet swayed = bench.swayed();
-        goal = (fastest ? Goal.beyond(point().slack() + bench.length) : Goal.of(slack))
+        double target = fastest ? point().slack() + bench.length : slack;
+        goal = (fastest ? Goal.beyond(target) : Goal.of(target))
                 .easedTo(bench.slacks(), pin -> !swayed.get(Math.max(0, bench.network.nodeOf(pin, RISE))));
+        aim = goal;
         conform();
         leastWorst = Math.min(point().slack(), fastest ? Double.POSITIVE_INFINITY : slack);
         best = bench.cells();
@@ -96,7 +101,7 @@ public final class Sizer {
         } else {
             Solver.Solution solution = solve(model, fastest, Solver.Accuracy.ROUGH);
 
-            continuous = new Point((fastest ? leastWorst + bench.length : slack) - solution.delay(), solution.cost());
+            continuous = new Point(target - solution.delay(), solution.cost());
             price = solution.delay() < bench.length / 200 ? solution.price() : Double.NaN;
             flows.startFrom(model, solution);
             bench.setCells(model.round(solution.sizes()));
@@ -210,17 +215,16 @@ public final class Sizer {
     /**
      * Makes the placement legal for the sizes found since a start at which it was, and repairs what that costs.
      *
-     * @param start the journal's position at the making of this sizer
+     * @param start the state at the making of this sizer
      */
-    void seat(Floor floor, Swaps.Mark start, double slack) {
+    void seat(Floor floor, Swaps.Mark start) {
         Cell[] wanted = bench.cells();
-        Goal reached = goal;
         bench.swaps.undoTo(start);
         Sites sites = floor.sites();
         Trials.holdClockTree(bench.network.timer, sites);
         bench.swaps.seatOn(sites);
         conform();
-        goal = objective == Objective.DELAY ? reached : Goal.of(slack);
+        goal = aim;
         Bench.Merit given = bench.merit(goal);
         Swaps.Mark legal = bench.swaps.mark();
         for (int tried = 0; tried <= MOST_RETRIES; tried++) {
@@ -231,7 +235,6 @@ public final class Sizer {
             bench.swaps.undoTo(legal);
             wanted = tried + 1 < MOST_RETRIES ? wanted : bench.cells();
         }
-        Goal aim = goal;
         double least = leastWorst;
         leastWorst = Double.NEGATIVE_INFINITY;
         polish(0);

@@ -1,5 +1,9 @@
 package dev.slackline.engines.sizing;
 
+import java.util.function.DoubleFunction;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.timing.check.Slacks;
+
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -14,6 +18,8 @@ public final class SizingMethod implements Method {
     private static final Option<Double> SLACK = Option.amount(
             "slack", 0, -1_000_000_000, 1_000_000_000, "The setup slack in ps that every endpoint should have.");
 
+    private static final Option<String> CORNER = Option.name("corner", "The one corner to meet; by default all.");
+
     @Override
     public String name() {
         return "sizing";
@@ -26,7 +32,7 @@ public final class SizingMethod implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Stream.of(List.of(OBJECTIVE, SLACK), Scope.OPTIONS, List.of(Sizer.EFFORT))
+        return Stream.of(List.of(OBJECTIVE, SLACK, CORNER), Scope.OPTIONS, List.of(Yield.TARGET, Yield.SIGMA, Yield.CORRELATION, Sizer.EFFORT))
                 .<Option<?>>flatMap(List::stream)
                 .toList();
     }
@@ -34,7 +40,21 @@ public final class SizingMethod implements Method {
     @Override
     public void run(Job job) {
         Objective objective = Objective.valueOf(job.get(OBJECTIVE).toUpperCase(Locale.ROOT));
-        Sizer.Outcome outcome = PlacedSizing.run(job, objective, null, sizer -> job.get(SLACK));
+        String corner = job.get(CORNER).isEmpty() ? null : job.get(CORNER);
+        double slack = job.get(SLACK);
+        boolean varies = job.get(Yield.TARGET) > 0;
+        if (objective == Objective.DELAY && (slack != 0 || varies)) {
+            throw new InputException("bad_field", "The objective delay has no target, so it takes no slack or yield. Leave them out.");
+        }
+        DoubleFunction<Sizer.Outcome> sizing = aim -> PlacedSizing.run(job, objective, corner, sizer -> aim);
+        Sizer.Outcome outcome = varies ? new Yield(job, corner).size(slack, sizing) : sizing.apply(slack);
+        if (objective != Objective.DELAY && outcome.repaired().slack() < Slacks.rounded(slack)) {
+            job.note(String.format(
+                    Locale.ROOT,
+                    "The %s is not met. This is the best that sizes alone gave, %.3f ps short. It takes buffers, other logic or a longer period.",
+                    slack == 0 ? "clock" : "slack asked for",
+                    slack - outcome.repaired().slack()));
+        }
         String cost = objective == Objective.ENERGY ? "energy" : "area";
         if (outcome.continuous() != null) {
             report(job, "continuous", cost, outcome.continuous());

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /** What {@link Pruning} leaves: the kept nodes in order, then the sink, each with its edges in. An edge is a sum of arcs. */
-public final class PathGraph {
+public final class PrunedGraph {
     /** A path this many softnesses behind the longest adds nothing that a double could show. */
     private static final double NEGLIGIBLE = -36;
 
@@ -24,7 +24,7 @@ public final class PathGraph {
     private final double[] hard;
     private final double[] shares;
 
-    PathGraph(int arcCount, int[] firsts, int[] seconds, int[] nodes, int[] starts, int[] edges, int[] tails) {
+    PrunedGraph(int arcCount, int[] firsts, int[] seconds, int[] nodes, int[] starts, int[] edges, int[] tails) {
         this.arcCount = arcCount;
         this.firsts = firsts;
         this.seconds = seconds;
@@ -80,10 +80,7 @@ public final class PathGraph {
      * @param weights gets its slope by each arc's delay, which is the share of the paths that pass that arc
      */
     public double smoothLongest(double[] delays, double softness, double[] weights) {
-        System.arraycopy(delays, 0, sums, 0, arcCount);
-        for (int sum = 0; sum < firsts.length; sum++) {
-            sums[arcCount + sum] = sums[firsts[sum]] + sums[seconds[sum]];
-        }
+        add(delays);
         for (int head = 0; head <= nodes.length; head++) {
             arrive(head, softness);
         }
@@ -106,6 +103,24 @@ public final class PathGraph {
         }
         System.arraycopy(sums, 0, weights, 0, arcCount);
         return longest;
+    }
+
+    private void add(double[] delays) {
+        System.arraycopy(delays, 0, sums, 0, arcCount);
+        for (int sum = 0; sum < firsts.length; sum++) {
+            sums[arcCount + sum] = sums[firsts[sum]] + sums[seconds[sum]];
+        }
+    }
+
+    public double longest(double[] delays) {
+        add(delays);
+        for (int head = 0; head <= nodes.length; head++) {
+            hard[head] = Double.NEGATIVE_INFINITY;
+            for (int at = starts[head]; at < starts[head + 1]; at++) {
+                hard[head] = Math.max(hard[head], sums[edges[at]] + (tails[at] == SOURCE ? 0 : hard[tails[at]]));
+            }
+        }
+        return longest();
     }
 
     private void arrive(int head, double softness) {
