@@ -27,7 +27,8 @@ type Frame = {
   offer: Offer | null;
   picture: Picture | null;
 };
-type Progress = { id: string | null; stage: string; done: number; total: number };
+type Progress = { id: string | null; stage: string; done: number; total: number; points?: CurvePoint[] };
+type CurvePoint = { slack: number; delay: number; energy: number | null; area: number; corner: string | null };
 type Entry = {
   time: number;
   id: string | null;
@@ -116,6 +117,7 @@ type Proposal = {
   after: JobFigures;
   figures: Record<string, number | null>;
   notes: string[];
+  points?: CurvePoint[];
 };
 type Offer = { time: number; edits: number; proposal: Proposal };
 

@@ -1,4 +1,5 @@
 import { attempt, download, request } from "./api.js";
+import { CurveCard } from "./curve.js";
 import { card, el, setText, showPairs } from "./dom.js";
 import { JobForm } from "./job-form.js";
 import { ProposalCard } from "./proposal.js";
@@ -16,6 +17,7 @@ export class JobsTab {
   error = el("p", { class: "error", role: "alert" });
   form = new JobForm((op) => this.run(op));
   proposal = new ProposalCard((name) => this.apply(name));
+  curve = new CurveCard((point) => this.apply(this.proposal.name, point));
   stage = el("p");
   bar = el("progress", { "aria-label": "Progress" });
   running = card("Running", [el("button", { click: () => this.cancel() }, "Cancel")], this.stage, this.bar);
@@ -39,7 +41,7 @@ export class JobsTab {
       "div",
       { class: "split reverse" },
       card("Start a job", [], this.form.node),
-      el("div", { class: "stack" }, this.error, this.running, this.tests, this.proposal.node, this.idle),
+      el("div", { class: "stack" }, this.error, this.running, this.tests, this.curve.node, this.proposal.node, this.idle),
     );
   }
 
@@ -77,12 +79,15 @@ export class JobsTab {
     );
   }
 
-  /** @param {string} proposal */
-  apply(proposal) {
+  /**
+   * @param {string} proposal
+   * @param {number | null} point of its curve, in place of its own edits
+   */
+  apply(proposal, point = null) {
     return attempt(this.error, async () => {
       // Another frame may come before the answer, and must not call the proposal stale.
-      this.proposal.applied = proposal;
-      await request(this.session, [{ op: "apply", proposal }]).catch((failure) => {
+      Object.assign(this.proposal, { applied: proposal, appliedPoint: point });
+      await request(this.session, [{ op: "apply", proposal, point }]).catch((failure) => {
         this.proposal.applied = "";
         throw failure;
       });
@@ -97,8 +102,17 @@ export class JobsTab {
     }
     this.step = job;
     this.busy = state === "JOB";
-    this.proposal.show(offer, this.revision);
+    this.proposal.show(this.busy ? null : offer, this.revision);
+    this.curve.show((this.busy ? job?.points : offer?.proposal.points) ?? [], !this.busy && this.proposal.isFresh);
     this.showJob();
+  }
+
+  repaint() {
+    this.curve.chart?.repaint();
+  }
+
+  leave() {
+    this.curve.leave();
   }
 
   showJob() {

@@ -41,6 +41,9 @@ export class ProposalCard {
   name = "";
   /** The proposal that this page has applied. */
   applied = "";
+  appliedPoint = /** @type {number | null} */ (null);
+  /** Whether the design is as the job found it. */
+  isFresh = false;
 
   /** @param {(proposal: string) => void} apply */
   constructor(apply) {
@@ -79,7 +82,7 @@ export class ProposalCard {
       this.about,
       `${proposal.method} proposed ${counted(edits, "edit")} for revision ${proposal.revision} at ${clock(time / 1000)}. ${outcome}`,
     );
-    this.apply.disabled = applied || stale || edits === 0;
+    this.apply.disabled = !this.isFresh || edits === 0;
     this.table.show(
       LINES.map(([title, of, places, relative]) => ({
         title,
