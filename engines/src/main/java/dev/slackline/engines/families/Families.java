@@ -130,7 +130,7 @@ public final class Families {
                 cell.traits().origin().library(),
                 drive.find()
                         ? cell.name().substring(0, drive.start())
-                        : cell.name().replaceAll("[pP]?\\d+", ""));
+                        : cell.name().replaceAll("[pP]?\\d+|(?<=X)L$", ""));
     }
 
     private static String signature(Cell cell) {

@@ -1,5 +1,7 @@
 package dev.slackline.engines.format.sdc;
 
+import dev.slackline.engines.library.Cell;
+
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.format.tcl.TclException;
 import java.util.Collections;
@@ -56,7 +58,15 @@ final class FreedomCommands {
     private static void ban(Arguments arguments, boolean banned) {
         Map<String, Boolean> cells = new TreeMap<>(arguments.constraints.dontUse());
         arguments.context.budget().spend(cells.size());
-        arguments.objects(arguments.get(0), ObjectKind.LIB_CELL).forEach(cell -> cells.put(cell.name(), banned));
+        for (DesignObject object : arguments.objects(arguments.get(0), ObjectKind.LIB_CELL)) {
+            Cell cell = arguments.context.design.findCell(object.name());
+            // Few tools read unset_dont_use, so it is kept for writing only where it overrides the library.
+            if (banned || (cell != null && cell.traits().dontUse())) {
+                cells.put(object.name(), banned);
+            } else {
+                cells.remove(object.name());
+            }
+        }
         arguments.constraints.setDontUse(Collections.unmodifiableMap(cells));
     }
 }
