@@ -70,7 +70,7 @@ final class BranchSizer {
 
     /** The other gates are at their best, so that their following the first changes nothing to first order. */
     private double delayPerLogSize() {
-        return chain.source() * first().capacitance().perSize() * sizes[0]
+        return (chain.source() * first().capacitance().perSize() + first().growth()) * sizes[0]
                 - first().resistance() * chain.driven(sizes, 0) / sizes[0];
     }
 

@@ -39,6 +39,7 @@ public record Chain(double source, List<Link> links, double load) {
         for (int at = 0; at < sizes.length; at++) {
             Gate gate = links.get(at).gate();
             delay += gate.parasitic()
+ + gate.growth() * sizes[at]
                     + gate.resistance() * driven(sizes, at) / sizes[at]
                     + links.get(at).wire().delayInto(capacitance(sizes, at + 1));
         }

@@ -84,10 +84,12 @@ final class Hops {
         double given = at == 1 && !netlist.isDriver(steps.get(0).pin())
                 ? costBefore(arc, slewCost) * steps.get(0).slew()
                 : 0;
+        double growth = fits == null ? 0 : arcs.growth(steps.get(at - 1), fits, cell);
         Gate gate = new Gate(
                 isGate ? capacitance(steps.get(at - 1), fits) : new Line(0, 0),
                 arc.resistance() + slewCost * arc.slewResistance(),
-                arc.intrinsic() + slewCost * arc.slewFixed() + given,
+                arc.intrinsic() + slewCost * arc.slewFixed() + given - growth * size,
+ growth,
                 family.size(cells.get(0)),
                 family.size(cells.get(cells.size() - 1)));
         TimedPath.Step next = at + 1 < steps.size() ? steps.get(at + 1) : output;

@@ -62,7 +62,7 @@ final class LinearArcs {
         double slowest = Double.NEGATIVE_INFINITY;
         for (Edge edge : stage.edges()) {
             int pin = graph.firstInput(vertex) + edge.slot();
-            boolean onPath = pin == input.pin() && edge.inputLane(lane) == Lane.of(LATE, input.edge());
+            boolean onPath = startsAt(edge, input);
             double slew = onPath ? input.slew() : timer.propagation().slews().atPin(pin, edge.inputLane(lane));
             if (edge.arcs(lane).length == 0 || !(onPath || (edge.role() == Edge.Role.GATE && Double.isFinite(slew)))) {
                 continue;
@@ -88,6 +88,41 @@ final class LinearArcs {
                 slewing.slewFixed(),
                 slewing.slewResistance(),
                 slewing.slewPerSlew());
+    }
+
+    private boolean startsAt(Edge edge, TimedPath.Step input) {
+        return timer.topology().graph().firstInput(vertex) + edge.slot() == input.pin()
+                && edge.inputLane(lane) == Lane.of(LATE, input.edge());
+    }
+
+    /**
+     * The ps that each unit of size adds to the delay from an input, which a family's fit leaves out: the slope of what the
+     * fit misses in its cells' tables, at the present load and slew.
+     */
+    double growth(TimedPath.Step input, Family family, Cell present) {
+        Stage stage = timer.topology().graph().stage(vertex);
+        double moment = 0;
+        double spread = 0;
+        for (Edge edge : stage.edges()) {
+            ArcKey key = ArcKey.of(stage, edge, Lane.edge(lane));
+            for (Cell cell : startsAt(edge, input) ? family.cells() : List.<Cell>of()) {
+                double step = family.size(cell) - family.size(present);
+                double more = missed(family, cell, key, input.slew()) - missed(family, present, key, input.slew());
+                if (!Double.isNaN(more)) {
+                    moment += step * more;
+                    spread += step * step;
+                }
+            }
+        }
+        return moment > 0 ? timer.derating().cell(driver, false, lane) * moment / spread : 0;
+    }
+
+    /** NaN if the cell lacks the arc. */
+    private double missed(Family family, Cell cell, ArcKey key, double slew) {
+        ArcTables[] arcs = family.tables(cell).get(key);
+        return arcs == null
+                ? Double.NaN
+                : lookup(arcs, slew, load).delay - family.fit(key).delay(family.size(cell), load, slew);
     }
 
     /** Where a path starts at a driver, its arrival there holds the delay of the present load. Only a change counts. */

@@ -54,10 +54,10 @@ final class SwapTrials {
         Journal journal = timer.design().journal();
         long start = journal.position();
         try {
+            Outcome unchanged = trials.measure(present);
+            Outcome rounded = trials.descend(nearest);
             // The nearest cells may do a harm that no single step mends. The present ones do none.
-            Outcome cautious = trials.descend(present);
-            Outcome bold = nearest.equals(present) ? cautious : trials.descend(nearest);
-            return bold.beats(cautious) ? bold : cautious;
+            return rounded.beats(unchanged) ? rounded : trials.descend(present);
         } finally {
             journal.undoTo(start);
             corners.update();

@@ -33,7 +33,11 @@ public final class Families {
     /** Functions of more variables than this are equal only if they are written alike. */
     private static final int MOST_VARIABLES = 12;
 
-    private static final Pattern DRIVE = Pattern.compile("_[xX]?\\d+$");
+    /** The first that a name has: as in NAND2_X1 and buf_1; as in INVXL, NAND2x1p5_R and BUFx4f_R; or else any number. */
+    private static final List<Pattern> DRIVES = List.of(
+            Pattern.compile("_[xX]?\\d+$"),
+            Pattern.compile("(?<![uU])[xX](\\d*[pP]?\\d+f?|L)(?=_|$)"),
+            Pattern.compile("[pP]?\\d+"));
 
     private record Series(String library, String stem) {}
 
@@ -125,12 +129,13 @@ public final class Families {
     }
 
     private static Series series(Cell cell) {
-        Matcher drive = DRIVE.matcher(cell.name());
-        return new Series(
-                cell.traits().origin().library(),
-                drive.find()
-                        ? cell.name().substring(0, drive.start())
-                        : cell.name().replaceAll("[pP]?\\d+|(?<=X)L$", ""));
+        String stem = DRIVES.stream()
+                .map(drive -> drive.matcher(cell.name()))
+                .filter(Matcher::find)
+                .map(drive -> drive.replaceAll(""))
+                .findFirst()
+                .orElse(cell.name());
+        return new Series(cell.traits().origin().library(), stem);
     }
 
     private static String signature(Cell cell) {

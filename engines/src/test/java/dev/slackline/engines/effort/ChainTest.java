@@ -22,7 +22,7 @@ class ChainTest {
     static final Wire MILLIMETRE = Wire.pi(1000 / 8800.0, 150 / 0.74, 0);
 
     static Gate gate(double logicalEffort, double parasitic) {
-        return new Gate(new Line(0, logicalEffort), 1, parasitic, 1e-6, 1e6);
+        return new Gate(new Line(0, logicalEffort), 1, parasitic, 0, 1e-6, 1e6);
     }
 
     static Chain.Link randomLink(Random random) {
@@ -32,6 +32,7 @@ class ChainTest {
                 twoStages ? new Line(1.5, 0.1 * random.nextInt(2)) : new Line(0, 1 + random.nextDouble()),
                 0.5 + random.nextDouble(),
                 3 * random.nextDouble(),
+                twoStages ? 0.3 * random.nextInt(2) : 0,
                 least,
                 least * (random.nextInt(4) == 0 ? 3 : 200));
         return new Chain.Link(gate, Wire.pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
@@ -79,7 +80,7 @@ class ChainTest {
                 double next = at + 1 == sizes.length
                         ? chain.load()
                         : links.get(at + 1).gate().capacitance().at(sizes[at + 1]);
-                double input = upstream * gate.capacitance().perSize() * sizes[at];
+                double input = (upstream * gate.capacitance().perSize() + gate.growth()) * sizes[at];
                 double output = gate.resistance() / sizes[at] * (next + links.get(at).wire().capacitance());
                 assertThat(sizes[at]).isBetween(gate.least(), gate.most());
                 if (sizes[at] == gate.least()) {

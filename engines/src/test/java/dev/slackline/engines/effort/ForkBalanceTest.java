@@ -1,5 +1,19 @@
 package dev.slackline.engines.effort;
 
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Corners;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.load.LibraryCache;
+import java.util.Map;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.timing.report.PinTiming;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -105,6 +119,69 @@ class ForkBalanceTest {
             assertThat(balance.slackAfter()).isEqualTo(circuit.slack()).isGreaterThanOrEqualTo(before);
             assertThat(400 - balance.slackAfter()).as("seed %d", seed).isBetween(400 - best, 1.02 * (400 - best));
         }
+    }
+
+    @Test
+    void keepsItsPromisesInEveryCornerOfAPlacedPipeline() {
+        List<SourceFile> files = new ArrayList<>(new SyntheticDesign(4, 2, 3, 1).files());
+        files.add(SourceFile.of("slow.lib", TextFiles.read(new SyntheticLibrary(1.3).liberty())));
+        Analysis analysis = Analysis.open(
+                files,
+                Settings.parse(Map.of("corner.fast", "synthetic.lib", "corner.slow", "slow.lib", "analysis", "itr")),
+                new LibraryCache());
+        Corners corners = analysis.corners();
+        Timer timer = corners.timers("slow").get(0);
+        Netlist netlist = analysis.design().netlist();
+        int gains = 0;
+        for (int at = 0; at < 32; at++) {
+            int net = netlist.findNet("n" + at / 4 + "_" + at % 4);
+            double worst = corners.slacks().worst(LATE);
+            double total = corners.slacks().totalNegative(LATE);
+            ForkBalance balance;
+            try {
+                balance = ForkBalance.of(corners, timer, net);
+            } catch (InputException refusal) {
+                assertThat(refusal.code()).isIn("no_fork", "unconstrained");
+                continue;
+            }
+            assertThat(corners.slacks().worst(LATE)).isEqualTo(worst);
+            balance.swaps().forEach(swap -> analysis.editor().replaceCell(swap.instance(), swap.cell()));
+
+            assertThat(balance.toString()).doesNotContain("NaN", "Infinity");
+            assertThat(corners.slacks().worst(LATE)).isGreaterThanOrEqualTo(worst);
+            assertThat(corners.slacks().totalNegative(LATE)).isGreaterThanOrEqualTo(total);
+            assertThat(PinTiming.of(timer, netlist.soleDriver(net)).worstSlack(LATE))
+                    .isEqualTo(balance.slackAfter())
+                    .isGreaterThanOrEqualTo(balance.slackBefore());
+            gains += balance.slackAfter() > balance.slackBefore() ? 1 : 0;
+        }
+        assertThat(gains).isGreaterThan(2);
+    }
+
+    @Test
+    void takesLatchesAndCellsWithTwoOutputs() {
+        Circuit circuit = new Circuit(
+                Circuit.SYNTHETIC,
+                List.of(
+                        "slow INV_X1 d a",
+                        "LATCH_X1 l (.G(ck), .D(d), .Q(n));",
+                        "HA_X1 h (.A(n), .B(a), .S(y1), .CO(m));",
+                        "u NAND2_X1 y2 n m",
+                        "LATCH_X1 again (.G(ck), .D(n), .Q(y3));"),
+                "set_input_delay 20 -clock c a; set_load 25 [all_outputs]");
+
+        PathEffort effort = circuit.effort();
+        ForkBalance balance = circuit.balance("n");
+        circuit.apply(balance);
+
+        assertThat(effort.delay()).isCloseTo(effort.timedDelay(), within(0.05 * effort.timedDelay()));
+        assertThat(gates(balance.trunk())).isEqualTo("l");
+        assertThat(balance.branches())
+                .extracting(ForkBalance.Branch::pin)
+                .containsExactlyInAnyOrder("h/A", "u/A", "again/D");
+        assertThat(PinTiming.of(circuit.timer, circuit.analysis.editor().pin("l/Q")).worstSlack(LATE))
+                .isEqualTo(balance.slackAfter())
+                .isGreaterThan(balance.slackBefore());
     }
 
     @Test

@@ -111,7 +111,7 @@ final class ForkOptimum {
         for (int at = sizes[chain].length - 1; at >= 0; at--) {
             Gate gate = chains.get(chain).links().get(at).gate();
             Wire wire = chains.get(chain).links().get(at).wire();
-            delay += wire.delay() + wire.resistance() * load;
+            delay += gate.growth() * sizes[chain][at] + wire.delay() + wire.resistance() * load;
             delay += gate.parasitic() + gate.resistance() / sizes[chain][at] * (wire.capacitance() + load);
             load = gate.capacitance().at(sizes[chain][at]);
         }

@@ -31,7 +31,7 @@ class ForkTest {
     }
 
     private static Fork.Branch inverter(double least, double most, double required) {
-        Gate gate = new Gate(new Line(0, 1), 1, 0, least, most);
+        Gate gate = new Gate(new Line(0, 1), 1, 0, 0, least, most);
         return new Fork.Branch(new Chain(0, List.of(new Chain.Link(gate, NO_WIRE)), 64), required);
     }
 

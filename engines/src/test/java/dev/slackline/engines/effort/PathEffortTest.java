@@ -1,5 +1,7 @@
 package dev.slackline.engines.effort;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import java.util.stream.IntStream;
 import dev.slackline.engines.families.LinearLibrary;
 import java.util.List;
@@ -153,6 +155,18 @@ class PathEffortTest {
 
         assertThat(nearest(effort)).containsExactly("INV_X1", "INV_X2", "INV_X4");
         assertThat(effort.stages().get(2).idealSize()).isCloseTo(4, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, BUF_X1", "6, BUF_X2", "60, BUF_X8"})
+    void seesThatALargerSecondStageSlowsTheFirst(int load, String best) {
+        LinearLibrary library = new LinearLibrary("staged", 1).cell("INV_X1", "!A", 1, 1);
+        for (int size : new int[] {1, 2, 4, 8}) {
+            library.cell("BUF_X" + size, "A", size, 1, "", (slew, ff) -> 40 + 3 * size + 3 * ff / size);
+        }
+        Circuit circuit = new Circuit(library.file(), List.of("u BUF_X4 y a"), "set_load " + load + " y");
+
+        assertThat(nearest(circuit.effort())).containsExactly(best);
     }
 
     @Test

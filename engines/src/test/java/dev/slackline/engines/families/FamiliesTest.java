@@ -164,10 +164,18 @@ class FamiliesTest {
                 .family("INVX", "!A", GROWING, 1, 2, 12)
                 .cell("INVXL", "!A", 0.5, 0.75)
                 .family("CLKINVX", "!A", GROWING, 1, 2)
-                .cell("CLKINVXL", "!A", 0.5, 0.75));
+                .cell("CLKINVXL", "!A", 0.5, 0.75)
+                .family("DLY1X", "A", GROWING, 1, 4)
+                .family("DLY2X", "A", GROWING, 1, 4)
+                .cell("BUFD1LVT", "A", 1, 1)
+                .cell("BUFD12LVT", "A", 12, 2)
+                .family("MUX2_D", "(A & !S) | (B & S)", GROWING, 1, 2));
 
         assertThat(family("INVX2")).isEqualTo("INVXL INVX1 INVX2 INVX12");
         assertThat(family("CLKINVX1")).isEqualTo("CLKINVXL CLKINVX1 CLKINVX2");
+        assertThat(family("DLY2X1")).isEqualTo("DLY2X1 DLY2X4");
+        assertThat(family("BUFD1LVT")).isEqualTo("BUFD1LVT BUFD12LVT");
+        assertThat(family("MUX2_D1")).isEqualTo("MUX2_D1 MUX2_D2");
     }
 
     private static LinearLibrary asap(String threshold, double supply) {
