@@ -1,7 +1,6 @@
 package dev.slackline.engines.effort;
 
 import it.unimi.dsi.fastutil.doubles.DoubleList;
-
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,7 +38,7 @@ public record Chain(double source, List<Link> links, double load) {
         for (int at = 0; at < sizes.length; at++) {
             Gate gate = links.get(at).gate();
             delay += gate.parasitic()
- + gate.growth() * sizes[at]
+                    + gate.growth() * sizes[at]
                     + gate.resistance() * driven(sizes, at) / sizes[at]
                     + links.get(at).wire().delayInto(capacitance(sizes, at + 1));
         }
@@ -99,7 +98,8 @@ public record Chain(double source, List<Link> links, double load) {
         Link last = joined.remove(joined.size() - 1);
         Wire wire = last.wire();
         joined.add(new Link(
-                last.gate(), new Wire(wire.resistance() + next.source, wire.capacitance() + load, wire.delayInto(load))));
+                last.gate(),
+                new Wire(wire.resistance() + next.source, wire.capacitance() + load, wire.delayInto(load))));
         joined.addAll(next.links);
         return new Chain(source, joined, next.load);
     }

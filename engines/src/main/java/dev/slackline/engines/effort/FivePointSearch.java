@@ -1,8 +1,8 @@
 package dev.slackline.engines.effort;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** Finds the least of a function with one valley, among five points that are evenly spaced in the logarithm. */
 final class FivePointSearch {

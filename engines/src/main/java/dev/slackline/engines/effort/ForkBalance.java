@@ -1,19 +1,19 @@
 package dev.slackline.engines.effort;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
+import static dev.slackline.engines.library.Lane.LATE;
 
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
-import java.util.Comparator;
 import dev.slackline.engines.analysis.Corners;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The best capacitance for a net's branches to put on it, its split among them, and the cells that come nearest. In ps and
@@ -127,7 +127,8 @@ public record ForkBalance(
         return IntStream.range(0, gates.size())
                 .filter(at -> !cells.get(at).equals(gates.get(at).cell()))
                 .mapToObj(at -> new Swap(
-                        netlist.instanceName(gates.get(at).instance()), cells.get(at).name()))
+                        netlist.instanceName(gates.get(at).instance()),
+                        cells.get(at).name()))
                 .sorted(Comparator.comparing(Swap::instance))
                 .toList();
     }

@@ -1,25 +1,25 @@
 package dev.slackline.engines.effort;
 
-import dev.slackline.engines.library.Lane;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
 
-import java.util.ArrayList;
-import dev.slackline.engines.timing.tag.Bundle;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.report.PathFilter;
+import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.engines.timing.report.PinTiming;
+import dev.slackline.engines.timing.report.TimedPath;
+import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.report.PathFilter;
-import dev.slackline.engines.timing.report.PathSearch;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** The worst setup path through each of a net's most critical sinks. */
 final class ForkPaths {
@@ -78,7 +78,8 @@ final class ForkPaths {
             throw refusal(
                     "no_fork",
                     "does not fork: its only timed sink is on "
-                            + netlist.instanceName(netlist.instance(routes.get(0).sink()))
+                            + netlist.instanceName(
+                                    netlist.instance(routes.get(0).sink()))
                             + ". Ask for the effort of its path, or name a net that leads to two cells or ports.");
         }
         return routes;

@@ -1,16 +1,13 @@
 package dev.slackline.engines.effort;
 
-import java.util.ArrayList;
+import dev.slackline.engines.timing.Timer;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Lane;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
 
 /**
  * The gates around a net, as a {@link Fork}. The trunk is the worst path into its driver. A branch ends before the first
@@ -34,7 +31,8 @@ final class ForkRegion {
         routes = ForkPaths.of(timer, net);
         int driver = timer.design().netlist().soleDriver(net);
         Hops model = new Hops(timer);
-        List<List<Hop>> paths = routes.stream().map(route -> model.of(route.path())).toList();
+        List<List<Hop>> paths =
+                routes.stream().map(route -> model.of(route.path())).toList();
         List<Hop> before = paths.get(0).subList(0, indexOf(paths.get(0), driver) + 1);
         trunk = new ArrayList<>(before.subList(Math.max(0, before.size() - MOST_GATES - 1), before.size()));
         if (trunk.size() > MOST_GATES) {
@@ -68,7 +66,9 @@ final class ForkRegion {
     /** Takes each branch's whole path from the fork's driver on. */
     private void cut(List<List<Hop>> onward, List<Hop> before) {
         Int2IntOpenHashMap passes = new Int2IntOpenHashMap();
-        Stream.concat(before.stream(), onward.stream().flatMap(hops -> hops.stream().skip(1)))
+        Stream.concat(
+                        before.stream(),
+                        onward.stream().flatMap(hops -> hops.stream().skip(1)))
                 .forEach(hop -> passes.addTo(hop.instance(), 1));
         for (List<Hop> hops : onward) {
             branches.add(hops.stream()

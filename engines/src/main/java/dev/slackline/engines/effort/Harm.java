@@ -1,15 +1,16 @@
 package dev.slackline.engines.effort;
 
-import dev.slackline.engines.analysis.Corners;
-import dev.slackline.engines.timing.report.DesignRules;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.Timer;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.analysis.Corners;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.report.DesignRules;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** How much worse the design has become since this was made, in any corner. */
 final class Harm {
@@ -52,7 +53,10 @@ final class Harm {
     private double[] figures() {
         Slacks slacks = corners.slacks();
         return new double[] {
-            slacks.worst(LATE), slacks.totalNegative(LATE), Math.min(0, slacks.worst(EARLY)), slacks.totalNegative(EARLY)
+            slacks.worst(LATE),
+            slacks.totalNegative(LATE),
+            Math.min(0, slacks.worst(EARLY)),
+            slacks.totalNegative(EARLY)
         };
     }
 

@@ -1,10 +1,10 @@
 package dev.slackline.engines.effort;
 
 import dev.slackline.engines.families.ArcFit;
+import dev.slackline.engines.families.Family;
 import dev.slackline.engines.library.Cell;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.slackline.engines.families.Family;
 import java.util.List;
 
 /**

@@ -1,25 +1,26 @@
 package dev.slackline.engines.effort;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.families.ArcFit;
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.families.Choices;
-import java.util.Collections;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
+import dev.slackline.engines.families.Line;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.TimedPath;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.families.Line;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns timed paths into the links of a {@link Chain}. Delay and slew are linear in the slew before them, so a ps of slew
@@ -89,7 +90,7 @@ final class Hops {
                 isGate ? capacitance(steps.get(at - 1), fits) : new Line(0, 0),
                 arc.resistance() + slewCost * arc.slewResistance(),
                 arc.intrinsic() + slewCost * arc.slewFixed() + given - growth * size,
- growth,
+                growth,
                 family.size(cells.get(0)),
                 family.size(cells.get(cells.size() - 1)));
         TimedPath.Step next = at + 1 < steps.size() ? steps.get(at + 1) : output;
@@ -97,7 +98,16 @@ final class Hops {
         Wire wire = wire(output, next, nextLoad);
         double sideLoad = Math.min(wire.capacitance(), Math.max(0, pinsOnNet(output) - nextLoad));
         return new Hop(
-                output.pin(), instance, isGate, arc, new Chain.Link(gate, wire), sideLoad, nextLoad, family, cell, cells);
+                output.pin(),
+                instance,
+                isGate,
+                arc,
+                new Chain.Link(gate, wire),
+                sideLoad,
+                nextLoad,
+                family,
+                cell,
+                cells);
     }
 
     /** SDF is for the present cell alone. Against it, tables that are merely kinder would pass for a gain. */
@@ -109,7 +119,9 @@ final class Hops {
     }
 
     private Line capacitance(TimedPath.Step input, @Nullable Family family) {
-        return family == null ? new Line(pinLoad(input), 0) : family.capacitance(netlist.slot(input.pin()), input.edge());
+        return family == null
+                ? new Line(pinLoad(input), 0)
+                : family.capacitance(netlist.slot(input.pin()), input.edge());
     }
 
     /** An arc may start at another output of its cell, which it does not load. */

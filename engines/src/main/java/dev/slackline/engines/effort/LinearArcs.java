@@ -1,29 +1,29 @@
 package dev.slackline.engines.effort;
 
-import dev.slackline.engines.families.ArcFit;
-import dev.slackline.engines.families.ArcKey;
-import dev.slackline.engines.timing.delay.ArcTables;
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
-import java.util.Comparator;
-import dev.slackline.engines.constraints.Constraints;
-import dev.slackline.engines.constraints.DrivingCell;
-import dev.slackline.engines.families.Family;
-import dev.slackline.engines.timing.graph.Graph;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.constraints.LaneValues;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.slackline.engines.timing.delay.Response;
-import dev.slackline.engines.timing.graph.Stage;
-import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.constraints.Constraints;
+import dev.slackline.engines.constraints.DrivingCell;
+import dev.slackline.engines.constraints.LaneValues;
+import dev.slackline.engines.families.ArcFit;
+import dev.slackline.engines.families.ArcKey;
+import dev.slackline.engines.families.Family;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.graph.Stage;
+import dev.slackline.engines.timing.report.TimedPath;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The late delay and slew of one output for one edge, as linear functions of its load and its input's slew. */
 final class LinearArcs {
@@ -130,12 +130,7 @@ final class LinearArcs {
         ArcFit drive = drive();
         double resistance = WirePaths.derate(timer, lane) * drive.resistance();
         return new ArcFit(
-                -resistance * load,
-                resistance,
-                0,
-                slew - drive.slewResistance() * load,
-                drive.slewResistance(),
-                0);
+                -resistance * load, resistance, 0, slew - drive.slewResistance() * load, drive.slewResistance(), 0);
     }
 
     private ArcFit drive() {
@@ -146,11 +141,14 @@ final class LinearArcs {
             if ((driving.lanes() >> lane & 1) == 0 || cell == null || slot < 0) {
                 continue;
             }
-            Optional<Edge> first = Arrays.stream(
-                            timer.topology().model(cell).whole().stages()[slot - cell.sinkCount()].edges())
+            Optional<Edge> first = Arrays.stream(timer.topology()
+                            .model(cell)
+                            .whole()
+                            .stages()[slot - cell.sinkCount()]
+                            .edges())
                     .filter(edge -> edge.arcs(lane).length > 0)
-                    .filter(edge ->
-                            driving.fromPin() == null || cell.pin(edge.slot()).name().equals(driving.fromPin()))
+                    .filter(edge -> driving.fromPin() == null
+                            || cell.pin(edge.slot()).name().equals(driving.fromPin()))
                     .min(Comparator.comparingInt(Edge::slot));
             if (first.isPresent()) {
                 boolean rises = Lane.edge(first.get().inputLane(lane)) == RISE;

@@ -1,11 +1,11 @@
 package dev.slackline.engines.effort;
 
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import dev.slackline.engines.timing.report.TimedPath;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.TimedPath;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The efforts of a setup path's gates, and the sizes that would make it fastest if no other path mattered. Delays are in
@@ -93,7 +93,8 @@ public record PathEffort(
             }
             slew = hop.arc().slew(sizes[at], load, slew);
         }
-        double timed = path.steps().stream().skip(1).mapToDouble(TimedPath.Step::delay).sum();
+        double timed =
+                path.steps().stream().skip(1).mapToDouble(TimedPath.Step::delay).sum();
         return new PathEffort(tau, timed, chain.delay(sizes), best.delay(), chain.delay(rounded), stages);
     }
 }

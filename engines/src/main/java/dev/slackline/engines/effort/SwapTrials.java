@@ -1,20 +1,21 @@
 package dev.slackline.engines.effort;
 
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Corners;
+import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PinTiming;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import dev.slackline.engines.design.Journal;
+import java.util.ArrayList;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.report.PinTiming;
 import java.util.stream.Stream;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /**
  * Rounds a fork's ideal sizes to cells on the real timer. The model knows neither the tables' bends nor the paths that leave
@@ -103,8 +104,8 @@ final class SwapTrials {
 
     private static List<Cell> steps(Hop gate, Cell from) {
         int at = gate.cells().indexOf(from);
-        List<Cell> near = gate.cells()
-                .subList(Math.max(0, at - 1), Math.min(gate.cells().size(), at + 2));
+        List<Cell> near =
+                gate.cells().subList(Math.max(0, at - 1), Math.min(gate.cells().size(), at + 2));
         return Stream.concat(Stream.of(gate.cell()), near.stream())
                 .filter(cell -> !cell.equals(from))
                 .distinct()

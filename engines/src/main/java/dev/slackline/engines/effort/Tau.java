@@ -1,14 +1,15 @@
 package dev.slackline.engines.effort;
 
-import dev.slackline.engines.library.BoolExpr;
-import dev.slackline.engines.library.Cell;
-import java.util.Comparator;
+import static dev.slackline.engines.library.Lane.RISE;
+
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
-import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.library.BoolExpr;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.RISE;
+import java.util.Comparator;
 
 /** The unit of effort: the smallest inverter's resistance times its input capacitance, in the mean of both edges. */
 final class Tau {
@@ -24,10 +25,11 @@ final class Tau {
                 .mapToDouble(cell -> of(families.of(cell), cell))
                 .filter(tau -> tau > 0)
                 .findFirst()
-                .orElseThrow(() -> new InputException(
-                        "no_inverter",
-                        "Efforts are measured against an inverter, and the library has none with an input capacitance"
-                                + " and a delay that grows with its load. Open the session with a library that has one."));
+                .orElseThrow(
+                        () -> new InputException(
+                                "no_inverter",
+                                "Efforts are measured against an inverter, and the library has none with an input capacitance"
+                                        + " and a delay that grows with its load. Open the session with a library that has one."));
     }
 
     private static double of(Family family, Cell inverter) {

@@ -1,13 +1,14 @@
 package dev.slackline.engines.effort;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.RcNetwork;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.design.Netlist.NONE;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
 
 /** The derated resistances from a driver to its sinks. Where resistors form a loop, it follows the way with the fewest. */
 final class WirePaths {

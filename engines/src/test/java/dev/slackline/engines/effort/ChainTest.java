@@ -1,18 +1,18 @@
 package dev.slackline.engines.effort;
 
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import dev.slackline.engines.families.Line;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.slackline.engines.families.Line;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Capacitances are in those of the unit inverter, and delays in tau. */
 class ChainTest {
@@ -35,16 +35,22 @@ class ChainTest {
                 twoStages ? 0.3 * random.nextInt(2) : 0,
                 least,
                 least * (random.nextInt(4) == 0 ? 3 : 200));
-        return new Chain.Link(gate, Wire.pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
+        return new Chain.Link(
+                gate, Wire.pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
     }
 
     @Test
     void isLogicalEffortWithoutWires() {
         double[] efforts = {1, 4 / 3.0, 5 / 3.0, 4 / 3.0};
-        List<Gate> gates = List.of(gate(1, 1).fixedAt(10), gate(efforts[1], 2), gate(efforts[2], 2), gate(efforts[3], 2));
+        List<Gate> gates =
+                List.of(gate(1, 1).fixedAt(10), gate(efforts[1], 2), gate(efforts[2], 2), gate(efforts[3], 2));
 
         Chain.Sizing best = new Chain(
-                        0, gates.stream().map(gate -> new Chain.Link(gate, NO_WIRE)).toList(), 1000)
+                        0,
+                        gates.stream()
+                                .map(gate -> new Chain.Link(gate, NO_WIRE))
+                                .toList(),
+                        1000)
                 .best();
 
         assertThat(best.delay())
@@ -70,8 +76,9 @@ class ChainTest {
         int[] seen = new int[3];
         for (int seed = 0; seed < 200; seed++) {
             Random random = new Random(seed);
-            List<Chain.Link> links =
-                    Stream.generate(() -> randomLink(random)).limit(1 + seed % 12).toList();
+            List<Chain.Link> links = Stream.generate(() -> randomLink(random))
+                    .limit(1 + seed % 12)
+                    .toList();
             Chain chain = new Chain(random.nextDouble(), links, 200 * random.nextDouble());
             double[] sizes = chain.best().sizes().toDoubleArray();
             double upstream = chain.source();
@@ -81,7 +88,9 @@ class ChainTest {
                         ? chain.load()
                         : links.get(at + 1).gate().capacitance().at(sizes[at + 1]);
                 double input = (upstream * gate.capacitance().perSize() + gate.growth()) * sizes[at];
-                double output = gate.resistance() / sizes[at] * (next + links.get(at).wire().capacitance());
+                double output = gate.resistance()
+                        / sizes[at]
+                        * (next + links.get(at).wire().capacitance());
                 assertThat(sizes[at]).isBetween(gate.least(), gate.most());
                 if (sizes[at] == gate.least()) {
                     assertThat(input).isGreaterThan(output);

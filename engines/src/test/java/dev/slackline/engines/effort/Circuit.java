@@ -1,27 +1,28 @@
 package dev.slackline.engines.effort;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.families.Line;
 import dev.slackline.engines.families.LinearLibrary;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.timing.report.PathFilter;
-import dev.slackline.engines.timing.report.PathSearch;
-import java.util.regex.Pattern;
-import java.util.Random;
-import java.util.Set;
-import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.synthetic.SyntheticCell;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
-import dev.slackline.engines.timing.report.TimedPath;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PathFilter;
+import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.engines.timing.report.TimedPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.TreeSet;
-import static dev.slackline.engines.library.Lane.LATE;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A small design whose input is {@code a}, with a virtual clock of 100 ps. Nets whose names start with y are outputs. */
 final class Circuit {
@@ -45,13 +46,15 @@ final class Circuit {
         StringBuilder body = new StringBuilder();
         for (String gate : gates) {
             Pattern.compile("\\by\\w*").matcher(gate).results().forEach(match -> outputs.add(match.group()));
-            body.append(gate.endsWith(";") ? gate : instance(gate.split(" ", -1))).append('\n');
+            body.append(gate.endsWith(";") ? gate : instance(gate.split(" ", -1)))
+                    .append('\n');
         }
         String ports = String.join(", ", outputs);
         List<SourceFile> files = new ArrayList<>(List.of(more));
         files.add(library);
         files.add(SourceFile.of(
-                "top.v", "module top (a, ck, " + ports + "); input a, ck; output " + ports + ";\n" + body + "endmodule\n"));
+                "top.v",
+                "module top (a, ck, " + ports + "); input a, ck; output " + ports + ";\n" + body + "endmodule\n"));
         files.add(SourceFile.of(
                 "top.sdc",
                 "create_clock -name c -period 100 ck; set_input_delay 0 -clock c a\n"
@@ -68,7 +71,8 @@ final class Circuit {
 
     TimedPath worstPath(int mode) {
         timer.update();
-        return PathSearch.worst(timer, mode, 1, new PathFilter(timer, PathFilter.End.ANY, List.of(), PathFilter.End.ANY))
+        return PathSearch.worst(
+                        timer, mode, 1, new PathFilter(timer, PathFilter.End.ANY, List.of(), PathFilter.End.ANY))
                 .get(0);
     }
 
@@ -95,7 +99,10 @@ final class Circuit {
         for (int way = 0; way < StrictMath.pow(sizes.size(), instances.size()); way++) {
             int rest = way;
             for (String name : instances) {
-                String cell = analysis.design().netlist().cell(analysis.editor().instance(name)).name();
+                String cell = analysis.design()
+                        .netlist()
+                        .cell(analysis.editor().instance(name))
+                        .name();
                 String next = cell.replaceAll("\\d+$", "") + sizes.get(rest % sizes.size());
                 if (!next.equals(cell)) {
                     analysis.editor().replaceCell(name, next);

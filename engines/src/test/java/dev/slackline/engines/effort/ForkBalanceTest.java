@@ -1,34 +1,34 @@
 package dev.slackline.engines.effort;
 
-import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.analysis.Corners;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import dev.slackline.engines.synthetic.SyntheticLibrary;
-import dev.slackline.engines.format.text.TextFiles;
-import dev.slackline.engines.timing.Timer;
 import static dev.slackline.engines.library.Lane.LATE;
-
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticCell;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Corners;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticCell;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PinTiming;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForkBalanceTest {
     private static final String DRIVEN = "set_driving_cell -lib_cell INV_X1 a; ";
@@ -102,11 +102,14 @@ class ForkBalanceTest {
             int branches = 2 + seed % 3;
             List<String> gates = randomFork(random, branches);
             // With no slack below 0, the worst is all that the swaps must keep.
-            Circuit circuit = new Circuit(
-                    Circuit.SYNTHETIC, gates, randomLoads(random, branches) + "set_max_delay 400 -from a");
+            Circuit circuit =
+                    new Circuit(Circuit.SYNTHETIC, gates, randomLoads(random, branches) + "set_max_delay 400 -from a");
             double before = circuit.slack();
             double best = circuit.bestSlack(
-                    gates.stream().map(gate -> gate.substring(0, gate.indexOf(' '))).toList(), SyntheticCell.SIZES);
+                    gates.stream()
+                            .map(gate -> gate.substring(0, gate.indexOf(' ')))
+                            .toList(),
+                    SyntheticCell.SIZES);
             String netlist = circuit.analysis.write("v");
             long position = circuit.analysis.design().journal().position();
 
@@ -179,7 +182,8 @@ class ForkBalanceTest {
         assertThat(balance.branches())
                 .extracting(ForkBalance.Branch::pin)
                 .containsExactlyInAnyOrder("h/A", "u/A", "again/D");
-        assertThat(PinTiming.of(circuit.timer, circuit.analysis.editor().pin("l/Q")).worstSlack(LATE))
+        assertThat(PinTiming.of(circuit.timer, circuit.analysis.editor().pin("l/Q"))
+                        .worstSlack(LATE))
                 .isEqualTo(balance.slackAfter())
                 .isGreaterThan(balance.slackBefore());
     }

@@ -1,22 +1,22 @@
 package dev.slackline.engines.effort;
 
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import dev.slackline.engines.families.Line;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import static dev.slackline.engines.effort.ChainTest.MILLIMETRE;
 import static dev.slackline.engines.effort.ChainTest.NO_WIRE;
 import static dev.slackline.engines.effort.ChainTest.gate;
 import static dev.slackline.engines.effort.ChainTest.randomLink;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.slackline.engines.families.Line;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** In the units of {@link ChainTest}. */
 class ForkTest {
@@ -63,7 +63,8 @@ class ForkTest {
 
     @Test
     void balancesSixNandsAgainstEight() {
-        assertBalanced(new Fork(UNIT_INVERTER, List.of(wired(NAND, 6), wired(NAND, 8))).balance(10), 255.283676, 3.175275);
+        assertBalanced(
+                new Fork(UNIT_INVERTER, List.of(wired(NAND, 6), wired(NAND, 8))).balance(10), 255.283676, 3.175275);
     }
 
     @Test
@@ -143,11 +144,14 @@ class ForkTest {
     }
 
     private static List<Chain.Link> links(Random random) {
-        return Stream.generate(() -> randomLink(random)).limit(1 + random.nextInt(3)).toList();
+        return Stream.generate(() -> randomLink(random))
+                .limit(1 + random.nextInt(3))
+                .toList();
     }
 
     private static boolean isFree(Chain chain, Fork.Share share) {
         double size = share.sizing().sizes().getDouble(0);
-        return size > chain.links().get(0).gate().least() && size < chain.best().sizes().getDouble(0);
+        return size > chain.links().get(0).gate().least()
+                && size < chain.best().sizes().getDouble(0);
     }
 }

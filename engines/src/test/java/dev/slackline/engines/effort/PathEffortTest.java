@@ -1,22 +1,21 @@
 package dev.slackline.engines.effort;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
-import java.util.stream.IntStream;
-import dev.slackline.engines.families.LinearLibrary;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticCell;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.slackline.engines.library.Lane.EARLY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static dev.slackline.engines.library.Lane.EARLY;
-
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.slackline.engines.families.LinearLibrary;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.synthetic.SyntheticCell;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PathEffortTest {
     private static final List<String> INVERTERS = List.of("u1 INV_X1 n1 a", "u2 INV_X1 n2 n1", "u3 INV_X1 y n2");
@@ -83,11 +82,17 @@ class PathEffortTest {
     void isExactWhereTheLibraryIsLinear(String sdc) {
         Circuit circuit = new Circuit(
                 Circuit.LINEAR,
-                List.of("u1 INV_X1 n1 a", "u2 BUF_X1 n2 n1", "u3 INV_X1 n3 n2", "u4 INV_X16 y n3", "side INV_X2 open n2"),
+                List.of(
+                        "u1 INV_X1 n1 a",
+                        "u2 BUF_X1 n2 n1",
+                        "u3 INV_X1 n3 n2",
+                        "u4 INV_X16 y n3",
+                        "side INV_X2 open n2"),
                 "set_load 60 y; set_false_path -fall_to y; " + sdc);
         double before = circuit.slack();
         double best = circuit.bestSlack(
-                sdc.contains("touch") ? List.of("u2", "u3", "u4") : List.of("u1", "u2", "u3", "u4"), List.of(1, 2, 4, 8));
+                sdc.contains("touch") ? List.of("u2", "u3", "u4") : List.of("u1", "u2", "u3", "u4"),
+                List.of(1, 2, 4, 8));
 
         PathEffort effort = circuit.effort();
         round(circuit, effort);
@@ -183,7 +188,8 @@ class PathEffortTest {
 
     @Test
     void takesAPathWithNoGate() {
-        PathEffort effort = new Circuit(Circuit.LINEAR, List.of("assign y = a;"), "set_drive 2 a; set_load 5 y").effort();
+        PathEffort effort =
+                new Circuit(Circuit.LINEAR, List.of("assign y = a;"), "set_drive 2 a; set_load 5 y").effort();
 
         assertThat(effort.stages()).isEmpty();
         assertThat(new double[] {effort.timedDelay(), effort.delay(), effort.bestDelay()})
@@ -192,7 +198,8 @@ class PathEffortTest {
 
     @Test
     void refusesAHoldPathAndALibraryWithNoInverter() {
-        SourceFile buffers = new LinearLibrary("buffers", 1).cell("BUF_X1", "A", 1, 1).file();
+        SourceFile buffers =
+                new LinearLibrary("buffers", 1).cell("BUF_X1", "A", 1, 1).file();
         Circuit circuit = new Circuit(buffers, List.of("u BUF_X1 y a"), "");
 
         assertThatThrownBy(circuit::effort).hasFieldOrPropertyWithValue("code", "no_inverter");

@@ -1,39 +1,38 @@
 package dev.slackline.engines.families;
 
-import dev.slackline.engines.library.CellPin;
-import dev.slackline.engines.constraints.Constraints;
-import dev.slackline.engines.design.Design;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Library;
-import java.util.LinkedHashMap;
-import dev.slackline.engines.timing.TimerOptions;
-import java.util.function.ToDoubleFunction;
-import dev.slackline.engines.diagnostic.Warnings;
-
-import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.placement.TestFloor;
-import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.families.LinearLibrary.ARC;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
 
-import static dev.slackline.engines.families.LinearLibrary.ARC;
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.constraints.Constraints;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.CellPin;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.placement.TestFloor;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.TimerOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FamiliesTest {
     private static final Line GROWING = new Line(0, 1.5);
@@ -42,9 +41,11 @@ class FamiliesTest {
     private Families families;
 
     private void open(LinearLibrary... libraries) {
-        List<SourceFile> files = new ArrayList<>(List.of(SourceFile.of("top.v", "module top (a); input a; endmodule\n")));
+        List<SourceFile> files =
+                new ArrayList<>(List.of(SourceFile.of("top.v", "module top (a); input a; endmodule\n")));
         Arrays.stream(libraries).map(LinearLibrary::file).forEach(files::add);
-        timer = Analysis.open(files, Settings.parse(Map.of()), new LibraryCache()).timer();
+        timer = Analysis.open(files, Settings.parse(Map.of()), new LibraryCache())
+                .timer();
         families = new Families(timer);
     }
 
@@ -93,7 +94,12 @@ class FamiliesTest {
                 .allSatisfy(key -> assertThat(values(family.fit(key), 1))
                         .containsExactly(values(ARC, key.edge() == RISE ? 1 : LinearLibrary.FALLING), within(1e-4)));
         Line pin = family.capacitance(1, FALL);
-        assertThat(new double[] {pin.fixed(), pin.perSize(), family.area().fixed(), family.area().perSize()})
+        assertThat(new double[] {
+                    pin.fixed(),
+                    pin.perSize(),
+                    family.area().fixed(),
+                    family.area().perSize()
+                })
                 .containsExactly(new double[] {fixed, perSize, 1, 0.5}, within(1e-4));
         Family.Residuals left = family.residuals();
         assertThat(new double[] {left.delay(), left.slew(), left.capacitance(), left.area()})
@@ -109,7 +115,8 @@ class FamiliesTest {
 
         Family family = families.of(cell("BUF_X1"));
 
-        // The constant nearest to 1 and 3 in relative error is 1.2. To 2 and 1 it is 1.2 too, as no slope may be negative.
+        // The constant nearest to 1 and 3 in relative error is 1.2. To 2 and 1 it is 1.2 too, as no slope may be
+        // negative.
         assertThat(family.residuals().delay()).isCloseTo(Math.sqrt((0.2 * 0.2 + 0.6 * 0.6) / 2), within(0.005));
         assertThat(family.residuals().capacitance()).isCloseTo(Math.sqrt((0.4 * 0.4 + 0.2 * 0.2) / 2), within(1e-6));
         assertThat(family.residuals().slew()).isLessThan(1e-3);
@@ -197,13 +204,21 @@ class FamiliesTest {
             Cell.Traits old = cell.traits();
             Cell.Origin origin = new Cell.Origin(old.origin().library(), volts.applyAsDouble(cell));
             Cell.Traits traits = new Cell.Traits(old.kind(), old.area(), false, old.rise(), old.fall(), origin);
-            List<CellPin> pins = IntStream.range(0, cell.slotCount()).mapToObj(cell::pin).toList();
+            List<CellPin> pins =
+                    IntStream.range(0, cell.slotCount()).mapToObj(cell::pin).toList();
             cells.put(name, new Cell(name, traits, pins, cell.terminals(), cell.arcs()));
         });
         Library library = new Library(read.name(), read.units(), cells, read.wireLoads());
         Design design = new Design("top", library, timer.design().placement().technology());
         TimerOptions options = new TimerOptions(
-                library, library, timer.options().delayModel(), null, timer.options().wireRc(), true, false, 1);
+                library,
+                library,
+                timer.options().delayModel(),
+                null,
+                timer.options().wireRc(),
+                true,
+                false,
+                1);
         timer = new Timer(design, new Constraints(design), options, new Warnings());
         families = new Families(timer);
     }
@@ -242,7 +257,13 @@ class FamiliesTest {
         assertThat(Stream.of("tree", "r", "free", "kept", "fixed", "banned", "twin1")
                         .map(name -> names(choices.of(analysis.editor().instance(name)))))
                 .containsExactly(
-                        "BUF_X1", "DFF_X1 DFF_X2", "INV_X1 INV_X4", "INV_X1", "INV_X1", "INV_X1 INV_X2 INV_X4", "BUF_X1");
+                        "BUF_X1",
+                        "DFF_X1 DFF_X2",
+                        "INV_X1 INV_X4",
+                        "INV_X1",
+                        "INV_X1",
+                        "INV_X1 INV_X2 INV_X4",
+                        "BUF_X1");
         assertThat(choices.of(analysis.design().netlist().findPort("clk"))).hasSize(1);
     }
 
@@ -252,14 +273,17 @@ class FamiliesTest {
                 .family("INV_X", "!A", GROWING, 1)
                 .cell("INV_X2", "!A", 2, 3, "dont_use : true;", (slew, load) -> ARC.delay(2, load, slew))
                 .file();
-        SourceFile top = SourceFile.of("top.v", "module top (a, y); input a; output y; INV_X1 u (.A(a), .Y(y)); endmodule\n");
+        SourceFile top =
+                SourceFile.of("top.v", "module top (a, y); input a; output y; INV_X1 u (.A(a), .Y(y)); endmodule\n");
         Analysis analysis = Analysis.open(List.of(cells, top), Settings.parse(Map.of()), new LibraryCache());
         int instance = analysis.editor().instance("u");
-        assertThat(names(new Choices(analysis.timer(), Set.of(), false).of(instance))).isEqualTo("INV_X1");
+        assertThat(names(new Choices(analysis.timer(), Set.of(), false).of(instance)))
+                .isEqualTo("INV_X1");
 
         analysis.readSdc("unset_dont_use */INV_X2");
 
-        assertThat(names(new Choices(analysis.timer(), Set.of(), false).of(instance))).isEqualTo("INV_X1 INV_X2");
+        assertThat(names(new Choices(analysis.timer(), Set.of(), false).of(instance)))
+                .isEqualTo("INV_X1 INV_X2");
         assertThat(analysis.write("sdc")).contains("unset_dont_use [get_lib_cells {*/INV_X2}]");
     }
 }

@@ -1,11 +1,10 @@
 package dev.slackline.engines.families;
 
-import java.util.function.DoubleBinaryOperator;
-
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.slackline.engines.format.text.SourceFile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
 
 /** Writes a library in ps and fF whose tables follow formulas that the tests know. */
 public final class LinearLibrary {
@@ -22,10 +21,11 @@ public final class LinearLibrary {
 
     public LinearLibrary(String name, double supply) {
         this.name = name;
-        text.append("library (" + name + ") { time_unit : \"1ps\"; capacitive_load_unit (1, ff); nom_voltage : " + supply
-                + "; pulling_resistance_unit : \"1kohm\"; voltage_unit : \"1V\";\n"
-                + "lu_table_template (t) { variable_1 : input_net_transition; variable_2 : total_output_net_capacitance;"
-                + " index_1 (" + row(SLEWS) + "); index_2 (" + row(LOADS) + "); }\n");
+        text.append(
+                "library (" + name + ") { time_unit : \"1ps\"; capacitive_load_unit (1, ff); nom_voltage : " + supply
+                        + "; pulling_resistance_unit : \"1kohm\"; voltage_unit : \"1V\";\n"
+                        + "lu_table_template (t) { variable_1 : input_net_transition; variable_2 : total_output_net_capacitance;"
+                        + " index_1 (" + row(SLEWS) + "); index_2 (" + row(LOADS) + "); }\n");
     }
 
     /** With the delays of {@link #ARC}, and an area of {@code 1 + size / 2}. Its inputs are its function's capitals. */
@@ -42,7 +42,8 @@ public final class LinearLibrary {
                 .mapToObj(Character::toString)
                 .toList();
         text.append("cell (" + cell + ") { area : " + (1 + size / 2) + "; " + more + "\n");
-        inputs.forEach(pin -> text.append("pin (" + pin + ") { direction : input; capacitance : " + capacitance + "; }\n"));
+        inputs.forEach(
+                pin -> text.append("pin (" + pin + ") { direction : input; capacitance : " + capacitance + "; }\n"));
         text.append("pin (Y) { direction : output; function : \"" + function + "\";\n");
         for (String pin : inputs) {
             text.append("timing () { related_pin : \"" + pin + "\";\n");

@@ -1,9 +1,8 @@
 package dev.slackline.engines.format.sdc;
 
-import dev.slackline.engines.library.Cell;
-
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.format.tcl.TclException;
+import dev.slackline.engines.library.Cell;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;

@@ -1,21 +1,22 @@
 package dev.slackline.engines.format.sdc;
 
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.engines.design.Editor;
-import java.nio.file.Files;
-import dev.slackline.engines.design.Journal;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.format.tcl.OutsideProgram;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.slackline.engines.design.Editor;
+import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.format.tcl.OutsideProgram;
+import dev.slackline.engines.library.Cell;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FreedomCommandsTest {
     private static final String ALL = Bench.CLOCKS + """
@@ -32,7 +33,8 @@ class FreedomCommandsTest {
         Netlist netlist = bench.design.netlist();
         return Stream.concat(
                         Arrays.stream(bench.constraints.dontTouch.ids()).mapToObj(netlist::instanceName),
-                        Arrays.stream(bench.constraints.dontTouchNets.ids()).mapToObj(net -> "net " + netlist.netName(net)))
+                        Arrays.stream(bench.constraints.dontTouchNets.ids())
+                                .mapToObj(net -> "net " + netlist.netName(net)))
                 .sorted()
                 .toList();
     }
@@ -78,13 +80,21 @@ class FreedomCommandsTest {
         bench.quietly("unset_dont_use */BUF; set_dont_use */AND2 false");
 
         assertThat(banned()).containsExactly("INV");
-        assertThat(bench.written()).contains("set_dont_use [get_lib_cells {*/INV}]").doesNotContain("unset_dont_use");
+        assertThat(bench.written())
+                .contains("set_dont_use [get_lib_cells {*/INV}]")
+                .doesNotContain("unset_dont_use");
     }
 
     @Test
     void saysWhatItCannotUse() {
-        assertThat(bench.read("set_dont_use */NONESUCH")).singleElement().asString().contains("a.sdc:1", "NONESUCH");
-        assertThat(bench.read("set_dont_touch [get_ports en]")).singleElement().asString().contains("a.sdc:1", "port en");
+        assertThat(bench.read("set_dont_use */NONESUCH"))
+                .singleElement()
+                .asString()
+                .contains("a.sdc:1", "NONESUCH");
+        assertThat(bench.read("set_dont_touch [get_ports en]"))
+                .singleElement()
+                .asString()
+                .contains("a.sdc:1", "port en");
         assertThatThrownBy(() -> bench.read("\nset_dont_touch mix back"))
                 .hasMessageContainingAll("a.sdc:2", "true or false", "one list");
         assertThat(kept()).isEmpty();
