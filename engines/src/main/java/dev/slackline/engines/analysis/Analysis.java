@@ -1,5 +1,11 @@
 package dev.slackline.engines.analysis;
 
+import java.util.IdentityHashMap;
+
+import dev.slackline.engines.activity.Activity;
+import dev.slackline.engines.power.Power;
+import dev.slackline.engines.format.activity.Recording;
+
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
@@ -42,12 +48,16 @@ public final class Analysis {
     private final SdcReader sdc;
     private final List<Library> timingLibraries;
     private final Corners corners;
-    private @Nullable WireLengths wireLengths;
+    private final Recording recording;
+private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
+private @Nullable WireLengths wireLengths;
+private @Nullable Activity activity;
 
     private Analysis(LoadedDesign loaded, Map<String, LibraryPair> libraries, Settings settings, Warnings warnings) {
         this.warnings = warnings;
 
         def = loaded.def();
+recording = Recording.NONE;
         design = loaded.design();
         editor = new Editor(design);
         constraints = new Constraints(design);
@@ -123,7 +133,20 @@ public final class Analysis {
         return wireLengths;
     }
 
-    /** The first corner's timer, up to date. */
+    /** Made on first use, like {@link #power}. Call its {@code update} before reading it. */
+public Activity activity() {
+if (activity == null) {
+activity = new Activity(design, constraints, recording);
+}
+return activity;
+}
+
+/** Of one corner's timer. Made on first use, so that a session that never asks pays nothing for its edits. */
+public Power power(Timer timer) {
+return powers.computeIfAbsent(timer, own -> new Power(own, activity()));
+}
+
+/** The first corner's timer, up to date. */
     public Timer timer() {
         return corners.timers(null).get(0);
     }

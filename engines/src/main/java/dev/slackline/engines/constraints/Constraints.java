@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class Constraints {
     private static final int ONLY = 0;
 
+/** The keys of {@link #defaultActivity}. */
+public static final int INPUTS = 0;
+
+public static final int EVERY_NET = 1;
+
     /** By clock id, as are the fields down to {@link #clockLimits}. The lanes' edges are the clock's. */
     public final Annotation<Clock> clocks;
 
@@ -79,7 +84,13 @@ public final class Constraints {
 
     private final Annotation<Map<String, Boolean>> dontUse;
 
-    public final Exceptions exceptions;
+    /** For power, by driver pin. */
+public final Annotation<Toggling> pinActivity;
+
+/** For power, where nothing else tells: under {@link #INPUTS} and {@link #EVERY_NET}. */
+public final Annotation<Toggling> defaultActivity;
+
+public final Exceptions exceptions;
 
     private final Annotation<GlobalConstraints> global;
 
@@ -117,7 +128,9 @@ public final class Constraints {
         disabledArcs = design.onInstances();
         instanceDerates = design.onInstances();
         clockGroupLabels = new Annotation<>(journal);
-        exceptions = new Exceptions(design);
+        pinActivity = design.onPins();
+defaultActivity = new Annotation<>(journal);
+exceptions = new Exceptions(design);
         global = new Annotation<>(journal);
         design.netlist().addDependent(new ClockSources(design.netlist(), clocks));
     }
@@ -148,7 +161,15 @@ public final class Constraints {
         return !dontUse().getOrDefault(cell.name(), cell.traits().dontUse());
     }
 
-    public @Nullable Clock findClock(String name) {
+    public @Nullable Toggling inputActivity() {
+return defaultActivity.get(INPUTS);
+}
+
+public @Nullable Toggling globalActivity() {
+return defaultActivity.get(EVERY_NET);
+}
+
+public @Nullable Clock findClock(String name) {
         return clocks.values().stream()
                 .filter(clock -> clock.name().equals(name))
                 .findFirst()

@@ -21,6 +21,8 @@ public final class SyntheticLibrary {
     static final double ROW_HEIGHT = 1.4;
     private static final double[] SLEWS = {2, 10, 30, 80, 200};
     private static final double[] LOADS = {0.5, 2, 8, 24, 80};
+private static final double[] ENERGY_SLEWS = {2, 200};
+private static final double[] ENERGY_LOADS = {0.5, 80};
 
     private final StringBuilder liberty = new StringBuilder();
     private final StringBuilder lef = new StringBuilder();
@@ -63,7 +65,7 @@ public final class SyntheticLibrary {
                 delay_model : table_lookup;
                 time_unit : "1ps"; capacitive_load_unit (1, ff); pulling_resistance_unit : "1kohm";
                 voltage_unit : "1V"; current_unit : "1mA"; leakage_power_unit : "1nW";
-                default_max_transition : 400;
+                default_max_transition : 400; nom_voltage : 1.1;
                 """);
         for (String edge : List.of("rise", "fall")) {
             liberty.append(text(
@@ -76,7 +78,12 @@ public final class SyntheticLibrary {
                 text(template, "gate", "input_net_transition", "total_output_net_capacitance", row(SLEWS), row(LOADS)));
         liberty.append(text(
                 template, "check", "related_pin_transition", "constrained_pin_transition", row(SLEWS), row(SLEWS)));
-        lef.append("VERSION 5.8 ;\nUNITS DATABASE MICRONS 1000 ; END UNITS\n");
+        liberty.append(text(
+"power_lut_template (energy) { variable_1 : input_transition_time; variable_2 : total_output_net_capacitance;"
++ " index_1 (%1$s); index_2 (%2$s); }\n"
++ "power_lut_template (passive) { variable_1 : input_transition_time; index_1 (%1$s); }\n",
+row(ENERGY_SLEWS), row(ENERGY_LOADS)));
+lef.append("VERSION 5.8 ;\nUNITS DATABASE MICRONS 1000 ; END UNITS\n");
         for (int layer = 1; layer <= 3; layer++) {
             lef.append(text(
                     "LAYER m%1$d TYPE ROUTING ; WIDTH 0.07 ; RESISTANCE RPERSQ 0.25 ; CAPACITANCE CPERSQDIST 6e-4 ;"
@@ -93,6 +100,7 @@ public final class SyntheticLibrary {
             String pin = gate.inputs().get(index);
             double parasitic = gate.parasitic() * (1 + 0.15 * index);
             inputs.append(input(pin, gate.effort(), ""));
+arcs.append(energy(pin, parasitic));
             if (gate.senses().charAt(index) != '?') {
                 arcs.append(arc(pin, sense(gate.senses().charAt(index) == '+'), parasitic));
                 continue;
@@ -102,7 +110,11 @@ public final class SyntheticLibrary {
             arcs.append(arc(pin, sense(true) + text(" when : \"%s\";", selects ? "!A & B" : "!" + other), parasitic));
             arcs.append(arc(pin, sense(false) + text(" when : \"%s\";", selects ? "A & !B" : other), 0.7 * parasitic));
         }
-        cell(gate.name(size), inputs + output("Y", gate.function(), arcs.toString()));
+        String first = gate.inputs().get(0);
+String states = text(
+"leakage_power () { when : \"%1$s\"; value : %2$.1f; } leakage_power () { when : \"!%1$s\"; value : %3$.1f; }\n",
+first, 1.25 * leakage(pins.size() + 2), 0.75 * leakage(pins.size() + 2));
+cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toString()));
     }
 
     private void writeFlipFlop(boolean resets) {
@@ -111,29 +123,29 @@ public final class SyntheticLibrary {
         cell(
                 (resets ? "DFFR_X" : "DFF_X") + size,
                 text("ff (IQ, IQN) { next_state : \"D\"; clocked_on : \"CK\"; %s }\n", resets ? "clear : \"!RN\";" : "")
-                        + input("CK", 0.9 / size, "clock : true; min_pulse_width_high : 45; min_pulse_width_low : 55;")
-                        + input("D", 1.1 / size, check("CK", "setup_rising", 25) + check("CK", "hold_rising", 3))
+                        + input("CK", 0.9 / size, "clock : true; min_pulse_width_high : 45; min_pulse_width_low : 55;\n" + passive(2.4))
+                        + input("D", 1.1 / size, check("CK", "setup_rising", 25) + check("CK", "hold_rising", 3) + passive(1.2))
                         + (resets
                                 ? input(
                                         "RN",
                                         1.5 / size,
                                         check("CK", "recovery_rising", -20) + check("CK", "removal_rising", 35))
                                 : "")
-                        + output("Q", "IQ", arc("CK", launch, 60) + clear)
-                        + output("QN", "IQN", arc("CK", launch, 48)));
+                        + output("Q", "IQ", arc("CK", launch, 60) + clear + energy("CK", 30))
+                        + output("QN", "IQN", arc("CK", launch, 48) + energy("CK", 24)));
     }
 
     private void writeLatch() {
         cell(
                 "LATCH_X" + size,
                 "latch (IQ, IQN) { data_in : \"D\"; enable : \"G\"; }\n"
-                        + input("G", 0.9 / size, "clock : true;")
+                        + input("G", 0.9 / size, "clock : true;\n" + passive(1.3))
                         + input("D", 1.0 / size, check("G", "setup_falling", 20) + check("G", "hold_falling", 4))
                         + output(
                                 "Q",
                                 "IQ",
                                 arc("G", "timing_type : rising_edge; timing_sense : non_unate;", 45, true)
-                                        + arc("D", sense(true), 38, true)));
+                                        + arc("D", sense(true), 38, true) + energy("G", 25) + energy("D", 22)));
     }
 
     private void writeHalfAdder() {
@@ -142,13 +154,13 @@ public final class SyntheticLibrary {
                 "HA_X" + size,
                 input("A", 2, "")
                         + input("B", 2.2, "")
-                        + output("S", "A ^ B", arc("A", either, 26) + arc("B", either, 29))
-                        + output("CO", "A & B", arc("A", sense(true), 19) + arc("B", sense(true), 21)));
+                        + output("S", "A ^ B", arc("A", either, 26) + arc("B", either, 29) + energy("A", 26) + energy("B", 29))
+                        + output("CO", "A & B", arc("A", sense(true), 19) + arc("B", sense(true), 21) + energy("A", 19) + energy("B", 21)));
     }
 
     private void writeThreeState() {
         String arcs = "three_state : \"!EN\"; capacitance : 0.8;\n"
-                + arc("A", sense(true), 20)
+                + arc("A", sense(true), 20) + energy("A", 20) + energy("EN", 24)
                 + arc("EN", "timing_type : three_state_enable; " + sense(true), 24)
                 + arc("EN", "timing_type : three_state_disable; " + sense(false), 15);
         cell("TBUF_X" + size, input("A", 1, "") + input("EN", 1.4, "") + output("Y", "A", arcs));
@@ -157,7 +169,7 @@ public final class SyntheticLibrary {
     /** Takes a body whose pins have been listed in {@link #pins}, each as its name and direction. */
     private void cell(String name, String body) {
         double width = SITE_WIDTH * (pins.size() + size);
-        liberty.append(text("cell (%s) {\narea : %.2f;\n%s}\n", name, width * ROW_HEIGHT, body));
+        liberty.append(text("cell (%s) {\narea : %.2f; cell_leakage_power : %.1f;\n%s}\n", name, width * ROW_HEIGHT, leakage(pins.size()), body));
         lef.append(
                 text("MACRO %s CLASS CORE ; SIZE %.1f BY %s ; SYMMETRY X Y ; SITE core ;\n", name, width, ROW_HEIGHT));
         for (int index = 0; index < pins.size(); index += 2) {
@@ -222,7 +234,34 @@ public final class SyntheticLibrary {
                 + "}\n";
     }
 
-    private String check(String clock, String type, double base) {
+    /** In nW. Takes the length of {@link #pins} for the whole cell. A slow corner leaks less. */
+private double leakage(int words) {
+return 3 * words * size / slowness;
+}
+
+/** In fJ. Current through both transistors grows with the input's slew and shrinks with the load. */
+private String energy(String from, double parasitic) {
+double own = 0.08 * parasitic * size;
+return text("internal_power () { related_pin : \"%s\";\n", from)
++ energyTable("rise_power", own)
++ energyTable("fall_power", 0.6 * own)
++ "}\n";
+}
+
+private String energyTable(String kind, double own) {
+double slow = own + 1.5 * size;
+return text("%s (energy) { values (%s, %s); }\n", kind, row(own, 1.1 * own), row(slow, 0.8 * slow));
+}
+
+/** What an input's own edges cost. */
+private String passive(double own) {
+double sized = own * (0.8 + 0.2 * size);
+return text(
+"internal_power () { rise_power (passive) { values (%s); } fall_power (passive) { values (%s); } }\n",
+row(sized, 1.5 * sized), row(1.1 * sized, 1.7 * sized));
+}
+
+private String check(String clock, String type, double base) {
         double sign = type.startsWith("setup") || type.startsWith("recovery") ? 1 : -0.4;
         return text("timing () { related_pin : \"%s\"; timing_type : %s;\n", clock, type)
                 + table(
@@ -246,7 +285,7 @@ public final class SyntheticLibrary {
                 .collect(Collectors.joining(", ", head + " { values (", "); }\n"));
     }
 
-    private static String row(double[] values) {
+    private static String row(double... values) {
         return Arrays.stream(values)
                 .mapToObj(value -> Double.toString(Math.round(value * 1000) / 1000.0))
                 .collect(Collectors.joining(", ", "\"", "\""));

@@ -1,5 +1,10 @@
 package dev.slackline.engines.format.liberty;
 
+import dev.slackline.engines.library.Behaviour;
+import dev.slackline.engines.library.CellPower;
+import dev.slackline.engines.diagnostic.InputException;
+import java.util.function.Supplier;
+
 import dev.slackline.engines.format.liberty.CellPins.Description;
 import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.library.Arc;
@@ -22,14 +27,28 @@ final class CellBuilder {
     private final Notes notes;
     private final CellPins pins;
     private final List<Arc> arcs;
+private final Behaviour behaviour;
+private final CellPower power;
 
-    CellBuilder(Group group, Header header, Map<String, Group> types, Tables tables, Notes notes) {
+    CellBuilder(Group group, Header header, Map<String, Group> types, Tables tables, Tables powerTables, Notes notes) {
         this.group = group;
         this.header = header;
         this.notes = notes;
         pins = new CellPins(group, header, types);
         arcs = List.copyOf(new CellArcs(group, pins, tables, header.units, notes).build());
-    }
+behaviour = optional(new CellStates(group, pins)::build, Behaviour.NONE, "states");
+power = optional(new CellPowers(group, pins, header, powerTables)::build, CellPower.NONE, "power data");
+}
+
+/** A fault in what only power needs must not keep anyone from timing. */
+private <T> T optional(Supplier<T> reader, T none, String what) {
+try {
+return reader.get();
+} catch (InputException fault) {
+notes.survived(fault, "Power is worked out without the " + what + " of " + group.name() + ".");
+return none;
+}
+}
 
     /** Whether a pin's capacitance is a range, whose ends early and late timing take. */
     boolean differsByMode() {
@@ -70,8 +89,7 @@ final class CellBuilder {
                 group.name(),
                 new Cell.Traits(kind(), group.number("area", 0), dontUse, header.rise, header.fall, header.origin),
                 kept,
-                new Cell.Terminals(Collections.unmodifiableMap(signals), Collections.unmodifiableSet(pins.power)),
-                arcs);
+                new Cell.Terminals(Collections.unmodifiableMap(signals), Collections.unmodifiableSet(pins.power)), arcs, behaviour, power);
     }
 
     private void noteChecksOnOutputs(List<CellPin> kept) {

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The statements of a Liberty group that timing needs. One cell's are held at a time. */
+/** The statements of a Liberty group that timing and power need. One cell's are held at a time. */
 final class Group {
     /** Has words, or for a table's indices and values, numbers. */
     static final class Attribute {

@@ -58,7 +58,7 @@ final class LibertyParser {
                             + " and look for a '}' too many above.");
         }
         Use use = Vocabulary.of(name);
-        List<String> words = use == Use.WORDS || use == Use.GROUP || use == Use.MARKER ? new ArrayList<>(1) : List.of();
+        List<String> words = use == Use.WORDS || use == Use.GROUP ? new ArrayList<>(1) : List.of();
         numbers.clear();
         boolean isGroup = false;
         if (lexer.accept(':') || lexer.accept('=')) {
@@ -89,7 +89,7 @@ final class LibertyParser {
     private void collect(Use use, List<String> words) {
         if (use == Use.NUMBERS) {
             lexer.numbers(numbers);
-        } else if (use == Use.WORDS || use == Use.GROUP || use == Use.MARKER) {
+        } else if (use == Use.WORDS || use == Use.GROUP ) {
             words.add(lexer.text());
         }
     }
@@ -105,9 +105,7 @@ final class LibertyParser {
     private void begin(Use use, Group group) {
         if (use != Use.GROUP) {
             lexer.skipGroup(group.kind, group.line);
-            if (use == Use.MARKER) {
-                close(group);
-            }
+            
             return;
         }
         int level = group.kind.equals("library") ? 0 : group.kind.equals("cell") ? 1 : open.size();

@@ -24,6 +24,7 @@ final class LibraryBuilder implements LibertyParser.Listener {
     private final List<Header> headers = new ArrayList<>();
     private final List<LibraryPair> libraries = new ArrayList<>();
     private final Tables tables;
+private final Tables powerTables;
     private final Map<String, Group> types = new HashMap<>();
     private Map<String, Cell> early = new LinkedHashMap<>();
     private Map<String, Cell> late = new LinkedHashMap<>();
@@ -34,7 +35,8 @@ final class LibraryBuilder implements LibertyParser.Listener {
     LibraryBuilder(Notes notes, List<Header> knownHeaders) {
         this.notes = notes;
         this.knownHeaders = knownHeaders;
-        tables = new Tables(notes);
+        tables = new Tables(notes, "lu_table_template");
+powerTables = new Tables(notes, "power_lut_template");
     }
 
     List<LibraryPair> libraries() {
@@ -68,7 +70,12 @@ final class LibraryBuilder implements LibertyParser.Listener {
         switch (group.kind) {
             case "cell" -> addCell(group);
             case "lu_table_template" -> tables.addTemplate(group);
-            case "type" -> types.put(group.name(), group);
+            case "power_lut_template" -> powerTables.addTemplate(group);
+case "operating_conditions" -> {
+requireNonNull(library).groups.add(group);
+hadLateAttributes |= !late.isEmpty();
+}
+case "type" -> types.put(group.name(), group);
             case "wire_load" -> requireNonNull(library).groups.add(group);
             default ->
                 throw group.error(
@@ -84,7 +91,7 @@ final class LibraryBuilder implements LibertyParser.Listener {
         if (header == null) {
             header = new Header(requireNonNull(library));
         }
-        CellBuilder builder = new CellBuilder(group, header, types, tables, notes);
+        CellBuilder builder = new CellBuilder(group, header, types, tables, powerTables, notes);
         Cell cell = builder.build(Lane.LATE);
         late.put(cell.name(), cell);
         early.put(cell.name(), builder.differsByMode() ? builder.build(Lane.EARLY) : cell);
@@ -96,7 +103,9 @@ final class LibraryBuilder implements LibertyParser.Listener {
         headers.add(whole);
         Map<String, WireLoad> wireLoads = new LinkedHashMap<>();
         for (Group model : whole.library.groups) {
-            wireLoads.putIfAbsent(model.name(), whole.wireLoad(model));
+            if (model.kind.equals("wire_load")) {
+wireLoads.putIfAbsent(model.name(), whole.wireLoad(model));
+}
         }
         String name = whole.library.name();
         Map<String, WireLoad> models = Collections.unmodifiableMap(wireLoads);

@@ -19,11 +19,14 @@ final class Tables {
     private record Axis(double[] points, int[] offsets) {}
 
     private final Notes notes;
+private final String templateKind;
     private final Map<String, Group> templates = new HashMap<>();
     private final Map<DoubleArrayList, double[]> axes = new HashMap<>();
     private final Axis flat = new Axis(new double[] {0}, new int[] {0});
 
-    Tables(Notes notes) {
+    /** Takes the kind of group that defines the templates. */
+Tables(Notes notes, String templateKind) {
+this.templateKind = templateKind;
         this.notes = notes;
     }
 
@@ -44,6 +47,12 @@ final class Tables {
 
     @Nullable
     Table read(@Nullable Group table, Units units) {
+return read(table, units, units.ps());
+}
+
+/** Takes what one unit of the values is worth. */
+@Nullable
+Table read(@Nullable Group table, Units units, double scale) {
         if (table == null) {
             return null;
         }
@@ -53,7 +62,7 @@ final class Tables {
         }
         double[] values = stated.numbers;
         if (values.length == 1 && !table.has(INDICES[0])) {
-            return scalar(finite(table, values[0] * units.ps()));
+            return scalar(finite(table, values[0] * scale));
         }
         Group template = template(table);
         Axis[] found = {flat, flat};
@@ -76,7 +85,7 @@ final class Tables {
         int at = 0;
         for (int row : found[0].offsets()) {
             for (int column : found[1].offsets()) {
-                ordered[at++] = finite(table, values[row + column] * units.ps());
+                ordered[at++] = finite(table, values[row + column] * scale);
             }
         }
         return new Table(found[0].points(), found[1].points(), ordered);
@@ -112,7 +121,7 @@ final class Tables {
             return table;
         }
         throw table.error(
-                table.line, "There is no lu_table_template " + Lexer.quote(name) + ". Define it above this cell.");
+                table.line, "There is no " + templateKind + " " + Lexer.quote(name) + ". Define it above this cell.");
     }
 
     private static double[] index(Group table, Group template, String name) {

@@ -3,7 +3,7 @@ package dev.slackline.engines.format.liberty;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What becomes of each Liberty statement. One that is not listed has no bearing on timing and is passed over. */
+/** What becomes of each Liberty statement. One that is not listed has no bearing on timing or power and is passed over. */
 final class Vocabulary {
     /** The treatment of an attribute or group. */
     enum Use {
@@ -13,8 +13,7 @@ final class Vocabulary {
         NUMBERS,
         /** A group that is kept with its contents. */
         GROUP,
-        /** A group of which only the presence matters. */
-        MARKER,
+        
         /** Current-source data, which the NLDM tables stand in for. */
         CURRENT_SOURCE,
         /** Would affect timing, so it is named in a warning. */
@@ -40,12 +39,16 @@ final class Vocabulary {
                 min_pulse_width_high min_pulse_width_low constraint_high constraint_low
                 related_pin related_bus_pins timing_type timing_sense when sdf_cond
                 intrinsic_rise intrinsic_fall rise_resistance fall_resistance
+                nom_voltage voltage_unit voltage_map voltage voltage_name default_operating_conditions
+                leakage_power_unit default_cell_leakage_power cell_leakage_power value related_pg_pin related_power_pin
+                clocked_on next_state enable data_in clear preset clear_preset_var1 table internal_node
                 """);
         list(Use.GROUP, """
                 library lu_table_template wire_load type cell pin bus bundle timing min_pulse_width
                 cell_rise cell_fall rise_transition fall_transition rise_constraint fall_constraint
+                pg_pin ff ff_bank latch latch_bank statetable operating_conditions
+                power_lut_template leakage_power internal_power rise_power fall_power power
                 """);
-        list(Use.MARKER, "pg_pin ff ff_bank latch latch_bank statetable");
         list(Use.CURRENT_SOURCE, """
                 output_current_rise output_current_fall compact_ccs_rise compact_ccs_fall receiver_capacitance
                 receiver_capacitance1_rise receiver_capacitance1_fall receiver_capacitance2_rise

@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.arrival;
 
+import java.util.Arrays;
+import dev.slackline.engines.timing.graph.IdSet;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
@@ -64,7 +67,8 @@ public final class Propagation {
     private final IntArrayList targets = new IntArrayList();
     private @Nullable Refiner refiner;
     private @Nullable BitSet confines;
-    private byte[] ruled = new byte[0];
+    private IdSet[] watchers = new IdSet[0];
+private byte[] ruled = new byte[0];
     private long pinsTimed;
     private boolean cleared;
 
@@ -148,7 +152,19 @@ public final class Propagation {
         return before;
     }
 
-    /** How many driver pins have been timed. */
+    /** From now on, adds to the set each vertex whose load, slews or arrivals may have changed. */
+public void watch(IdSet vertices) {
+watchers = Arrays.copyOf(watchers, watchers.length + 1);
+watchers[watchers.length - 1] = vertices;
+}
+
+private void tellWatchers(int vertex) {
+for (IdSet watcher : watchers) {
+watcher.add(vertex);
+}
+}
+
+/** How many driver pins have been timed. */
     public long pinsTimed() {
         return pinsTimed;
     }
@@ -216,6 +232,7 @@ public final class Propagation {
             finish(vertex, time(vertex), listener);
         } else {
             takeStale(vertex);
+tellWatchers(vertex);
         }
     }
 
@@ -287,6 +304,7 @@ public final class Propagation {
             reportRoles(vertex, hadClock || arrivals.hasClock(vertex), listener);
         }
         listener.vertexTimed(vertex);
+tellWatchers(vertex);
         pinsTimed++;
         if (changed != 0 && !cleared) {
             reachSinks(vertex, changed, listener);

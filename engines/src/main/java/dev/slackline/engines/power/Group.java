@@ -1,0 +1,11 @@
+package dev.slackline.engines.power;
+
+/** What an instance's power is booked under. */
+public enum Group {
+    REGISTERS,
+    COMBINATIONAL,
+    /** Clock gates, and the gates that a clock passes. */
+    CLOCK,
+    /** Black boxes, and memories and other cells with an output whose function is not known. */
+    OTHER
+}
