@@ -13,6 +13,9 @@ interface Cost {
     /** Of the whole design. Takes its area, which the caller keeps. */
     double total(double area);
 
+    /** Says that slews and loads may have changed much. */
+    default void refresh() {}
+
     static Cost area() {
         return new Cost() {
             @Override

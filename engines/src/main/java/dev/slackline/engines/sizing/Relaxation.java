@@ -20,6 +20,7 @@ final class Relaxation {
     private static final double GIVE = 0.003;
 
     private static final int MOST_IDLE_ROUNDS = 8;
+    private static final int ROUNDS_FOR_A_REFRESH = 15;
 
     private final Bench bench;
     private final Network network;
@@ -42,6 +43,9 @@ final class Relaxation {
         for (int round = 0, idle = 0; round < rounds && idle < MOST_IDLE_ROUNDS; round++) {
             bench.job.step("repairing", round, rounds);
             double share = (double) round / rounds;
+            if (round % ROUNDS_FOR_A_REFRESH == 0) {
+                bench.cost.refresh();
+            }
             bench.read(goal, endMargins);
             flows.distribute(estimates.flows);
             flows.adapt(endMargins, RATE * (1 - share / 2), goal.isWorstOnly());

@@ -36,6 +36,7 @@ final class Search {
         this.bench = bench;
         this.estimates = estimates;
         this.goal = goal;
+        bench.cost.refresh();
         flows = new Flows(bench);
         endMargins = new double[bench.network.endPins.length];
         merit = bench.merit(goal);

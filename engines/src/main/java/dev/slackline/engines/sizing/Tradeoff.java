@@ -81,14 +81,17 @@ public final class Tradeoff implements Method {
             double last = fastest;
             for (int step = 1; step < steps; step++) {
                 // The curve bends at its fast end. Each point starts from the one before, and so can cost no more.
-                double share = (double) step / steps;
-                double slack = fastest + (slowest - fastest) * share * (1 + 2 * share) / 3;
-                double next = fastest + (slowest - fastest) * (step + 1.0) / steps * (1 + 2 * (step + 1.0) / steps) / 3;
+                double slack = between(fastest, slowest, (double) step / steps);
+                double next = between(fastest, slowest, (step + 1.0) / steps);
                 // The point nearest the clock is put on it.
                 double aim = last > 0 && slowest < 0 && (slack < 0 || slack < -next || step == steps - 1) ? 0 : slack;
                 last = aim;
                 find(false, sizer -> aim);
             }
+        }
+
+        private static double between(double fastest, double slowest, double share) {
+            return fastest + (slowest - fastest) * share * (1 + 2 * share) / 3;
         }
 
         private double find(boolean fastest, ToDoubleFunction<Sizer> aim) {

@@ -1,0 +1,124 @@
+package dev.slackline.loadtest.sizing;
+
+import dev.slackline.engines.analysis.Analysis;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import dev.slackline.engines.job.Figures;
+import java.nio.file.Files;
+import java.util.zip.GZIPInputStream;
+import java.io.IOException;
+import dev.slackline.engines.diagnostic.InputException;
+import java.io.InputStream;
+import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.load.LibraryCache;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.job.Monitor;
+import java.nio.file.Path;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Units;
+import static dev.slackline.engines.library.Lane.LATE;
+
+import java.util.function.DoubleFunction;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+/** Prints the table of docs/sizing.md. Our timer and power model measure every sizer's netlist. */
+@Command(name = "SizingStudy", showDefaultValues = true)
+public final class SizingStudy implements Callable<Integer> {
+    private static final double LOAD_FF = 4;
+
+    @Parameters(index = "0", paramLabel = "LIBERTY", description = "The cells.")
+    private Path liberty = Path.of("");
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "VERILOG", description = "Combinational circuits.")
+    private List<Path> circuits = new ArrayList<>();
+
+    @Option(names = "--driver", description = "The cell that drives each input.")
+    private String driver = "BUF_X2";
+
+    @Option(names = "--abc", description = "The program.")
+    private String abc = "berkeley-abc";
+
+    private final LibraryCache libraries = new LibraryCache();
+    private final JobRunner runner = new JobRunner(Methods.ALL);
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new SizingStudy()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        try {
+            System.out.println("| Circuit | Sizer | Delay, ps | Area | Energy, fJ | Seconds |\n|---|---|---|---|---|---|");
+            for (Path circuit : circuits) {
+                compare(circuit);
+            }
+            return 0;
+        } catch (InputException | IOException e) {
+            System.err.println(e.getMessage());
+            return e instanceof InputException ? 2 : 1;
+        }
+    }
+
+    private void compare(Path circuit) throws IOException, InterruptedException {
+        String name = String.valueOf(circuit.getFileName()).replaceFirst("\\.v$", "");
+        SourceFile theirs;
+        long start;
+        try (Programs programs = Programs.inNewFolder();
+                InputStream cells = SourceFile.of(liberty).content().open()) {
+            Files.copy(liberty.toString().endsWith(".gz") ? new GZIPInputStream(cells) : cells, programs.folder().resolve("cells.lib"));
+            Files.copy(circuit, programs.folder().resolve("in.v"));
+            programs.write("limits", "set_driving_cell " + driver + "\nset_load " + LOAD_FF + "\n");
+            start = System.nanoTime();
+            programs.run(abc, "-c", "read_lib -w cells.lib; read_constr limits; read -m in.v; topo; upsize; dnsize; write_verilog out.v");
+            theirs = SourceFile.of("abc.v", Files.readString(programs.folder().resolve("out.v")));
+        }
+        long took = System.nanoTime() - start;
+        double period = Math.ceil(1e5 - open(theirs, 1e5).corners().slacks().worst(LATE));
+        print(name, "ABC", open(theirs, period), period, took);
+
+        Map<String, Consumer<Analysis>> sizers = new LinkedHashMap<>();
+        sizers.put("Greedy", Greedy::size);
+        for (String objective : List.of("area", "energy", "delay")) {
+            sizers.put("`" + objective + "`", analysis -> runner.run(analysis, "sizing", Map.of("objective", objective), Monitor.NOBODY)
+                    .edits()
+                    .forEach(edit -> edit.applyTo(analysis.editor())));
+        }
+        sizers.forEach((sizer, work) -> {
+            Analysis analysis = open(SourceFile.of(circuit), period);
+            long begun = System.nanoTime();
+            work.accept(analysis);
+            print("", sizer, analysis, period, System.nanoTime() - begun);
+        });
+    }
+
+    private Analysis open(SourceFile netlist, double period) {
+        Analysis analysis = Analysis.open(List.of(SourceFile.of(liberty), netlist), Settings.parse(Map.of()), libraries);
+        Units units = analysis.design().library().units();
+        analysis.readSdc("create_clock -name clk -period " + period / units.ps() + "\nset_input_delay 0 -clock clk [all_inputs]\n"
+                + "set_output_delay 0 -clock clk [all_outputs]\nset_driving_cell -lib_cell " + driver + " [all_inputs]\n"
+                + "set_load " + LOAD_FF / units.ff() + " [all_outputs]\n");
+        return analysis;
+    }
+
+    private static void print(String circuit, String sizer, Analysis analysis, double period, long nanos) {
+        Figures figures = Figures.of(analysis);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %.1f | %.1f | %.1f | %.1f |%n",
+                circuit,
+                sizer,
+                period - figures.setup().worstSlack(),
+                figures.area(),
+                analysis.power(analysis.timer()).total().sum() * period / 1000,
+                nanos / 1e9);
+    }
+}
