@@ -110,9 +110,9 @@ final class Hops {
                 cells);
     }
 
-    /** SDF is for the present cell alone. Against it, tables that are merely kinder would pass for a gain. */
+    
     private List<Cell> cells(int instance, Family family) {
-        if (!family.isContinuous() || timer.design().givenDelays().byInstance.has(instance)) {
+        if (!family.isContinuous() ) {
             return List.of(netlist.cell(instance));
         }
         return family.cells().stream().filter(choices.of(instance)::contains).toList();

@@ -41,7 +41,7 @@ public final class Choices {
         return families;
     }
 
-    /** By name, with its present cell. That is the only one for a port, a fixed or {@code dont_touch} cell, or a clock's. */
+    /** By name, with its present cell. That is the only one for a port, a fixed or {@code dont_touch} cell, a clock's, or one with SDF delays. */
     public List<Cell> of(int instance) {
         Cell present = netlist.cell(instance);
         if (netlist.isPort(instance) || isHeld(instance)) {
@@ -68,7 +68,8 @@ public final class Choices {
 
     private boolean isHeld(int instance) {
         Placement.Status status = placement.location(instance).status();
-        boolean held = timer.constraints().dontTouch.has(instance)
+        // SDF is for the present cell alone. Against it, tables that are merely kinder would pass for a gain.
+        boolean held = timer.constraints().dontTouch.has(instance) || timer.design().givenDelays().byInstance.has(instance)
                 || status == Placement.Status.FIXED
                 || status == Placement.Status.COVER;
         for (int pin = netlist.firstPin(instance); pin < netlist.endPin(instance) && !held; pin++) {

@@ -35,7 +35,7 @@ final class Bench {
     final Scope scope;
     final Cost cost;
     final Swaps swaps;
-    final Guard guard;
+    Guard guard;
 
     /** The longest path, in ps. */
     final double length;
@@ -62,6 +62,11 @@ final class Bench {
         cost = objective == Objective.ENERGY ? new EnergyCost(job, timer) : Cost.area();
         swaps = new Swaps(job.analysis().design());
         length = CriticalCells.longestPath(timer);
+    }
+
+    /** For when the user's own options have broken something. Guards what is left. */
+    void guardAnew() {
+        guard = new Guard(job.analysis(), corner);
     }
 
     Slacks slacks() {

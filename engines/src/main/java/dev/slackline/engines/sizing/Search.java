@@ -112,10 +112,14 @@ final class Search {
 
     /** Comes nearer the goal, by the most delay for the cost first, until nothing helps or the cost passes a limit. */
     void repair(long mostWork, double mostCost) {
+        long start = bench.work();
         double small = 1e-3 * merit.cost() / Math.max(1, bench.scope.units.size());
         boolean gained = true;
         while (gained && merit.miss() > 0 && merit.cost() <= mostCost && bench.work() < mostWork) {
             gained = false;
+            if (held == NONE) {
+                bench.job.step("closing", (int) (100 * (bench.work() - start) / (mostWork - start)), 100);
+            }
             double room = mostCost - merit.cost();
             int failed = 0;
             BitSet changed = new BitSet();

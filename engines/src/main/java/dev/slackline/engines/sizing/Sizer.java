@@ -83,7 +83,7 @@ public final class Sizer {
         BitSet swayed = bench.swayed();
         double target = fastest ? point().slack() + bench.length : slack;
         goal = (fastest ? Goal.beyond(target) : Goal.of(target))
-                .easedTo(bench.slacks(), pin -> !swayed.get(Math.max(0, bench.network.nodeOf(pin, RISE))));
+                .easedTo(bench.slacks(), pin -> bench.network.nodeOf(pin, RISE) == Network.START || !swayed.get(bench.network.nodeOf(pin, RISE)));
         aim = goal;
         conform();
         leastWorst = Math.min(point().slack(), fastest ? Double.POSITIVE_INFINITY : slack);
@@ -117,6 +117,7 @@ public final class Sizer {
 
     /** Gives each unit one cell, and an allowed one: groups and bounds hold whatever they cost. */
     private void conform() {
+        long start = bench.swaps.mark().journal();
         for (int index = 0; index < bench.scope.units.size(); index++) {
             Unit unit = bench.scope.units.get(index);
             double size = bench.scope.size(bench.cellOf(index));
@@ -127,6 +128,10 @@ public final class Sizer {
                             : Collections.min(
                                     unit.cells(),
                                     Comparator.comparingDouble(cell -> Math.abs(bench.scope.size(cell) - size))));
+        }
+        if (bench.swaps.mark().journal() != start && !bench.guard.faults().isEmpty()) {
+            bench.job.note("The bounds or groups themselves break a hold check or a design rule, which may stay broken.");
+            bench.guardAnew();
         }
     }
 

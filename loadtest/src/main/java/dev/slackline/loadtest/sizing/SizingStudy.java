@@ -82,7 +82,7 @@ public final class SizingStudy implements Callable<Integer> {
             theirs = SourceFile.of("abc.v", Files.readString(programs.folder().resolve("out.v")));
         }
         long took = System.nanoTime() - start;
-        double period = Math.ceil(1e5 - open(theirs, 1e5).corners().slacks().worst(LATE));
+        double period = Math.ceil(10 * (1e5 - open(theirs, 1e5).corners().slacks().worst(LATE))) / 10;
         print(name, "ABC", open(theirs, period), period, took);
 
         Map<String, Consumer<Analysis>> sizers = new LinkedHashMap<>();
