@@ -1,5 +1,10 @@
 package dev.slackline.engines.analysis;
 
+import java.util.Collections;
+import java.util.Comparator;
+
+import dev.slackline.engines.format.activity.ActivityReader;
+
 import java.util.IdentityHashMap;
 
 import dev.slackline.engines.activity.Activity;
@@ -57,7 +62,7 @@ private @Nullable Activity activity;
         this.warnings = warnings;
 
         def = loaded.def();
-recording = Recording.NONE;
+
         design = loaded.design();
         editor = new Editor(design);
         constraints = new Constraints(design);
@@ -71,7 +76,8 @@ recording = Recording.NONE;
         for (SourceFile file : loaded.sdfFiles()) {
             SdfReader.read(file, design, timingLibraries, warnings);
         }
-        corners = new Corners(design, constraints, libraries, switching(loaded, settings), settings, warnings);
+        recording = ActivityReader.read(loaded.activityFiles(), design, settings.activityScope(), warnings);
+corners = new Corners(design, constraints, libraries, switching(loaded, settings), settings, warnings);
     }
 
     private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
@@ -144,6 +150,11 @@ return activity;
 /** Of one corner's timer. Made on first use, so that a session that never asks pays nothing for its edits. */
 public Power power(Timer timer) {
 return powers.computeIfAbsent(timer, own -> new Power(own, activity()));
+}
+
+/** The named corner's timer, or with no name that of the corner that draws the most power. */
+public Timer hungriest(@Nullable String corner) {
+return Collections.max(corners.timers(corner), Comparator.comparingDouble(timer -> power(timer).total().sum()));
 }
 
 /** The first corner's timer, up to date. */

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param wireR in kΩ/µm, or NaN for the LEF's; likewise {@code wireC} in fF/µm
  * @param refines whether {@code analysis} is {@code itr}
  * @param watchesEndpoints whether a session starts by reporting every endpoint's changes
+ * @param activityScope the design's instance in VCD and SAIF files, or null to search for it
  */
 public record Settings(
         DesignReader.Options reading,
@@ -35,6 +36,7 @@ public record Settings(
         double wireC,
         boolean refines,
         boolean watchesEndpoints,
+@Nullable String activityScope,
         int threads) {
 
     /** What a setting that names a corner starts with. */
@@ -52,7 +54,8 @@ public record Settings(
             "wire_c",
             "analysis",
             "watch",
-            "threads");
+"activity_scope",
+"threads");
 
     /** Takes them as users write them. */
     public static Settings parse(Map<String, String> given) {
@@ -81,7 +84,8 @@ public record Settings(
                 amount(given, "wire_c", "fF/µm"),
                 choice(given, "analysis", "static", "itr").equals("itr"),
                 choice(given, "watch", "endpoints", "none").equals("endpoints"),
-                threads(given.get("threads")));
+                given.get("activity_scope"),
+threads(given.get("threads")));
     }
 
     private static int threads(@Nullable String text) {

@@ -58,7 +58,7 @@ public final class TimedDesign {
     /**
      * Reads the files and times the design. Look at {@link #takeWarnings} next.
      *
-     * @param files Liberty, Verilog, SDC, SPEF, SDF, LEF and DEF, told apart by extension, in any order, plain or gzipped
+     * @param files Liberty, Verilog, SDC, SPEF, SDF, LEF, DEF, VCD and SAIF, told apart by extension, in any order, plain or gzipped
      * @param settings a session's, such as {@code analysis=itr}. One that names a file holds the path of one of {@code
      *     files}. {@code watch} has no effect, since changes are reported only when asked for.
      * @throws RefusedException if a setting is wrong, or a file is wrong or cannot be read
@@ -83,7 +83,16 @@ public final class TimedDesign {
         return layout;
     }
 
-    /** Gives an instance another cell with the same pins. Parasitics stay. */
+    /**
+* The power as the design stands, in the corner that draws the most.
+*
+* @throws RefusedException as {@code unconstrained}, if there is no clock
+*/
+public PowerReport power() {
+return translating(() -> new PowerReport(analysis.power(analysis.hungriest(null))));
+}
+
+/** Gives an instance another cell with the same pins. Parasitics stay. */
     public void replaceCell(String instance, String cell) {
         edit(() -> editor.replaceCell(instance, cell));
     }

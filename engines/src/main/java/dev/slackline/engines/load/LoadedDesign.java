@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What a user's files hold. The design's journal has not been started.
  *
  * @param early has the same cells, with the same pins, as {@code late}; the same object if nothing differs
- * @param sdcFiles not yet read, in the order given, like {@code tclFiles} and {@code sdfFiles}
+ * @param sdcFiles not yet read, in the order given, like the other lists of files
  * @param annotatedNets how many nets have parasitics from SPEF
  * @param def what the DEF writer needs to keep the user's text; {@code null} if there was no DEF
  */
@@ -24,5 +24,6 @@ public record LoadedDesign(
         List<SourceFile> sdcFiles,
         List<SourceFile> tclFiles,
         List<SourceFile> sdfFiles,
+List<SourceFile> activityFiles,
         int annotatedNets,
         @Nullable DefSource def) {}

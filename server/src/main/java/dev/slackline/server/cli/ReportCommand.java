@@ -1,5 +1,7 @@
 package dev.slackline.server.cli;
 
+import dev.slackline.protocol.Request;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.client.Channel;
@@ -14,7 +16,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "report", description = "Prints a design's slacks and its worst paths.", sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
-    private final Environment environment;
+    private static final int HUNGRIEST = 10;
+
+private final Environment environment;
 
     @Mixin
     DesignOptions design = new DesignOptions();
@@ -39,7 +43,10 @@ final class ReportCommand implements Callable<Integer> {
     @Nullable
     String to;
 
-    ReportCommand(Environment environment) {
+    @Option(names = "--power", description = "Adds the power, by group and for the ten hungriest instances.")
+boolean power;
+
+ReportCommand(Environment environment) {
         this.environment = environment;
     }
 
@@ -50,13 +57,16 @@ final class ReportCommand implements Callable<Integer> {
         }
         try (Channel session = Channels.open(environment, null, design.input())) {
             environment.warn(session.opened().warnings());
-            Event.Applied event = session.apply(
+            List<Op> queries = new ArrayList<>(List.of(
                     new Op.GetEndpoints(),
                     new Op.Check(null),
                     new Op.GetDesignRules(null, null),
                     new Op.GetPaths(paths, "setup", from, through, to, null),
-                    new Op.GetPaths(paths, "hold", from, through, to, null));
-            environment.println(ReportText.of(event));
+                    new Op.GetPaths(paths, "hold", from, through, to, null)));
+if (power) {
+queries.add(new Op.GetPower(HUNGRIEST, null));
+}
+environment.println(ReportText.of(session.apply(Request.of(queries))));
         }
         return 0;
     }

@@ -106,7 +106,9 @@ final class Operations {
             return Explanations.missingSlacks(analysis, check);
         } else if (query instanceof Op.GetDesignRules rules) {
             return answers.designRules(rules);
-        } else if (query instanceof Op.GetOptimalRegion region) {
+        } else if (query instanceof Op.GetPower power) {
+return PowerAnswers.power(analysis, power);
+} else if (query instanceof Op.GetOptimalRegion region) {
             return answers.optimalRegion(region);
         } else if (query instanceof Op.GetPlacement placement) {
             return PlacementAnswers.placement(analysis, placement);

@@ -80,7 +80,8 @@ class IncrementalPropertyTest {
                 send(Stream.of(
                                 edits.edit(),
                                 random.nextBoolean() ? List.of(edits.query()) : List.<Op>of(),
-                                random.nextBoolean() ? edits.edit() : List.<Op>of())
+                                random.nextInt(4) == 0 ? List.<Op>of(new Op.GetPower(null, null)) : List.<Op>of(),
+random.nextBoolean() ? edits.edit() : List.<Op>of())
                         .flatMap(List::stream)
                         .toList());
             }
@@ -139,7 +140,8 @@ class IncrementalPropertyTest {
                 new Op.GetPaths(10, "setup", null),
                 new Op.GetPaths(10, "hold", null),
                 new Op.Check(null),
-                new Op.GetDesignRules(100.0, null));
+                new Op.GetDesignRules(100.0, null),
+new Op.GetPower(100, null));
         List<Object> state = new ArrayList<>(((Result.Endpoints) all.results().get(0)).endpoints());
         for (String pin : edits.allPins()) {
             if (of.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied found) {
@@ -153,7 +155,8 @@ class IncrementalPropertyTest {
                 all.hold(),
                 all.corners(),
                 all.results().get(3),
-                all.results().get(4));
+                all.results().get(4),
+all.results().get(5));
         for (int check = 1; check <= 2; check++) {
             List<Result.Path> paths = ((Result.Paths) all.results().get(check)).paths();
             state.addAll(paths);

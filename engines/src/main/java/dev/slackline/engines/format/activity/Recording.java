@@ -11,5 +11,8 @@ import dev.slackline.engines.constraints.Toggling;
  * @param nets by the design's names
  */
 public record Recording(List<String> formats, Map<String, Toggling> nets) {
-    public static final Recording NONE = new Recording(List.of(), Map.of());
+    /** What an answer calls it. */
+public String source() {
+return formats.isEmpty() ? "simulation" : String.join("+", formats);
+}
 }

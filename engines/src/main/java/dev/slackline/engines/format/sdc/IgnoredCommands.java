@@ -8,7 +8,7 @@ final class IgnoredCommands {
             group_path set_max_area set_max_dynamic_power set_max_leakage_power set_level_shifter_strategy
             set_level_shifter_threshold create_voltage_area set_dont_touch_network
             set_size_only set_fix_hold set_fix_multiple_port_nets set_critical_range set_cost_priority
-            set_switching_activity set_power_activity set_app_var set_attribute set_property set_message_info
+            set_app_var set_attribute set_property set_message_info
             suppress_message unsuppress_message update_timing check_timing report_checks report_timing report_clock
             report_clocks report_units link uniquify set_min_porosity
             """;

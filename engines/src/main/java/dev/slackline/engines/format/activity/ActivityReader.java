@@ -1,0 +1,134 @@
+package dev.slackline.engines.format.activity;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import dev.slackline.engines.design.Design;
+import java.util.HashMap;
+import dev.slackline.engines.diagnostic.InputException;
+import java.util.stream.IntStream;
+import dev.slackline.engines.format.text.Lexer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.slackline.engines.design.Netlist;
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.format.text.PathSyntax;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.diagnostic.Warnings;
+
+import static dev.slackline.engines.design.Netlist.NONE;
+
+/** Finds the design in VCD and SAIF files, and gives their figures to its nets. */
+public final class ActivityReader {
+    private final Design design;
+    private final Netlist netlist;
+
+    private ActivityReader(Design design) {
+        this.design = design;
+        netlist = design.netlist();
+    }
+
+    /**
+     * Files that cover the same net count as runs one after another.
+     *
+     * @param scope the design's instance in the files, or null for the one in which the most names match
+     */
+    public static Recording read(List<SourceFile> files, Design design, @Nullable String scope, Warnings warnings) {
+        if (files.isEmpty() && scope != null) {
+            warnings.add("notes", "activity_scope has no effect without a .vcd or .saif file.");
+        }
+        Map<String, Toggling> nets = new HashMap<>();
+        for (SourceFile file : files) {
+            new ActivityReader(design)
+                    .read(file, scope, warnings)
+                    .forEach((net, toggling) -> nets.merge(net, toggling, ActivityReader::joined));
+        }
+        return new Recording(
+                files.stream().map(SourceFile::extension).distinct().sorted().toList(), nets);
+    }
+
+    private static Toggling joined(Toggling a, Toggling b) {
+        double span = a.span() + b.span();
+        return new Toggling(
+                a.toggles() + b.toggles(), span, (a.probability() * a.span() + b.probability() * b.span()) / span);
+    }
+
+    private Map<String, Toggling> read(SourceFile file, @Nullable String wanted, Warnings warnings) {
+        List<Signal> signals = file.extension().equals("vcd") ? VcdReader.read(file) : SaifReader.read(file);
+        List<String> scope = findScope(file, signals, wanted);
+        Map<String, Toggling> nets = new HashMap<>();
+        for (Signal signal : signals) {
+            if (signal.scope().size() < scope.size()
+                    || !signal.scope().subList(0, scope.size()).equals(scope)) {
+                continue;
+            }
+            String name = name(signal, scope.size());
+            int net = net(name);
+            if (net != NONE && !netlist.netName(net).equals(name)) {
+                nets.putIfAbsent(netlist.netName(net), signal.toggling());
+            } else if (netlist.findPin(name) == NONE || net != NONE) {
+                // An edit may yet make a net of this name.
+                nets.put(name, signal.toggling());
+            }
+        }
+        int[] all = IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
+        long covered = Arrays.stream(all)
+                .filter(net -> nets.containsKey(netlist.netName(net)))
+                .count();
+        warnings.add(
+                "notes",
+                "note: " + file.name() + " gives the activity of " + covered + " of " + all.length + " nets, in scope "
+                        + Lexer.quote(String.join("/", scope)) + ".");
+        return nets;
+    }
+
+    /** A test bench often has the ports' names too, but the design's own scope has more. Of equals the deepest wins. */
+    private List<String> findScope(SourceFile file, List<Signal> signals, @Nullable String wanted) {
+        Map<List<String>, Integer> matches = new LinkedHashMap<>();
+        for (Signal signal : signals) {
+            for (int depth = 0; depth <= signal.scope().size(); depth++) {
+                if (net(name(signal, depth)) != NONE) {
+                    matches.merge(signal.scope().subList(0, depth), 1, Integer::sum);
+                }
+            }
+        }
+        Comparator<List<String>> fit = Comparator.<List<String>>comparingInt(scope -> matches.getOrDefault(scope, 0))
+                .thenComparingInt(List::size);
+        List<String> best = matches.keySet().stream()
+                .max(fit)
+                .orElseThrow(() -> InputException.at(
+                        file.name(),
+                        1,
+                        "No signal with a value is named like a net of " + design.name()
+                                + ". Give a file from a simulation of this design."));
+        if (wanted == null) {
+            return best;
+        }
+        String path = wanted.replace('.', '/').replaceAll("^/|/$", "");
+        return matches.keySet().stream()
+                .filter(scope -> String.join("/", scope).replace('.', '/').equals(path))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "bad_setting",
+                        "activity_scope is " + Lexer.quote(wanted) + ", where " + file.name()
+                                + " has no net of the design. It has most in " + Lexer.quote(String.join("/", best))
+                                + "."));
+    }
+
+    /** The design's name for a signal, if the design is so many scopes down. */
+    private String name(Signal signal, int depth) {
+        StringBuilder path = new StringBuilder();
+        for (String level : signal.scope().subList(depth, signal.scope().size())) {
+            path.append(level).append('/');
+        }
+        return path + PathSyntax.USUAL.resolve(signal.name(), name -> net(path + name) != NONE);
+    }
+
+    /** By any of its names, or by one of its pins. */
+    private int net(String name) {
+        int net = design.hierarchy().findNet(name);
+        int pin = net == NONE ? netlist.findPin(name) : NONE;
+        return pin == NONE ? net : netlist.net(pin);
+    }
+}
