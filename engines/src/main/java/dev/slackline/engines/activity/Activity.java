@@ -55,7 +55,11 @@ public final class Activity {
         constraints.defaultActivity.addListener(forget);
     }
 
-    /** @throws InputException if there is no clock */
+    /**
+ * Catches up with the edits.
+ *
+ * @throws InputException if there is no clock
+ */
     public void update() {
         if (solution != null && !rewired.isEmpty()) {
             if (solution.tracer().retrace(rewired)) {

@@ -101,11 +101,9 @@ public final class CellFunctions {
     private int[] immediateInputs(BoolExpr function, BoolExpr floating) {
         Set<String> names = new TreeSet<>(function.names());
         floating.collectNames(names);
-        for (String name : List.copyOf(names)) {
-            if (stateIndex(name) >= 0) {
-                names.addAll(controls.get(stateIndex(name)));
-            }
-        }
+        if (names.stream().anyMatch(name -> stateIndex(name) >= 0)) {
+controls.forEach(names::addAll);
+}
         return names.stream().mapToInt(cell::sinkSlot).filter(slot -> slot >= 0).toArray();
     }
 

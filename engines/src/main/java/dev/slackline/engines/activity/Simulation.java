@@ -31,7 +31,7 @@ final class Simulation {
         resets = new Resets(netlist, tracer, functions);
         addNewRoots();
         IntList order = LogicOrder.of(netlist, tracer);
-        run(new Compiler(netlist, tracer, order, this::stimulus, fastest.period()), order.toIntArray());
+        run(new LogicCompiler(netlist, tracer, order, this::stimulus, fastest.period()), order.toIntArray());
     }
 
     /** Gives its figures to each root that has none yet. */
@@ -66,7 +66,7 @@ final class Simulation {
                 : Stimulus.ofNoise((Root.Noise) roots.get(root), fastest.period());
     }
 
-    private void run(Compiler compiled, int[] simulated) {
+    private void run(LogicCompiler compiled, int[] simulated) {
         AndInverterGraph graph = compiled.graph();
         int[] literals = Arrays.stream(simulated).map(compiled::literal).toArray();
         long[] last = new long[literals.length];

@@ -193,7 +193,8 @@ public final class Power {
         for (int pin = netlist.firstPin(instance), end = netlist.endPin(instance); pin < end; pin++) {
             slews.refresh(pin);
             if (netlist.isDriver(pin)) {
-                boolean standsForNet = netlist.net(pin) != NONE && netlist.firstDriver(netlist.net(pin)) == pin;
+                // In a netlist file, an input that drives nothing is a net all the same.
+boolean standsForNet = netlist.net(pin) == NONE ? netlist.isPort(instance) : netlist.firstDriver(netlist.net(pin)) == pin;
                 census.setDriver(pin, standsForNet ? activity.origin(pin) : null);
                 passesClock |= timer.propagation().arrivals().hasClock(graph.vertex(pin));
             }

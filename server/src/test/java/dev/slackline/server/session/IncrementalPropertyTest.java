@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import java.util.stream.Collectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.protocol.Event;
@@ -36,7 +38,8 @@ class IncrementalPropertyTest {
     private Random random;
     private RandomEdits edits;
     private Map<String, String> settings;
-    private Channel session;
+    private String[] activityFile;
+private Channel session;
     private Map<String, PinSlack> folded;
     private List<Op> assignments = List.of();
 
@@ -59,7 +62,8 @@ class IncrementalPropertyTest {
             settings.putAll(Sessions.TWO_CORNERS);
         }
         edits = new RandomEdits(random, circuit, seed % 3 == 0);
-        session = Sessions.open(settings, "top.v", circuit.verilog(), "top.sdc", sdc);
+        activityFile = seed % 3 == 1 ? new String[] {"run.saif", saif(circuit)} : new String[0];
+session = open(Stream.of("top.v", circuit.verilog(), "top.sdc", sdc));
         folded = Sessions.endpoints(session);
         session.apply(new Op.Checkpoint("mark"));
         List<Object> atMark = state(session);
@@ -92,7 +96,19 @@ random.nextBoolean() ? edits.edit() : List.<Op>of())
         }
     }
 
-    private void send(List<Op> ops) {
+    /** It covers half of the nets, and one that an edit may make. A port's net may be written under another name. */
+private static String saif(RandomCircuit circuit) {
+return Stream.concat(Stream.of("eco1n"), circuit.connections.values().stream().flatMap(pins -> pins.values().stream()))
+.filter(net -> net.equals("eco1n") || (net.hashCode() % 2 == 0 && !net.matches("(in|out|clk)\\d")))
+.map(net -> "(" + net + " (T1 30) (TC " + Math.floorMod(net.hashCode(), 50) + "))")
+.collect(Collectors.joining(" ", "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET ", "))"));
+}
+
+private Channel open(Stream<String> namesAndTexts) {
+return Sessions.open(settings, Stream.concat(namesAndTexts, Stream.of(activityFile)).toArray(String[]::new));
+}
+
+private void send(List<Op> ops) {
         if (!(session.send(Request.of(ops)).join() instanceof Event.Applied applied)) {
             return;
         }
@@ -124,11 +140,8 @@ random.nextBoolean() ? edits.edit() : List.<Op>of())
     }
 
     private Channel freshLoad() {
-        Channel fresh = Sessions.open(
-                settings,
-                Stream.of("v", "def", "spef", "sdc")
-                        .flatMap(format -> Stream.of("top." + format, Sessions.design(session, format)))
-                        .toArray(String[]::new));
+        Channel fresh = open(Stream.of("v", "def", "spef", "sdc")
+                        .flatMap(format -> Stream.of("top." + format, Sessions.design(session, format))));
 
         fresh.apply(Request.of(assignments));
         return fresh;

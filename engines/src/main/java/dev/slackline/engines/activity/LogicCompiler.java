@@ -14,7 +14,7 @@ import static dev.slackline.engines.activity.AndInverterGraph.TRUE;
 import static dev.slackline.engines.activity.CellFunctions.stateIndex;
 
 /** Turns the design's logic and registers into an {@link AndInverterGraph}. */
-final class Compiler {
+final class LogicCompiler {
     private static final int UNBUILT = -1;
 
     private final AndInverterGraph graph = new AndInverterGraph();
@@ -31,7 +31,7 @@ final class Compiler {
     private final Int2ObjectOpenHashMap<int[]> states = new Int2ObjectOpenHashMap<>();
 
     /** Takes the simulated roots in order, and what drives any other. */
-    Compiler(Netlist netlist, Tracer tracer, IntList order, IntFunction<Stimulus> stimuli, double period) {
+    LogicCompiler(Netlist netlist, Tracer tracer, IntList order, IntFunction<Stimulus> stimuli, double period) {
         this.netlist = netlist;
         this.tracer = tracer;
         this.stimuli = stimuli;
@@ -104,8 +104,8 @@ final class Compiler {
                 : graph.and(notCleared, graph.or(preset, clocked));
         graph.feed(kept, literals[bit]);
         // A master stage is seen only by its slave.
-        for (String name : storage.next().names()) {
-            if (stateIndex(name) >= 0 && stateIndex(name) < bit) {
+        for (String name : BoolExpr.all(storage.expressions()).names()) {
+if (stateIndex(name) >= 0) {
                 state(instance, cell, stateIndex(name));
             }
         }
