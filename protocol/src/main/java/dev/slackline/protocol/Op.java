@@ -214,10 +214,10 @@ public sealed interface Op {
     record GetDesignRules(@Nullable Double margin, @Nullable String corner) implements Query {}
 
     /** Answered by {@link Result.Power}, which lists the {@code count} hungriest instances; none if left out. */
-@AnsweredBy(Result.Power.class)
-record GetPower(@Nullable Integer count, @Nullable String corner) implements Query {}
+    @AnsweredBy(Result.Power.class)
+    record GetPower(@Nullable Integer count, @Nullable String corner) implements Query {}
 
-/** Answered by {@link Result.OptimalRegion}. {@code model} is {@code dp} (unbuffered; if left out) or {@code cp}. */
+    /** Answered by {@link Result.OptimalRegion}. {@code model} is {@code dp} (unbuffered; if left out) or {@code cp}. */
     @AnsweredBy(Result.OptimalRegion.class)
     record GetOptimalRegion(String instance, @Nullable String model) implements Query {}
 

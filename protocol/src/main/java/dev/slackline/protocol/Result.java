@@ -223,32 +223,42 @@ public sealed interface Result {
     record Illegal(String instance, String code, @Nullable String other) {}
 
     /**
- * One corner's power in µW.
- *
- * @param energy in fJ, over a cycle of the fastest clock
- * @param corner with named corners, the one asked for, or else the one that draws the most
- * @param groups {@code registers}, {@code combinational}, {@code clock} and {@code other}
- * @param instances the hungriest first
- * @param cellsWithoutData the cells in use whose supply, leakage or internal energy the library does not give
- */
-record Power(double switching, double internal, double leakage, double total, double energy, @Nullable String corner,
-List<PowerShare> groups, List<PowerShare> instances, ActivityCounts activity, List<String> cellsWithoutData) implements Result {}
+     * One corner's power in µW.
+     *
+     * @param energy in fJ, over a cycle of the fastest clock
+     * @param corner with named corners, the one asked for, or else the one that draws the most
+     * @param groups {@code registers}, {@code combinational}, {@code clock} and {@code other}
+     * @param instances the hungriest first
+     * @param cellsWithoutData the cells in use whose supply, leakage or internal energy the library does not give
+     */
+    record Power(
+            double switching,
+            double internal,
+            double leakage,
+            double total,
+            double energy,
+            @Nullable String corner,
+            List<PowerShare> groups,
+            List<PowerShare> instances,
+            ActivityCounts activity,
+            List<String> cellsWithoutData)
+            implements Result {}
 
-/** The power of a group or an instance in µW, with the switching of the nets that it drives. */
-record PowerShare(String name, double switching, double internal, double leakage, double total) {}
+    /** The power of a group or an instance in µW, with the switching of the nets that it drives. */
+    record PowerShare(String name, double switching, double internal, double leakage, double total) {}
 
-/**
- * Where the activity of the driven nets comes from.
- *
- * @param source {@code vcd}, {@code saif} or {@code saif+vcd}; with no such file, {@code simulation}
- * @param measured the nets that a file covers
- * @param stated those with a clock, a constant or an activity from the SDC
- * @param assumed inputs, and outputs of black boxes and memories, that have the default
- * @param simulated the others, which follow from those
- */
-record ActivityCounts(String source, int measured, int stated, int assumed, int simulated) {}
+    /**
+     * Where the activity of the driven nets comes from.
+     *
+     * @param source {@code vcd}, {@code saif} or {@code saif+vcd}; with no such file, {@code simulation}
+     * @param measured the nets that a file covers
+     * @param stated those with a clock, a constant or an activity from the SDC
+     * @param assumed inputs, and outputs of black boxes and memories, that have the default
+     * @param simulated the others, which follow from those
+     */
+    record ActivityCounts(String source, int measured, int stated, int assumed, int simulated) {}
 
-/** The greatest gain first. */
+    /** The greatest gain first. */
     record Motions(List<Motion> motions) implements Result {}
 
     /**

@@ -1,24 +1,24 @@
 package dev.slackline.engines.activity;
 
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
-import java.util.Comparator;
-import dev.slackline.engines.constraints.Constraints;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.timing.graph.IdSet;
-import java.util.IdentityHashMap;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.design.NetlistListener;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.format.activity.Recording;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.constraints.Clock;
+import dev.slackline.engines.constraints.Constraints;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.NetlistListener;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.activity.Recording;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.graph.IdSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every pin's toggles and probability of 1, the same in all corners. It is a pure function of the design as it stands.
@@ -56,10 +56,10 @@ public final class Activity {
     }
 
     /**
- * Catches up with the edits.
- *
- * @throws InputException if there is no clock
- */
+     * Catches up with the edits.
+     *
+     * @throws InputException if there is no clock
+     */
     public void update() {
         if (solution != null && !rewired.isEmpty()) {
             if (solution.tracer().retrace(rewired)) {
@@ -75,7 +75,8 @@ public final class Activity {
         if (solution == null) {
             Clock fastest = fastestClock();
             Tracer tracer = new Tracer(design, constraints, recording, this::functions);
-            solution = new Solution(tracer, new Simulation(netlist, tracer, this::functions, fastest), fastest.period());
+            solution =
+                    new Solution(tracer, new Simulation(netlist, tracer, this::functions, fastest), fastest.period());
             simulations++;
             IntStream.range(0, netlist.instanceLimit()).forEach(this::tell);
         }

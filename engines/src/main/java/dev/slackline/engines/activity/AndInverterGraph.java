@@ -1,12 +1,12 @@
 package dev.slackline.engines.activity;
 
+import dev.slackline.engines.design.Columns;
+import dev.slackline.engines.library.BoolExpr;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.slackline.engines.library.BoolExpr;
-import dev.slackline.engines.design.Columns;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.ToIntFunction;
 
 /**

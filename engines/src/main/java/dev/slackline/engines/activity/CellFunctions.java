@@ -1,16 +1,16 @@
 package dev.slackline.engines.activity;
 
-import java.util.ArrayList;
 import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** A cell's outputs and next states, in terms of its input pins and its present states alone. */
 public final class CellFunctions {
@@ -102,8 +102,8 @@ public final class CellFunctions {
         Set<String> names = new TreeSet<>(function.names());
         floating.collectNames(names);
         if (names.stream().anyMatch(name -> stateIndex(name) >= 0)) {
-controls.forEach(names::addAll);
-}
+            controls.forEach(names::addAll);
+        }
         return names.stream().mapToInt(cell::sinkSlot).filter(slot -> slot >= 0).toArray();
     }
 

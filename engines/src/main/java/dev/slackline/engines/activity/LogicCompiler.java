@@ -1,17 +1,17 @@
 package dev.slackline.engines.activity;
 
-import java.util.Arrays;
-import dev.slackline.engines.library.Behaviour;
-import dev.slackline.engines.library.BoolExpr;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.function.IntFunction;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.design.Netlist;
-import java.util.function.ToIntFunction;
-
 import static dev.slackline.engines.activity.AndInverterGraph.FALSE;
 import static dev.slackline.engines.activity.AndInverterGraph.TRUE;
 import static dev.slackline.engines.activity.CellFunctions.stateIndex;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Behaviour;
+import dev.slackline.engines.library.BoolExpr;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 
 /** Turns the design's logic and registers into an {@link AndInverterGraph}. */
 final class LogicCompiler {
@@ -69,9 +69,8 @@ final class LogicCompiler {
                 continue;
             }
             int instance = netlist.instance(driver);
-            ToIntFunction<String> variables = name -> stateIndex(name) < 0
-                    ? now(signal(instance, name))
-                    : state(instance, cell, stateIndex(name));
+            ToIntFunction<String> variables = name ->
+                    stateIndex(name) < 0 ? now(signal(instance, name)) : state(instance, cell, stateIndex(name));
             int enabled = graph.of(cell.floatsWhen(netlist.slot(driver)), variables) ^ 1;
             driven = graph.or(driven, enabled);
             high = graph.or(high, graph.and(enabled, graph.of(function, variables)));
@@ -105,7 +104,7 @@ final class LogicCompiler {
         graph.feed(kept, literals[bit]);
         // A master stage is seen only by its slave.
         for (String name : BoolExpr.all(storage.expressions()).names()) {
-if (stateIndex(name) >= 0) {
+            if (stateIndex(name) >= 0) {
                 state(instance, cell, stateIndex(name));
             }
         }

@@ -1,12 +1,12 @@
 package dev.slackline.engines.activity;
 
+import dev.slackline.engines.design.Netlist;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Puts the roots that are simulated after those that they follow at once. A loop is cut where the names say. */
 final class LogicOrder {
@@ -51,7 +51,8 @@ final class LogicOrder {
         byId.order.forEach(root -> byName.put(
                 netlist.pinName(((Root.Logic) roots.get(root)).drivers().getInt(0)), root));
         // A port and a pin may have one name, so some root may still be left after those.
-        IntStream starts = IntStream.concat(byName.values().stream().mapToInt(Integer::intValue), byId.order.intStream());
+        IntStream starts =
+                IntStream.concat(byName.values().stream().mapToInt(Integer::intValue), byId.order.intStream());
         return new LogicOrder(netlist, tracer, starts).order;
     }
 

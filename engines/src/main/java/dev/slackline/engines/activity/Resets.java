@@ -1,12 +1,11 @@
 package dev.slackline.engines.activity;
 
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import java.util.function.Function;
-import dev.slackline.engines.design.Netlist;
-
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.function.Function;
 
 /** Finds the inputs that clear or preset registers. Taken as random, they would hold the design in reset half the time. */
 final class Resets {
@@ -30,7 +29,8 @@ final class Resets {
 
     private void note(BoolExpr condition, Cell cell, int firstPin, Tracer tracer) {
         Truth truth = condition.equals(BoolExpr.FALSE) ? null : Truth.of(condition);
-        int slot = truth != null && truth.isLiteral() ? cell.sinkSlot(truth.names().get(0)) : -1;
+        int slot =
+                truth != null && truth.isLiteral() ? cell.sinkSlot(truth.names().get(0)) : -1;
         if (truth != null && slot >= 0) {
             int signal = tracer.signal(firstPin + slot);
             if (tracer.roots().get(signal >> 1) instanceof Root.Noise noise && noise.origin() == Origin.ASSUMED) {

@@ -1,9 +1,8 @@
 package dev.slackline.engines.activity;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.constraints.Toggling;
-
 import dev.slackline.engines.constraints.Clock;
+import dev.slackline.engines.constraints.Toggling;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /** Where a waveform starts. Every pin shows some root's, plain or inverted, so buffers need no simulation. */
 sealed interface Root {

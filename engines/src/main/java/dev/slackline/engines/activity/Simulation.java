@@ -1,15 +1,14 @@
 package dev.slackline.engines.activity;
 
-import java.util.Arrays;
+import dev.slackline.engines.constraints.Clock;
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Cell;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.Function;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.constraints.Toggling;
-
-import dev.slackline.engines.constraints.Clock;
+import java.util.function.Function;
 
 /** Each root's toggles and probability: as given, or else counted over a seeded simulation with no delays. */
 final class Simulation {

@@ -1,25 +1,25 @@
 package dev.slackline.engines.activity;
 
-import java.util.ArrayList;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.constraints.Clock;
+import dev.slackline.engines.constraints.Constraints;
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Columns;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.format.activity.Recording;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.design.Columns;
-import dev.slackline.engines.constraints.Constraints;
-import dev.slackline.engines.design.Design;
-import java.util.function.Function;
 import dev.slackline.engines.timing.graph.IdSet;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import dev.slackline.engines.format.activity.Recording;
-import dev.slackline.engines.constraints.Toggling;
-
-import static dev.slackline.engines.design.Netlist.NONE;
-import dev.slackline.engines.constraints.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Traces each pin back through buffers and inverters to its {@link Root}. A <em>signal</em> is twice a root's index,
@@ -54,8 +54,9 @@ final class Tracer {
         this.recording = recording;
         this.functions = functions;
         netlist = design.netlist();
-        for (Clock clock :
-                constraints.clocks.values().stream().sorted(Activity.FASTEST_FIRST).toList()) {
+        for (Clock clock : constraints.clocks.values().stream()
+                .sorted(Activity.FASTEST_FIRST)
+                .toList()) {
             clock.sources().forEach(pin -> clocks.putIfAbsent(pin, clock));
         }
         signals = Columns.fit(signals, netlist.pinLimit(), UNTRACED);
@@ -201,8 +202,9 @@ final class Tracer {
     }
 
     private @Nullable Root measured(int net) {
-        Toggling toggling =
-                net == NONE || recording.nets().isEmpty() ? null : recording.nets().get(netlist.netName(net));
+        Toggling toggling = net == NONE || recording.nets().isEmpty()
+                ? null
+                : recording.nets().get(netlist.netName(net));
         return toggling == null ? null : new Root.Noise(netlist.netName(net), toggling, Origin.MEASURED);
     }
 

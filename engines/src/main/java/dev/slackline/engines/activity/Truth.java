@@ -1,9 +1,9 @@
 package dev.slackline.engines.activity;
 
-import java.util.BitSet;
 import dev.slackline.engines.library.BoolExpr;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,22 +1,14 @@
 package dev.slackline.engines.analysis;
 
-import java.util.Collections;
-import java.util.Comparator;
-
-import dev.slackline.engines.format.activity.ActivityReader;
-
-import java.util.IdentityHashMap;
-
 import dev.slackline.engines.activity.Activity;
-import dev.slackline.engines.power.Power;
-import dev.slackline.engines.format.activity.Recording;
-
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.export.SdfWriter;
+import dev.slackline.engines.format.activity.ActivityReader;
+import dev.slackline.engines.format.activity.Recording;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.def.DefWriter;
 import dev.slackline.engines.format.liberty.LibraryPair;
@@ -32,11 +24,15 @@ import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.load.LoadedDesign;
 import dev.slackline.engines.placement.WireLengths;
+import dev.slackline.engines.power.Power;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.Timer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -54,9 +50,9 @@ public final class Analysis {
     private final List<Library> timingLibraries;
     private final Corners corners;
     private final Recording recording;
-private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
-private @Nullable WireLengths wireLengths;
-private @Nullable Activity activity;
+    private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
+    private @Nullable WireLengths wireLengths;
+    private @Nullable Activity activity;
 
     private Analysis(LoadedDesign loaded, Map<String, LibraryPair> libraries, Settings settings, Warnings warnings) {
         this.warnings = warnings;
@@ -77,7 +73,7 @@ private @Nullable Activity activity;
             SdfReader.read(file, design, timingLibraries, warnings);
         }
         recording = ActivityReader.read(loaded.activityFiles(), design, settings.activityScope(), warnings);
-corners = new Corners(design, constraints, libraries, switching(loaded, settings), settings, warnings);
+        corners = new Corners(design, constraints, libraries, switching(loaded, settings), settings, warnings);
     }
 
     private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
@@ -140,24 +136,26 @@ corners = new Corners(design, constraints, libraries, switching(loaded, settings
     }
 
     /** Made on first use, like {@link #power}. Call its {@code update} before reading it. */
-public Activity activity() {
-if (activity == null) {
-activity = new Activity(design, constraints, recording);
-}
-return activity;
-}
+    public Activity activity() {
+        if (activity == null) {
+            activity = new Activity(design, constraints, recording);
+        }
+        return activity;
+    }
 
-/** Of one corner's timer. Made on first use, so that a session that never asks pays nothing for its edits. */
-public Power power(Timer timer) {
-return powers.computeIfAbsent(timer, own -> new Power(own, activity()));
-}
+    /** Of one corner's timer. Made on first use, so that a session that never asks pays nothing for its edits. */
+    public Power power(Timer timer) {
+        return powers.computeIfAbsent(timer, own -> new Power(own, activity()));
+    }
 
-/** The named corner's timer, or with no name that of the corner that draws the most power. */
-public Timer hungriest(@Nullable String corner) {
-return Collections.max(corners.timers(corner), Comparator.comparingDouble(timer -> power(timer).total().sum()));
-}
+    /** The named corner's timer, or with no name that of the corner that draws the most power. */
+    public Timer hungriest(@Nullable String corner) {
+        return Collections.max(
+                corners.timers(corner),
+                Comparator.comparingDouble(timer -> power(timer).total().sum()));
+    }
 
-/** The first corner's timer, up to date. */
+    /** The first corner's timer, up to date. */
     public Timer timer() {
         return corners.timers(null).get(0);
     }

@@ -36,7 +36,7 @@ public record Settings(
         double wireC,
         boolean refines,
         boolean watchesEndpoints,
-@Nullable String activityScope,
+        @Nullable String activityScope,
         int threads) {
 
     /** What a setting that names a corner starts with. */
@@ -54,8 +54,8 @@ public record Settings(
             "wire_c",
             "analysis",
             "watch",
-"activity_scope",
-"threads");
+            "activity_scope",
+            "threads");
 
     /** Takes them as users write them. */
     public static Settings parse(Map<String, String> given) {
@@ -85,7 +85,7 @@ public record Settings(
                 choice(given, "analysis", "static", "itr").equals("itr"),
                 choice(given, "watch", "endpoints", "none").equals("endpoints"),
                 given.get("activity_scope"),
-threads(given.get("threads")));
+                threads(given.get("threads")));
     }
 
     private static int threads(@Nullable String text) {

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Constraints {
     private static final int ONLY = 0;
 
-/** The keys of {@link #defaultActivity}. */
-public static final int INPUTS = 0;
+    /** The keys of {@link #defaultActivity}. */
+    private static final int INPUTS = 0;
 
-public static final int EVERY_NET = 1;
+    private static final int EVERY_NET = 1;
 
     /** By clock id, as are the fields down to {@link #clockLimits}. The lanes' edges are the clock's. */
     public final Annotation<Clock> clocks;
@@ -85,12 +85,12 @@ public static final int EVERY_NET = 1;
     private final Annotation<Map<String, Boolean>> dontUse;
 
     /** For power, by driver pin. */
-public final Annotation<Toggling> pinActivity;
+    public final Annotation<Toggling> pinActivity;
 
-/** For power, where nothing else tells: under {@link #INPUTS} and {@link #EVERY_NET}. */
-public final Annotation<Toggling> defaultActivity;
+    /** For power, where nothing else tells. Listen here, and use {@link #inputActivity} and {@link #globalActivity}. */
+    public final Annotation<Toggling> defaultActivity;
 
-public final Exceptions exceptions;
+    public final Exceptions exceptions;
 
     private final Annotation<GlobalConstraints> global;
 
@@ -129,8 +129,8 @@ public final Exceptions exceptions;
         instanceDerates = design.onInstances();
         clockGroupLabels = new Annotation<>(journal);
         pinActivity = design.onPins();
-defaultActivity = new Annotation<>(journal);
-exceptions = new Exceptions(design);
+        defaultActivity = new Annotation<>(journal);
+        exceptions = new Exceptions(design);
         global = new Annotation<>(journal);
         design.netlist().addDependent(new ClockSources(design.netlist(), clocks));
     }
@@ -162,14 +162,22 @@ exceptions = new Exceptions(design);
     }
 
     public @Nullable Toggling inputActivity() {
-return defaultActivity.get(INPUTS);
-}
+        return defaultActivity.get(INPUTS);
+    }
 
-public @Nullable Toggling globalActivity() {
-return defaultActivity.get(EVERY_NET);
-}
+    public void setInputActivity(@Nullable Toggling toggling) {
+        defaultActivity.set(INPUTS, toggling);
+    }
 
-public @Nullable Clock findClock(String name) {
+    public void setGlobalActivity(@Nullable Toggling toggling) {
+        defaultActivity.set(EVERY_NET, toggling);
+    }
+
+    public @Nullable Toggling globalActivity() {
+        return defaultActivity.get(EVERY_NET);
+    }
+
+    public @Nullable Clock findClock(String name) {
         return clocks.values().stream()
                 .filter(clock -> clock.name().equals(name))
                 .findFirst()

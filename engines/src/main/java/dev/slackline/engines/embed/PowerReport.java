@@ -1,9 +1,8 @@
 package dev.slackline.engines.embed;
 
-import java.util.List;
-
-import dev.slackline.engines.power.Power;
 import dev.slackline.engines.power.Breakdown;
+import dev.slackline.engines.power.Power;
+import java.util.List;
 
 /** A design's power at one moment, in µW. */
 public final class PowerReport {

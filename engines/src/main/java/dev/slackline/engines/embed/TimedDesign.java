@@ -84,15 +84,15 @@ public final class TimedDesign {
     }
 
     /**
-* The power as the design stands, in the corner that draws the most.
-*
-* @throws RefusedException as {@code unconstrained}, if there is no clock
-*/
-public PowerReport power() {
-return translating(() -> new PowerReport(analysis.power(analysis.hungriest(null))));
-}
+     * The power as the design stands, in the corner that draws the most.
+     *
+     * @throws RefusedException as {@code unconstrained}, if there is no clock
+     */
+    public PowerReport power() {
+        return translating(() -> new PowerReport(analysis.power(analysis.hungriest(null))));
+    }
 
-/** Gives an instance another cell with the same pins. Parasitics stay. */
+    /** Gives an instance another cell with the same pins. Parasitics stay. */
     public void replaceCell(String instance, String cell) {
         edit(() -> editor.replaceCell(instance, cell));
     }

@@ -1,49 +1,56 @@
 package dev.slackline.engines.library;
 
-import java.util.function.Function;
-import java.util.TreeSet;
-
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** A Liberty {@code function} or {@code when}, over pin names and state variables. */
 public sealed interface BoolExpr {
     BoolExpr FALSE = new Constant(false);
-BoolExpr TRUE = new Constant(true);
+    BoolExpr TRUE = new Constant(true);
 
-static BoolExpr all(List<BoolExpr> operands) {
-    return operands.isEmpty() ? TRUE : operands.size() == 1 ? operands.get(0) : new Gate(Operator.AND, List.copyOf(operands));
-}
+    static BoolExpr all(List<BoolExpr> operands) {
+        return operands.isEmpty()
+                ? TRUE
+                : operands.size() == 1 ? operands.get(0) : new Gate(Operator.AND, List.copyOf(operands));
+    }
 
-static BoolExpr any(List<BoolExpr> operands) {
-    return operands.isEmpty() ? FALSE : operands.size() == 1 ? operands.get(0) : new Gate(Operator.OR, List.copyOf(operands));
-}
+    static BoolExpr any(List<BoolExpr> operands) {
+        return operands.isEmpty()
+                ? FALSE
+                : operands.size() == 1 ? operands.get(0) : new Gate(Operator.OR, List.copyOf(operands));
+    }
 
-boolean holds(Predicate<String> isTrue);
+    boolean holds(Predicate<String> isTrue);
 
     /** Adds the names that the expression mentions. */
     void collectNames(Set<String> names);
 
-/** The names that the expression mentions, sorted. */
-default List<String> names() {
-    Set<String> names = new TreeSet<>();
-    collectNames(names);
-    return List.copyOf(names);
-}
+    /** The names that the expression mentions, sorted. */
+    default List<String> names() {
+        Set<String> names = new TreeSet<>();
+        collectNames(names);
+        return List.copyOf(names);
+    }
 
-/** The expression with what each name stands for in its place. */
-default BoolExpr substitute(Function<String, BoolExpr> meanings) {
-    if (this instanceof Variable variable) {
-        return meanings.apply(variable.name());
+    /** The expression with what each name stands for in its place. */
+    default BoolExpr substitute(Function<String, BoolExpr> meanings) {
+        if (this instanceof Variable variable) {
+            return meanings.apply(variable.name());
+        }
+        if (this instanceof Not not) {
+            return new Not(not.operand().substitute(meanings));
+        }
+        return this instanceof Gate gate
+                ? new Gate(
+                        gate.operator(),
+                        gate.operands().stream()
+                                .map(each -> each.substitute(meanings))
+                                .toList())
+                : this;
     }
-    if (this instanceof Not not) {
-        return new Not(not.operand().substitute(meanings));
-    }
-    return this instanceof Gate gate
-        ? new Gate(gate.operator(), gate.operands().stream().map(each -> each.substitute(meanings)).toList())
-        : this;
-}
 
     /** 0 or 1. */
     record Constant(boolean value) implements BoolExpr {

@@ -60,22 +60,29 @@ public final class Cell {
     private final Traits traits;
     private final Terminals terminals;
     private final List<Arc> arcs;
-private final Behaviour behaviour;
-private final CellPower power;
+    private final Behaviour behaviour;
+    private final CellPower power;
     private final CellPin[] slots;
     private final int sinkCount;
     private final Object2IntOpenHashMap<String> sinkSlots = new Object2IntOpenHashMap<>(4);
     private final Object2IntOpenHashMap<String> driverSlots = new Object2IntOpenHashMap<>(2);
 
     /** A cell that remembers nothing and has no power data. */
-public Cell(String name, Traits traits, List<CellPin> pins, Terminals terminals, List<Arc> arcs) {
-this(name, traits, pins, terminals, arcs, Behaviour.NONE, CellPower.NONE);
-}
+    public Cell(String name, Traits traits, List<CellPin> pins, Terminals terminals, List<Arc> arcs) {
+        this(name, traits, pins, terminals, arcs, Behaviour.NONE, CellPower.NONE);
+    }
 
-/** Every arc must name two of the pins. */
-public Cell(String name, Traits traits, List<CellPin> pins, Terminals terminals, List<Arc> arcs, Behaviour behaviour, CellPower power) {
-this.behaviour = behaviour;
-this.power = power;
+    /** Every arc must name two of the pins. */
+    public Cell(
+            String name,
+            Traits traits,
+            List<CellPin> pins,
+            Terminals terminals,
+            List<Arc> arcs,
+            Behaviour behaviour,
+            CellPower power) {
+        this.behaviour = behaviour;
+        this.power = power;
         this.name = name;
         this.traits = traits;
         this.terminals = terminals;
@@ -124,14 +131,14 @@ this.power = power;
     }
 
     public Behaviour behaviour() {
-return behaviour;
-}
+        return behaviour;
+    }
 
-public CellPower power() {
-return power;
-}
+    public CellPower power() {
+        return power;
+    }
 
-public int slotCount() {
+    public int slotCount() {
         return slots.length;
     }
 

@@ -1,7 +1,5 @@
 package dev.slackline.engines.load;
 
-import java.util.stream.Stream;
-
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
@@ -23,12 +21,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a design from files given in any order. Those that do not depend on each other are read side by side. */
 public final class DesignReader {
-    private static final List<String> EXTENSIONS =
-            List.of("lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", "vcd", "saif", CharacterizationReader.EXTENSION);
+    private static final List<String> EXTENSIONS = List.of(
+            "lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", "vcd", "saif", CharacterizationReader.EXTENSION);
 
     /**
      * The settings that bear on loading.
@@ -137,8 +136,8 @@ public final class DesignReader {
                 files("sdc"),
                 files("tcl"),
                 files("sdf"),
-Stream.concat(files("vcd").stream(), files("saif").stream()).toList(),
-annotated,
+                Stream.concat(files("vcd").stream(), files("saif").stream()).toList(),
+                annotated,
                 source);
     }
 

@@ -24,6 +24,6 @@ public record LoadedDesign(
         List<SourceFile> sdcFiles,
         List<SourceFile> tclFiles,
         List<SourceFile> sdfFiles,
-List<SourceFile> activityFiles,
+        List<SourceFile> activityFiles,
         int annotatedNets,
         @Nullable DefSource def) {}

@@ -1,15 +1,14 @@
 package dev.slackline.engines.power;
 
+import dev.slackline.engines.activity.Origin;
 import dev.slackline.engines.design.Columns;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-
-import dev.slackline.engines.activity.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the driven nets by where their activity comes from, and the cells in use that lack power data. */
 final class Census {

@@ -1,15 +1,15 @@
 package dev.slackline.engines.power;
 
-import java.util.ArrayList;
+import dev.slackline.engines.activity.CellFunctions;
+import dev.slackline.engines.activity.Truth;
+import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.activity.CellFunctions;
-import dev.slackline.engines.design.Columns;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.activity.Truth;
+import java.util.stream.IntStream;
 
 /**
  * The probabilities of a cell's conditions, with its inputs and states taken as independent. The conditions share one

@@ -1,25 +1,25 @@
 package dev.slackline.engines.power;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.activity.CellFunctions;
 import dev.slackline.engines.library.Arc;
-import java.util.ArrayList;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.activity.CellFunctions;
 import dev.slackline.engines.library.CellPower;
-import java.util.stream.Collectors;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.library.Table;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.stream.Stream;
-import dev.slackline.engines.library.Table;
 import java.util.TreeMap;
-
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import dev.slackline.engines.library.Lane;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The energy that a cell spends inside. Each edge of an input costs what the tables for the cell's state say. Each edge

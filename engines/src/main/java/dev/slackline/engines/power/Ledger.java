@@ -38,7 +38,8 @@ final class Ledger {
             double entry = entries[PARTS * instance + part];
             long whole = (long) entry;
             wholes[PARTS * groups[instance] + part] += sign * whole;
-            fractions[PARTS * groups[instance] + part] += sign * Math.round((entry - (double) whole) * UNITS_PER_MICROWATT);
+            fractions[PARTS * groups[instance] + part] +=
+                    sign * Math.round((entry - (double) whole) * UNITS_PER_MICROWATT);
         }
     }
 

@@ -1,25 +1,24 @@
 package dev.slackline.engines.power;
 
-import dev.slackline.engines.library.Cell;
-import java.util.Comparator;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import dev.slackline.engines.timing.graph.Graph;
-import dev.slackline.engines.timing.graph.IdSet;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.design.NetlistListener;
-import java.util.TreeSet;
-
 import static dev.slackline.engines.design.Netlist.NONE;
-import static dev.slackline.engines.library.Lane.RISE;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.activity.Origin;
-import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.NetlistListener;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.graph.IdSet;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * One corner's power in µW, from its late library, slews and loads. Every answer is up to date, and costs what the
@@ -37,7 +36,7 @@ public final class Power {
     private final IdentityHashMap<Cell, PowerModel> models = new IdentityHashMap<>();
     private final Ledger ledger = new Ledger();
     private final Census census = new Census();
-    private final PinSlews slews;
+    private final SeenPins seen;
     private final PinStates pins = new PinStates();
     private final IdSet timed = new IdSet();
     private final IdSet stale = new IdSet();
@@ -47,7 +46,7 @@ public final class Power {
         this.activity = activity;
         netlist = timer.design().netlist();
         graph = timer.topology().graph();
-        slews = new PinSlews(timer);
+        seen = new SeenPins(timer);
         timer.propagation().watch(timed);
         activity.watch(stale);
         IntStream.range(0, netlist.instanceLimit()).forEach(stale::add);
@@ -167,8 +166,7 @@ public final class Power {
         while (!timed.isEmpty()) {
             int vertex = timed.pop();
             if (graph.hasVertex(vertex)) {
-                stale.add(netlist.instance(graph.pin(vertex)));
-                checkSinks(vertex);
+                check(vertex);
             }
         }
         while (!stale.isEmpty()) {
@@ -179,10 +177,14 @@ public final class Power {
         }
     }
 
-    /** The timer does not visit a register for a change at its data pin, nor a gate for one at an unused input. */
-    private void checkSinks(int vertex) {
+    /** Looks at the sinks too: the timer does not visit a register for a change at its data pin. */
+    private void check(int vertex) {
+        // A register's clock may start at its own pin, with no driver to tell of it.
+        if (seen.refresh(graph.pin(vertex)) || !graph.stage(vertex).isGate()) {
+            stale.add(netlist.instance(graph.pin(vertex)));
+        }
         for (int sink = graph.firstSink(vertex); sink != NONE; sink = netlist.next(sink)) {
-            if (!stale.contains(netlist.instance(sink)) && slews.refresh(sink)) {
+            if (!stale.contains(netlist.instance(sink)) && seen.refresh(sink)) {
                 stale.add(netlist.instance(sink));
             }
         }
@@ -191,18 +193,22 @@ public final class Power {
     private void recount(int instance) {
         boolean passesClock = false;
         for (int pin = netlist.firstPin(instance), end = netlist.endPin(instance); pin < end; pin++) {
-            slews.refresh(pin);
+            seen.refresh(pin);
             if (netlist.isDriver(pin)) {
                 // In a netlist file, an input that drives nothing is a net all the same.
-boolean standsForNet = netlist.net(pin) == NONE ? netlist.isPort(instance) : netlist.firstDriver(netlist.net(pin)) == pin;
+                boolean standsForNet = netlist.net(pin) == NONE
+                        ? netlist.isPort(instance)
+                        : netlist.firstDriver(netlist.net(pin)) == pin;
                 census.setDriver(pin, standsForNet ? activity.origin(pin) : null);
-                passesClock |= timer.propagation().arrivals().hasClock(graph.vertex(pin));
+                passesClock |= seen.hasClock(pin);
             }
         }
         PowerModel model = prepare(instance, netlist.cell(instance));
         census.setLacking(
                 instance,
-                model.isComplete() || netlist.isPort(instance) ? null : model.cell().name());
+                model.isComplete() || netlist.isPort(instance)
+                        ? null
+                        : model.cell().name());
         ledger.set(
                 instance,
                 passesClock && model.group() == Group.COMBINATIONAL ? Group.CLOCK : model.group(),
@@ -219,8 +225,8 @@ boolean standsForNet = netlist.net(pin) == NONE ? netlist.isPort(instance) : net
             pins.toggles[slot] = activity.toggles(pin) / (drives ? drivers(netlist.net(pin)) : 1);
             pins.probabilities[slot] = activity.probability(pin);
             for (int edge = RISE; edge <= FALL; edge++) {
-                pins.slews[2 * slot + edge] = slews.of(pin, edge);
-                pins.loads[2 * slot + edge] = drives ? timer.wires().load(graph.vertex(pin), Lane.of(LATE, edge)) : 0;
+                pins.slews[2 * slot + edge] = seen.slew(pin, edge);
+                pins.loads[2 * slot + edge] = drives ? seen.load(pin, edge) : 0;
             }
         }
         PowerModel model = models.get(cell);

@@ -1,15 +1,15 @@
 package dev.slackline.engines.power;
 
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.activity.CellFunctions;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPower;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.stream.Collectors;
 
 /** One cell's power data, compiled. */
 final class PowerModel {
@@ -104,7 +104,8 @@ final class PowerModel {
     double switchingEnergy(PinStates pins) {
         double energy = 0;
         for (int slot = cell.sinkCount(); slot < cell.slotCount(); slot++) {
-            energy += swings[slot] * pins.toggles[slot] * (pins.loads[2 * slot + RISE] + pins.loads[2 * slot + FALL]) / 2;
+            energy +=
+                    swings[slot] * pins.toggles[slot] * (pins.loads[2 * slot + RISE] + pins.loads[2 * slot + FALL]) / 2;
         }
         return energy;
     }

@@ -21,8 +21,8 @@ public final class SyntheticLibrary {
     static final double ROW_HEIGHT = 1.4;
     private static final double[] SLEWS = {2, 10, 30, 80, 200};
     private static final double[] LOADS = {0.5, 2, 8, 24, 80};
-private static final double[] ENERGY_SLEWS = {2, 200};
-private static final double[] ENERGY_LOADS = {0.5, 80};
+    private static final double[] ENERGY_SLEWS = {2, 200};
+    private static final double[] ENERGY_LOADS = {0.5, 80};
 
     private final StringBuilder liberty = new StringBuilder();
     private final StringBuilder lef = new StringBuilder();
@@ -79,11 +79,11 @@ private static final double[] ENERGY_LOADS = {0.5, 80};
         liberty.append(text(
                 template, "check", "related_pin_transition", "constrained_pin_transition", row(SLEWS), row(SLEWS)));
         liberty.append(text(
-"power_lut_template (energy) { variable_1 : input_transition_time; variable_2 : total_output_net_capacitance;"
-+ " index_1 (%1$s); index_2 (%2$s); }\n"
-+ "power_lut_template (passive) { variable_1 : input_transition_time; index_1 (%1$s); }\n",
-row(ENERGY_SLEWS), row(ENERGY_LOADS)));
-lef.append("VERSION 5.8 ;\nUNITS DATABASE MICRONS 1000 ; END UNITS\n");
+                "power_lut_template (energy) { variable_1 : input_transition_time; variable_2 : total_output_net_capacitance;"
+                        + " index_1 (%1$s); index_2 (%2$s); }\n"
+                        + "power_lut_template (passive) { variable_1 : input_transition_time; index_1 (%1$s); }\n",
+                row(ENERGY_SLEWS), row(ENERGY_LOADS)));
+        lef.append("VERSION 5.8 ;\nUNITS DATABASE MICRONS 1000 ; END UNITS\n");
         for (int layer = 1; layer <= 3; layer++) {
             lef.append(text(
                     "LAYER m%1$d TYPE ROUTING ; WIDTH 0.07 ; RESISTANCE RPERSQ 0.25 ; CAPACITANCE CPERSQDIST 6e-4 ;"
@@ -100,7 +100,7 @@ lef.append("VERSION 5.8 ;\nUNITS DATABASE MICRONS 1000 ; END UNITS\n");
             String pin = gate.inputs().get(index);
             double parasitic = gate.parasitic() * (1 + 0.15 * index);
             inputs.append(input(pin, gate.effort(), ""));
-arcs.append(energy(pin, parasitic));
+            arcs.append(energy(pin, parasitic));
             if (gate.senses().charAt(index) != '?') {
                 arcs.append(arc(pin, sense(gate.senses().charAt(index) == '+'), parasitic));
                 continue;
@@ -111,10 +111,10 @@ arcs.append(energy(pin, parasitic));
             arcs.append(arc(pin, sense(false) + text(" when : \"%s\";", selects ? "A & !B" : other), 0.7 * parasitic));
         }
         String first = gate.inputs().get(0);
-String states = text(
-"leakage_power () { when : \"%1$s\"; value : %2$.1f; } leakage_power () { when : \"!%1$s\"; value : %3$.1f; }\n",
-first, 1.25 * leakage(pins.size() + 2), 0.75 * leakage(pins.size() + 2));
-cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toString()));
+        String states = text(
+                "leakage_power () { when : \"%1$s\"; value : %2$.1f; } leakage_power () { when : \"!%1$s\"; value : %3$.1f; }\n",
+                first, 1.25 * leakage(pins.size() + 2), 0.75 * leakage(pins.size() + 2));
+        cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toString()));
     }
 
     private void writeFlipFlop(boolean resets) {
@@ -123,8 +123,14 @@ cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toStri
         cell(
                 (resets ? "DFFR_X" : "DFF_X") + size,
                 text("ff (IQ, IQN) { next_state : \"D\"; clocked_on : \"CK\"; %s }\n", resets ? "clear : \"!RN\";" : "")
-                        + input("CK", 0.9 / size, "clock : true; min_pulse_width_high : 45; min_pulse_width_low : 55;\n" + passive(2.4))
-                        + input("D", 1.1 / size, check("CK", "setup_rising", 25) + check("CK", "hold_rising", 3) + passive(1.2))
+                        + input(
+                                "CK",
+                                0.9 / size,
+                                "clock : true; min_pulse_width_high : 45; min_pulse_width_low : 55;\n" + passive(2.4))
+                        + input(
+                                "D",
+                                1.1 / size,
+                                check("CK", "setup_rising", 25) + check("CK", "hold_rising", 3) + passive(1.2))
                         + (resets
                                 ? input(
                                         "RN",
@@ -145,7 +151,9 @@ cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toStri
                                 "Q",
                                 "IQ",
                                 arc("G", "timing_type : rising_edge; timing_sense : non_unate;", 45, true)
-                                        + arc("D", sense(true), 38, true) + energy("G", 25) + energy("D", 22)));
+                                        + arc("D", sense(true), 38, true)
+                                        + energy("G", 25)
+                                        + energy("D", 22)));
     }
 
     private void writeHalfAdder() {
@@ -154,8 +162,17 @@ cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toStri
                 "HA_X" + size,
                 input("A", 2, "")
                         + input("B", 2.2, "")
-                        + output("S", "A ^ B", arc("A", either, 26) + arc("B", either, 29) + energy("A", 26) + energy("B", 29))
-                        + output("CO", "A & B", arc("A", sense(true), 19) + arc("B", sense(true), 21) + energy("A", 19) + energy("B", 21)));
+                        + output(
+                                "S",
+                                "A ^ B",
+                                arc("A", either, 26) + arc("B", either, 29) + energy("A", 26) + energy("B", 29))
+                        + output(
+                                "CO",
+                                "A & B",
+                                arc("A", sense(true), 19)
+                                        + arc("B", sense(true), 21)
+                                        + energy("A", 19)
+                                        + energy("B", 21)));
     }
 
     private void writeThreeState() {
@@ -169,7 +186,9 @@ cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toStri
     /** Takes a body whose pins have been listed in {@link #pins}, each as its name and direction. */
     private void cell(String name, String body) {
         double width = SITE_WIDTH * (pins.size() + size);
-        liberty.append(text("cell (%s) {\narea : %.2f; cell_leakage_power : %.1f;\n%s}\n", name, width * ROW_HEIGHT, leakage(pins.size()), body));
+        liberty.append(text(
+                "cell (%s) {\narea : %.2f; cell_leakage_power : %.1f;\n%s}\n",
+                name, width * ROW_HEIGHT, leakage(pins.size()), body));
         lef.append(
                 text("MACRO %s CLASS CORE ; SIZE %.1f BY %s ; SYMMETRY X Y ; SITE core ;\n", name, width, ROW_HEIGHT));
         for (int index = 0; index < pins.size(); index += 2) {
@@ -235,33 +254,33 @@ cell(gate.name(size), states + inputs + output("Y", gate.function(), arcs.toStri
     }
 
     /** In nW. Takes the length of {@link #pins} for the whole cell. A slow corner leaks less. */
-private double leakage(int words) {
-return 3 * words * size / slowness;
-}
+    private double leakage(int words) {
+        return 3 * words * size / slowness;
+    }
 
-/** In fJ. Current through both transistors grows with the input's slew and shrinks with the load. */
-private String energy(String from, double parasitic) {
-double own = 0.08 * parasitic * size;
-return text("internal_power () { related_pin : \"%s\";\n", from)
-+ energyTable("rise_power", own)
-+ energyTable("fall_power", 0.6 * own)
-+ "}\n";
-}
+    /** In fJ. Current through both transistors grows with the input's slew and shrinks with the load. */
+    private String energy(String from, double parasitic) {
+        double own = 0.08 * parasitic * size;
+        return text("internal_power () { related_pin : \"%s\";\n", from)
+                + energyTable("rise_power", own)
+                + energyTable("fall_power", 0.6 * own)
+                + "}\n";
+    }
 
-private String energyTable(String kind, double own) {
-double slow = own + 1.5 * size;
-return text("%s (energy) { values (%s, %s); }\n", kind, row(own, 1.1 * own), row(slow, 0.8 * slow));
-}
+    private String energyTable(String kind, double own) {
+        double slow = own + 1.5 * size;
+        return text("%s (energy) { values (%s, %s); }\n", kind, row(own, 1.1 * own), row(slow, 0.8 * slow));
+    }
 
-/** What an input's own edges cost. */
-private String passive(double own) {
-double sized = own * (0.8 + 0.2 * size);
-return text(
-"internal_power () { rise_power (passive) { values (%s); } fall_power (passive) { values (%s); } }\n",
-row(sized, 1.5 * sized), row(1.1 * sized, 1.7 * sized));
-}
+    /** What an input's own edges cost. */
+    private String passive(double own) {
+        double sized = own * (0.8 + 0.2 * size);
+        return text(
+                "internal_power () { rise_power (passive) { values (%s); } fall_power (passive) { values (%s); } }\n",
+                row(sized, 1.5 * sized), row(1.1 * sized, 1.7 * sized));
+    }
 
-private String check(String clock, String type, double base) {
+    private String check(String clock, String type, double base) {
         double sign = type.startsWith("setup") || type.startsWith("recovery") ? 1 : -0.4;
         return text("timing () { related_pin : \"%s\"; timing_type : %s;\n", clock, type)
                 + table(

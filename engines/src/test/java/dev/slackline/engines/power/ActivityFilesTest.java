@@ -1,20 +1,20 @@
 package dev.slackline.engines.power;
 
-import dev.slackline.engines.format.activity.ActivityReader;
-import java.util.Arrays;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.diagnostic.Warnings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
+
 import dev.slackline.engines.activity.Origin;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.activity.ActivityReader;
+import dev.slackline.engines.format.text.SourceFile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class ActivityFilesTest {
     private static final String VERILOG = """
@@ -52,12 +52,15 @@ class ActivityFilesTest {
 
     @Test
     void bothFormatsGiveTheCountsOfTheRun() {
-        for (Rig rig : List.of(open(Map.of(), "run.vcd", VCD), open(Map.of("activity_scope", "tb.dut"), "run.saif", SAIF))) {
-            assertThat(rig.analysis.warnings().drain()).anyMatch(line -> line.endsWith("4 of 6 nets, in scope 'tb/dut'."));
-            Map.of("a[0]", 0.4, "a[1]", 0.6, "g/Y", 5 / 7.0, "s/u/Y", 0.4, "y", 0.6).forEach((pin, probability) -> {
-                assertThat(rig.probability(pin)).as(pin).isCloseTo(probability, within(1e-12));
-                assertThat(rig.toggles(pin)).as(pin).isCloseTo(0.01, within(1e-12));
-            });
+        for (Rig rig :
+                List.of(open(Map.of(), "run.vcd", VCD), open(Map.of("activity_scope", "tb.dut"), "run.saif", SAIF))) {
+            assertThat(rig.analysis.warnings().drain())
+                    .anyMatch(line -> line.endsWith("4 of 6 nets, in scope 'tb/dut'."));
+            Map.of("a[0]", 0.4, "a[1]", 0.6, "g/Y", 5 / 7.0, "s/u/Y", 0.4, "y", 0.6)
+                    .forEach((pin, probability) -> {
+                        assertThat(rig.probability(pin)).as(pin).isCloseTo(probability, within(1e-12));
+                        assertThat(rig.toggles(pin)).as(pin).isCloseTo(0.01, within(1e-12));
+                    });
             rig.insertBuffer("eco", "g/A", "a[0]");
             assertThat(rig.probability("eco/Y")).isCloseTo(0.4, within(1e-12));
             assertThat(Arrays.stream(Origin.values()).map(rig.power()::nets)).containsExactly(4, 1, 0, 2);
@@ -74,11 +77,14 @@ class ActivityFilesTest {
         assertRefused("run.saif", SAIF.replace("(DURATION 1000)", ""), "run.saif:3: No TIMESCALE and DURATION");
         assertRefused("run.saif", SAIF.replace("T0 600", "T0 -6"), "run.saif:3: Expected T0, a number");
         assertRefused("run.saif", "(SAIFILE (TIMESCALE 1 s) (DURATION 1) (NET (q (TC 1))))", "run.saif:1: No signal");
-        assertThatThrownBy(() -> open(Map.of("activity_scope", "dut"), "run.vcd", VCD)).hasMessageEndingWith("most in 'tb/dut'.");
+        assertThatThrownBy(() -> open(Map.of("activity_scope", "dut"), "run.vcd", VCD))
+                .hasMessageEndingWith("most in 'tb/dut'.");
     }
 
     private static void assertRefused(String name, String text, String start) {
-        assertThatThrownBy(() -> open(Map.of(), name, text)).isInstanceOf(InputException.class).hasMessageStartingWith(start);
+        assertThatThrownBy(() -> open(Map.of(), name, text))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(start);
     }
 
     @Test
@@ -89,10 +95,13 @@ class ActivityFilesTest {
         for (int trial = 0; trial < 2000; trial++) {
             StringBuilder text = new StringBuilder(trial % 2 == 0 ? VCD : SAIF);
             int at = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(trial % 10 < 2 ? 999 : 6), "" + text.charAt(random.nextInt(text.length())));
+            text.replace(
+                    at, at + random.nextInt(trial % 10 < 2 ? 999 : 6), "" + text.charAt(random.nextInt(text.length())));
             SourceFile file = SourceFile.of(trial % 2 == 0 ? "f.vcd" : "f.saif", text.toString());
             try {
-                assertThat(ActivityReader.read(List.of(file), design, null, new Warnings()).nets().values())
+                assertThat(ActivityReader.read(List.of(file), design, null, new Warnings())
+                                .nets()
+                                .values())
                         .allMatch(net -> net.probability() >= 0 && net.probability() <= 1 && net.span() > 0);
             } catch (InputException refusal) {
                 assertThat(refusal.getMessage()).matches("f\\.(vcd|saif):\\d+: .*");

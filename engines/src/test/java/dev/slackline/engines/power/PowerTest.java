@@ -1,11 +1,11 @@
 package dev.slackline.engines.power;
 
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.diagnostic.InputException;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class PowerTest {
@@ -31,7 +31,8 @@ class PowerTest {
               cell (BARE) { pin (A) { direction : input; } pin (Y) { direction : output; function : "A"; } }
             }""";
 
-    private static final String NAND = "module top (clk, a, b, y); input clk, a, b; output y; NAND u (.A(a), .B(b), .Y(y)); endmodule";
+    private static final String NAND =
+            "module top (clk, a, b, y); input clk, a, b; output y; NAND u (.A(a), .B(b), .Y(y)); endmodule";
 
     private static final String STATED = """
             create_clock -period 2 clk; set_load 0.005 y
@@ -69,21 +70,27 @@ class PowerTest {
     @Test
     void writesItsActivityBack() {
         Rig rig = worked(LIBRARY, NAND);
-        rig.analysis.readSdc("set_power_activity -input -activity 0.3 -clock clk; set_power_activity -global -duty 0.1");
+        rig.analysis.readSdc(
+                "set_power_activity -input -activity 0.3 -clock clk; set_power_activity -global -duty 0.1");
         String sdc = rig.analysis.write("sdc");
         Rig again = new Rig(Map.of(), "cells.lib", LIBRARY, "top.v", NAND, "top.sdc", sdc);
 
         assertThat(again.power().total()).isEqualTo(rig.power().total());
-        assertThat(again.analysis.write("sdc")).isEqualTo(sdc).contains("-input -density 0.15", "-global -activity 0.1 -duty 0.1");
-        assertThatThrownBy(() -> rig.analysis.readSdc("set_power_activity -input -duty 2")).hasMessageContaining("from 0 to 1");
-        assertThatThrownBy(() -> rig.analysis.readSdc("set_power_activity -duty 1")).hasMessageContaining("names nothing");
+        assertThat(again.analysis.write("sdc"))
+                .isEqualTo(sdc)
+                .contains("-input -density 0.15", "-global -activity 0.1 -duty 0.1");
+        assertThatThrownBy(() -> rig.analysis.readSdc("set_power_activity -input -duty 2"))
+                .hasMessageContaining("from 0 to 1");
+        assertThatThrownBy(() -> rig.analysis.readSdc("set_power_activity -duty 1"))
+                .hasMessageContaining("names nothing");
     }
 
     @Test
     void namesCellsThatLackDataOrWhoseDataIsFaulty() {
         Rig rig = worked(LIBRARY.replace("rise_power (t)", "rise_power (none)"), NAND);
         assertThat(rig.analysis.warnings().drain())
-                .anyMatch(line -> line.matches("cells.lib:16: There is no power_lut_template 'none'.*power data of NAND."));
+                .anyMatch(line ->
+                        line.matches("cells.lib:16: There is no power_lut_template 'none'.*power data of NAND."));
         rig.editor.makeInstance("spare", "BARE");
         assertThat(rig.power().cellsWithoutData()).containsExactly("BARE", "NAND");
         rig.editor.deleteInstance("spare");
@@ -93,9 +100,12 @@ class PowerTest {
     @Test
     void needsAClock() {
         Rig rig = new Rig(PIPE, "");
-        assertThatThrownBy(() -> rig.power().total()).isInstanceOf(InputException.class).hasMessageContaining("create_clock");
+        assertThatThrownBy(() -> rig.power().total())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("create_clock");
         rig.analysis.readSdc(Rig.CLOCK);
-        assertThat(rig.power().total()).isEqualTo(new Rig(PIPE, Rig.CLOCK).power().total());
+        assertThat(rig.power().total())
+                .isEqualTo(new Rig(PIPE, Rig.CLOCK).power().total());
     }
 
     @Test
@@ -112,7 +122,8 @@ class PowerTest {
         rig.editor.replaceCell("g", "NAND2_X4");
         Breakdown resized = power.of(rig.instance("g"));
         assertThat(resized.internal() + resized.leakage()).isEqualTo(predicted);
-        assertThat(power.of(Group.CLOCK).sum()).isCloseTo(power.of(rig.instance("tree")).sum(), within(1e-9));
+        assertThat(power.of(Group.CLOCK).sum())
+                .isCloseTo(power.of(rig.instance("tree")).sum(), within(1e-9));
         assertThat(power.hungriest(1)).containsExactly(rig.instance("r"));
     }
 

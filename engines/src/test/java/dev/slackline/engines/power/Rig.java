@@ -1,18 +1,17 @@
 package dev.slackline.engines.power;
 
+import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Editor;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticLibrary;
-
-import dev.slackline.engines.activity.Activity;
-import dev.slackline.engines.library.Cell;
 
 /** A small design, opened from text. */
 final class Rig {

@@ -1,15 +1,15 @@
 package dev.slackline.engines.power;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Random;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
+
 import dev.slackline.engines.synthetic.SyntheticCell;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class SimulationTest {
     private static final int INPUTS = 5;
@@ -31,14 +31,16 @@ class SimulationTest {
     void agreesWithEnumerationOnReconvergentLogic() {
         for (int seed = 0; seed < 10; seed++) {
             Random random = new Random(seed);
-            StringBuilder verilog = new StringBuilder("module top (clk, n0, n1, n2, n3, n4); input clk, n0, n1, n2, n3, n4;\n");
+            StringBuilder verilog =
+                    new StringBuilder("module top (clk, n0, n1, n2, n3, n4); input clk, n0, n1, n2, n3, n4;\n");
             StringBuilder sdc = new StringBuilder(Rig.CLOCK);
             double[] weights = new double[1 << INPUTS];
             Arrays.fill(weights, 1);
             int[] tables = new int[INPUTS + GATES];
             for (int input = 0; input < INPUTS; input++) {
                 double p = (1 + random.nextInt(7)) / 8.0;
-                sdc.append("set_power_activity -input_ports n" + input + " -duty " + p + " -activity " + 2 * p * (1 - p) + "\n");
+                sdc.append("set_power_activity -input_ports n" + input + " -duty " + p + " -activity " + 2 * p * (1 - p)
+                        + "\n");
                 for (int row = 0; row < weights.length; row++) {
                     tables[input] |= (row >> input & 1) << row;
                     weights[row] *= (row >> input & 1) == 1 ? p : 1 - p;
@@ -89,8 +91,7 @@ class SimulationTest {
                 DFFR_X1 half (.CK(clk), .RN(rn), .D(h), .QN(h)); DFF_X1 quarter (.CK(h), .D(q), .QN(q));
                 DFF_X1 lazy (.CK(slow), .D(l), .QN(l)); AND2_X1 pass (.A(clk), .B(1'b1));
                 INV_X1 phase (.A(clk), .Y(low)); LATCH_X1 master (.G(low), .D(back), .Q(m));
-                LATCH_X1 slave (.G(clk), .D(m), .Q(s)); INV_X1 turn (.A(s), .Y(back)); endmodule""",
-                "create_clock -period 1000 -waveform {100 400} clk; create_clock -period 256000 slow");
+                LATCH_X1 slave (.G(clk), .D(m), .Q(s)); INV_X1 turn (.A(s), .Y(back)); endmodule""", "create_clock -period 1000 -waveform {100 400} clk; create_clock -period 256000 slow");
 
         assertThat(rig.toggles("rn")).as("a reset rests").isZero();
         assertThat(rig.toggles("half/Q")).isEqualTo(1);
@@ -107,12 +108,18 @@ class SimulationTest {
 
     @Test
     void readsClockGatesBanksAndBuses() {
-        Rig rig = new Rig(Map.of(), "cells.lib", STATEFUL, "top.v", """
+        Rig rig = new Rig(
+                Map.of(),
+                "cells.lib",
+                STATEFUL,
+                "top.v",
+                """
                 module top (clk, e); input clk, e;
                 GATE gate (.CK(clk), .E(e), .G(g)); BANK bank (.CK(g), .D0(t), .QN0(t), .D1(1'b1));
                 INV_X1 other (.A(e), .Y(ne));
                 TBUF_X1 up (.A(1'b1), .EN(e), .Y(bus)); TBUF_X1 down (.A(1'b0), .EN(ne), .Y(bus)); endmodule""",
-                "top.sdc", Rig.CLOCK + "set_power_activity -input -activity 0.375 -duty 0.25");
+                "top.sdc",
+                Rig.CLOCK + "set_power_activity -input -activity 0.375 -duty 0.25");
 
         assertThat(rig.toggles("gate/G")).isCloseTo(0.5, within(0.05));
         assertThat(rig.toggles("bank/QN0")).isCloseTo(0.25, within(0.03));
@@ -123,7 +130,8 @@ class SimulationTest {
     @Test
     void survivesALongChain() {
         String gates = IntStream.range(0, 20_000)
-                .mapToObj(at -> (at < 10_000 ? "INV_X1" : "XOR2_X1") + " g" + at + " (.A(n" + at + "), .Y(n" + (at + 1) + "));\n")
+                .mapToObj(at -> (at < 10_000 ? "INV_X1" : "XOR2_X1") + " g" + at + " (.A(n" + at + "), .Y(n" + (at + 1)
+                        + "));\n")
                 .collect(Collectors.joining());
         Rig rig = new Rig("module top (clk, n0); input clk, n0;\n" + gates + "endmodule", Rig.CLOCK);
         assertThat(rig.toggles("g19999/Y")).isCloseTo(0.1, within(0.02));

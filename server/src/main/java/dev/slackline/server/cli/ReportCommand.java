@@ -1,9 +1,7 @@
 package dev.slackline.server.cli;
 
-import dev.slackline.protocol.Request;
-
-import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.client.Channel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,7 +16,7 @@ import picocli.CommandLine.Option;
 final class ReportCommand implements Callable<Integer> {
     private static final int HUNGRIEST = 10;
 
-private final Environment environment;
+    private final Environment environment;
 
     @Mixin
     DesignOptions design = new DesignOptions();
@@ -44,9 +42,9 @@ private final Environment environment;
     String to;
 
     @Option(names = "--power", description = "Adds the power, by group and for the ten hungriest instances.")
-boolean power;
+    boolean power;
 
-ReportCommand(Environment environment) {
+    ReportCommand(Environment environment) {
         this.environment = environment;
     }
 
@@ -63,10 +61,10 @@ ReportCommand(Environment environment) {
                     new Op.GetDesignRules(null, null),
                     new Op.GetPaths(paths, "setup", from, through, to, null),
                     new Op.GetPaths(paths, "hold", from, through, to, null)));
-if (power) {
-queries.add(new Op.GetPower(HUNGRIEST, null));
-}
-environment.println(ReportText.of(session.apply(Request.of(queries))));
+            if (power) {
+                queries.add(new Op.GetPower(HUNGRIEST, null));
+            }
+            environment.println(ReportText.of(session.apply(Request.of(queries))));
         }
         return 0;
     }

@@ -41,8 +41,8 @@ final class ReportText {
             } else if (result instanceof Result.Paths paths) {
                 paths.paths().forEach(report::path);
             } else if (result instanceof Result.Power power) {
-report.power(power);
-}
+                report.power(power);
+            }
         }
         return report.text.toString().stripTrailing();
     }
@@ -95,24 +95,31 @@ report.power(power);
     }
 
     private void power(Result.Power power) {
-text.append('\n');
-row("Power in uW" + (power.corner() == null ? "" : " in " + power.corner()) + ", " + number(power.energy()) + " fJ a cycle");
-row("", "switching", "internal", "leakage", "total");
-share(new Result.PowerShare("design", power.switching(), power.internal(), power.leakage(), power.total()), "");
-power.groups().forEach(group -> share(group, "  "));
-power.instances().forEach(instance -> share(instance, "instance "));
-Result.ActivityCounts nets = power.activity();
-row("Activity from " + nets.source() + ": " + nets.measured() + " nets measured, " + nets.stated() + " stated, " + nets.assumed() + " assumed, " + nets.simulated() + " simulated");
-if (!power.cellsWithoutData().isEmpty()) {
-row("The library lacks power data for " + String.join(", ", power.cellsWithoutData()));
-}
-}
+        text.append('\n');
+        row("Power in uW" + (power.corner() == null ? "" : " in " + power.corner()) + ", " + number(power.energy())
+                + " fJ a cycle");
+        row("", "switching", "internal", "leakage", "total");
+        share(new Result.PowerShare("design", power.switching(), power.internal(), power.leakage(), power.total()), "");
+        power.groups().forEach(group -> share(group, "  "));
+        power.instances().forEach(instance -> share(instance, "instance "));
+        Result.ActivityCounts nets = power.activity();
+        row("Activity from " + nets.source() + ": " + nets.measured() + " nets measured, " + nets.stated() + " stated, "
+                + nets.assumed() + " assumed, " + nets.simulated() + " simulated");
+        if (!power.cellsWithoutData().isEmpty()) {
+            row("The library lacks power data for " + String.join(", ", power.cellsWithoutData()));
+        }
+    }
 
-private void share(Result.PowerShare share, String prefix) {
-row(prefix + share.name(), number(share.switching()), number(share.internal()), number(share.leakage()), number(share.total()));
-}
+    private void share(Result.PowerShare share, String prefix) {
+        row(
+                prefix + share.name(),
+                number(share.switching()),
+                number(share.internal()),
+                number(share.leakage()),
+                number(share.total()));
+    }
 
-private static double worse(PinSlack endpoint) {
+    private static double worse(PinSlack endpoint) {
         return Math.min(
                 Objects.requireNonNullElse(endpoint.setup(), Double.POSITIVE_INFINITY),
                 Objects.requireNonNullElse(endpoint.hold(), Double.POSITIVE_INFINITY));

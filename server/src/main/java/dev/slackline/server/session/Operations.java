@@ -107,8 +107,8 @@ final class Operations {
         } else if (query instanceof Op.GetDesignRules rules) {
             return answers.designRules(rules);
         } else if (query instanceof Op.GetPower power) {
-return PowerAnswers.power(analysis, power);
-} else if (query instanceof Op.GetOptimalRegion region) {
+            return PowerAnswers.power(analysis, power);
+        } else if (query instanceof Op.GetOptimalRegion region) {
             return answers.optimalRegion(region);
         } else if (query instanceof Op.GetPlacement placement) {
             return PlacementAnswers.placement(analysis, placement);

@@ -1,18 +1,17 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.analysis.Analysis;
-import java.util.Arrays;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.Locale;
-import java.util.Objects;
-import dev.slackline.protocol.Op;
-import dev.slackline.protocol.Result;
-
 import dev.slackline.engines.activity.Origin;
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.power.Breakdown;
 import dev.slackline.engines.power.Group;
 import dev.slackline.engines.power.Power;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
 
 /** Answers {@code get_power}. */
 final class PowerAnswers {

@@ -1,7 +1,5 @@
 package dev.slackline.server.session;
 
-import java.util.stream.Collectors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.protocol.Event;
@@ -21,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +38,7 @@ class IncrementalPropertyTest {
     private RandomEdits edits;
     private Map<String, String> settings;
     private String[] activityFile;
-private Channel session;
+    private Channel session;
     private Map<String, PinSlack> folded;
     private List<Op> assignments = List.of();
 
@@ -63,7 +62,7 @@ private Channel session;
         }
         edits = new RandomEdits(random, circuit, seed % 3 == 0);
         activityFile = seed % 3 == 1 ? new String[] {"run.saif", saif(circuit)} : new String[0];
-session = open(Stream.of("top.v", circuit.verilog(), "top.sdc", sdc));
+        session = open(Stream.of("top.v", circuit.verilog(), "top.sdc", sdc));
         folded = Sessions.endpoints(session);
         session.apply(new Op.Checkpoint("mark"));
         List<Object> atMark = state(session);
@@ -85,7 +84,7 @@ session = open(Stream.of("top.v", circuit.verilog(), "top.sdc", sdc));
                                 edits.edit(),
                                 random.nextBoolean() ? List.of(edits.query()) : List.<Op>of(),
                                 random.nextInt(4) == 0 ? List.<Op>of(new Op.GetPower(null, null)) : List.<Op>of(),
-random.nextBoolean() ? edits.edit() : List.<Op>of())
+                                random.nextBoolean() ? edits.edit() : List.<Op>of())
                         .flatMap(List::stream)
                         .toList());
             }
@@ -97,18 +96,21 @@ random.nextBoolean() ? edits.edit() : List.<Op>of())
     }
 
     /** It covers half of the nets, and one that an edit may make. A port's net may be written under another name. */
-private static String saif(RandomCircuit circuit) {
-return Stream.concat(Stream.of("eco1n"), circuit.connections.values().stream().flatMap(pins -> pins.values().stream()))
-.filter(net -> net.equals("eco1n") || (net.hashCode() % 2 == 0 && !net.matches("(in|out|clk)\\d")))
-.map(net -> "(" + net + " (T1 30) (TC " + Math.floorMod(net.hashCode(), 50) + "))")
-.collect(Collectors.joining(" ", "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET ", "))"));
-}
+    private static String saif(RandomCircuit circuit) {
+        return Stream.concat(
+                        Stream.of("eco1n"),
+                        circuit.connections.values().stream().flatMap(pins -> pins.values().stream()))
+                .filter(net -> net.equals("eco1n") || (net.hashCode() % 2 == 0 && !net.matches("(in|out|clk)\\d")))
+                .map(net -> "(" + net + " (T1 30) (TC " + Math.floorMod(net.hashCode(), 50) + "))")
+                .collect(Collectors.joining(" ", "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET ", "))"));
+    }
 
-private Channel open(Stream<String> namesAndTexts) {
-return Sessions.open(settings, Stream.concat(namesAndTexts, Stream.of(activityFile)).toArray(String[]::new));
-}
+    private Channel open(Stream<String> namesAndTexts) {
+        return Sessions.open(
+                settings, Stream.concat(namesAndTexts, Stream.of(activityFile)).toArray(String[]::new));
+    }
 
-private void send(List<Op> ops) {
+    private void send(List<Op> ops) {
         if (!(session.send(Request.of(ops)).join() instanceof Event.Applied applied)) {
             return;
         }
@@ -141,7 +143,7 @@ private void send(List<Op> ops) {
 
     private Channel freshLoad() {
         Channel fresh = open(Stream.of("v", "def", "spef", "sdc")
-                        .flatMap(format -> Stream.of("top." + format, Sessions.design(session, format))));
+                .flatMap(format -> Stream.of("top." + format, Sessions.design(session, format))));
 
         fresh.apply(Request.of(assignments));
         return fresh;
@@ -154,7 +156,7 @@ private void send(List<Op> ops) {
                 new Op.GetPaths(10, "hold", null),
                 new Op.Check(null),
                 new Op.GetDesignRules(100.0, null),
-new Op.GetPower(100, null));
+                new Op.GetPower(100, null));
         List<Object> state = new ArrayList<>(((Result.Endpoints) all.results().get(0)).endpoints());
         for (String pin : edits.allPins()) {
             if (of.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied found) {
@@ -169,7 +171,7 @@ new Op.GetPower(100, null));
                 all.corners(),
                 all.results().get(3),
                 all.results().get(4),
-all.results().get(5));
+                all.results().get(5));
         for (int check = 1; check <= 2; check++) {
             List<Result.Path> paths = ((Result.Paths) all.results().get(check)).paths();
             state.addAll(paths);

@@ -1,24 +1,23 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.protocol.Op;
-import java.nio.file.Path;
-import dev.slackline.protocol.Result;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.text.TextFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.testing.OpenSta;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.Sessions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,7 +39,7 @@ class PowerQueryTest {
 
     /**
      * OpenSTA 2.0.17 charges each toggle a rise's energy and a fall's, so twice ours. It does not scale an
- * output's weights to 1, and a NAND3's come to 1.25. It halves what a register's data pin costs, a 23rd of the whole.
+     * output's weights to 1, and a NAND3's come to 1.25. It halves what a register's data pin costs, a 23rd of the whole.
      */
     private static final Map<String, Double> INTERNAL_RATIOS =
             Map.of("inv", 2.0, "buffer", 2.0, "nand2", 2.0, "or2", 2.0, "nand3", 2.5, "register", 2 - 1.0 / 23);
@@ -54,12 +53,16 @@ class PowerQueryTest {
                 .replace("direction :", "related_power_pin : VDD; direction :")
                 .replace("internal_power () {", "internal_power () { related_pg_pin : VDD;")
                 .replaceAll("fall_capacitance : [\\d.]+;", "");
-        List<List<String>> theirs = OpenSta.run(folder, Map.of("cells.lib", library, "top.v", VERILOG, "top.sdc", SDC), """
+        List<List<String>> theirs =
+                OpenSta.run(folder, Map.of("cells.lib", library, "top.v", VERILOG, "top.sdc", SDC), """
                 foreach cell [get_cells *] { puts "= [get_full_name $cell] [sta::instance_power $cell [sta::cmd_corner]]" }
                 """);
         Channel session = Sessions.open(
                 Map.of(),
-                List.of(SourceFile.of("cells.lib", library), SourceFile.of("top.v", VERILOG), SourceFile.of("top.sdc", SDC)));
+                List.of(
+                        SourceFile.of("cells.lib", library),
+                        SourceFile.of("top.v", VERILOG),
+                        SourceFile.of("top.sdc", SDC)));
         Map<String, Result.PowerShare> ours = power(session, null).instances().stream()
                 .collect(Collectors.toMap(Result.PowerShare::name, share -> share));
 
@@ -78,10 +81,17 @@ class PowerQueryTest {
         Result.Power worst = power(session, null);
 
         assertThat(worst.total())
-                .isEqualTo(Math.max(power(session, "slow").total(), power(session, "typical").total()))
-                .isCloseTo(worst.groups().stream().mapToDouble(Result.PowerShare::total).sum(), within(1e-6))
+                .isEqualTo(Math.max(
+                        power(session, "slow").total(),
+                        power(session, "typical").total()))
+                .isCloseTo(
+                        worst.groups().stream()
+                                .mapToDouble(Result.PowerShare::total)
+                                .sum(),
+                        within(1e-6))
                 .isCloseTo(2 * worst.energy(), within(1e-6));
-        assertThat(power(session, "slow").leakage()).isCloseTo(power(session, "typical").leakage() / 1.25, within(1e-3));
+        assertThat(power(session, "slow").leakage())
+                .isCloseTo(power(session, "typical").leakage() / 1.25, within(1e-3));
         assertThat(worst).isEqualTo(power(session, worst.corner()));
         assertThat(worst.activity()).isEqualTo(new Result.ActivityCounts("simulation", 0, 7, 0, 3));
         assertThat(Sessions.refusal(session, new Op.GetPower(-1, null)).code()).isEqualTo("bad_field");

@@ -1,23 +1,23 @@
 package dev.slackline.engines.format.activity;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.text.Lexer;
+import dev.slackline.engines.format.text.PathSyntax;
+import dev.slackline.engines.format.text.SourceFile;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.slackline.engines.design.Design;
 import java.util.HashMap;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.stream.IntStream;
-import dev.slackline.engines.format.text.Lexer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.format.text.PathSyntax;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.constraints.Toggling;
-import dev.slackline.engines.diagnostic.Warnings;
-
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /** Finds the design in VCD and SAIF files, and gives their figures to its nets. */
 public final class ActivityReader {
@@ -72,7 +72,8 @@ public final class ActivityReader {
                 nets.put(name, signal.toggling());
             }
         }
-        int[] all = IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
+        int[] all =
+                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
         long covered = Arrays.stream(all)
                 .filter(net -> nets.containsKey(netlist.netName(net)))
                 .count();

@@ -1,9 +1,9 @@
 package dev.slackline.engines.format.activity;
 
-import java.util.Arrays;
-import dev.slackline.engines.diagnostic.Heap;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.diagnostic.Heap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Counts each bit's toggles and its time at 0 and at 1. A change from 0 through x or z to 1 is one toggle. */
 final class Counters {

@@ -1,8 +1,8 @@
 package dev.slackline.engines.format.activity;
 
+import dev.slackline.engines.constraints.Toggling;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.constraints.Toggling;
 
 /**
  * What the user's VCD and SAIF files say of the design.
@@ -12,7 +12,7 @@ import dev.slackline.engines.constraints.Toggling;
  */
 public record Recording(List<String> formats, Map<String, Toggling> nets) {
     /** What an answer calls it. */
-public String source() {
-return formats.isEmpty() ? "simulation" : String.join("+", formats);
-}
+    public String source() {
+        return formats.isEmpty() ? "simulation" : String.join("+", formats);
+    }
 }

@@ -1,5 +1,8 @@
 package dev.slackline.engines.format.activity;
 
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.format.text.PathSyntax;
+import dev.slackline.engines.format.text.SourceFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,9 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.format.text.PathSyntax;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.constraints.Toggling;
 
 /** Reads the toggle counts and times of a backward SAIF's nets and ports. */
 final class SaifReader {

@@ -1,8 +1,8 @@
 package dev.slackline.engines.format.activity;
 
+import dev.slackline.engines.constraints.Toggling;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.slackline.engines.constraints.Toggling;
 
 /**
  * One bit that a file has figures for.

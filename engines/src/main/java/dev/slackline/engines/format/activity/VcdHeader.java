@@ -1,15 +1,15 @@
 package dev.slackline.engines.format.activity;
 
-import java.util.ArrayList;
-import dev.slackline.engines.format.text.BusBits;
 import dev.slackline.engines.diagnostic.Heap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import dev.slackline.engines.format.text.BusBits;
 import dev.slackline.engines.format.text.Lexer;
-import java.util.List;
-import java.util.regex.Matcher;
 import dev.slackline.engines.format.text.PathSyntax;
-import java.util.regex.Pattern;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A VCD's declarations. Variables that share a code share their bits. */
 final class VcdHeader {

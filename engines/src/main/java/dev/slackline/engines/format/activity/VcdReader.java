@@ -1,10 +1,10 @@
 package dev.slackline.engines.format.activity;
 
-import java.util.ArrayList;
-import dev.slackline.engines.design.Columns;
-import java.util.List;
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Columns;
+import dev.slackline.engines.format.text.SourceFile;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Counts a VCD's value changes as they stream by, so its length costs no memory. */
 final class VcdReader {

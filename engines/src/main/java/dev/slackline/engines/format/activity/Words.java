@@ -1,16 +1,15 @@
 package dev.slackline.engines.format.activity;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.Decimals;
 import dev.slackline.engines.format.text.Lexer;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.Symbols;
+import dev.slackline.engines.format.text.TextFiles;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.text.Symbols;
-import dev.slackline.engines.format.text.TextFiles;
-
-import dev.slackline.engines.format.text.Decimals;
 
 /** Splits VCD at white space, or SAIF at parentheses too. It stands on one word at a time. */
 final class Words extends Lexer {
@@ -110,6 +109,7 @@ final class Words extends Lexer {
         return error(
                 atEnd()
                         ? "The file ends where " + what + " should follow. Check that it was copied whole."
-                        : "Expected " + what + ", but found " + quote(text()) + ". Correct it, or write the file again.");
+                        : "Expected " + what + ", but found " + quote(text())
+                                + ". Correct it, or write the file again.");
     }
 }

@@ -1,15 +1,13 @@
 package dev.slackline.engines.format.liberty;
 
-import dev.slackline.engines.library.Behaviour;
-import dev.slackline.engines.library.CellPower;
 import dev.slackline.engines.diagnostic.InputException;
-import java.util.function.Supplier;
-
 import dev.slackline.engines.format.liberty.CellPins.Description;
 import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
+import dev.slackline.engines.library.CellPower;
 import dev.slackline.engines.library.Direction;
 import dev.slackline.engines.library.Lane;
 import java.util.ArrayList;
@@ -19,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Makes a {@link Cell} of a {@code cell} group. */
 final class CellBuilder {
@@ -27,8 +26,8 @@ final class CellBuilder {
     private final Notes notes;
     private final CellPins pins;
     private final List<Arc> arcs;
-private final Behaviour behaviour;
-private final CellPower power;
+    private final Behaviour behaviour;
+    private final CellPower power;
 
     CellBuilder(Group group, Header header, Map<String, Group> types, Tables tables, Tables powerTables, Notes notes) {
         this.group = group;
@@ -36,19 +35,19 @@ private final CellPower power;
         this.notes = notes;
         pins = new CellPins(group, header, types);
         arcs = List.copyOf(new CellArcs(group, pins, tables, header.units, notes).build());
-behaviour = optional(new CellStates(group, pins)::build, Behaviour.NONE, "states");
-power = optional(new CellPowers(group, pins, header, powerTables)::build, CellPower.NONE, "power data");
-}
+        behaviour = optional(new CellStates(group, pins)::build, Behaviour.NONE, "states");
+        power = optional(new CellPowers(group, pins, header, powerTables)::build, CellPower.NONE, "power data");
+    }
 
-/** A fault in what only power needs must not keep anyone from timing. */
-private <T> T optional(Supplier<T> reader, T none, String what) {
-try {
-return reader.get();
-} catch (InputException fault) {
-notes.survived(fault, "Power is worked out without the " + what + " of " + group.name() + ".");
-return none;
-}
-}
+    /** A fault in what only power needs must not keep anyone from timing. */
+    private <T> T optional(Supplier<T> reader, T none, String what) {
+        try {
+            return reader.get();
+        } catch (InputException fault) {
+            notes.survived(fault, "Power is worked out without the " + what + " of " + group.name() + ".");
+            return none;
+        }
+    }
 
     /** Whether a pin's capacitance is a range, whose ends early and late timing take. */
     boolean differsByMode() {
@@ -89,7 +88,10 @@ return none;
                 group.name(),
                 new Cell.Traits(kind(), group.number("area", 0), dontUse, header.rise, header.fall, header.origin),
                 kept,
-                new Cell.Terminals(Collections.unmodifiableMap(signals), Collections.unmodifiableSet(pins.power)), arcs, behaviour, power);
+                new Cell.Terminals(Collections.unmodifiableMap(signals), Collections.unmodifiableSet(pins.power)),
+                arcs,
+                behaviour,
+                power);
     }
 
     private void noteChecksOnOutputs(List<CellPin> kept) {

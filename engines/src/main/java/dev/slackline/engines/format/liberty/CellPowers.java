@@ -1,14 +1,14 @@
 package dev.slackline.engines.format.liberty;
 
-import java.util.ArrayList;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.CellPower;
+import dev.slackline.engines.library.Table;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.library.Table;
 
 /** Reads a cell's leakage, internal energy and supplies. */
 final class CellPowers {
@@ -90,8 +90,7 @@ final class CellPowers {
             energies.add(new CellPower.Energy(pin, input, rail, when, rise, fall));
         }
         if (energies.size() > MOST_ENERGIES) {
-            throw group.error(
-                    group.line, "This cell has over " + MOST_ENERGIES + " power arcs. Check its bus ranges.");
+            throw group.error(group.line, "This cell has over " + MOST_ENERGIES + " power arcs. Check its bus ranges.");
         }
     }
 

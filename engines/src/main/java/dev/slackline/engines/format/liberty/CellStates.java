@@ -1,17 +1,16 @@
 package dev.slackline.engines.format.liberty;
 
-import java.util.ArrayList;
+import dev.slackline.engines.format.text.BusBits;
+import dev.slackline.engines.format.text.Decimals;
 import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;
-import dev.slackline.engines.format.text.BusBits;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-
-import dev.slackline.engines.format.text.Decimals;
 
 /** Reads what a cell remembers, and how its pins show that. */
 final class CellStates {

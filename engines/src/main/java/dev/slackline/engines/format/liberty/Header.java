@@ -1,10 +1,5 @@
 package dev.slackline.engines.format.liberty;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import dev.slackline.engines.format.text.Decimals;
 import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.library.Cell;
@@ -12,9 +7,13 @@ import dev.slackline.engines.library.Thresholds;
 import dev.slackline.engines.library.Units;
 import dev.slackline.engines.library.WireLoad;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a library's own attributes say about all of its cells. */
 final class Header {
@@ -24,12 +23,12 @@ final class Header {
     final Thresholds fall;
     final Cell.Origin origin;
 
-/** What one unit of an internal power table is worth in fJ. */
-final double femtojoules;
+    /** What one unit of an internal power table is worth in fJ. */
+    final double femtojoules;
 
-private final double volts;
-private double leakageUnit = Double.NaN;
-private @Nullable Map<String, Double> supplies;
+    private final double volts;
+    private double leakageUnit = Double.NaN;
+    private @Nullable Map<String, Double> supplies;
 
     Header(Group library) {
         this.library = library;
@@ -40,51 +39,54 @@ private @Nullable Map<String, Double> supplies;
         rise = thresholds("rise");
         fall = thresholds("fall");
         volts = unit("voltage_unit", "v", 0, 1, "\"1V\"");
-femtojoules = units.ff() * volts * volts;
-origin = new Cell.Origin(library.name(), library.number("nom_voltage", Double.NaN) * volts);
-}
+        femtojoules = units.ff() * volts * volts;
+        origin = new Cell.Origin(library.name(), library.number("nom_voltage", Double.NaN) * volts);
+    }
 
-/** Takes a leakage that a group states, or NaN. */
-double microwatts(Group owner, double leakage) {
-if (leakage == 0 || Double.isNaN(leakage)) {
-return leakage;
-}
-if (Double.isNaN(leakageUnit)) {
-leakageUnit = unit("leakage_power_unit", "w", 6, Double.NaN, "\"1nW\"");
-}
-if (!Double.isFinite(leakage * leakageUnit)) {
-throw owner.error(owner.line, "This leakage has no unit, or is too large. Give the library a leakage_power_unit such as \"1nW\".");
-}
-return leakage * leakageUnit;
-}
+    /** Takes a leakage that a group states, or NaN. */
+    double microwatts(Group owner, double leakage) {
+        if (leakage == 0 || Double.isNaN(leakage)) {
+            return leakage;
+        }
+        if (Double.isNaN(leakageUnit)) {
+            leakageUnit = unit("leakage_power_unit", "w", 6, Double.NaN, "\"1nW\"");
+        }
+        if (!Double.isFinite(leakage * leakageUnit)) {
+            throw owner.error(
+                    owner.line,
+                    "This leakage has no unit, or is too large. Give the library a leakage_power_unit such as \"1nW\".");
+        }
+        return leakage * leakageUnit;
+    }
 
-/** The V of a {@code voltage_map} name; else of the default operating conditions; else the nominal supply, or NaN. */
-double supply(String name) {
-if (supplies == null) {
-supplies = readSupplies();
-}
-return supplies.getOrDefault(name, supplies.getOrDefault("", origin.supply()));
-}
+    /** The V of a {@code voltage_map} name; else of the default operating conditions; else the nominal supply, or NaN. */
+    double supply(String name) {
+        if (supplies == null) {
+            supplies = readSupplies();
+        }
+        return supplies.getOrDefault(name, supplies.getOrDefault("", origin.supply()));
+    }
 
-/** The operating conditions' is under the empty name. */
-private Map<String, Double> readSupplies() {
-Map<String, Double> found = new HashMap<>();
-List<String> usual = List.of(library.text("default_operating_conditions", ""));
-for (Group group : library.groups) {
-if (group.kind.equals("operating_conditions") && group.names.equals(usual) && group.has("voltage")) {
-found.put("", group.number("voltage", 0) * volts);
-}
-}
-for (Group.Attribute attribute : library.attributes) {
-if (attribute.name.equals("voltage_map")) {
-if (attribute.words.size() != 2) {
-throw library.error(attribute.line, "voltage_map takes a name and a voltage. Write it like (VDD, 1.1).");
-}
-found.put(attribute.words.get(0), library.number(attribute, attribute.words.get(1)) * volts);
-}
-}
-return found;
-}
+    /** The operating conditions' is under the empty name. */
+    private Map<String, Double> readSupplies() {
+        Map<String, Double> found = new HashMap<>();
+        List<String> usual = List.of(library.text("default_operating_conditions", ""));
+        for (Group group : library.groups) {
+            if (group.kind.equals("operating_conditions") && group.names.equals(usual) && group.has("voltage")) {
+                found.put("", group.number("voltage", 0) * volts);
+            }
+        }
+        for (Group.Attribute attribute : library.attributes) {
+            if (attribute.name.equals("voltage_map")) {
+                if (attribute.words.size() != 2) {
+                    throw library.error(
+                            attribute.line, "voltage_map takes a name and a voltage. Write it like (VDD, 1.1).");
+                }
+                found.put(attribute.words.get(0), library.number(attribute, attribute.words.get(1)) * volts);
+            }
+        }
+        return found;
+    }
 
     WireLoad wireLoad(Group model) {
         NavigableMap<Double, Double> lengths = new TreeMap<>();

@@ -89,7 +89,7 @@ final class LibertyParser {
     private void collect(Use use, List<String> words) {
         if (use == Use.NUMBERS) {
             lexer.numbers(numbers);
-        } else if (use == Use.WORDS || use == Use.GROUP ) {
+        } else if (use == Use.WORDS || use == Use.GROUP) {
             words.add(lexer.text());
         }
     }
@@ -105,7 +105,7 @@ final class LibertyParser {
     private void begin(Use use, Group group) {
         if (use != Use.GROUP) {
             lexer.skipGroup(group.kind, group.line);
-            
+
             return;
         }
         int level = group.kind.equals("library") ? 0 : group.kind.equals("cell") ? 1 : open.size();

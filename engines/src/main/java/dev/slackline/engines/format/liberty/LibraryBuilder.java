@@ -24,7 +24,7 @@ final class LibraryBuilder implements LibertyParser.Listener {
     private final List<Header> headers = new ArrayList<>();
     private final List<LibraryPair> libraries = new ArrayList<>();
     private final Tables tables;
-private final Tables powerTables;
+    private final Tables powerTables;
     private final Map<String, Group> types = new HashMap<>();
     private Map<String, Cell> early = new LinkedHashMap<>();
     private Map<String, Cell> late = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ private final Tables powerTables;
         this.notes = notes;
         this.knownHeaders = knownHeaders;
         tables = new Tables(notes, "lu_table_template");
-powerTables = new Tables(notes, "power_lut_template");
+        powerTables = new Tables(notes, "power_lut_template");
     }
 
     List<LibraryPair> libraries() {
@@ -71,11 +71,11 @@ powerTables = new Tables(notes, "power_lut_template");
             case "cell" -> addCell(group);
             case "lu_table_template" -> tables.addTemplate(group);
             case "power_lut_template" -> powerTables.addTemplate(group);
-case "operating_conditions" -> {
-requireNonNull(library).groups.add(group);
-hadLateAttributes |= !late.isEmpty();
-}
-case "type" -> types.put(group.name(), group);
+            case "operating_conditions" -> {
+                requireNonNull(library).groups.add(group);
+                hadLateAttributes |= !late.isEmpty();
+            }
+            case "type" -> types.put(group.name(), group);
             case "wire_load" -> requireNonNull(library).groups.add(group);
             default ->
                 throw group.error(
@@ -104,8 +104,8 @@ case "type" -> types.put(group.name(), group);
         Map<String, WireLoad> wireLoads = new LinkedHashMap<>();
         for (Group model : whole.library.groups) {
             if (model.kind.equals("wire_load")) {
-wireLoads.putIfAbsent(model.name(), whole.wireLoad(model));
-}
+                wireLoads.putIfAbsent(model.name(), whole.wireLoad(model));
+            }
         }
         String name = whole.library.name();
         Map<String, WireLoad> models = Collections.unmodifiableMap(wireLoads);

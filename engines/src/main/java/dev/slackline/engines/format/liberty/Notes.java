@@ -1,7 +1,6 @@
 package dev.slackline.engines.format.liberty;
 
 import dev.slackline.engines.diagnostic.InputException;
-
 import dev.slackline.engines.diagnostic.Warnings;
 import java.util.HashSet;
 import java.util.Set;
@@ -24,10 +23,10 @@ final class Notes {
     }
 
     void survived(InputException fault, String consequence) {
-warnings.add("faults in power data", fault.getMessage() + " " + consequence);
-}
+        warnings.add("faults in power data", fault.getMessage() + " " + consequence);
+    }
 
-void unsupported(int line, String construct) {
+    void unsupported(int line, String construct) {
         once(line, construct + " is not supported, and is ignored here and below.");
     }
 }

@@ -1,12 +1,12 @@
 package dev.slackline.engines.format.liberty;
 
-import java.util.ArrayList;
+import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;
-import java.util.stream.IntStream;
-import dev.slackline.engines.format.text.Lexer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Turns a {@code statetable} of levels, which is how libraries describe clock gates, into latches. */
 final class StateTable {

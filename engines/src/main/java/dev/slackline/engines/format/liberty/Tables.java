@@ -19,14 +19,14 @@ final class Tables {
     private record Axis(double[] points, int[] offsets) {}
 
     private final Notes notes;
-private final String templateKind;
+    private final String templateKind;
     private final Map<String, Group> templates = new HashMap<>();
     private final Map<DoubleArrayList, double[]> axes = new HashMap<>();
     private final Axis flat = new Axis(new double[] {0}, new int[] {0});
 
     /** Takes the kind of group that defines the templates. */
-Tables(Notes notes, String templateKind) {
-this.templateKind = templateKind;
+    Tables(Notes notes, String templateKind) {
+        this.templateKind = templateKind;
         this.notes = notes;
     }
 
@@ -47,12 +47,12 @@ this.templateKind = templateKind;
 
     @Nullable
     Table read(@Nullable Group table, Units units) {
-return read(table, units, units.ps());
-}
+        return read(table, units, units.ps());
+    }
 
-/** Takes what one unit of the values is worth. */
-@Nullable
-Table read(@Nullable Group table, Units units, double scale) {
+    /** Takes what one unit of the values is worth. */
+    @Nullable
+    Table read(@Nullable Group table, Units units, double scale) {
         if (table == null) {
             return null;
         }

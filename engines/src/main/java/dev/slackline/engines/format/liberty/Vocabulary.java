@@ -13,7 +13,7 @@ final class Vocabulary {
         NUMBERS,
         /** A group that is kept with its contents. */
         GROUP,
-        
+
         /** Current-source data, which the NLDM tables stand in for. */
         CURRENT_SOURCE,
         /** Would affect timing, so it is named in a warning. */

@@ -1,16 +1,16 @@
 package dev.slackline.engines.format.sdc;
 
-import dev.slackline.engines.constraints.Constraints;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.stream.Stream;
-import dev.slackline.engines.constraints.Toggling;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.constraints.Constraints;
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.format.tcl.Value;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Switching activity for power, in OpenSTA's spelling and in Synopsys's. No slack depends on it. */
 final class ActivityCommands {
@@ -26,10 +26,13 @@ final class ActivityCommands {
                 "",
                 arguments -> setTargets(arguments, powerActivity(arguments)));
         table.addUnset("power_activity", TARGETS, "", arguments -> setTargets(arguments, null));
-        table.add("set_switching_activity", "-toggle_rate= -toggle_count= -static_probability= -period= -base_clock= -clock= -type= -select="
-                                + " -state_condition= -path_sources= -state_dep= -path_dep= -clock_domains= -clock_derate="
-                                + " ~-hierarchy ~-rise_ratio= ~-glitch_rate= ~-glitch_count= ~-verbose ~-quiet",
-                        "?objects?", ActivityCommands::switchingActivity);
+        table.add(
+                "set_switching_activity",
+                "-toggle_rate= -toggle_count= -static_probability= -period= -base_clock= -clock= -type= -select="
+                        + " -state_condition= -path_sources= -state_dep= -path_dep= -clock_domains= -clock_derate="
+                        + " ~-hierarchy ~-rise_ratio= ~-glitch_rate= ~-glitch_count= ~-verbose ~-quiet",
+                "?objects?",
+                ActivityCommands::switchingActivity);
     }
 
     private static Toggling powerActivity(Arguments arguments) {
@@ -44,7 +47,7 @@ final class ActivityCommands {
                 .anyMatch(given -> given.option().matches("-(type|select|state_.*|path_.*|clock_.*)"));
         if (narrowed || arguments.positional().isEmpty()) {
             arguments.drop("only whole ports, pins and nets that are listed can have an activity");
-return;
+            return;
         }
         String rate = Objects.requireNonNullElse(arguments.oneOf("-toggle_rate", "-toggle_count"), "-toggle_rate");
         String clock = Objects.requireNonNullElse(arguments.oneOf("-base_clock", "-clock"), "-clock");
@@ -102,8 +105,8 @@ return;
         }
         for (Arguments.Given given : arguments.given()) {
             switch (given.option()) {
-                case "-global" -> arguments.constraints.defaultActivity.set(Constraints.EVERY_NET, toggling);
-                case "-input" -> arguments.constraints.defaultActivity.set(Constraints.INPUTS, toggling);
+                case "-global" -> arguments.constraints.setGlobalActivity(toggling);
+                case "-input" -> arguments.constraints.setInputActivity(toggling);
                 case "-input_ports", "-pins" -> setDrivers(arguments, given.value(), toggling);
                 default -> {}
             }
@@ -132,9 +135,8 @@ return;
     }
 
     static void write(SdcText text, Constraints constraints, Netlist netlist) {
-        SdcText.each(
-                constraints.defaultActivity,
-                (key, toggling) -> line(text, key == Constraints.INPUTS ? "-input" : "-global", toggling));
+        line(text, "-input", constraints.inputActivity());
+        line(text, "-global", constraints.globalActivity());
         SdcText.each(
                 constraints.pinActivity,
                 (pin, toggling) -> line(
@@ -143,7 +145,10 @@ return;
                         toggling));
     }
 
-    private static void line(SdcText text, String target, Toggling toggling) {
+    private static void line(SdcText text, String target, @Nullable Toggling toggling) {
+        if (toggling == null) {
+            return;
+        }
         text.line(
                 "set_power_activity",
                 target,

@@ -43,7 +43,7 @@ final class CommandTable {
         EnvironmentCommands.register(table);
         DisableCommands.register(table);
         FreedomCommands.register(table);
-ActivityCommands.register(table);
+        ActivityCommands.register(table);
         DerateCommands.register(table);
         ExceptionCommands.register(table);
         IgnoredCommands.register(table);

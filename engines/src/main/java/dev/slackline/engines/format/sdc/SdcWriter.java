@@ -25,7 +25,7 @@ public final class SdcWriter {
             new ClockWriter(text, constraints).write();
             new EnvironmentWriter(text, constraints).write();
             new CheckWriter(text, constraints).write();
-ActivityCommands.write(text, constraints, design.netlist());
+            ActivityCommands.write(text, constraints, design.netlist());
             constraints.exceptions.all().values().forEach(exception -> exception(text, exception));
         } catch (UncheckedIOException e) {
             throw e.getCause();

@@ -1,8 +1,5 @@
 package dev.slackline.engines.timing.arrival;
 
-import java.util.Arrays;
-import dev.slackline.engines.timing.graph.IdSet;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LANES;
 
@@ -14,12 +11,14 @@ import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.delay.Grid;
 import dev.slackline.engines.timing.graph.CellModel;
 import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.graph.IdSet;
 import dev.slackline.engines.timing.graph.LevelQueue;
 import dev.slackline.engines.timing.graph.Levels;
 import dev.slackline.engines.timing.graph.Topology;
 import dev.slackline.engines.timing.tag.TagRules;
 import dev.slackline.engines.timing.wire.Wires;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -68,7 +67,7 @@ public final class Propagation {
     private @Nullable Refiner refiner;
     private @Nullable BitSet confines;
     private IdSet[] watchers = new IdSet[0];
-private byte[] ruled = new byte[0];
+    private byte[] ruled = new byte[0];
     private long pinsTimed;
     private boolean cleared;
 
@@ -153,18 +152,18 @@ private byte[] ruled = new byte[0];
     }
 
     /** From now on, adds to the set each vertex whose load, slews or arrivals may have changed. */
-public void watch(IdSet vertices) {
-watchers = Arrays.copyOf(watchers, watchers.length + 1);
-watchers[watchers.length - 1] = vertices;
-}
+    public void watch(IdSet vertices) {
+        watchers = Arrays.copyOf(watchers, watchers.length + 1);
+        watchers[watchers.length - 1] = vertices;
+    }
 
-private void tellWatchers(int vertex) {
-for (IdSet watcher : watchers) {
-watcher.add(vertex);
-}
-}
+    private void tellWatchers(int vertex) {
+        for (IdSet watcher : watchers) {
+            watcher.add(vertex);
+        }
+    }
 
-/** How many driver pins have been timed. */
+    /** How many driver pins have been timed. */
     public long pinsTimed() {
         return pinsTimed;
     }
@@ -232,7 +231,7 @@ watcher.add(vertex);
             finish(vertex, time(vertex), listener);
         } else {
             takeStale(vertex);
-tellWatchers(vertex);
+            tellWatchers(vertex);
         }
     }
 
@@ -304,7 +303,7 @@ tellWatchers(vertex);
             reportRoles(vertex, hadClock || arrivals.hasClock(vertex), listener);
         }
         listener.vertexTimed(vertex);
-tellWatchers(vertex);
+        tellWatchers(vertex);
         pinsTimed++;
         if (changed != 0 && !cleared) {
             reachSinks(vertex, changed, listener);
