@@ -7,7 +7,6 @@ import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.constraints.Toggling;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.format.tcl.Value;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ final class ActivityCommands {
                 "set_power_activity",
                 TARGETS + "-activity= -density= -duty= -clock=",
                 "",
-                arguments -> setTargets(arguments, powerActivity(arguments)));
+                ActivityCommands::powerActivity);
         table.addUnset("power_activity", TARGETS, "", arguments -> setTargets(arguments, null));
         table.add(
                 "set_switching_activity",
@@ -35,10 +34,12 @@ final class ActivityCommands {
                 ActivityCommands::switchingActivity);
     }
 
-    private static Toggling powerActivity(Arguments arguments) {
+    private static void powerActivity(Arguments arguments) {
         String rate = Objects.requireNonNullElse(arguments.oneOf("-activity", "-density"), "-activity");
         double span = rate.equals("-density") ? timeUnit(arguments) : period(arguments, "-clock", Toggling.CYCLE);
-        return toggling(arguments, rate, span, "-duty");
+        if (!Double.isNaN(span)) {
+            setTargets(arguments, toggling(arguments, rate, span, "-duty"));
+        }
     }
 
     /** Its many other options choose objects or states in ways that have no meaning here. */
@@ -59,22 +60,27 @@ final class ActivityCommands {
             throw arguments.error("-period must be above 0");
         }
         boolean states = arguments.has(rate) || arguments.has("-static_probability");
-        setDrivers(arguments, arguments.get(0), states ? toggling(arguments, rate, span, "-static_probability") : null);
+        if (!Double.isNaN(span)) {
+            setDrivers(
+                    arguments,
+                    arguments.get(0),
+                    states ? toggling(arguments, rate, span, "-static_probability") : null);
+        }
     }
 
     private static double timeUnit(Arguments arguments) {
         return arguments.context.unit(Quantity.TIME).doubleValue();
     }
 
+    /** NaN, with a warning, if there is no such clock. */
     private static double period(Arguments arguments, String option, double otherwise) {
         if (!arguments.has(option) || "*".equals(arguments.text(option))) {
             return arguments.has(option) ? Toggling.CYCLE : otherwise;
         }
-        IntList ids = arguments.clocks(arguments.required(option));
-        if (ids.size() != 1) {
-            throw arguments.error(option + " must name one clock. Define it above.");
-        }
-        return requireNonNull(arguments.constraints.clocks.get(ids.getInt(0))).period();
+        int clock = arguments.clock(option);
+        return clock == NONE
+                ? Double.NaN
+                : requireNonNull(arguments.constraints.clocks.get(clock)).period();
     }
 
     /** A rate in time is kept for one of the library's units, so that it is written back exactly. */
