@@ -55,6 +55,7 @@ final class RandomSdc {
             set_wire_load_model -name small
             set_power_activity <-global|-input|-input_ports INPUT|-pins mix/A> <-activity|-density|-clock slow -activity> 0.3 <|-duty 0.1>
             set_switching_activity <|-toggle_rate 0.7 <|-period 3|-base_clock clk>> <|-static_probability 1> <pad|mix/Z|s0/q|[get_nets q0]>
+            set_dont_touch <[get_cells mix]|[get_nets q0]> <|false>
             set_logic_<zero|one> pad
             set_disable_timing <s0|pad|s1/d[0]|[get_lib_pins AND2/A]|-from A flat/out>
             set_timing_derate 1.01 <|-rise|-fall> <|-net_delay|s1>
