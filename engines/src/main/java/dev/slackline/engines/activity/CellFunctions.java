@@ -1,16 +1,16 @@
 package dev.slackline.engines.activity;
 
-import java.util.ArrayList;
 import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** A cell's outputs and next states, in terms of its input pins and its present states alone. */
 public final class CellFunctions {
@@ -101,10 +101,8 @@ public final class CellFunctions {
     private int[] immediateInputs(BoolExpr function, BoolExpr floating) {
         Set<String> names = new TreeSet<>(function.names());
         floating.collectNames(names);
-        for (String name : List.copyOf(names)) {
-            if (stateIndex(name) >= 0) {
-                names.addAll(controls.get(stateIndex(name)));
-            }
+        if (names.stream().anyMatch(name -> stateIndex(name) >= 0)) {
+            controls.forEach(names::addAll);
         }
         return names.stream().mapToInt(cell::sinkSlot).filter(slot -> slot >= 0).toArray();
     }

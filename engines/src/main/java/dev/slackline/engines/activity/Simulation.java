@@ -1,15 +1,14 @@
 package dev.slackline.engines.activity;
 
-import java.util.Arrays;
+import dev.slackline.engines.constraints.Clock;
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Cell;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.Function;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.constraints.Toggling;
-
-import dev.slackline.engines.constraints.Clock;
+import java.util.function.Function;
 
 /** Each root's toggles and probability: as given, or else counted over a seeded simulation with no delays. */
 final class Simulation {
@@ -31,7 +30,7 @@ final class Simulation {
         resets = new Resets(netlist, tracer, functions);
         addNewRoots();
         IntList order = LogicOrder.of(netlist, tracer);
-        run(new Compiler(netlist, tracer, order, this::stimulus, fastest.period()), order.toIntArray());
+        run(new LogicCompiler(netlist, tracer, order, this::stimulus, fastest.period()), order.toIntArray());
     }
 
     /** Gives its figures to each root that has none yet. */
@@ -66,7 +65,7 @@ final class Simulation {
                 : Stimulus.ofNoise((Root.Noise) roots.get(root), fastest.period());
     }
 
-    private void run(Compiler compiled, int[] simulated) {
+    private void run(LogicCompiler compiled, int[] simulated) {
         AndInverterGraph graph = compiled.graph();
         int[] literals = Arrays.stream(simulated).map(compiled::literal).toArray();
         long[] last = new long[literals.length];

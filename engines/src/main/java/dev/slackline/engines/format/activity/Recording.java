@@ -1,8 +1,8 @@
 package dev.slackline.engines.format.activity;
 
+import dev.slackline.engines.constraints.Toggling;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.constraints.Toggling;
 
 /**
  * What the user's VCD and SAIF files say of the design.
@@ -11,5 +11,8 @@ import dev.slackline.engines.constraints.Toggling;
  * @param nets by the design's names
  */
 public record Recording(List<String> formats, Map<String, Toggling> nets) {
-    public static final Recording NONE = new Recording(List.of(), Map.of());
+    /** What an answer calls it. */
+    public String source() {
+        return formats.isEmpty() ? "simulation" : String.join("+", formats);
+    }
 }

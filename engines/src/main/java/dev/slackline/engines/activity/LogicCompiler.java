@@ -1,20 +1,20 @@
 package dev.slackline.engines.activity;
 
-import java.util.Arrays;
-import dev.slackline.engines.library.Behaviour;
-import dev.slackline.engines.library.BoolExpr;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.function.IntFunction;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.design.Netlist;
-import java.util.function.ToIntFunction;
-
 import static dev.slackline.engines.activity.AndInverterGraph.FALSE;
 import static dev.slackline.engines.activity.AndInverterGraph.TRUE;
 import static dev.slackline.engines.activity.CellFunctions.stateIndex;
 
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Behaviour;
+import dev.slackline.engines.library.BoolExpr;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+
 /** Turns the design's logic and registers into an {@link AndInverterGraph}. */
-final class Compiler {
+final class LogicCompiler {
     private static final int UNBUILT = -1;
 
     private final AndInverterGraph graph = new AndInverterGraph();
@@ -31,7 +31,7 @@ final class Compiler {
     private final Int2ObjectOpenHashMap<int[]> states = new Int2ObjectOpenHashMap<>();
 
     /** Takes the simulated roots in order, and what drives any other. */
-    Compiler(Netlist netlist, Tracer tracer, IntList order, IntFunction<Stimulus> stimuli, double period) {
+    LogicCompiler(Netlist netlist, Tracer tracer, IntList order, IntFunction<Stimulus> stimuli, double period) {
         this.netlist = netlist;
         this.tracer = tracer;
         this.stimuli = stimuli;
@@ -69,9 +69,8 @@ final class Compiler {
                 continue;
             }
             int instance = netlist.instance(driver);
-            ToIntFunction<String> variables = name -> stateIndex(name) < 0
-                    ? now(signal(instance, name))
-                    : state(instance, cell, stateIndex(name));
+            ToIntFunction<String> variables = name ->
+                    stateIndex(name) < 0 ? now(signal(instance, name)) : state(instance, cell, stateIndex(name));
             int enabled = graph.of(cell.floatsWhen(netlist.slot(driver)), variables) ^ 1;
             driven = graph.or(driven, enabled);
             high = graph.or(high, graph.and(enabled, graph.of(function, variables)));
@@ -104,8 +103,8 @@ final class Compiler {
                 : graph.and(notCleared, graph.or(preset, clocked));
         graph.feed(kept, literals[bit]);
         // A master stage is seen only by its slave.
-        for (String name : storage.next().names()) {
-            if (stateIndex(name) >= 0 && stateIndex(name) < bit) {
+        for (String name : BoolExpr.all(storage.expressions()).names()) {
+            if (stateIndex(name) >= 0) {
                 state(instance, cell, stateIndex(name));
             }
         }
