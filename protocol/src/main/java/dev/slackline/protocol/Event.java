@@ -1,5 +1,7 @@
 package dev.slackline.protocol;
 
+import java.util.Objects;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -89,8 +91,24 @@ public sealed interface Event {
      * Says how far a request's job has come. It closes nothing. A job that runs again after a crash starts anew.
      *
      * @param total the most steps that this stage can take; it may end sooner
+     * @param points of the job's trade-off curve so far, the fastest first and without their edits
      */
-    record Progress(String session, @Nullable String id, String stage, int done, int total) implements Event {}
+    record Progress(
+            String session,
+            @Nullable String id,
+            String stage,
+            int done,
+            int total,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Result.CurvePoint> points)
+            implements Event {
+        public Progress {
+            points = Objects.requireNonNullElse(points, List.of());
+        }
+
+        public Progress(String session, @Nullable String id, String stage, int done, int total) {
+            this(session, id, stage, done, total, List.of());
+        }
+    }
 
     /** The session has ended, and its name is free again. */
     record Closed(String session, @Nullable String id) implements Event {}

@@ -46,8 +46,8 @@ public sealed interface Op {
     /** Puts an instance's lower left corner at a point. {@code orientation} is DEF's, such as {@code FS}. */
     record Move(
             String instance,
-            @Coordinate double x,
-            @Coordinate double y,
+            @Fine double x,
+            @Fine double y,
             @Nullable String orientation) implements Edit {
         public Move(String instance, double x, double y) {
             this(instance, x, y, null);
@@ -72,8 +72,16 @@ public sealed interface Op {
     /** Returns to a checkpoint and drops those made after it. */
     record Rollback(String name) implements Edit {}
 
-    /** Makes the edits of the session's last {@link Result.Proposal}, if the design has not changed since. */
-    record Apply(String proposal) implements Edit {}
+    /**
+     * Makes the edits of the session's last {@link Result.Proposal}, if the design has not changed since.
+     *
+     * @param point makes those of one of its {@code points} instead, counted from 0
+     */
+    record Apply(String proposal, @Nullable Integer point) implements Edit {
+        public Apply(String proposal) {
+            this(proposal, null);
+        }
+    }
 
     /** Names the present state. An older checkpoint of that name is replaced. */
     record Checkpoint(String name) implements Control {}
@@ -232,6 +240,38 @@ public sealed interface Op {
             @Nullable List<String> through,
             @Nullable String to,
             @Nullable String corner) implements Query {}
+
+    /** Answered by {@link Result.Families}: that of one cell, or else all. */
+    @AnsweredBy(Result.Families.class)
+    record GetFamilies(@Nullable String cell, @Nullable String corner) implements Query {}
+
+    /** Asks for the logical effort of the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Effort}. */
+    @AnsweredBy(Result.Effort.class)
+    record GetEffort(@Nullable String from, @Nullable List<String> through, @Nullable String to, @Nullable String corner) implements Query {}
+
+    /** Asks how best to size the branches of a net that forks. Answered by {@link Result.Balance}. */
+    @AnsweredBy(Result.Balance.class)
+    record GetBalance(String net, @Nullable String corner) implements Query {}
+
+    /**
+     * Asks what a ps at each endpoint is worth, with the design sized for the least energy. Answered by {@link Result.Prices}.
+     *
+     * @param slack that every endpoint must have, or keep what it has if that is less; 0 if left out
+     */
+    @AnsweredBy(Result.Prices.class)
+    record GetEnergyPrices(@Nullable Double slack, @Nullable String corner) implements Query, Job {}
+
+    /**
+     * Asks for the least delay in an area as a linear program. Answered by {@link Result.SizingProgram}.
+     *
+     * @param instances only these may change: names, modules or patterns
+     * @param paths only the cells on so many of the worst paths may change
+     * @param area the most; the present one if left out
+     * @param prune false to keep every arrival time
+     */
+    @AnsweredBy(Result.SizingProgram.class)
+    record GetSizingProgram(
+            @Nullable List<String> instances, @Nullable Integer paths, @Nullable Double area, @Nullable Boolean prune, @Nullable String corner) implements Query {}
 
     /** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
     @AnsweredBy(Result.DesignText.class)

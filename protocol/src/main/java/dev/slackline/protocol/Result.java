@@ -1,5 +1,7 @@
 package dev.slackline.protocol;
 
+import java.util.Objects;
+
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -232,10 +234,10 @@ public sealed interface Result {
      * @param cellsWithoutData the cells in use whose supply, leakage or internal energy the library does not give
      */
     record Power(
-            double switching,
-            double internal,
-            double leakage,
-            double total,
+            @Fine double switching,
+            @Fine double internal,
+            @Fine double leakage,
+            @Fine double total,
             double energy,
             @Nullable String corner,
             List<PowerShare> groups,
@@ -245,7 +247,7 @@ public sealed interface Result {
             implements Result {}
 
     /** The power of a group or an instance in µW, with the switching of the nets that it drives. */
-    record PowerShare(String name, double switching, double internal, double leakage, double total) {}
+    record PowerShare(String name, @Fine double switching, @Fine double internal, @Fine double leakage, @Fine double total) {}
 
     /**
      * Where the activity of the driven nets comes from.
@@ -273,13 +275,13 @@ public sealed interface Result {
     record Motion(
             List<String> instances,
             String direction,
-            @Coordinate double distance,
+            @Fine double distance,
             double sensitivity,
             double predictedGain,
             List<Op.Move> moves) {}
 
     /** A place on the die. */
-    record Point(@Coordinate double x, @Coordinate double y) {}
+    record Point(@Fine double x, @Fine double y) {}
 
     /** The design as a file's text. */
     record DesignText(String text) implements Result {}
@@ -291,6 +293,7 @@ public sealed interface Result {
      * @param proposal names it for {@link Op.Apply}; {@code null} if it is applied
      * @param figures the method's own
      * @param edits ready to send back, in this order; each carries its {@code op} field in JSON
+     * @param points of its trade-off curve, the fastest first
      */
     record Proposal(
             String method,
@@ -301,8 +304,126 @@ public sealed interface Result {
             Figures after,
             Map<String, Double> figures,
             List<String> notes,
-            List<Op.Edit> edits)
+            List<Op.Edit> edits,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<CurvePoint> points)
+            implements Result {
+        public Proposal {
+            points = Objects.requireNonNullElse(points, List.of());
+        }
+    }
+
+    /**
+     * One design on a trade-off curve.
+     *
+     * @param slack the worst setup slack
+     * @param delay the fastest clock's period less that
+     * @param energy in fJ a cycle; {@code null} on a curve of area
+     * @param corner the one that it is sized for and measured in, if the job chose between them
+     * @param edits in place of the proposal's own
+     */
+    record CurvePoint(
+            double slack,
+            double delay,
+            @Nullable Double energy,
+            double area,
+            @Nullable String corner,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Op.Edit> edits) {
+        public CurvePoint {
+            edits = Objects.requireNonNullElse(edits, List.of());
+        }
+    }
+
+    /** By their weakest cells' names. */
+    record Families(List<Family> families) implements Result {}
+
+    /**
+     * The drive strengths of one cell, the weakest first.
+     *
+     * @param continuous whether the sizer's solver varies its size; otherwise only the repair does
+     */
+    record Family(List<Member> cells, boolean continuous, Residuals residuals) {}
+
+    /** A cell. Its size is how many times less its delay grows with load than that of its family's weakest. */
+    record Member(String cell, double size, double area, boolean dontUse) {}
+
+    /** How far a family's fitted models are from its tables: root mean squares, in percent. */
+    record Residuals(double delay, double slew, double capacitance, double area) {}
+
+    /**
+     * A path's efforts, and the sizes that would make it fastest if no other path mattered.
+     *
+     * @param tau the unit of effort, in ps
+     * @param timedDelay as the timer has it
+     * @param delay under the model, as are the next two
+     * @param bestDelay with the ideal sizes
+     * @param nearestDelay with the nearest cells
+     */
+    record Effort(double tau, double timedDelay, double delay, double bestDelay, double nearestDelay, List<EffortStage> stages) implements Result {}
+
+    /**
+     * A gate and the wire after it. Its delay is {@code tau * (logical * electrical + parasitic) + slewDelay}.
+     *
+     * @param wireResistance to the path's next pin, like {@code wireDelay}
+     * @param sideLoad of the net's other pins
+     */
+    record EffortStage(
+            String instance,
+            String cell,
+            double logical,
+            double electrical,
+            double parasitic,
+            double slewDelay,
+            double wireResistance,
+            double wireCapacitance,
+            double wireDelay,
+            double sideLoad,
+            double size,
+            double idealSize,
+            String nearestCell) {}
+
+    /**
+     * The best capacitance for a net's branches to put on it, and its split among them.
+     *
+     * @param trunk the gates up to the net's driver
+     * @param branches the most critical first
+     * @param sideLoad the net's wire, and its pins that start no branch
+     * @param budget the sum of the branches' capacitances
+     * @param idealSlack the worst branch's under the model, with the ideal sizes
+     * @param slack the worst through the net as the timer has it, and {@code slackAfter} with the edits
+     * @param edits ready to send back; none if no swap gains without harm elsewhere
+     */
+    record Balance(
+            List<SizedGate> trunk,
+            List<Branch> branches,
+            double sideLoad,
+            double budget,
+            double idealBudget,
+            double idealSlack,
+            double slack,
+            double slackAfter,
+            List<Op.ReplaceCell> edits)
             implements Result {}
+
+    /** A gate, with its size against the weakest cell of its family. */
+    record SizedGate(String instance, String cell, double size, double idealSize) {}
+
+    /** The worst path on from one sink, whose capacitance this is. */
+    record Branch(String pin, String endpoint, List<SizedGate> gates, double capacitance, double idealCapacitance, double slack, double idealSlack) {}
+
+    /** The dearest first. An endpoint that is not listed has time to spare. */
+    record Prices(List<Price> prices) implements Result {}
+
+    /** The fJ a cycle that a ps more at an endpoint would save, and a ps less cost. */
+    record Price(String pin, @Fine double price) {}
+
+    /**
+     * A linear program, with its counts.
+     *
+     * @param arrivals how many arrival times the timing graph has, with {@code constraints} between them
+     * @param keptArrivals how many the text has, with {@code keptConstraints}
+     * @param text in CPLEX's LP format
+     */
+    record SizingProgram(int sizes, int arrivals, int constraints, int keptArrivals, int keptConstraints, String text) implements Result {}
 
     /**
      * What a design is judged by.

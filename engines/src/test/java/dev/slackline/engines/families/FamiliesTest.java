@@ -196,37 +196,9 @@ class FamiliesTest {
                 .cell("HB1xp67" + end, "A", 0.3, 0.5);
     }
 
-    /** Gives the open library's cells these nominal supplies. */
-    private void supply(ToDoubleFunction<Cell> volts) {
-        Library read = timer.design().library();
-        Map<String, Cell> cells = new LinkedHashMap<>();
-        read.cells().forEach((name, cell) -> {
-            Cell.Traits old = cell.traits();
-            Cell.Origin origin = new Cell.Origin(old.origin().library(), volts.applyAsDouble(cell));
-            Cell.Traits traits = new Cell.Traits(old.kind(), old.area(), false, old.rise(), old.fall(), origin);
-            List<CellPin> pins =
-                    IntStream.range(0, cell.slotCount()).mapToObj(cell::pin).toList();
-            cells.put(name, new Cell(name, traits, pins, cell.terminals(), cell.arcs()));
-        });
-        Library library = new Library(read.name(), read.units(), cells, read.wireLoads());
-        Design design = new Design("top", library, timer.design().placement().technology());
-        TimerOptions options = new TimerOptions(
-                library,
-                library,
-                timer.options().delayModel(),
-                null,
-                timer.options().wireRc(),
-                true,
-                false,
-                1);
-        timer = new Timer(design, new Constraints(design), options, new Warnings());
-        families = new Families(timer);
-    }
-
     @Test
     void findsOtherThresholdsButNotOtherSupplies() {
         open(asap("R", 0.7), asap("L", 0.7), asap("SL", 0.7), asap("HV", 0.9));
-        supply(cell -> cell.name().endsWith("HV") ? 0.9 : 0.7);
 
         assertThat(family("NAND2x1_ASAP7_75t_R").replace("_ASAP7_75t", ""))
                 .isEqualTo("NAND2xp5_R NAND2x1_R NAND2x1p5_R");

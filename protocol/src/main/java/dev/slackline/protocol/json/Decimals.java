@@ -11,7 +11,7 @@ final class Decimals {
     static final int USUAL_PLACES = 3;
 
     /** For µm. */
-    static final int COORDINATE_PLACES = 6;
+    static final int FINE_PLACES = 6;
 
     /** The size of the scratch array that {@link #write} needs. */
     static final int SCRATCH_CHARS = 24;

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
-import dev.slackline.protocol.Coordinate;
+import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.Result;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
@@ -59,8 +59,8 @@ final class EventMapper {
 
         @Override
         public JsonSerializer<?> createContextual(SerializerProvider provider, @Nullable BeanProperty property) {
-            boolean coordinate = property != null && property.getAnnotation(Coordinate.class) != null;
-            return coordinate ? new Rounded(Decimals.COORDINATE_PLACES) : this;
+            boolean fine = property != null && property.getAnnotation(Fine.class) != null;
+            return fine ? new Rounded(Decimals.FINE_PLACES) : this;
         }
 
         @Override

@@ -109,6 +109,7 @@ public final class EventWriter {
             out.writeStringField("stage", progress.stage());
             out.writeNumberField("done", progress.done());
             out.writeNumberField("total", progress.total());
+            unlessEmpty(out, "points", progress.points());
         } else if (!(event instanceof Event.Closed)) {
             throw new IllegalArgumentException("No JSON form for " + event.getClass());
         }

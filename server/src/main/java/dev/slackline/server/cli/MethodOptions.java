@@ -1,5 +1,9 @@
 package dev.slackline.server.cli;
 
+import java.io.IOException;
+import dev.slackline.protocol.json.Json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -61,8 +65,14 @@ final class MethodOptions {
         } else if (NUMBER.matcher(text).matches()) {
             readings.add(Double.valueOf(text));
         }
-        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1)))
-                .build();
+        try {
+            if (text.startsWith("{")) {
+                readings.add(Json.readWhole(text.getBytes(UTF_8), Map.class));
+            }
+        } catch (IOException e) {
+            return Stream.empty();
+        }
+        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1))).build();
     }
 
     private static String text(Object value) {

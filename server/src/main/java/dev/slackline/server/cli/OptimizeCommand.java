@@ -36,7 +36,7 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(
             names = "--option",
             paramLabel = "KEY=VALUE",
-            description = "One of the method's options. A list has commas between its names.")
+            description = "One of the method's options. A list has commas between its names, and an object is JSON.")
     Map<String, String> options = new LinkedHashMap<>();
 
     @Option(names = "--write", paramLabel = "FILE", description = "Saves the result, in the format of the extension.")

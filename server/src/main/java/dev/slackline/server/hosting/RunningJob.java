@@ -1,5 +1,7 @@
 package dev.slackline.server.hosting;
 
+import dev.slackline.server.session.Reporter;
+
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Monitor;
@@ -84,7 +86,7 @@ public final class RunningJob {
             Supplier<@Nullable List<ProducerRecord<byte[], byte[]>>> snapshots) {
         long deadline = System.nanoTime() + limit.toNanos();
         AtomicInteger steps = new AtomicInteger();
-        return (stage, done, total) -> {
+        return new Reporter(session, id, progress -> {
             if (System.nanoTime() - deadline > 0) {
                 throw new InputException(
                         Codes.TIME_LIMIT,
@@ -93,11 +95,11 @@ public final class RunningJob {
             }
             // Trial edits pile up in the design's journal.
             Heap.reserveNowAndThen(steps.getAndIncrement());
-            news = new News(request, new Event.Progress(session, id, stage, done, total), deadline);
+            news = new News(request, progress, deadline);
             if (snapshotWanted.getAndSet(false) && snapshot.get() == null) {
                 snapshot.set(snapshots.get());
             }
             return !abandoned;
-        };
+        });
     }
 }

@@ -1,5 +1,7 @@
 package dev.slackline.server.local;
 
+import dev.slackline.server.session.Reporter;
+
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Request;
@@ -75,13 +77,13 @@ public final class LocalSession {
 
     private Monitor reporter(Request request, Consumer<Event.Progress> listener) {
         AtomicLong due = new AtomicLong(System.nanoTime());
-        return (stage, done, total) -> {
+        return new Reporter(opened.session(), request.id(), progress -> {
             if (System.nanoTime() - due.get() >= 0) {
-                listener.accept(new Event.Progress(opened.session(), request.id(), stage, done, total));
+                listener.accept(progress);
                 due.set(System.nanoTime() + PROGRESS_NANOS);
             }
             return true;
-        };
+        });
     }
 
     private static Event again(Event answer) {

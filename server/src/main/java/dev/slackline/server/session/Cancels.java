@@ -1,5 +1,8 @@
 package dev.slackline.server.session;
 
+import dev.slackline.engines.job.CurvePoint;
+import java.util.List;
+
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -92,6 +95,11 @@ public final class Cancels {
             public boolean proceed(String stage, int done, int total) {
                 cancelled = cancelled || claim(place, request);
                 return !cancelled && monitor.proceed(stage, done, total);
+            }
+
+            @Override
+            public void found(List<CurvePoint> points) {
+                monitor.found(points);
             }
 
             @Override

@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import dev.slackline.engines.job.CurvePoint;
+
 import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.job.Edit;
 import dev.slackline.engines.job.Figures;
@@ -35,22 +37,31 @@ final class JobAnswers {
 
     static Result.Proposal proposal(String method, long revision, boolean applied, Proposal proposal) {
         List<Op.Edit> edits = proposal.edits().stream().map(JobAnswers::op).toList();
+        List<Result.CurvePoint> points = proposal.points().stream()
+                .map(point -> point(point, point.edits().stream().map(JobAnswers::op).toList()))
+                .toList();
         return new Result.Proposal(
                 method,
                 revision,
                 applied,
-                applied ? null : name(revision, edits),
+                applied ? null : name(revision, edits, points),
                 figures(proposal.before()),
                 figures(proposal.after()),
                 proposal.figures(),
                 proposal.notes(),
-                edits);
+                edits,
+                points);
+    }
+
+    static Result.CurvePoint point(CurvePoint point, List<Op.Edit> edits) {
+        return new Result.CurvePoint(point.slack(), point.delay(), point.energy(), point.area(), point.corner(), edits);
     }
 
     /** By content, so that a name never comes to stand for other edits, whoever else proposes and whatever restarts. */
-    private static String name(long revision, List<Op.Edit> edits) {
+    private static String name(long revision, List<Op.Edit> edits, List<Result.CurvePoint> points) {
         MessageDigest digest = Sha256.digest();
         edits.forEach(edit -> digest.update(Json.write(edit)));
+        points.forEach(point -> digest.update(Json.write(point)));
         return revision + "-" + HexFormat.of().formatHex(digest.digest(), 0, NAME_BYTES);
     }
 

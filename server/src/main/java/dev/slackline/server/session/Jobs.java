@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A session's jobs, and the last proposal that one of them made and did not apply. */
 final class Jobs {
     /** Its edits are let go once the design has changed. */
-    private record Held(String name, long revision, List<Op.Edit> edits) {}
+    private record Held(String name, long revision, List<Op.Edit> edits, List<Result.CurvePoint> points) {}
 
     private final Analysis analysis;
     private final JobRunner runner;
@@ -61,11 +61,11 @@ final class Jobs {
     void remember(List<@Nullable Result> results, long revision) {
         for (Result result : results) {
             if (result instanceof Result.Proposal proposal && proposal.proposal() != null) {
-                held = new Held(proposal.proposal(), proposal.revision(), proposal.edits());
+                held = new Held(proposal.proposal(), proposal.revision(), proposal.edits(), proposal.points());
             }
         }
-        if (held != null && held.revision() != revision && !held.edits().isEmpty()) {
-            held = new Held(held.name(), held.revision(), List.of());
+        if (held != null && held.revision() != revision && !(held.edits().isEmpty() && held.points().isEmpty())) {
+            held = new Held(held.name(), held.revision(), List.of(), List.of());
         }
     }
 
@@ -82,7 +82,12 @@ final class Jobs {
                     "The proposal is for revision " + held.revision()
                             + ", and the design has been edited since. Optimize again.");
         }
-        return held.edits();
+        Integer point = apply.point();
+        if (point != null && (point < 0 || point >= held.points().size())) {
+            throw new InputException(
+                    "bad_field", "point is " + point + ", and the proposal has " + held.points().size() + " points. Count them from 0, or leave it out.");
+        }
+        return point == null ? held.edits() : held.points().get(point).edits();
     }
 
     /** By its turn, a cancel has done all that it will. */

@@ -114,6 +114,14 @@ final class Operations {
             return PlacementAnswers.placement(analysis, placement);
         } else if (query instanceof Op.GetStrongMotions motions) {
             return PlacementAnswers.motions(analysis, motions);
+        } else if (query instanceof Op.GetFamilies families) {
+            return SizingAnswers.families(analysis, families);
+        } else if (query instanceof Op.GetEffort effort) {
+            return SizingAnswers.effort(analysis, effort);
+        } else if (query instanceof Op.GetBalance balance) {
+            return quietly(() -> SizingAnswers.balance(analysis, balance));
+        } else if (query instanceof Op.GetSizingProgram program) {
+            return SizingAnswers.program(analysis, program);
         } else if (query instanceof Op.GetDesign design) {
             return new Result.DesignText(analysis.write(design.format()));
         } else if (query instanceof Op.GetMethods) {
@@ -130,6 +138,10 @@ final class Operations {
 
     Result generateTests(Op.GenerateTests query, Monitor monitor) {
         return quietly(() -> TestAnswers.run(analysis, query, monitor));
+    }
+
+    Result energyPrices(Op.GetEnergyPrices query, Monitor monitor) {
+        return SizingAnswers.prices(analysis, query, monitor);
     }
 
     /** Without the warnings that its trials raise. */

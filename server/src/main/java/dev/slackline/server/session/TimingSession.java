@@ -167,6 +167,9 @@ final class TimingSession implements Session {
         if (op instanceof Op.GenerateTests generate) {
             return operations.generateTests(generate, supervisor);
         }
+        if (op instanceof Op.GetEnergyPrices prices) {
+            return operations.energyPrices(prices, supervisor);
+        }
         if (op instanceof Op.Apply apply) {
             jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
             return null;

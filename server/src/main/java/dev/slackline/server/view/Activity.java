@@ -108,7 +108,10 @@ public final class Activity {
                             p.after(),
                             p.figures(),
                             p.notes(),
-                            List.of()),
+                            List.of(),
+                            p.points().stream()
+                                    .map(at -> new Result.CurvePoint(at.slack(), at.delay(), at.energy(), at.area(), at.corner(), List.of()))
+                                    .toList()),
                     p.edits().size());
         }
     }

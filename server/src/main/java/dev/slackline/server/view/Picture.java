@@ -1,6 +1,6 @@
 package dev.slackline.server.view;
 
-import dev.slackline.protocol.Coordinate;
+import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Result;
@@ -40,10 +40,10 @@ public record Picture(
 
     /** In µm. */
     public record Box(
-            @Coordinate double x,
-            @Coordinate double y,
-            @Coordinate double width,
-            @Coordinate double height) {}
+            @Fine double x,
+            @Fine double y,
+            @Fine double width,
+            @Fine double height) {}
 
     /**
      * Changes to the browser's copy of the die. One with another {@code copy} must start from nothing.

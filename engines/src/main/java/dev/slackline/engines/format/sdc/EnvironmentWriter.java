@@ -47,12 +47,14 @@ final class EnvironmentWriter {
         SdcText.each(constraints.disabledArcs, (instance, arcs) -> disabled(arcs, text.cell(instance)));
         new TreeMap<>(constraints.global().cellDisabledArcs())
                 .forEach((cell, arcs) -> disabled(arcs, SdcText.libraryCell(cell)));
-        SdcText.each(constraints.dontTouch, (instance, kept) -> text.line("set_dont_touch", text.cell(instance)));
-        SdcText.each(constraints.dontTouchNets, (net, kept) -> text.line("set_dont_touch", text.net(net)));
-        constraints
-                .dontUse()
-                .forEach((cell, banned) ->
-                        text.line(banned ? "set_dont_use" : "unset_dont_use", SdcText.libraryCell(cell)));
+        SdcText.each(constraints.dontTouch, (instance, kept) -> optional("set_dont_touch", text.cell(instance)));
+        SdcText.each(constraints.dontTouchNets, (net, kept) -> optional("set_dont_touch", text.net(net)));
+        constraints.dontUse().forEach((cell, banned) -> optional(banned ? "set_dont_use" : "unset_dont_use", SdcText.libraryCell(cell)));
+    }
+
+    /** For a command that tools which only time do not have. */
+    private void optional(String command, String target) {
+        text.line("if {[info commands " + command + "] ne \"\"} {", command, target, "}");
     }
 
     private void onPins(String command, Annotation<LaneValues> annotation, Quantity quantity) {

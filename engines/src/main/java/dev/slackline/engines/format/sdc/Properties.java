@@ -118,7 +118,7 @@ final class Properties {
             case "is_black_box" -> kind == Cell.Kind.BLACK_BOX;
             case "is_buffer" -> cell != null && isRepeater(cell, Arc.Sense.POSITIVE);
             case "is_inverter" -> cell != null && isRepeater(cell, Arc.Sense.NEGATIVE);
-            case "dont_use" -> cell != null && cell.traits().dontUse();
+            case "dont_use" -> cell != null && !context.constraints.mayUse(cell);
             case "area" -> Value.ofNumber(cell == null ? 0.0 : cell.traits().area());
             default -> null;
         };

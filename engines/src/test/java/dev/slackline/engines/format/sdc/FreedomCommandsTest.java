@@ -132,7 +132,7 @@ class FreedomCommandsTest {
         assertThat(again.constraints.dontUse()).hasSize(4).isEqualTo(bench.constraints.dontUse());
     }
 
-    /** OpenSTA 2.0.17 has none of these commands. It reports each as an error, and goes on with the next line. */
+    /** OpenSTA 2.0.17 has none of these commands. So each is written under a condition. */
     @Test
     void costsOpenStaNoOtherConstraint(@TempDir Path directory) throws Exception {
         bench.quietly(ALL);

@@ -6,8 +6,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks a number in µm. Events give it to six decimals, and every other number to three. */
+/** Marks a number that is often small, such as a position or a power. Events give it to six decimals, and every other number to three. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.FIELD, ElementType.PARAMETER})
-public @interface Coordinate {}
+public @interface Fine {}
