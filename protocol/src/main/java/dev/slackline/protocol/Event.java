@@ -1,9 +1,8 @@
 package dev.slackline.protocol;
 
-import java.util.Objects;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a session says. Every request gets exactly one closing event. */

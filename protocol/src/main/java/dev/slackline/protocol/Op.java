@@ -75,7 +75,7 @@ public sealed interface Op {
     /**
      * Makes the edits of the session's last {@link Result.Proposal}, if the design has not changed since.
      *
-     * @param point makes those of one of its {@code points} instead, counted from 0
+     * @param point makes those of one point of its curve instead, counted from 0
      */
     record Apply(String proposal, @Nullable Integer point) implements Edit {
         public Apply(String proposal) {
@@ -247,7 +247,11 @@ public sealed interface Op {
 
     /** Asks for the logical effort of the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Effort}. */
     @AnsweredBy(Result.Effort.class)
-    record GetEffort(@Nullable String from, @Nullable List<String> through, @Nullable String to, @Nullable String corner) implements Query {}
+    record GetEffort(
+            @Nullable String from,
+            @Nullable List<String> through,
+            @Nullable String to,
+            @Nullable String corner) implements Query {}
 
     /** Asks how best to size the branches of a net that forks. Answered by {@link Result.Balance}. */
     @AnsweredBy(Result.Balance.class)
@@ -271,7 +275,12 @@ public sealed interface Op {
      */
     @AnsweredBy(Result.SizingProgram.class)
     record GetSizingProgram(
-            @Nullable List<String> instances, @Nullable Integer paths, @Nullable Double area, @Nullable Boolean prune, @Nullable String corner) implements Query {}
+            @Nullable List<String> instances,
+            @Nullable Integer paths,
+            @Nullable Double area,
+            @Nullable Boolean prune,
+            @Nullable String corner)
+            implements Query {}
 
     /** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
     @AnsweredBy(Result.DesignText.class)

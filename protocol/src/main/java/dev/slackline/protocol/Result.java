@@ -1,12 +1,11 @@
 package dev.slackline.protocol;
 
-import java.util.Objects;
-
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a query. A record with a single list component is that bare list in JSON. */
@@ -247,7 +246,12 @@ public sealed interface Result {
             implements Result {}
 
     /** The power of a group or an instance in µW, with the switching of the nets that it drives. */
-    record PowerShare(String name, @Fine double switching, @Fine double internal, @Fine double leakage, @Fine double total) {}
+    record PowerShare(
+            String name,
+            @Fine double switching,
+            @Fine double internal,
+            @Fine double leakage,
+            @Fine double total) {}
 
     /**
      * Where the activity of the driven nets comes from.
@@ -358,7 +362,14 @@ public sealed interface Result {
      * @param bestDelay with the ideal sizes
      * @param nearestDelay with the nearest cells
      */
-    record Effort(double tau, double timedDelay, double delay, double bestDelay, double nearestDelay, List<EffortStage> stages) implements Result {}
+    record Effort(
+            double tau,
+            double timedDelay,
+            double delay,
+            double bestDelay,
+            double nearestDelay,
+            List<EffortStage> stages)
+            implements Result {}
 
     /**
      * A gate and the wire after it. Its delay is {@code tau * (logical * electrical + parasitic) + slewDelay}.
@@ -408,7 +419,14 @@ public sealed interface Result {
     record SizedGate(String instance, String cell, double size, double idealSize) {}
 
     /** The worst path on from one sink, whose capacitance this is. */
-    record Branch(String pin, String endpoint, List<SizedGate> gates, double capacitance, double idealCapacitance, double slack, double idealSlack) {}
+    record Branch(
+            String pin,
+            String endpoint,
+            List<SizedGate> gates,
+            double capacitance,
+            double idealCapacitance,
+            double slack,
+            double idealSlack) {}
 
     /** The dearest first. An endpoint that is not listed has time to spare. */
     record Prices(List<Price> prices) implements Result {}
@@ -423,7 +441,8 @@ public sealed interface Result {
      * @param keptArrivals how many the text has, with {@code keptConstraints}
      * @param text in CPLEX's LP format
      */
-    record SizingProgram(int sizes, int arrivals, int constraints, int keptArrivals, int keptConstraints, String text) implements Result {}
+    record SizingProgram(int sizes, int arrivals, int constraints, int keptArrivals, int keptConstraints, String text)
+            implements Result {}
 
     /**
      * What a design is judged by.

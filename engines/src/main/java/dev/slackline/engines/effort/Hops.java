@@ -110,9 +110,8 @@ final class Hops {
                 cells);
     }
 
-    
     private List<Cell> cells(int instance, Family family) {
-        if (!family.isContinuous() ) {
+        if (!family.isContinuous()) {
             return List.of(netlist.cell(instance));
         }
         return family.cells().stream().filter(choices.of(instance)::contains).toList();

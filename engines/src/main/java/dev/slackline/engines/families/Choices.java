@@ -69,7 +69,8 @@ public final class Choices {
     private boolean isHeld(int instance) {
         Placement.Status status = placement.location(instance).status();
         // SDF is for the present cell alone. Against it, tables that are merely kinder would pass for a gain.
-        boolean held = timer.constraints().dontTouch.has(instance) || timer.design().givenDelays().byInstance.has(instance)
+        boolean held = timer.constraints().dontTouch.has(instance)
+                || timer.design().givenDelays().byInstance.has(instance)
                 || status == Placement.Status.FIXED
                 || status == Placement.Status.COVER;
         for (int pin = netlist.firstPin(instance); pin < netlist.endPin(instance) && !held; pin++) {

@@ -44,7 +44,8 @@ public final class LpWriter {
      * @param sizes where the tangents touch
      * @param names what each variable sizes, for a comment
      */
-    public static String write(Program program, PrunedGraph graph, double[] sizes, double mostCost, List<String> names) {
+    public static String write(
+            Program program, PrunedGraph graph, double[] sizes, double mostCost, List<String> names) {
         LpWriter writer = new LpWriter(program, sizes);
         StringBuilder text = writer.text;
         for (int variable = 0; variable < sizes.length; variable++) {

@@ -1,9 +1,9 @@
 package dev.slackline.engines.geometric;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 
-import java.util.SplittableRandom;
 /**
  * Monte Carlo over gate delays. Each gate's delays grow by the share {@code sigma * (sqrt(c) * G + sqrt(1 - c) * E)}, where G is
  * one standard normal draw for the whole chip, E is one of the gate's own, and c is the correlation between any two gates.
@@ -15,7 +15,14 @@ public record Variation(double sigma, double correlation) {
      * @param lengths by arc, like {@code delays}, which is the part of that which varies
      * @param gates by arc: a number from 0 up, which the arcs of one gate share
      */
-    public double[] sample(PrunedGraph graph, double[] lengths, double[] delays, int[] gates, int chips, SplittableRandom random, IntConsumer progress) {
+    public double[] sample(
+            PrunedGraph graph,
+            double[] lengths,
+            double[] delays,
+            int[] gates,
+            int chips,
+            SplittableRandom random,
+            IntConsumer progress) {
         double[] shares = new double[Arrays.stream(gates).max().orElse(0) + 1];
         double[] varied = new double[lengths.length];
         double[] longest = new double[chips];

@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param corner the one that it is sized for and measured in, if it is a choice
  * @param edits from the job's start
  */
-public record CurvePoint(double slack, double delay, @Nullable Double energy, double area, @Nullable String corner, List<Edit> edits) {
+public record CurvePoint(
+        double slack,
+        double delay,
+        @Nullable Double energy,
+        double area,
+        @Nullable String corner,
+        List<Edit> edits) {
     public double cost() {
         return energy == null ? area : energy;
     }

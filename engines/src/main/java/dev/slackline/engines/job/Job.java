@@ -1,17 +1,16 @@
 package dev.slackline.engines.job;
 
-import java.util.Comparator;
-import java.util.Objects;
-import java.util.function.Supplier;
-
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /** One run of a {@link Method}: what it works on, and where it reports. */
 public final class Job {
@@ -88,7 +87,9 @@ public final class Job {
     }
 
     private static boolean covers(CurvePoint better, CurvePoint worse) {
-        return Objects.equals(better.corner(), worse.corner()) && better.slack() >= worse.slack() && better.cost() <= worse.cost();
+        return Objects.equals(better.corner(), worse.corner())
+                && better.slack() >= worse.slack()
+                && better.cost() <= worse.cost();
     }
 
     /** The fastest first. */

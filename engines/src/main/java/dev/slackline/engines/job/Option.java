@@ -53,7 +53,8 @@ public record Option<T>(String name, T fallback, String help, String expected, F
 
     /** Empty unless given. */
     public static Option<String> name(String name, String help) {
-        return new Option<>(name, "", help, "a name", value -> value instanceof String text ? Optional.of(text) : Optional.empty());
+        return new Option<>(
+                name, "", help, "a name", value -> value instanceof String text ? Optional.of(text) : Optional.empty());
     }
 
     /** One of some words, of which the first is the default. */

@@ -11,4 +11,9 @@ import java.util.Map;
  * @param points of its trade-off curve, if it has one
  */
 public record Proposal(
-        List<Edit> edits, Figures before, Figures after, Map<String, Double> figures, List<String> notes, List<CurvePoint> points) {}
+        List<Edit> edits,
+        Figures before,
+        Figures after,
+        Map<String, Double> figures,
+        List<String> notes,
+        List<CurvePoint> points) {}

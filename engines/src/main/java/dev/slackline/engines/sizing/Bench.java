@@ -59,7 +59,9 @@ final class Bench {
         network = new Network(timer);
         netlist = network.netlist;
         scope = new Scope(job, network);
-        cost = objective == Objective.ENERGY ? new EnergyCost(job, job.analysis().hungriest(corner)) : Cost.area();
+        cost = objective == Objective.ENERGY
+                ? new EnergyCost(job, job.analysis().hungriest(corner))
+                : Cost.area();
         swaps = new Swaps(job.analysis().design());
         length = CriticalCells.longestPath(timer);
     }

@@ -1,14 +1,14 @@
 package dev.slackline.engines.sizing;
 
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
-import java.util.HashMap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Job;
-import java.util.List;
-import java.util.Map;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.power.Power;
 import dev.slackline.engines.timing.Timer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Energy in fJ a cycle. The total is exact. The parts only guide the search, so they are kept until a {@link #refresh}. */
 final class EnergyCost implements Cost {
@@ -27,9 +27,11 @@ final class EnergyCost implements Cost {
         List<String> lacking = power.cellsWithoutData();
         if (power.total().sum() == 0) {
             throw new InputException(
-                    "no_power_data", "The design draws no power, so there is no energy to save. Give a library with nom_voltage and power tables, or size for area.");
+                    "no_power_data",
+                    "The design draws no power, so there is no energy to save. Give a library with nom_voltage and power tables, or size for area.");
         } else if (!lacking.isEmpty()) {
-            job.note(lacking.size() + " of the cells in use lack power data, such as " + lacking.get(0) + ". What they lack counts as 0.");
+            job.note(lacking.size() + " of the cells in use lack power data, such as " + lacking.get(0)
+                    + ". What they lack counts as 0.");
         }
     }
 
@@ -41,7 +43,8 @@ final class EnergyCost implements Cost {
 
     @Override
     public double of(int instance, Cell cell) {
-        return cells.computeIfAbsent(new Use(instance, cell), use -> femtojoulesPerMicrowatt * power.ofCell(instance, cell));
+        return cells.computeIfAbsent(
+                new Use(instance, cell), use -> femtojoulesPerMicrowatt * power.ofCell(instance, cell));
     }
 
     @Override

@@ -42,7 +42,13 @@ public final class PlacedSizing {
         return run(job, objective, corner, aim, objective == Objective.DELAY, job.get(Sizer.EFFORT));
     }
 
-    static Sizer.Outcome run(Job job, Objective objective, @Nullable String corner, ToDoubleFunction<Sizer> aim, boolean fastest, int effort) {
+    static Sizer.Outcome run(
+            Job job,
+            Objective objective,
+            @Nullable String corner,
+            ToDoubleFunction<Sizer> aim,
+            boolean fastest,
+            int effort) {
         Floor floor = legalFloor(job);
         Sizer sizer = new Sizer(job, objective, corner);
         Swaps.Mark start = sizer.bench.swaps.mark();

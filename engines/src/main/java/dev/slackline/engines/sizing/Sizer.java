@@ -83,7 +83,10 @@ public final class Sizer {
         BitSet swayed = bench.swayed();
         double target = fastest ? point().slack() + bench.length : slack;
         goal = (fastest ? Goal.beyond(target) : Goal.of(target))
-                .easedTo(bench.slacks(), pin -> bench.network.nodeOf(pin, RISE) == Network.START || !swayed.get(bench.network.nodeOf(pin, RISE)));
+                .easedTo(
+                        bench.slacks(),
+                        pin -> bench.network.nodeOf(pin, RISE) == Network.START
+                                || !swayed.get(bench.network.nodeOf(pin, RISE)));
         aim = goal;
         conform();
         leastWorst = Math.min(point().slack(), fastest ? Double.POSITIVE_INFINITY : slack);
@@ -130,7 +133,8 @@ public final class Sizer {
                                     Comparator.comparingDouble(cell -> Math.abs(bench.scope.size(cell) - size))));
         }
         if (bench.swaps.mark().journal() != start && !bench.guard.faults().isEmpty()) {
-            bench.job.note("The bounds or groups themselves break a hold check or a design rule, which may stay broken.");
+            bench.job.note(
+                    "The bounds or groups themselves break a hold check or a design rule, which may stay broken.");
             bench.guardAnew();
         }
     }

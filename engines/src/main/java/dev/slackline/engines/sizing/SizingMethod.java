@@ -1,14 +1,13 @@
 package dev.slackline.engines.sizing;
 
-import java.util.function.DoubleFunction;
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.timing.check.Slacks;
-
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
+import dev.slackline.engines.timing.check.Slacks;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /** The method {@code sizing}. It only replaces cells, and on a placed design moves those that must make room. */
@@ -32,7 +31,10 @@ public final class SizingMethod implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Stream.of(List.of(OBJECTIVE, SLACK, CORNER), Scope.OPTIONS, List.of(Yield.TARGET, Yield.SIGMA, Yield.CORRELATION, Sizer.EFFORT))
+        return Stream.of(
+                        List.of(OBJECTIVE, SLACK, CORNER),
+                        Scope.OPTIONS,
+                        List.of(Yield.TARGET, Yield.SIGMA, Yield.CORRELATION, Sizer.EFFORT))
                 .<Option<?>>flatMap(List::stream)
                 .toList();
     }
@@ -44,7 +46,8 @@ public final class SizingMethod implements Method {
         double slack = job.get(SLACK);
         boolean varies = job.get(Yield.TARGET) > 0;
         if (objective == Objective.DELAY && (slack != 0 || varies)) {
-            throw new InputException("bad_field", "The objective delay has no target, so it takes no slack or yield. Leave them out.");
+            throw new InputException(
+                    "bad_field", "The objective delay has no target, so it takes no slack or yield. Leave them out.");
         }
         DoubleFunction<Sizer.Outcome> sizing = aim -> PlacedSizing.run(job, objective, corner, sizer -> aim);
         Sizer.Outcome outcome = varies ? new Yield(job, corner).size(slack, sizing) : sizing.apply(slack);

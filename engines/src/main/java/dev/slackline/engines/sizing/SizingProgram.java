@@ -1,11 +1,11 @@
 package dev.slackline.engines.sizing;
 
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.job.Job;
 import dev.slackline.engines.geometric.LpWriter;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.geometric.PrunedGraph;
 import dev.slackline.engines.geometric.Pruning;
+import dev.slackline.engines.job.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design's sizing problem as a linear program, about its present sizes.
@@ -13,7 +13,8 @@ import dev.slackline.engines.geometric.Pruning;
  * @param arrivals how many arrival times the timing graph has, with {@code constraints} between them
  * @param keptArrivals how many the text has, with {@code keptConstraints}
  */
-public record SizingProgram(String text, int sizes, int arrivals, int constraints, int keptArrivals, int keptConstraints) {
+public record SizingProgram(
+        String text, int sizes, int arrivals, int constraints, int keptArrivals, int keptConstraints) {
     /**
      * Takes a job for its options of which cells may change. It changes nothing.
      *
@@ -24,7 +25,8 @@ public record SizingProgram(String text, int sizes, int arrivals, int constraint
         Model model = new Model(bench, Goal.of(0));
         if (model.isEmpty()) {
             throw new InputException(
-                    "nothing_to_size", "No cell on a timed path has a choice of sizes. Widen instances or paths, and check dont_touch and dont_use.");
+                    "nothing_to_size",
+                    "No cell on a timed path has a choice of sizes. Widen instances or paths, and check dont_touch and dont_use.");
         }
         PrunedGraph whole = model.program.graph();
         PrunedGraph kept = prune ? model.program.graph(Pruning.PAPER) : whole;

@@ -1,28 +1,29 @@
 package dev.slackline.engines.sizing;
 
 import dev.slackline.engines.constraints.Clock;
-
-import java.util.Comparator;
+import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.job.CurvePoint;
 import dev.slackline.engines.job.Figures;
 import dev.slackline.engines.job.Job;
-import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.job.Method;
+import dev.slackline.engines.job.Option;
+import dev.slackline.engines.timing.Timer;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import dev.slackline.engines.job.Method;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.job.Option;
-import java.util.stream.Stream;
-import dev.slackline.engines.timing.Timer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The method {@code tradeoff}: the least energy or area for each delay, from the fastest design to the smallest. */
 public final class Tradeoff implements Method {
-    private static final Option<String> OBJECTIVE = Option.word("objective", "What to trade against delay.", "energy", "area");
-    private static final Option<Integer> POINTS = Option.count("points", 8, 2, 100, "How many to look for, on each curve.");
-    private static final Option<List<String>> SUPPLIES =
-            Option.names("supplies", "Corners to choose between, such as one for each supply. Each gets a curve of its own.");
+    private static final Option<String> OBJECTIVE =
+            Option.word("objective", "What to trade against delay.", "energy", "area");
+    private static final Option<Integer> POINTS =
+            Option.count("points", 8, 2, 100, "How many to look for, on each curve.");
+    private static final Option<List<String>> SUPPLIES = Option.names(
+            "supplies", "Corners to choose between, such as one for each supply. Each gets a curve of its own.");
 
     /** No design is slower than this many times its present longest path. */
     private static final double LOOSE = 10;
@@ -39,7 +40,9 @@ public final class Tradeoff implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Stream.of(List.of(OBJECTIVE, POINTS, SUPPLIES), Scope.OPTIONS, List.of(Sizer.EFFORT)).<Option<?>>flatMap(List::stream).toList();
+        return Stream.of(List.of(OBJECTIVE, POINTS, SUPPLIES), Scope.OPTIONS, List.of(Sizer.EFFORT))
+                .<Option<?>>flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -65,7 +68,8 @@ public final class Tradeoff implements Method {
             job.note("No point meets the clock, so the fastest is proposed.");
         }
         if (chosen.corner() != null) {
-            job.note("The proposal is for the corner " + chosen.corner() + " alone. The figures before and after are of all corners.");
+            job.note("The proposal is for the corner " + chosen.corner()
+                    + " alone. The figures before and after are of all corners.");
         }
     }
 
@@ -96,9 +100,14 @@ public final class Tradeoff implements Method {
 
         private double find(boolean fastest, ToDoubleFunction<Sizer> aim) {
             Objective objective = Objective.valueOf(job.get(OBJECTIVE).toUpperCase(Locale.ROOT));
-            Sizer.Point found = PlacedSizing.run(job, objective, corner, aim, fastest, job.get(Sizer.EFFORT) / job.get(POINTS)).repaired();
+            Sizer.Point found = PlacedSizing.run(
+                            job, objective, corner, aim, fastest, job.get(Sizer.EFFORT) / job.get(POINTS))
+                    .repaired();
             Timer timer = job.analysis().corners().slowest();
-            double period = timer.constraints().clocks.values().stream().mapToDouble(Clock::period).min().orElse(0);
+            double period = timer.constraints().clocks.values().stream()
+                    .mapToDouble(Clock::period)
+                    .min()
+                    .orElse(0);
             job.offer(new CurvePoint(
                     found.slack(),
                     period - found.slack(),

@@ -1,28 +1,31 @@
 package dev.slackline.engines.sizing;
 
-import java.util.function.DoubleFunction;
-import java.util.Arrays;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Corners;
-import dev.slackline.engines.timing.report.CriticalCells;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import dev.slackline.engines.diagnostic.InputException;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.slackline.engines.job.Job;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.job.Option;
 import dev.slackline.engines.geometric.Program;
 import dev.slackline.engines.geometric.Pruning;
 import dev.slackline.engines.geometric.Variation;
-import static dev.slackline.engines.library.Lane.LATE;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.job.Option;
+import dev.slackline.engines.timing.report.CriticalCells;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Sizes with as much margin as a share of the chips needs to meet the clock, when gate delays vary. */
 final class Yield {
-    static final Option<Double> TARGET =
-            Option.amount("yield", 0, 0, 1, "The share of chips that must meet the clock, from 0.5 to 0.9999; 0 for no variation.");
-    static final Option<Double> SIGMA = Option.amount("sigma", 5, 0, 30, "For yield: the standard deviation of a gate's delay, in percent.");
-    static final Option<Double> CORRELATION = Option.amount("correlation", 0.5, 0, 1, "For yield: between any two gates' delays.");
+    static final Option<Double> TARGET = Option.amount(
+            "yield", 0, 0, 1, "The share of chips that must meet the clock, from 0.5 to 0.9999; 0 for no variation.");
+    static final Option<Double> SIGMA =
+            Option.amount("sigma", 5, 0, 30, "For yield: the standard deviation of a gate's delay, in percent.");
+    static final Option<Double> CORRELATION =
+            Option.amount("correlation", 0.5, 0, 1, "For yield: between any two gates' delays.");
 
     private static final int MOST_ROUNDS = 5;
     private static final int LEAST_CHIPS = 4000;
@@ -68,11 +71,15 @@ final class Yield {
             margin = Math.max(0, outcome.repaired().slack() - slack + lack + (round > 0 ? Math.abs(lack) / 4 : 0));
             outcome = sizing.apply(slack + margin);
         }
-        double reached = (double) Arrays.stream(sample()).filter(lack -> lack + slack <= 0).count() / chips;
+        double reached = (double) Arrays.stream(sample())
+                        .filter(lack -> lack + slack <= 0)
+                        .count()
+                / chips;
         job.report("yield_percent", 100 * reached);
         job.report("yield_margin", margin);
         if (reached < target) {
-            job.note(String.format(Locale.ROOT, "The yield is not met: %.2f%% of %d simulated chips pass.", 100 * reached, chips));
+            job.note(String.format(
+                    Locale.ROOT, "The yield is not met: %.2f%% of %d simulated chips pass.", 100 * reached, chips));
         }
         return outcome;
     }
@@ -80,10 +87,13 @@ final class Yield {
     /** Minus the worst slack of each chip, rising. */
     private double[] sample() {
         Corners corners = job.analysis().corners();
-        Network network = new Network(corner == null ? corners.slowest() : corners.timers(corner).get(0));
+        Network network = new Network(
+                corner == null ? corners.slowest() : corners.timers(corner).get(0));
         double[] margins = new double[network.nodeCount()];
         network.passBack(network.endSlacks, margins);
-        double reach = network.timer.slacks().worst(LATE) + REACH * variation.sigma() * CriticalCells.longestPath(network.timer) + 1;
+        double reach = network.timer.slacks().worst(LATE)
+                + REACH * variation.sigma() * CriticalCells.longestPath(network.timer)
+                + 1;
         IntArrayList froms = new IntArrayList();
         IntArrayList tos = new IntArrayList();
         IntArrayList gates = new IntArrayList();

@@ -1,21 +1,22 @@
 package dev.slackline.engines.geometric;
 
+import static dev.slackline.engines.geometric.Program.SINK;
+import static dev.slackline.engines.geometric.Program.SOURCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import static dev.slackline.engines.geometric.Program.SINK;
-import static dev.slackline.engines.geometric.Program.SOURCE;
 class PruningTest {
     /** Takes arcs as pairs of nodes, with 0 for the source and 99 for the sink. Every gate has a size. */
     private static Program program(int... pairs) {
@@ -26,7 +27,10 @@ class PruningTest {
         }
         for (int at = 0; at < pairs.length; at += 2) {
             int from = pairs[at] == 0 ? SOURCE : pairs[at];
-            program.add(pairs[at + 1] == 99 ? Program.Arc.end(from, 0) : new Program.Arc(from, pairs[at + 1], random.nextInt(5), 1, 0, 0));
+            program.add(
+                    pairs[at + 1] == 99
+                            ? Program.Arc.end(from, 0)
+                            : new Program.Arc(from, pairs[at + 1], random.nextInt(5), 1, 0, 0));
             if (from != SOURCE && pairs[at + 1] != 99) {
                 program.add(new Program.Load(from, pairs[at + 1], 1));
             }
@@ -35,7 +39,8 @@ class PruningTest {
     }
 
     private static final Program PAPERS = program(
-            0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 1, 7, 2, 7, 3, 7, 4, 8, 5, 8, 6, 8, 7, 10, 8, 10, 8, 11, 10, 12, 10, 13, 11, 13, 11, 14, 12, 15, 13, 15, 13, 16, 14, 17, 15, 99, 16, 99, 17, 99);
+            0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 1, 7, 2, 7, 3, 7, 4, 8, 5, 8, 6, 8, 7, 10, 8, 10, 8, 11, 10, 12, 10, 13,
+            11, 13, 11, 14, 12, 15, 13, 15, 13, 16, 14, 17, 15, 99, 16, 99, 17, 99);
 
     @Test
     void thePapersExampleKeepsTwoNodesAndThirteenEdges() {
@@ -45,16 +50,21 @@ class PruningTest {
 
         Map<String, Integer> edges = new TreeMap<>();
         PAPERS.graph(Pruning.PAPER).forEachEdge((from, to, arcs) -> edges.merge(from + ">" + to, 1, Integer::sum));
-        assertThat(edges).isEqualTo(Map.of(SOURCE + ">8", 3, SOURCE + ">10", 3, "8>10", 1, "10>" + SINK, 3, "8>" + SINK, 3));
+        assertThat(edges)
+                .isEqualTo(Map.of(SOURCE + ">8", 3, SOURCE + ">10", 3, "8>10", 1, "10>" + SINK, 3, "8>" + SINK, 3));
     }
 
     @Test
     void c17KeepsNoNodeAndGainsAreHalfThePapersTable() {
-        PrunedGraph c17 = program(0, 1, 0, 2, 0, 3, 0, 6, 0, 7, 1, 10, 3, 10, 3, 11, 6, 11, 2, 16, 11, 16, 11, 19, 7, 19, 10, 22, 16, 22, 16, 23, 19, 23, 22, 99, 23, 99).graph(Pruning.PAPER);
+        PrunedGraph c17 = program(
+                        0, 1, 0, 2, 0, 3, 0, 6, 0, 7, 1, 10, 3, 10, 3, 11, 6, 11, 2, 16, 11, 16, 11, 19, 7, 19, 10, 22,
+                        16, 22, 16, 23, 19, 23, 22, 99, 23, 99)
+                .graph(Pruning.PAPER);
 
         assertThat(c17.nodes()).isEmpty();
         assertThat(c17.edgeCount()).isEqualTo(11);
-        assertThat(Stream.of(19, 22, 23, 24, 33, 34, 44).map(pair -> 2 * Pruning.gain(pair / 10, pair % 10))).containsExactly(4L, 2L, 0L, -2L, -4L, -8L, -14L);
+        assertThat(Stream.of(19, 22, 23, 24, 33, 34, 44).map(pair -> 2 * Pruning.gain(pair / 10, pair % 10)))
+                .containsExactly(4L, 2L, 0L, -2L, -4L, -8L, -14L);
     }
 
     @ParameterizedTest
@@ -62,16 +72,19 @@ class PruningTest {
     void glpsolFindsTheSameOptimumInBoth(int seed) throws Exception {
         Program program = seed == 0 ? PAPERS : RandomPrograms.of(new Random(seed), 40);
         double[] sizes = program.variables.stream().mapToDouble(variable -> 2).toArray();
-        List<String> names = program.variables.stream().map(variable -> "odd\nEnd name").toList();
+        List<String> names =
+                program.variables.stream().map(variable -> "odd\nEnd name").toList();
         double cost = program.cost(sizes);
 
         double whole = Glpsol.optimum(LpWriter.write(program, program.graph(), sizes, cost, names));
-        assertThat(Glpsol.optimum(LpWriter.write(program, program.graph(Pruning.PAPER), sizes, cost, names))).isCloseTo(whole, within(1e-6));
+        assertThat(Glpsol.optimum(LpWriter.write(program, program.graph(Pruning.PAPER), sizes, cost, names)))
+                .isCloseTo(whole, within(1e-6));
 
         Evaluator evaluator = new Evaluator(program, program.graph());
         evaluator.smoothDelay(sizes, 1);
         assertThat(whole).isLessThan(evaluator.delay());
-        String pinned = LpWriter.write(program, program.graph(Pruning.PAPER), sizes, cost + 1, names).replaceAll("(?m)^ 1 <= (w\\d+) <= 4$", " $1 = 2");
+        String pinned = LpWriter.write(program, program.graph(Pruning.PAPER), sizes, cost + 1, names)
+                .replaceAll("(?m)^ 1 <= (w\\d+) <= 4$", " $1 = 2");
         assertThat(Glpsol.optimum(pinned)).as("the tangents touch").isCloseTo(evaluator.delay(), within(1e-6));
     }
 
@@ -87,8 +100,14 @@ class PruningTest {
 
         assertThat(pruned.longest(delays)).isCloseTo(Collections.max(paths), within(1e-9));
         assertThat(pruned.smoothLongest(delays, 4, new double[delays.length]))
-                .isCloseTo(4 * Math.log(paths.stream().mapToDouble(length -> Math.exp(length / 4)).sum()), within(1e-9));
-        assertThat(pruned.nodes().length + pruned.edgeCount()).isLessThan(program.graph().nodes().length + program.graph().edgeCount());
+                .isCloseTo(
+                        4
+                                * Math.log(paths.stream()
+                                        .mapToDouble(length -> Math.exp(length / 4))
+                                        .sum()),
+                        within(1e-9));
+        assertThat(pruned.nodes().length + pruned.edgeCount())
+                .isLessThan(program.graph().nodes().length + program.graph().edgeCount());
     }
 
     private static void walk(Program program, double[] delays, int node, double length, List<Double> paths) {
@@ -118,7 +137,8 @@ class PruningTest {
             }
             double[] delays = new double[from.length];
             Arrays.fill(delays, 1);
-            assertThat(Pruning.of(nodes, from, to, Pruning.PAPER).longest(delays)).isEqualTo(nodes + 1);
+            assertThat(Pruning.of(nodes, from, to, Pruning.PAPER).longest(delays))
+                    .isEqualTo(nodes + 1);
         }
     }
 }

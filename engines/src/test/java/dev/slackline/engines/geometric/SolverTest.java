@@ -1,20 +1,21 @@
 package dev.slackline.engines.geometric;
 
-import java.util.SplittableRandom;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import static dev.slackline.engines.geometric.Program.FIXED;
 import static dev.slackline.engines.geometric.Program.SOURCE;
 import static dev.slackline.engines.geometric.RandomPrograms.ones;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SolverTest {
     private static Solver solver(Program program, double length) {
         return new Solver(program, program.graph(Pruning.PAPER), length, Solver.Accuracy.EXACT, (stage, stages) -> {});
@@ -29,7 +30,8 @@ class SolverTest {
             int size = program.add(new Program.Variable(0.01, 1000, stage == 0 ? 1 : 0));
             double load = stage == stages - 1 ? 100 : 0;
             int node = program.add(new Program.Node(size, wire + load));
-            program.add(new Program.Arc(before, node, 2 + resistance * (wire / 2 + load), effort, 0, stage == 0 ? 0 : resistance));
+            program.add(new Program.Arc(
+                    before, node, 2 + resistance * (wire / 2 + load), effort, 0, stage == 0 ? 0 : resistance));
             if (stage > 0) {
                 program.add(new Program.Load(before, size, 1));
             }
@@ -112,7 +114,9 @@ class SolverTest {
         double leastCost = leastDelay;
         int steps = 50;
         for (int point = 0; point < steps * steps * steps; point++) {
-            double[] sizes = IntStream.of(point % steps, point / steps % steps, point / steps / steps).mapToDouble(step -> Math.pow(12, step / (steps - 1.0))).toArray();
+            double[] sizes = IntStream.of(point % steps, point / steps % steps, point / steps / steps)
+                    .mapToDouble(step -> Math.pow(12, step / (steps - 1.0)))
+                    .toArray();
             evaluator.smoothDelay(sizes, 1);
             leastDelay = Math.min(leastDelay, evaluator.delay());
             leastCost = evaluator.delay() <= 1.1 * fastest ? Math.min(leastCost, program.cost(sizes)) : leastCost;
@@ -133,9 +137,15 @@ class SolverTest {
 
         assertThat(solver.leastDelay(ones(program), cheapest.cost()).delay()).isCloseTo(delay, withinPercentage(0.01));
         for (int start = 0; start < 5; start++) {
-            assertThat(solver.leastCost(random.doubles(program.variables.size(), 1, 12).toArray(), delay).cost()).isCloseTo(cheapest.cost(), withinPercentage(0.01));
+            assertThat(solver.leastCost(
+                                    random.doubles(program.variables.size(), 1, 12)
+                                            .toArray(),
+                                    delay)
+                            .cost())
+                    .isCloseTo(cheapest.cost(), withinPercentage(0.01));
         }
-        double saved = solver.leastCost(cheapest.sizes(), delay - 0.2).cost() - solver.leastCost(cheapest.sizes(), delay + 0.2).cost();
+        double saved = solver.leastCost(cheapest.sizes(), delay - 0.2).cost()
+                - solver.leastCost(cheapest.sizes(), delay + 0.2).cost();
         assertThat(cheapest.price()).isCloseTo(saved / 0.4, withinPercentage(2));
     }
 
@@ -143,11 +153,21 @@ class SolverTest {
     @ParameterizedTest
     @CsvSource({"0, 12.8058", "1, 13.9738"})
     void monteCarloAgreesWithTheGaussianBoundOnOnePath(double correlation, double bound) {
-        PrunedGraph chain = Pruning.of(6, new int[] {SOURCE, 0, 1, 2, 3, 4, 5}, new int[] {0, 1, 2, 3, 4, 5, Program.SINK});
+        PrunedGraph chain =
+                Pruning.of(6, new int[] {SOURCE, 0, 1, 2, 3, 4, 5}, new int[] {0, 1, 2, 3, 4, 5, Program.SINK});
         double[] delays = {2, 2, 2, 2, 2, 2, 0};
 
-        double[] chips = new Variation(0.1, correlation).sample(chain, delays, delays, new int[] {0, 1, 2, 3, 4, 5, 0}, 100_000, new SplittableRandom(1), chip -> {});
+        double[] chips = new Variation(0.1, correlation)
+                .sample(
+                        chain,
+                        delays,
+                        delays,
+                        new int[] {0, 1, 2, 3, 4, 5, 0},
+                        100_000,
+                        new SplittableRandom(1),
+                        chip -> {});
 
-        assertThat(Arrays.stream(chips).filter(delay -> delay <= bound).count() / 1e5).isCloseTo(0.95, within(0.003));
+        assertThat(Arrays.stream(chips).filter(delay -> delay <= bound).count() / 1e5)
+                .isCloseTo(0.95, within(0.003));
     }
 }

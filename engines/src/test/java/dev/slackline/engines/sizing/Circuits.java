@@ -1,23 +1,24 @@
 package dev.slackline.engines.sizing;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import dev.slackline.engines.job.JobRunner;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.job.Monitor;
-import dev.slackline.engines.job.Proposal;
-import java.util.Random;
-import java.util.Set;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.job.Proposal;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.TreeSet;
-import static dev.slackline.engines.library.Lane.LATE;
+import java.util.stream.Collectors;
 
 /** Designs on the synthetic library, and jobs on them. */
 final class Circuits {
@@ -32,7 +33,8 @@ final class Circuits {
     private Circuits() {}
 
     static Analysis open(String verilog, String sdc, Map<String, String> settings, SourceFile... more) {
-        List<SourceFile> files = new ArrayList<>(List.of(LIBRARY.liberty(), SourceFile.of("top.v", verilog), SourceFile.of("top.sdc", sdc + "\n")));
+        List<SourceFile> files = new ArrayList<>(
+                List.of(LIBRARY.liberty(), SourceFile.of("top.v", verilog), SourceFile.of("top.sdc", sdc + "\n")));
         files.addAll(List.of(more));
         return Analysis.open(files, Settings.parse(settings), CACHE);
     }
@@ -44,7 +46,10 @@ final class Circuits {
         Set<Integer> unused = new TreeSet<>();
         for (int gate = 0; gate < gates; gate++) {
             String kind = kinds.get(random.nextInt(kinds.size()));
-            int[] inputs = random.ints(Math.max(0, gate - gates / 3), gate + 3).distinct().limit(kind.endsWith("2") ? 2 : 1).toArray();
+            int[] inputs = random.ints(Math.max(0, gate - gates / 3), gate + 3)
+                    .distinct()
+                    .limit(kind.endsWith("2") ? 2 : 1)
+                    .toArray();
             body.append(kind + "_X" + (1 << random.nextInt(3)) + " g" + gate + " (.Y(n" + (gate + 3) + ")");
             for (int input = 0; input < inputs.length; input++) {
                 body.append(", ." + (char) ('A' + input) + "(n" + inputs[input] + ")");
@@ -54,8 +59,14 @@ final class Circuits {
             unused.add(gate + 3);
         }
         String outputs = unused.stream().map(net -> "output n" + net).collect(Collectors.joining(", "));
-        String loads = unused.stream().map(net -> "set_load " + (4 + random.nextInt(30)) + " n" + net + "\n").collect(Collectors.joining());
-        return open("module top (input n0, input n1, input n2, " + outputs + ");\n" + body + "endmodule\n", "create_clock -name clk -period 1000\n" + PORTS + loads, Map.of(), more);
+        String loads = unused.stream()
+                .map(net -> "set_load " + (4 + random.nextInt(30)) + " n" + net + "\n")
+                .collect(Collectors.joining());
+        return open(
+                "module top (input n0, input n1, input n2, " + outputs + ");\n" + body + "endmodule\n",
+                "create_clock -name clk -period 1000\n" + PORTS + loads,
+                Map.of(),
+                more);
     }
 
     static Proposal propose(Analysis analysis, String method, Map<String, ?> options) {
@@ -72,7 +83,10 @@ final class Circuits {
     }
 
     static String cellOf(Analysis analysis, String instance) {
-        return analysis.design().netlist().cell(analysis.editor().instance(instance)).name();
+        return analysis.design()
+                .netlist()
+                .cell(analysis.editor().instance(instance))
+                .name();
     }
 
     static double worst(Analysis analysis) {

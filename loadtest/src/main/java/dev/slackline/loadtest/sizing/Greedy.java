@@ -1,16 +1,17 @@
 package dev.slackline.loadtest.sizing;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.families.Choices;
-import java.util.List;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.families.Choices;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PathFilter;
 import dev.slackline.engines.timing.report.PathSearch;
+import java.util.List;
 import java.util.Set;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
 
 /**
  * The usual sizer, for comparison. From the smallest cells, it upsizes whichever cell of the worst paths gains the most negative
@@ -46,7 +47,9 @@ final class Greedy {
     }
 
     private List<Cell> sizes(int instance) {
-        return choices.families().of(netlist.cell(instance)).cells().stream().filter(choices.of(instance)::contains).toList();
+        return choices.families().of(netlist.cell(instance)).cells().stream()
+                .filter(choices.of(instance)::contains)
+                .toList();
     }
 
     private double lack() {
@@ -67,7 +70,8 @@ final class Greedy {
             List<Cell> sizes = sizes(instance);
             for (Cell cell : sizes.subList(sizes.indexOf(present) + 1, sizes.size())) {
                 netlist.replaceCell(instance, cell);
-                double gain = (before - lack()) / Math.max(1e-3, cell.traits().area() - present.traits().area());
+                double gain = (before - lack())
+                        / Math.max(1e-3, cell.traits().area() - present.traits().area());
                 netlist.replaceCell(instance, present);
                 if (gain > most) {
                     most = gain;

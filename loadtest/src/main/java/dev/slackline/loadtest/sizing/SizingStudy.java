@@ -1,35 +1,35 @@
 package dev.slackline.loadtest.sizing;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import dev.slackline.engines.job.Figures;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.diagnostic.InputException;
-import java.io.InputStream;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Figures;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.library.Units;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.programs.Programs;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.job.Monitor;
-import java.nio.file.Path;
-import dev.slackline.engines.programs.Programs;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.library.Units;
-import static dev.slackline.engines.library.Lane.LATE;
-
-import java.util.function.DoubleFunction;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** Prints the table of docs/sizing.md. Our timer and power model measure every sizer's netlist. */
 @Command(name = "SizingStudy", showDefaultValues = true)
 public final class SizingStudy implements Callable<Integer> {
@@ -57,7 +57,8 @@ public final class SizingStudy implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try {
-            System.out.println("| Circuit | Sizer | Delay, ps | Area | Energy, fJ | Seconds |\n|---|---|---|---|---|---|");
+            System.out.println(
+                    "| Circuit | Sizer | Delay, ps | Area | Energy, fJ | Seconds |\n|---|---|---|---|---|---|");
             for (Path circuit : circuits) {
                 compare(circuit);
             }
@@ -74,23 +75,31 @@ public final class SizingStudy implements Callable<Integer> {
         long start;
         try (Programs programs = Programs.inNewFolder();
                 InputStream cells = SourceFile.of(liberty).content().open()) {
-            Files.copy(liberty.toString().endsWith(".gz") ? new GZIPInputStream(cells) : cells, programs.folder().resolve("cells.lib"));
+            Files.copy(
+                    liberty.toString().endsWith(".gz") ? new GZIPInputStream(cells) : cells,
+                    programs.folder().resolve("cells.lib"));
             Files.copy(circuit, programs.folder().resolve("in.v"));
             programs.write("limits", "set_driving_cell " + driver + "\nset_load " + LOAD_FF + "\n");
             start = System.nanoTime();
-            programs.run(abc, "-c", "read_lib -w cells.lib; read_constr limits; read -m in.v; topo; upsize; dnsize; write_verilog out.v");
+            programs.run(
+                    abc,
+                    "-c",
+                    "read_lib -w cells.lib; read_constr limits; read -m in.v; topo; upsize; dnsize; write_verilog out.v");
             theirs = SourceFile.of("abc.v", Files.readString(programs.folder().resolve("out.v")));
         }
         long took = System.nanoTime() - start;
-        double period = Math.ceil(10 * (1e5 - open(theirs, 1e5).corners().slacks().worst(LATE))) / 10;
+        double period =
+                Math.ceil(10 * (1e5 - open(theirs, 1e5).corners().slacks().worst(LATE))) / 10;
         print(name, "ABC", open(theirs, period), period, took);
 
         Map<String, Consumer<Analysis>> sizers = new LinkedHashMap<>();
         sizers.put("Greedy", Greedy::size);
         for (String objective : List.of("area", "energy", "delay")) {
-            sizers.put("`" + objective + "`", analysis -> runner.run(analysis, "sizing", Map.of("objective", objective), Monitor.NOBODY)
-                    .edits()
-                    .forEach(edit -> edit.applyTo(analysis.editor())));
+            sizers.put(
+                    "`" + objective + "`",
+                    analysis -> runner.run(analysis, "sizing", Map.of("objective", objective), Monitor.NOBODY)
+                            .edits()
+                            .forEach(edit -> edit.applyTo(analysis.editor())));
         }
         sizers.forEach((sizer, work) -> {
             Analysis analysis = open(SourceFile.of(circuit), period);
@@ -101,10 +110,13 @@ public final class SizingStudy implements Callable<Integer> {
     }
 
     private Analysis open(SourceFile netlist, double period) {
-        Analysis analysis = Analysis.open(List.of(SourceFile.of(liberty), netlist), Settings.parse(Map.of()), libraries);
+        Analysis analysis =
+                Analysis.open(List.of(SourceFile.of(liberty), netlist), Settings.parse(Map.of()), libraries);
         Units units = analysis.design().library().units();
-        analysis.readSdc("create_clock -name clk -period " + period / units.ps() + "\nset_input_delay 0 -clock clk [all_inputs]\n"
-                + "set_output_delay 0 -clock clk [all_outputs]\nset_driving_cell -lib_cell " + driver + " [all_inputs]\n"
+        analysis.readSdc("create_clock -name clk -period " + period / units.ps()
+                + "\nset_input_delay 0 -clock clk [all_inputs]\n"
+                + "set_output_delay 0 -clock clk [all_outputs]\nset_driving_cell -lib_cell " + driver
+                + " [all_inputs]\n"
                 + "set_load " + LOAD_FF / units.ff() + " [all_outputs]\n");
         return analysis;
     }

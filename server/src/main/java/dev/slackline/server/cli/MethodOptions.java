@@ -1,12 +1,12 @@
 package dev.slackline.server.cli;
 
-import java.io.IOException;
-import dev.slackline.protocol.json.Json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
+import dev.slackline.protocol.json.Json;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,7 +72,8 @@ final class MethodOptions {
         } catch (IOException e) {
             return Stream.empty();
         }
-        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1))).build();
+        return readings.add(text.isEmpty() ? List.of() : List.of(text.split(",", -1)))
+                .build();
     }
 
     private static String text(Object value) {

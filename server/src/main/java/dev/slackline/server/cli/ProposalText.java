@@ -76,8 +76,14 @@ final class ProposalText {
             addRow("", "delay (ps)", "energy (fJ)", "cell area", "");
         }
         for (Result.CurvePoint point : proposal.points()) {
-            String label = "  point " + proposal.points().indexOf(point) + (point.corner() == null ? "" : " in " + point.corner());
-            addRow(label, number("%.3f", point.delay()), number("%.3f", point.energy()), number("%.3f", point.area()), "");
+            String label = "  point " + proposal.points().indexOf(point)
+                    + (point.corner() == null ? "" : " in " + point.corner());
+            addRow(
+                    label,
+                    number("%.3f", point.delay()),
+                    number("%.3f", point.energy()),
+                    number("%.3f", point.area()),
+                    "");
         }
         // A note may quote the design's names, which must not steer this terminal.
         proposal.notes().forEach(note -> lines.add(note.replaceAll("\\p{Cc}", "?")));

@@ -1,13 +1,12 @@
 package dev.slackline.server.hosting;
 
-import dev.slackline.server.session.Reporter;
-
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.json.EventWriter;
 import dev.slackline.protocol.wire.Codes;
+import dev.slackline.server.session.Reporter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -1,12 +1,11 @@
 package dev.slackline.server.local;
 
-import dev.slackline.server.session.Reporter;
-
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.wire.Codes;
 import dev.slackline.server.session.Cancels;
+import dev.slackline.server.session.Reporter;
 import dev.slackline.server.session.Session;
 import java.util.LinkedHashMap;
 import java.util.Map;

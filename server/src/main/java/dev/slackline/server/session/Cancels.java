@@ -1,14 +1,13 @@
 package dev.slackline.server.session;
 
 import dev.slackline.engines.job.CurvePoint;
-import java.util.List;
-
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.json.BadRequestException;
 import dev.slackline.protocol.json.RequestReader;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

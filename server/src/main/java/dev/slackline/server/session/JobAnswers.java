@@ -1,8 +1,7 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.job.CurvePoint;
-
 import dev.slackline.engines.format.text.Sha256;
+import dev.slackline.engines.job.CurvePoint;
 import dev.slackline.engines.job.Edit;
 import dev.slackline.engines.job.Figures;
 import dev.slackline.engines.job.JobRunner;
@@ -38,7 +37,8 @@ final class JobAnswers {
     static Result.Proposal proposal(String method, long revision, boolean applied, Proposal proposal) {
         List<Op.Edit> edits = proposal.edits().stream().map(JobAnswers::op).toList();
         List<Result.CurvePoint> points = proposal.points().stream()
-                .map(point -> point(point, point.edits().stream().map(JobAnswers::op).toList()))
+                .map(point ->
+                        point(point, point.edits().stream().map(JobAnswers::op).toList()))
                 .toList();
         return new Result.Proposal(
                 method,

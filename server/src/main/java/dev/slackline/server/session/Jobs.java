@@ -64,7 +64,9 @@ final class Jobs {
                 held = new Held(proposal.proposal(), proposal.revision(), proposal.edits(), proposal.points());
             }
         }
-        if (held != null && held.revision() != revision && !(held.edits().isEmpty() && held.points().isEmpty())) {
+        if (held != null
+                && held.revision() != revision
+                && !(held.edits().isEmpty() && held.points().isEmpty())) {
             held = new Held(held.name(), held.revision(), List.of(), List.of());
         }
     }
@@ -85,7 +87,9 @@ final class Jobs {
         Integer point = apply.point();
         if (point != null && (point < 0 || point >= held.points().size())) {
             throw new InputException(
-                    "bad_field", "point is " + point + ", and the proposal has " + held.points().size() + " points. Count them from 0, or leave it out.");
+                    "bad_field",
+                    "point is " + point + ", and the proposal has "
+                            + held.points().size() + " points. Count them from 0, or leave it out.");
         }
         return point == null ? held.edits() : held.points().get(point).edits();
     }

@@ -1,12 +1,12 @@
 package dev.slackline.server.session;
 
 import dev.slackline.engines.job.CurvePoint;
-import dev.slackline.protocol.Event;
-import java.util.List;
 import dev.slackline.engines.job.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
+import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Result;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a job's steps into progress events. For the job's thread. */
 public final class Reporter implements Monitor {

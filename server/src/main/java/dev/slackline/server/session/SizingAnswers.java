@@ -1,30 +1,31 @@
 package dev.slackline.server.session;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.Comparator;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.effort.ForkBalance;
+import dev.slackline.engines.effort.PathEffort;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
-import dev.slackline.engines.effort.ForkBalance;
-import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.geometric.Solver;
 import dev.slackline.engines.job.Job;
-import java.util.List;
-import java.util.Map;
 import dev.slackline.engines.job.Monitor;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.sizing.Objective;
-import java.util.Objects;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.effort.PathEffort;
-import dev.slackline.engines.timing.report.PathSearch;
-import dev.slackline.protocol.Result;
 import dev.slackline.engines.sizing.Sizer;
 import dev.slackline.engines.sizing.SizingProgram;
-import dev.slackline.engines.geometric.Solver;
-import dev.slackline.engines.timing.report.TimedPath;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
+import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.engines.timing.report.TimedPath;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the queries about sizes. None changes the design. */
 final class SizingAnswers {
@@ -41,11 +42,17 @@ final class SizingAnswers {
     static Result families(Analysis analysis, Op.GetFamilies query) {
         Timer timer = timer(analysis, query.corner());
         Families families = new Families(timer);
-        List<Family> asked = query.cell() == null ? families.all() : List.of(families.of(analysis.editor().cell(query.cell())));
+        List<Family> asked = query.cell() == null
+                ? families.all()
+                : List.of(families.of(analysis.editor().cell(query.cell())));
         return new Result.Families(asked.stream()
                 .map(family -> new Result.Family(
                         family.cells().stream()
-                                .map(cell -> new Result.Member(cell.name(), family.size(cell), cell.traits().area(), !timer.constraints().mayUse(cell)))
+                                .map(cell -> new Result.Member(
+                                        cell.name(),
+                                        family.size(cell),
+                                        cell.traits().area(),
+                                        !timer.constraints().mayUse(cell)))
                                 .toList(),
                         family.isContinuous(),
                         new Result.Residuals(
@@ -58,9 +65,12 @@ final class SizingAnswers {
 
     static Result effort(Analysis analysis, Op.GetEffort query) {
         Timer timer = timer(analysis, query.corner());
-        List<TimedPath> paths = PathSearch.worst(timer, LATE, 1, PathAnswers.filter(analysis, query.from(), query.through(), query.to()));
+        List<TimedPath> paths = PathSearch.worst(
+                timer, LATE, 1, PathAnswers.filter(analysis, query.from(), query.through(), query.to()));
         if (paths.isEmpty()) {
-            throw new InputException("unconstrained", "No such path has a setup slack. Widen from, through and to, or ask the check query why.");
+            throw new InputException(
+                    "unconstrained",
+                    "No such path has a setup slack. Widen from, through and to, or ask the check query why.");
         }
         PathEffort path = PathEffort.of(timer, paths.get(0));
         return new Result.Effort(
@@ -88,7 +98,10 @@ final class SizingAnswers {
     }
 
     static Result balance(Analysis analysis, Op.GetBalance query) {
-        ForkBalance fork = ForkBalance.of(analysis.corners(), timer(analysis, query.corner()), analysis.editor().net(query.net()));
+        ForkBalance fork = ForkBalance.of(
+                analysis.corners(),
+                timer(analysis, query.corner()),
+                analysis.editor().net(query.net()));
         return new Result.Balance(
                 gates(fork.trunk()),
                 fork.branches().stream()
@@ -107,11 +120,15 @@ final class SizingAnswers {
                 fork.idealSlack(),
                 fork.slackBefore(),
                 fork.slackAfter(),
-                fork.swaps().stream().map(swap -> new Op.ReplaceCell(swap.instance(), swap.cell())).toList());
+                fork.swaps().stream()
+                        .map(swap -> new Op.ReplaceCell(swap.instance(), swap.cell()))
+                        .toList());
     }
 
     private static List<Result.SizedGate> gates(List<ForkBalance.Sized> gates) {
-        return gates.stream().map(gate -> new Result.SizedGate(gate.instance(), gate.cell(), gate.size(), gate.idealSize())).toList();
+        return gates.stream()
+                .map(gate -> new Result.SizedGate(gate.instance(), gate.cell(), gate.size(), gate.idealSize()))
+                .toList();
     }
 
     static Result prices(Analysis analysis, Op.GetEnergyPrices query, Monitor monitor) {
@@ -121,7 +138,8 @@ final class SizingAnswers {
         return new Result.Prices(prices.int2DoubleEntrySet().stream()
                 .filter(price -> price.getDoubleValue() >= LEAST_PRICE)
                 .map(price -> new Result.Price(netlist.pinName(price.getIntKey()), price.getDoubleValue()))
-                .sorted(Comparator.comparingDouble((Result.Price price) -> -price.price()).thenComparing(Result.Price::pin))
+                .sorted(Comparator.comparingDouble((Result.Price price) -> -price.price())
+                        .thenComparing(Result.Price::pin))
                 .toList());
     }
 
@@ -129,9 +147,17 @@ final class SizingAnswers {
         Map<String, ?> options = Map.of(
                 "instances", Objects.requireNonNullElse(query.instances(), List.of()),
                 "paths", Objects.requireNonNullElse(query.paths(), 0));
-        SizingProgram program =
-                SizingProgram.of(new Job(analysis, options, Monitor.NOBODY), query.corner(), query.area(), !Boolean.FALSE.equals(query.prune()));
+        SizingProgram program = SizingProgram.of(
+                new Job(analysis, options, Monitor.NOBODY),
+                query.corner(),
+                query.area(),
+                !Boolean.FALSE.equals(query.prune()));
         return new Result.SizingProgram(
-                program.sizes(), program.arrivals(), program.constraints(), program.keptArrivals(), program.keptConstraints(), program.text());
+                program.sizes(),
+                program.arrivals(),
+                program.constraints(),
+                program.keptArrivals(),
+                program.keptConstraints(),
+                program.text());
     }
 }

@@ -110,7 +110,8 @@ public final class Activity {
                             p.notes(),
                             List.of(),
                             p.points().stream()
-                                    .map(at -> new Result.CurvePoint(at.slack(), at.delay(), at.energy(), at.area(), at.corner(), List.of()))
+                                    .map(at -> new Result.CurvePoint(
+                                            at.slack(), at.delay(), at.energy(), at.area(), at.corner(), List.of()))
                                     .toList()),
                     p.edits().size());
         }

@@ -1,7 +1,7 @@
 package dev.slackline.server.view;
 
-import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;

@@ -262,9 +262,11 @@ class DashboardTest {
     void aPointOfACurveIsApplied() {
         try (Channel session = open("curve", TrialMethods.files(), Map.of())) {
             Op job = new Op.Optimize("tradeoff", false, Map.of("points", 3, "effort", 0));
-            List<Result.CurvePoint> points = ((Result.Proposal) session.apply(job).results().get(0)).points();
+            List<Result.CurvePoint> points =
+                    ((Result.Proposal) session.apply(job).results().get(0)).points();
             visit("session=curve&tab=jobs");
-            page.soon(() -> assertThat(page.texts("[aria-label='Trade-off'] tbody tr")).zipSatisfy(points, (row, point) -> assertThat(row).startsWith(ps(point.delay()))));
+            page.soon(() -> assertThat(page.texts("[aria-label='Trade-off'] tbody tr"))
+                    .zipSatisfy(points, (row, point) -> assertThat(row).startsWith(ps(point.delay()))));
 
             page.find("[aria-label='Trade-off'] tbody tr:first-child button").click();
             page.awaitText(".tiles div:first-child", ps(points.get(0).slack()));

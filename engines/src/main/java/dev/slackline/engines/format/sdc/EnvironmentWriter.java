@@ -49,7 +49,10 @@ final class EnvironmentWriter {
                 .forEach((cell, arcs) -> disabled(arcs, SdcText.libraryCell(cell)));
         SdcText.each(constraints.dontTouch, (instance, kept) -> optional("set_dont_touch", text.cell(instance)));
         SdcText.each(constraints.dontTouchNets, (net, kept) -> optional("set_dont_touch", text.net(net)));
-        constraints.dontUse().forEach((cell, banned) -> optional(banned ? "set_dont_use" : "unset_dont_use", SdcText.libraryCell(cell)));
+        constraints
+                .dontUse()
+                .forEach((cell, banned) ->
+                        optional(banned ? "set_dont_use" : "unset_dont_use", SdcText.libraryCell(cell)));
     }
 
     /** For a command that tools which only time do not have. */
