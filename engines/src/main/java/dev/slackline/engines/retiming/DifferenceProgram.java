@@ -1,0 +1,188 @@
+package dev.slackline.engines.retiming;
+
+import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.stream.IntStream;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+/**
+ * Minimises a linear cost over whole numbers, under bounds on their differences. It solves the dual, a least-cost flow
+ * with an arc for each bound, and the numbers are that flow's potentials. Bounds may be added between solutions, and
+ * the flow found so far is then kept, which a library's solver would not do.
+ */
+final class DifferenceProgram {
+    private static final long UNLIMITED = Long.MAX_VALUE / 4;
+    private static final int UNREACHED = -1;
+
+    private final int[] values;
+    private final long[] excesses;
+    private final int[] firstArcs;
+    private final int[] levels;
+
+    // An arc has an even number, and the odd one after it is its reverse.
+    private int[] heads = new int[0];
+    private int[] nextArcs = new int[0];
+    private int[] gaps = new int[0];
+    private long[] rooms = new long[0];
+    private int arcs;
+
+    /** Takes the values to start from. */
+    DifferenceProgram(int[] start) {
+        values = start.clone();
+        excesses = new long[start.length];
+        firstArcs = new int[start.length];
+        levels = new int[start.length];
+        Arrays.fill(firstArcs, NONE);
+    }
+
+    /** Adds {@code price * (x[high] - x[low])} to the cost. */
+    void charge(int high, int low, long price) {
+        excesses[high] -= price;
+        excesses[low] += price;
+    }
+
+    /** Demands {@code x[high] - x[low] >= gap}. Some values must meet all the demands. */
+    void require(int high, int low, int gap) {
+        prefer(high, low, gap, UNLIMITED);
+    }
+
+    /** Adds a price to the cost for each 1 by which {@code x[high] - x[low]} falls short of the gap. */
+    void prefer(int high, int low, int gap, long price) {
+        addArc(low, high, gap, price);
+        addArc(high, low, -gap, 0);
+    }
+
+    private void addArc(int tail, int head, int gap, long room) {
+        heads = IntArrays.grow(heads, arcs + 1);
+        nextArcs = IntArrays.grow(nextArcs, arcs + 1);
+        gaps = IntArrays.grow(gaps, arcs + 1);
+        rooms = LongArrays.grow(rooms, arcs + 1);
+        heads[arcs] = head;
+        nextArcs[arcs] = firstArcs[tail];
+        gaps[arcs] = gap;
+        rooms[arcs] = room;
+        firstArcs[tail] = arcs++;
+    }
+
+    int value(int variable) {
+        return values[variable];
+    }
+
+    /** The cost must have a least value. Runs {@code step} before each pass over the arcs. */
+    void solve(Runnable step) {
+        meetDemands();
+        for (int arc = 0; arc < arcs; arc++) {
+            if (rooms[arc] > 0 && slack(arc) < 0) {
+                send(arc, rooms[arc]);
+            }
+        }
+        while (Arrays.stream(excesses).anyMatch(excess -> excess > 0)) {
+            step.run();
+            if (findLevels()) {
+                sendAlongLevels();
+            } else {
+                raiseReached();
+            }
+        }
+    }
+
+    private int tail(int arc) {
+        return heads[arc ^ 1];
+    }
+
+    private int slack(int arc) {
+        return values[heads[arc]] - values[tail(arc)] - gaps[arc];
+    }
+
+    private boolean isOpen(int arc) {
+        return rooms[arc] > 0 && slack(arc) == 0;
+    }
+
+    private void send(int arc, long amount) {
+        rooms[arc] -= amount;
+        rooms[arc ^ 1] += amount;
+        excesses[tail(arc)] -= amount;
+        excesses[heads[arc]] += amount;
+    }
+
+    private void meetDemands() {
+        IntArrayList queue = IntArrayList.toList(IntStream.range(0, values.length));
+        for (int next = 0; next < queue.size(); next++) {
+            for (int arc = firstArcs[queue.getInt(next)]; arc != NONE; arc = nextArcs[arc]) {
+                if (rooms[arc] > UNLIMITED / 2 && slack(arc) < 0) {
+                    values[heads[arc]] -= slack(arc);
+                    queue.add(heads[arc]);
+                }
+            }
+        }
+    }
+
+    /** Counts open arcs from the nearest excess, as Dinic does. Returns whether they lead to a shortage. */
+    private boolean findLevels() {
+        Arrays.setAll(levels, node -> excesses[node] > 0 ? 0 : UNREACHED);
+        IntArrayList queue = IntArrayList.toList(IntStream.range(0, levels.length).filter(node -> levels[node] == 0));
+        boolean found = false;
+        for (int next = 0; next < queue.size(); next++) {
+            int node = queue.getInt(next);
+            found |= excesses[node] < 0;
+            for (int arc = firstArcs[node]; arc != NONE; arc = nextArcs[arc]) {
+                if (levels[heads[arc]] == UNREACHED && isOpen(arc)) {
+                    levels[heads[arc]] = levels[node] + 1;
+                    queue.add(heads[arc]);
+                }
+            }
+        }
+        return found;
+    }
+
+    private void sendAlongLevels() {
+        int[] untried = firstArcs.clone();
+        IntArrayList path = new IntArrayList();
+        for (int source = 0; source < levels.length; source++) {
+            int node = source;
+            while (excesses[source] > 0 && levels[source] == 0) {
+                int arc = untried[node];
+                if (excesses[node] < 0) {
+                    sendAlong(path, Math.min(excesses[source], -excesses[node]));
+                    node = source;
+                } else if (arc == NONE) {
+                    levels[node] = UNREACHED;
+                    node = path.isEmpty() ? source : tail(path.popInt());
+                } else if (levels[heads[arc]] == levels[node] + 1 && isOpen(arc)) {
+                    path.add(arc);
+                    node = heads[arc];
+                } else {
+                    untried[node] = nextArcs[arc];
+                }
+            }
+        }
+    }
+
+    private void sendAlong(IntArrayList path, long most) {
+        long amount = most;
+        for (int at = 0; at < path.size(); at++) {
+            amount = Math.min(amount, rooms[path.getInt(at)]);
+        }
+        while (!path.isEmpty()) {
+            send(path.popInt(), amount);
+        }
+    }
+
+    /** The excess is shut in, so raising all that it reaches lowers the cost, until another arc opens. */
+    private void raiseReached() {
+        int rise = Integer.MAX_VALUE;
+        for (int arc = 0; arc < arcs; arc++) {
+            if (rooms[arc] > 0 && levels[tail(arc)] != UNREACHED && levels[heads[arc]] == UNREACHED) {
+                rise = Math.min(rise, slack(arc));
+            }
+        }
+        if (rise == Integer.MAX_VALUE) {
+            throw new IllegalStateException("The cost has no least value");
+        }
+        for (int node = 0; node < values.length; node++) {
+            values[node] += levels[node] == UNREACHED ? 0 : rise;
+        }
+    }
+}

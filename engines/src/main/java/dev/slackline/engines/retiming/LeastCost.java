@@ -1,0 +1,117 @@
+package dev.slackline.engines.retiming;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+
+import dev.slackline.engines.retiming.RetimingGraph.Wire;
+
+/**
+ * The cheapest registers that meet a period. It starts with no path constraints, and adds those of the paths that each
+ * solution makes too slow, so it never looks at all pairs of vertices. Of equally cheap solutions it takes one that
+ * moves least.
+ */
+final class LeastCost {
+    /** The dearest register counts as this many steps, to which the other prices are rounded. */
+    private static final double PRICE_STEPS = 64;
+
+    /** Each round adds a constraint, so there is an end, but no good bound on it. */
+    private static final int MOST_ROUNDS = 400;
+
+    private final RetimingGraph graph;
+    private final double period;
+    private final int[] feasible;
+    private final int host;
+    private final DifferenceProgram program;
+
+    /**
+     * What lags cost, in any one unit.
+     *
+     * @param ofRegister by signal
+     * @param ofLag by vertex, for each 1 of lag
+     */
+    record Prices(IntToDoubleFunction ofRegister, IntToDoubleFunction ofLag) {
+        static final Prices COUNT = new Prices(signal -> 1, vertex -> 0);
+    }
+
+    private LeastCost(RetimingGraph graph, double period, int[] feasible, Prices prices) {
+        this.graph = graph;
+        this.period = period;
+        this.feasible = feasible;
+        host = graph.size();
+        int signals = graph.wires().stream().mapToInt(Wire::signal).max().orElse(-1) + 1;
+        program = new DifferenceProgram(new int[host + 1 + signals]);
+        double step = IntStream.range(0, signals).mapToDouble(prices.ofRegister()).max().orElse(1) / PRICE_STEPS;
+        // A step outweighs all the movement that there is likely to be, which costs 1 a gate.
+        long stepCost = 16L * (host + 1);
+        BitSet charged = new BitSet();
+        for (Wire wire : graph.wires()) {
+            program.require(wire.to(), wire.from(), -wire.registers());
+            // A signal needs as many registers as its deepest wire, and this variable rests on that one.
+            int deepest = host + 1 + wire.signal();
+            program.require(deepest, wire.to(), wire.registers());
+            if (!charged.get(wire.signal())) {
+                charged.set(wire.signal());
+                long steps = Math.round(prices.ofRegister().applyAsDouble(wire.signal()) / step);
+                program.charge(deepest, wire.from(), stepCost * Math.max(1, steps));
+            }
+        }
+        for (int vertex = 0; vertex < host; vertex++) {
+            program.charge(vertex, host, stepCost * Math.round(prices.ofLag().applyAsDouble(vertex) / step));
+            program.require(vertex, host, graph.least(vertex));
+            program.require(host, vertex, -graph.most(vertex));
+            program.prefer(vertex, host, 0, 1);
+            program.prefer(host, vertex, 0, 1);
+        }
+    }
+
+    /** The lags, if any meet the period. Runs {@code step} before each pass over the graph. */
+    static Optional<int[]> meeting(RetimingGraph graph, double period, Prices prices, Runnable step) {
+        return LeastPeriod.meeting(graph, period, step)
+                .map(feasible -> new LeastCost(graph, period, feasible, prices).solve(step));
+    }
+
+    private int[] solve(Runnable step) {
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            program.solve(step);
+            int[] lags = IntStream.range(0, host)
+                    .map(vertex -> program.value(vertex) - program.value(host))
+                    .toArray();
+            LongestPaths paths = new LongestPaths(graph, lags);
+            if (paths.period() <= period) {
+                return lags;
+            }
+            for (int vertex = 0; vertex < host; vertex++) {
+                if (paths.isLate(vertex, period)) {
+                    forbid(vertex, paths, lags);
+                }
+            }
+        }
+        return feasible;
+    }
+
+    /**
+     * Demands a register on the shortest end of a late path that is too slow by itself. Only demands that the known
+     * solution meets are made, so that there always is a solution.
+     */
+    private void forbid(int end, LongestPaths paths, int[] lags) {
+        double delay = 0;
+        int start = end;
+        for (Wire wire = paths.lastWire(end); wire != null; wire = paths.lastWire(start)) {
+            boolean tooSlow = (wire.launched() + delay) * graph.emphasis(end) > period;
+            boolean registered = wire.registersUnder(lags) > 0;
+            if ((tooSlow || registered) && feasible[end] - feasible[start] > lags[end] - lags[start]) {
+                break;
+            }
+            if (registered) {
+                // The known solution has this path whole, so it is the register before it that is too slow.
+                program.require(wire.from(), wire.to(), wire.registers() - wire.registersUnder(feasible));
+                return;
+            }
+            delay += wire.direct();
+            start = wire.from();
+        }
+        program.require(end, start, Math.min(lags[end] - lags[start] + 1, feasible[end] - feasible[start]));
+    }
+}
