@@ -14,7 +14,7 @@ public final class PlacedSizing {
     private PlacedSizing() {}
 
     /** The design's floor, with its cells made legal; null, with a note if need be, where there is none to keep. */
-    static @Nullable Floor legalFloor(Job job) {
+    public static @Nullable Floor legalFloor(Job job) {
         Analysis analysis = job.analysis();
         if (!analysis.design().placement().isUsed()) {
             return null;
