@@ -63,7 +63,8 @@ final class Hazards {
 
     private void examine(int instance) {
         Cell cell = netlist.cell(instance);
-        if (logic.outputs(instance).anyMatch(this::sharesNet)) {
+        boolean shares = logic.outputs(instance).anyMatch(this::sharesNet);
+        if (shares) {
             around(instance, Reason.THREE_STATE);
         }
         if (netlist.isPort(instance)) {
@@ -71,7 +72,7 @@ final class Hazards {
         } else if (cell.kind().isRegister() || cell.kind() == Cell.Kind.CLOCK_GATE) {
             examineSequential(instance);
         } else if (!logic.isGate(instance)) {
-            around(instance, Reason.BLACK_BOX);
+            around(instance, shares ? Reason.THREE_STATE : Reason.BLACK_BOX);
         } else {
             Graph graph = timer.topology().graph();
             logic.inputs(instance)

@@ -65,9 +65,17 @@ final class LeastPeriod {
 
     private boolean raiseLate(double period) {
         LongestPaths paths = new LongestPaths(graph, lags);
+        int[] before = lags.clone();
         for (int vertex = 0; vertex < host; vertex++) {
-            if (paths.isLate(vertex, period)) {
-                raise(vertex, lags[vertex] + 1, paths.start(vertex));
+            Wire last = paths.lastWire(vertex);
+            if (last == null || !paths.isLate(vertex, period)) {
+                continue;
+            }
+            if (last.registersUnder(before) > 0) {
+                // One gate is late by itself, after a register with too much load. So that register must go.
+                raise(last.from(), before[vertex] + last.registers(), vertex);
+            } else {
+                raise(vertex, before[vertex] + 1, paths.start(vertex));
             }
         }
         return !raised.isEmpty();

@@ -4,7 +4,7 @@ package dev.slackline.engines.retiming;
 enum Reason {
     LATCH("they are latches"),
     ASYNCHRONOUS("they have an asynchronous set or reset"),
-    NOT_PLAIN("they are not plain D flip-flops: they have scan, an enable or several bits"),
+    NOT_PLAIN("they are not plain D flip-flops: they have scan, an enable, several bits or only an inverted output"),
     DONT_TOUCH("they or their nets are dont_touch"),
     FIXED("the DEF fixes them"),
     CONSTRAINED("a constraint names them or their nets"),

@@ -28,7 +28,7 @@ final class Retimer {
 
     /** Chooses lags on a graph, which it may confine further. */
     interface Plan {
-        Optional<int[]> lags(Circuit circuit, RetimingGraph graph);
+        Optional<int[]> lags(RetimingGraph graph);
     }
 
     private final Analysis analysis;
@@ -86,8 +86,8 @@ final class Retimer {
         return lags;
     }
 
-    int blamedCount() {
-        return blamed.size();
+    Set<String> blamed() {
+        return blamed;
     }
 
     /** The most registers that have moved forward across a gate which feeds state. */
@@ -105,6 +105,11 @@ final class Retimer {
     }
 
     RetimingGraph graph(Circuit circuit) {
+        return graph(circuit, warmUp);
+    }
+
+    /** As it would be with another warm-up allowed. */
+    RetimingGraph graph(Circuit circuit, int cycles) {
         RetimingGraph graph = circuit.graph();
         BitSet feedingState = survey.feedingState();
         for (int vertex = 0; vertex < graph.size(); vertex++) {
@@ -112,7 +117,7 @@ final class Retimer {
             if (blamed.contains(name)) {
                 graph.confine(vertex, 0, 0);
             } else if (feedingState.get(circuit.instance(vertex))) {
-                graph.confine(vertex, Math.min(0, -warmUp - lags.getOrDefault(name, 0)), RetimingGraph.FAR);
+                graph.confine(vertex, Math.min(0, -cycles - lags.getOrDefault(name, 0)), RetimingGraph.FAR);
             }
         }
         return graph;
@@ -131,7 +136,7 @@ final class Retimer {
         for (int tried = 0; tried <= MOST_RETRIES; tried++) {
             RetimingGraph graph = graph(circuit);
             tooSlow.stream().forEach(vertex -> graph.confine(vertex, 0, 0));
-            Optional<int[]> planned = plan.lags(circuit, graph);
+            Optional<int[]> planned = plan.lags(graph);
             if (planned.isEmpty() || !apply(circuit, planned.get(), merges) || mark().position() == start.position()) {
                 break;
             }

@@ -1,0 +1,42 @@
+package dev.slackline.engines.retiming;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+
+import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.job.Job;
+import java.util.Map;
+import dev.slackline.engines.sizing.Objective;
+import dev.slackline.engines.sizing.PlacedSizing;
+import dev.slackline.engines.sizing.Sizer;
+import dev.slackline.engines.geometric.Solver;
+
+/** The sizer, as retiming uses it between its steps. What the sizer would report of each run is dropped. */
+final class Resizing {
+    /** A step is sized many times over, so its last search is kept short. */
+    private static final int EFFORT = 10;
+
+    private final Job job;
+
+    Resizing(Job job) {
+        this.job = job;
+    }
+
+    private Job quiet() {
+        return new Job(
+                job.analysis(),
+                Map.of(Floor.DONT_TOUCH.name(), job.get(Floor.DONT_TOUCH), Sizer.EFFORT.name(), EFFORT),
+                (stage, done, total) -> {
+                    job.step("sizing", done, total);
+                    return true;
+                });
+    }
+
+    /** Takes the setup slack to keep, unless the objective is delay. */
+    void size(Objective objective, double slack) {
+        PlacedSizing.run(quiet(), objective, null, sizer -> slack);
+    }
+
+    /** By endpoint: see {@link Sizer#multipliers}. */
+    Int2DoubleMap multipliers(Objective objective, double slack) {
+        return new Sizer(quiet(), objective, null).multipliers(slack, Solver.Accuracy.ROUGH);
+    }
+}
