@@ -1,4 +1,6 @@
 package dev.slackline.engines.retiming;
+
+import dev.slackline.engines.power.Power;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 
@@ -43,6 +45,10 @@ final class EnergySearch {
 
     /** Takes no sizer to leave the cells as they are. */
     void run(@Nullable Resizing resizing, boolean steers) {
+        List<String> lacking = analysis.power(analysis.timer()).cellsWithoutData();
+        if (!lacking.isEmpty()) {
+            job.note("The library lacks power data for some cells, and what it lacks counts as 0: " + lacking.size() + ", such as " + lacking.get(0) + ".");
+        }
         if (resizing != null) {
             saves(() -> resizing.size(Objective.ENERGY, leastSlack), 0);
         }

@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import java.util.stream.Stream;
+
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;

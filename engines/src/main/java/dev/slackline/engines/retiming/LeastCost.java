@@ -16,6 +16,9 @@ final class LeastCost {
     /** The dearest register counts as this many steps, to which the other prices are rounded. */
     private static final double PRICE_STEPS = 64;
 
+    /** Keeps the sum of all prices within a long. */
+    private static final double MOST_STEPS = 4096;
+
     /** Each round adds a constraint, so there is an end, but no good bound on it. */
     private static final int MOST_ROUNDS = 400;
 
@@ -58,7 +61,8 @@ final class LeastCost {
             }
         }
         for (int vertex = 0; vertex < host; vertex++) {
-            program.charge(vertex, host, stepCost * Math.round(prices.ofLag().applyAsDouble(vertex) / step));
+            double steps = prices.ofLag().applyAsDouble(vertex) / step;
+            program.charge(vertex, host, stepCost * Math.round(Math.max(-MOST_STEPS, Math.min(MOST_STEPS, steps))));
             program.require(vertex, host, graph.least(vertex));
             program.require(host, vertex, -graph.most(vertex));
             program.prefer(vertex, host, 0, 1);

@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.power.Power;
+
 import dev.slackline.engines.analysis.Analysis;
 import static dev.slackline.engines.library.Lane.LATE;
 

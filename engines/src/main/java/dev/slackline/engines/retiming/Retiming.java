@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import java.util.Collections;
+
 import dev.slackline.engines.analysis.Analysis;
 import java.util.BitSet;
 import dev.slackline.engines.design.Design;

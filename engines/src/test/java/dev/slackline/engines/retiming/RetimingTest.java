@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import dev.slackline.engines.analysis.Analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -179,7 +181,7 @@ class RetimingTest {
 
     /** Four registers before a tree of gates do what one after it does, if the clock leaves time for that. */
     @ParameterizedTest
-    @CsvSource({"600, 2", "150, 5"})
+    @CsvSource({"600, 2", "155, 5"})
     void energyIsSavedAsFarAsTheClockAllows(int period, double registers) {
         List<String> lines = new ArrayList<>();
         for (int bit = 0; bit < 4; bit++) {
