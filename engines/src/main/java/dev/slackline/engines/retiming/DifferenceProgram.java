@@ -14,12 +14,13 @@ import static dev.slackline.engines.design.Netlist.NONE;
  */
 final class DifferenceProgram {
     private static final long UNLIMITED = Long.MAX_VALUE / 4;
-    private static final int UNREACHED = -1;
+    private static final int UNREACHED = -2;
 
     private final int[] values;
     private final long[] excesses;
     private final int[] firstArcs;
     private final int[] levels;
+    private final IntArrayList reached = new IntArrayList();
 
     // An arc has an even number, and the odd one after it is its reverse.
     private int[] heads = new int[0];
@@ -45,13 +46,14 @@ final class DifferenceProgram {
 
     /** Demands {@code x[high] - x[low] >= gap}. Some values must meet all the demands. */
     void require(int high, int low, int gap) {
-        prefer(high, low, gap, UNLIMITED);
+        addArc(low, high, gap, UNLIMITED);
+        addArc(high, low, -gap, 0);
     }
 
-    /** Adds a price to the cost for each 1 by which {@code x[high] - x[low]} falls short of the gap. */
-    void prefer(int high, int low, int gap, long price) {
-        addArc(low, high, gap, price);
-        addArc(high, low, -gap, 0);
+    /** Adds {@code |x[one] - x[other]|} to the cost. */
+    void attract(int one, int other) {
+        addArc(one, other, 0, 1);
+        addArc(other, one, 0, 1);
     }
 
     private void addArc(int tail, int head, int gap, long room) {
@@ -80,10 +82,9 @@ final class DifferenceProgram {
         }
         while (Arrays.stream(excesses).anyMatch(excess -> excess > 0)) {
             step.run();
-            if (findLevels()) {
-                sendAlongLevels();
-            } else {
-                raiseReached();
+            findLevels();
+            if (!pushDown()) {
+                raiseUnreached();
             }
         }
     }
@@ -119,62 +120,46 @@ final class DifferenceProgram {
         }
     }
 
-    /** Counts open arcs from the nearest excess, as Dinic does. Returns whether they lead to a shortage. */
-    private boolean findLevels() {
-        Arrays.setAll(levels, node -> excesses[node] > 0 ? 0 : UNREACHED);
-        IntArrayList queue = IntArrayList.toList(IntStream.range(0, levels.length).filter(node -> levels[node] == 0));
-        boolean found = false;
-        for (int next = 0; next < queue.size(); next++) {
-            int node = queue.getInt(next);
-            found |= excesses[node] < 0;
+    /** Counts the open arcs from each node to the nearest shortage, and lists the nodes that reach one, nearest first. */
+    private void findLevels() {
+        reached.clear();
+        for (int node = 0; node < levels.length; node++) {
+            levels[node] = excesses[node] < 0 ? 0 : UNREACHED;
+            if (levels[node] == 0) {
+                reached.add(node);
+            }
+        }
+        for (int next = 0; next < reached.size(); next++) {
+            int node = reached.getInt(next);
             for (int arc = firstArcs[node]; arc != NONE; arc = nextArcs[arc]) {
-                if (levels[heads[arc]] == UNREACHED && isOpen(arc)) {
+                if (levels[heads[arc]] == UNREACHED && isOpen(arc ^ 1)) {
                     levels[heads[arc]] = levels[node] + 1;
-                    queue.add(heads[arc]);
-                }
-            }
-        }
-        return found;
-    }
-
-    private void sendAlongLevels() {
-        int[] untried = firstArcs.clone();
-        IntArrayList path = new IntArrayList();
-        for (int source = 0; source < levels.length; source++) {
-            int node = source;
-            while (excesses[source] > 0 && levels[source] == 0) {
-                int arc = untried[node];
-                if (excesses[node] < 0) {
-                    sendAlong(path, Math.min(excesses[source], -excesses[node]));
-                    node = source;
-                } else if (arc == NONE) {
-                    levels[node] = UNREACHED;
-                    node = path.isEmpty() ? source : tail(path.popInt());
-                } else if (levels[heads[arc]] == levels[node] + 1 && isOpen(arc)) {
-                    path.add(arc);
-                    node = heads[arc];
-                } else {
-                    untried[node] = nextArcs[arc];
+                    reached.add(heads[arc]);
                 }
             }
         }
     }
 
-    private void sendAlong(IntArrayList path, long most) {
-        long amount = most;
-        for (int at = 0; at < path.size(); at++) {
-            amount = Math.min(amount, rooms[path.getInt(at)]);
+    /** Pushes every excess down the levels in one wave, so that small ones travel together. Returns whether any moved. */
+    private boolean pushDown() {
+        boolean moved = false;
+        for (int index = reached.size() - 1; index >= 0; index--) {
+            int node = reached.getInt(index);
+            for (int arc = firstArcs[node]; arc != NONE && excesses[node] > 0; arc = nextArcs[arc]) {
+                if (levels[heads[arc]] == levels[node] - 1 && isOpen(arc)) {
+                    send(arc, Math.min(excesses[node], rooms[arc]));
+                    moved = true;
+                }
+            }
         }
-        while (!path.isEmpty()) {
-            send(path.popInt(), amount);
-        }
+        return moved;
     }
 
-    /** The excess is shut in, so raising all that it reaches lowers the cost, until another arc opens. */
-    private void raiseReached() {
+    /** The excess is shut in, so raising all that is shut in with it lowers the cost, until another arc opens. */
+    private void raiseUnreached() {
         int rise = Integer.MAX_VALUE;
         for (int arc = 0; arc < arcs; arc++) {
-            if (rooms[arc] > 0 && levels[tail(arc)] != UNREACHED && levels[heads[arc]] == UNREACHED) {
+            if (rooms[arc] > 0 && levels[tail(arc)] == UNREACHED && levels[heads[arc]] != UNREACHED) {
                 rise = Math.min(rise, slack(arc));
             }
         }
@@ -182,7 +167,7 @@ final class DifferenceProgram {
             throw new IllegalStateException("The cost has no least value");
         }
         for (int node = 0; node < values.length; node++) {
-            values[node] += levels[node] == UNREACHED ? 0 : rise;
+            values[node] += levels[node] == UNREACHED ? rise : 0;
         }
     }
 }

@@ -1,6 +1,9 @@
 package dev.slackline.engines.retiming;
 
-import java.util.BitSet;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.TreeMap;
+
 import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
 import java.util.Optional;
@@ -32,7 +35,7 @@ final class LeastCost {
      * What lags cost, in any one unit.
      *
      * @param ofRegister by signal
-     * @param ofLag by vertex, for each 1 of lag
+     * @param ofLag by vertex, for each 1 of lag; 0 unless the lag is confined
      */
     record Prices(IntToDoubleFunction ofRegister, IntToDoubleFunction ofLag) {
         static final Prices COUNT = new Prices(signal -> 1, vertex -> 0);
@@ -48,25 +51,33 @@ final class LeastCost {
         double step = IntStream.range(0, signals).mapToDouble(prices.ofRegister()).max().orElse(1) / PRICE_STEPS;
         // A step outweighs all the movement that there is likely to be, which costs 1 a gate.
         long stepCost = 16L * (host + 1);
-        BitSet charged = new BitSet();
-        for (Wire wire : graph.wires()) {
-            program.require(wire.to(), wire.from(), -wire.registers());
-            // A signal needs as many registers as its deepest wire, and this variable rests on that one.
-            int deepest = host + 1 + wire.signal();
-            program.require(deepest, wire.to(), wire.registers());
-            if (!charged.get(wire.signal())) {
-                charged.set(wire.signal());
-                long steps = Math.round(prices.ofRegister().applyAsDouble(wire.signal()) / step);
-                program.charge(deepest, wire.from(), stepCost * Math.max(1, steps));
-            }
-        }
+        graph.wires().forEach(wire -> program.require(wire.to(), wire.from(), -wire.registers()));
+        graph.wires().stream()
+                .collect(Collectors.groupingBy(Wire::signal, TreeMap::new, Collectors.toList()))
+                .forEach((signal, wires) -> {
+                    long steps = Math.round(prices.ofRegister().applyAsDouble(signal) / step);
+                    chargeRegisters(wires, stepCost * Math.max(1, steps));
+                });
         for (int vertex = 0; vertex < host; vertex++) {
             double steps = prices.ofLag().applyAsDouble(vertex) / step;
             program.charge(vertex, host, stepCost * Math.round(Math.max(-MOST_STEPS, Math.min(MOST_STEPS, steps))));
-            program.require(vertex, host, graph.least(vertex));
-            program.require(host, vertex, -graph.most(vertex));
-            program.prefer(vertex, host, 0, 1);
-            program.prefer(host, vertex, 0, 1);
+            program.attract(vertex, host);
+            if (graph.least(vertex) > -RetimingGraph.FAR) {
+                program.require(vertex, host, graph.least(vertex));
+            }
+            if (graph.most(vertex) < RetimingGraph.FAR) {
+                program.require(host, vertex, -graph.most(vertex));
+            }
+        }
+    }
+
+    /** A signal needs as many registers as its deepest wire. With several wires, a further variable rests on that one. */
+    private void chargeRegisters(List<Wire> wires, long price) {
+        Wire first = wires.get(0);
+        int deepest = wires.size() == 1 ? first.to() : host + 1 + first.signal();
+        program.charge(deepest, first.from(), price);
+        if (wires.size() > 1) {
+            wires.forEach(wire -> program.require(deepest, wire.to(), wire.registers()));
         }
     }
 
