@@ -30,6 +30,9 @@ import static dev.slackline.engines.design.Netlist.NONE;
  * the nearest registers. Once those stay, the gates between cannot be crossed either.
  */
 final class Hazards {
+    /** Between the stages of a synchroniser. More gates than this are logic. */
+    private static final int MOST_HOLD_BUFFERS = 2;
+
     private final Timer timer;
     private final Logic logic;
     private final Netlist netlist;
@@ -66,6 +69,7 @@ final class Hazards {
         boolean shares = logic.outputs(instance).anyMatch(this::sharesNet);
         if (shares) {
             around(instance, Reason.THREE_STATE);
+            logic.outputs(instance).forEach(output -> taint(before, output, Reason.THREE_STATE));
         }
         if (netlist.isPort(instance)) {
             netlist.pins(instance).forEach(this::examinePort);
@@ -197,16 +201,21 @@ final class Hazards {
     private void addLaterStages(BitSet registers) {
         IntArrayList stack = IntArrayList.toList(registers.stream());
         while (!stack.isEmpty()) {
-            logic.outputs(stack.popInt()).flatMap(logic::sinks).forEach(pin -> {
-                int instance = netlist.instance(pin);
-                boolean stage = logic.isFlop(instance)
-                        ? pin == logic.dataPin(instance)
-                        : logic.isGate(instance) && netlist.cell(instance).sinkCount() == 1;
-                if (stage && !registers.get(instance)) {
-                    registers.set(instance);
-                    stack.add(instance);
+            int[] stages = {stack.popInt()};
+            for (int passed = 0; passed <= MOST_HOLD_BUFFERS; passed++) {
+                int[] sinks = Arrays.stream(stages).flatMap(logic::outputs).flatMap(logic::sinks).toArray();
+                for (int sink : sinks) {
+                    int instance = netlist.instance(sink);
+                    if (logic.isFlop(instance) && sink == logic.dataPin(instance) && !registers.get(instance)) {
+                        registers.set(instance);
+                        stack.add(instance);
+                    }
                 }
-            });
+                stages = Arrays.stream(sinks)
+                        .map(netlist::instance)
+                        .filter(instance -> logic.isGate(instance) && netlist.cell(instance).sinkCount() == 1)
+                        .toArray();
+            }
         }
     }
 }

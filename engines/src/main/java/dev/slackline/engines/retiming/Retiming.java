@@ -71,11 +71,12 @@ public final class Retiming implements Method {
         boolean extracted = !design.parasitics().isEmpty();
         // A rebuilt net loses its SPEF, which would pass for a gain.
         Runnable restoreParasitics = design.parasitics().setAside();
+        Floor floor = PlacedSizing.legalFloor(job);
         Survey survey = new Survey(analysis, dontTouch, !forEnergy);
         survey.notes().forEach(job::note);
-        Floor floor = PlacedSizing.legalFloor(job);
         Retimer retimer = new Retimer(analysis, survey, floor, job.get(WARM_UP));
         int registers = retimer.registers();
+        int fillers = pinless(survey);
         Retimer.Mark unmoved = retimer.mark();
 
         search(job, survey, retimer, forEnergy);
@@ -88,6 +89,9 @@ public final class Retiming implements Method {
                     ? "Nothing is proposed, because the result is no better than the design as given, with its SPEF and its placement."
                     : "No retiming was found that the timer rates better.");
         } else {
+            if (pinless(survey) < fillers) {
+                job.note("Fillers gave way to sizing and were deleted: " + (fillers - pinless(survey)) + ". Fill the gaps again before routing.");
+            }
             if (floor != null) {
                 floor.clearFillers(job);
             }
@@ -100,6 +104,10 @@ public final class Retiming implements Method {
             job.report("energy_before", given.energy());
             job.report("energy_after", Merit.of(analysis, true).energy());
         }
+    }
+
+    private static int pinless(Survey survey) {
+        return survey.pinless().cardinality();
     }
 
     private void search(Job job, Survey survey, Retimer retimer, boolean forEnergy) {

@@ -95,9 +95,13 @@ final class Survey {
                 : looped.get(instance) || !isPlainGate(instance));
         pinned = logic.where(instance -> isGate(instance) && mustStay(instance));
         // A filler may be deleted, and leave its id to a new register.
-        BitSet pinless = logic.where(instance -> netlist.cell(instance).slotCount() == 0);
-        opaque.andNot(pinless);
-        pinned.andNot(pinless);
+        opaque.andNot(pinless());
+        pinned.andNot(pinless());
+    }
+
+    /** Fillers, taps and the like. */
+    BitSet pinless() {
+        return logic.where(instance -> netlist.cell(instance).slotCount() == 0);
     }
 
     private void stay(int instance, Reason reason) {

@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.design.Editor;
+
 import java.util.ArrayList;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.design.Design;
@@ -37,18 +39,20 @@ final class Workshop {
     private final Netlist netlist;
     private final Survey survey;
     private final @Nullable Floor floor;
+    private final boolean placed;
 
     /** So that no name comes back with another meaning. */
     private final Set<String> firstNames = new HashSet<>();
 
     private final List<Made> made = new ArrayList<>();
 
-    /** Takes no floor for a design that is not placed. */
+    /** Takes no floor for a design that has no rows, in which new cells go wherever they would like to be. */
     Workshop(Design design, Survey survey, @Nullable Floor floor) {
         this.design = design;
         this.survey = survey;
         this.floor = floor;
         netlist = design.netlist();
+        placed = survey.logic().where(survey::isFreeRegister).stream().anyMatch(design.placement()::isPlaced);
         for (Iterable<String> names : List.of(
                 netlist.instanceNames(),
                 netlist.netNames(),
@@ -79,6 +83,9 @@ final class Workshop {
                     || signal.taps().stream().anyMatch(tap -> lagAt.applyAsInt(tap.id()) != 0)) {
                 new Rewiring(survey, signal, lag, new Bench(signal)).run(lagAt, circuit::keepsItsNet, merges);
             }
+        }
+        if (floor == null && placed) {
+            made.forEach(cell -> new Editor(design).move(cell.name(), cell.x(), cell.y(), null));
         }
         return floor == null || seat(floor.sites())
                 ? Optional.of(IntArrayList.toList(made.stream()
@@ -116,10 +123,10 @@ final class Workshop {
         }
 
         private double middle(Signal signal, IntToDoubleFunction um) {
-            IntPredicate placed = pin -> design.placement().isPlaced(netlist.instance(pin));
+            IntPredicate known = pin -> design.placement().isPlaced(netlist.instance(pin));
             DoubleSummaryStatistics taps =
-                    signal.taps().stream().mapToInt(Stop::id).filter(placed).mapToDouble(um).summaryStatistics();
-            if (!placed.test(signal.driver())) {
+                    signal.taps().stream().mapToInt(Stop::id).filter(known).mapToDouble(um).summaryStatistics();
+            if (!known.test(signal.driver())) {
                 return taps.getAverage();
             }
             double driver = um.applyAsDouble(signal.driver());
@@ -131,7 +138,7 @@ final class Workshop {
             int register = make("_reg", survey.cells().register(load));
             netlist.connect(
                     survey.logic().clockPin(register),
-                    floor == null ? survey.cells().lightestClockNet() : survey.cells().clockNetAt(x, y));
+                    placed ? survey.cells().clockNetAt(x, y) : survey.cells().lightestClockNet());
             return register;
         }
 

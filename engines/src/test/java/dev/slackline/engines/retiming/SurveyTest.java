@@ -64,12 +64,13 @@ class SurveyTest {
             passes a gate             | 1 | AND2_X1 gate A=clk B=in2 Y=gated;DFF_X1 x CK=gated D=a Q=b |
             another clock or edge     | 1 | INV_X1 turn A=clk Y=low;DFF_X1 x CK=low D=a Q=b | set_output_delay -400 -clock clk out
             another clock or edge     | 1 | DFF_X1 x CK=clk2 D=a Q=b | SECOND
-            between clocks            | 2 | DFF_X1 x CK=clk D=a Q=m;DFF_X1 y CK=clk D=m Q=b | create_clock -name far -period 70;set_input_delay 1 -clock far in
+            between clocks            | 2 | DFF_X1 x CK=clk D=a Q=m;BUF_X1 u A=m Y=n;DFF_X1 y CK=clk D=n Q=b | create_clock -name far -period 70;set_input_delay 1 -clock far in
             between clocks            | 1 | FLOP;DFF_X1 z CK=clk2 D=b Q=out2 | SECOND
             drive a clock             | 1 | FLOP;INV_X1 i A=b Y=m;DFFR_X1 z CK=clk RN=m D=in2 Q=out2 |
             drive a clock             | 1 | FLOP;AND2_X1 gate A=clk B=b Y=m;DFF_X1 z CK=m D=in2 Q=out2 |
             a black box               | 1 | FLOP;RAM ram P=b |
             three-state               | 1 | FLOP;TBUF_X1 t A=in2 EN=b Y=out2 |
+            several drivers           | 1 | FLOP;BUF_X1 t A=in2 Y=b |
             a loop of gates           | 1 | FLOP;NAND2_X1 p A=b B=out2 Y=m;NAND2_X1 q A=m B=in2 Y=out2 |
             a loop of gates           | 1 | DFF_X1 x CK=clk D=m QN=m Q=b |
             is not timed              | 1 | FLOP;BUF_X1 u A=b Y=outfree | UNSET
@@ -88,6 +89,15 @@ class SurveyTest {
         Proposal proposal = retime(open(lines, constraints, oddFlops()), Map.of());
         assertThat(proposal.notes()).anyMatch(note -> note.contains(reason) && note.endsWith(": " + count + ", such as x."));
         assertThat(proposal.edits()).isNotEmpty().noneMatch(edit -> edit.toString().matches(".*=(x|g\\d|h0)\\b.*"));
+    }
+
+    @Test
+    void withOnlyAClockTheRegistersAtThePortsStayAndTheOthersMove() {
+        List<String> lines = new ArrayList<>(chain("g", 9, "a", "b"));
+        lines.addAll(List.of(flop("first", "in", "a"), flop("x", "b", "c"), flop("last", "c", "out")));
+        Proposal proposal = retime(open(lines, clock(300)), Map.of());
+        assertThat(proposal.edits()).filteredOn(Edit.DeleteInstance.class::isInstance).containsExactly(new Edit.DeleteInstance("x"));
+        assertThat(proposal.figures()).containsEntry("registers_held", 2.0);
     }
 
     @Test
