@@ -1,4 +1,6 @@
 package dev.slackline.engines.retiming;
+
+import dev.slackline.engines.job.Option;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 
 import dev.slackline.engines.legalize.Floor;
@@ -11,8 +13,9 @@ import dev.slackline.engines.geometric.Solver;
 
 /** The sizer, as retiming uses it between its steps. What the sizer would report of each run is dropped. */
 final class Resizing {
-    /** A step is sized many times over, so its last search is kept short. */
-    private static final int EFFORT = 10;
+    /** The default is lower than the sizer's own, since it runs after every step. */
+    static final Option<Integer> EFFORT =
+            Option.count("effort", 10, 0, 1_000_000, "With size, the effort of each sizing, as the sizing method counts it.");
 
     private final Job job;
 
@@ -23,7 +26,7 @@ final class Resizing {
     private Job quiet() {
         return new Job(
                 job.analysis(),
-                Map.of(Floor.DONT_TOUCH.name(), job.get(Floor.DONT_TOUCH), Sizer.EFFORT.name(), EFFORT),
+                Map.of(Floor.DONT_TOUCH.name(), job.get(Floor.DONT_TOUCH), Sizer.EFFORT.name(), job.get(EFFORT)),
                 (stage, done, total) -> {
                     job.step("sizing", done, total);
                     return true;

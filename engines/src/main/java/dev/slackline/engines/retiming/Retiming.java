@@ -55,7 +55,7 @@ public final class Retiming implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(OBJECTIVE, SIZE, WARM_UP, ROUNDS, Floor.DONT_TOUCH);
+        return List.of(OBJECTIVE, SIZE, Resizing.EFFORT, WARM_UP, ROUNDS, Floor.DONT_TOUCH);
     }
 
     @Override

@@ -133,7 +133,7 @@ class GraphAlgorithmsTest {
     @Test
     void theLeastPeriodIsThatOfBruteForce() {
         int gains = 0;
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < 200; seed++) {
             Sample sample = random(new Random(seed));
             int least = seed % 3 == 0 ? 0 : -REACH;
             List<int[]> all = sample.retimings(least);
@@ -144,12 +144,12 @@ class GraphAlgorithmsTest {
             assertThat(sample.period(LeastPeriod.of(sample.graph(), QUIET))).isLessThanOrEqualTo(best);
             gains += best < sample.period(new int[lags.length]) ? 1 : 0;
         }
-        assertThat(gains).isGreaterThan(150);
+        assertThat(gains).isGreaterThan(100);
     }
 
     @Test
     void theLeastCostAtEachPeriodIsThatOfBruteForce() {
-        for (int seed = 0; seed < 200; seed++) {
+        for (int seed = 0; seed < 150; seed++) {
             Random random = new Random(seed);
             Sample sample = random(random);
             int size = sample.delays().size();

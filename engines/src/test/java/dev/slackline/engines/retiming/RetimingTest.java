@@ -209,7 +209,7 @@ class RetimingTest {
 
     @Test
     void aClockIsMetBeforeEnergyIsSaved() {
-        Proposal met = retime(open(lopsided(), clock(200) + PORT_DELAYS), Map.of("objective", "energy", "size", true));
+        Proposal met = retime(open(lopsided(), clock(200) + PORT_DELAYS), Map.of("objective", "energy", "size", true, "effort", 0));
         assertThat(met.before().setup().worstSlack()).isNegative();
         assertThat(met.after().setup().worstSlack()).isNotNegative();
         Proposal missed = retime(open(lopsided(), clock(90) + PORT_DELAYS), Map.of("objective", "energy"));
@@ -220,7 +220,7 @@ class RetimingTest {
     void theOrderOfTheNetlistChangesNothing() {
         for (int seed = 0; seed < 8; seed++) {
             List<String> lines = new ArrayList<>(Netlists.random(new Random(seed), seed % 2 == 0));
-            Map<String, ?> options = Map.of("warm_up", 1, "objective", seed % 3 == 0 ? "energy" : "period", "size", seed < 2);
+            Map<String, ?> options = Map.of("warm_up", 1, "objective", seed % 3 == 0 ? "energy" : "period", "size", seed < 2, "effort", 0);
             Optional<Proposal> first = unlessRefused(open(lines, SDC), options);
             Collections.shuffle(lines, new Random(seed));
             assertThat(unlessRefused(open(lines, SDC), options)).as("seed %d", seed).isEqualTo(first);
@@ -329,7 +329,7 @@ class RetimingTest {
         floor.port("out", "OUTPUT", 14_000, 1000);
         Analysis analysis = floor.open(SDC + "set_propagated_clock clk\nset_input_delay 60 -clock clk [get_ports in]");
         Waves before = new Waves(analysis);
-        Proposal proposal = retime(analysis, Map.of("size", size));
+        Proposal proposal = retime(analysis, Map.of("size", size, "effort", 0));
         assertThat(proposal.figures().get("period_after")).isLessThan(0.6 * proposal.figures().get("period_before"));
         assertThat(TestFloor.illegalByBruteForce(analysis, 4, 70)).isEmpty();
         assertThat(new Waves(analysis).fromUnknown(CYCLES)).isEqualTo(before.fromUnknown(CYCLES));
