@@ -1,18 +1,17 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.retiming.RetimingGraph.Wire;
+import dev.slackline.engines.retiming.Signal.Stop;
+import dev.slackline.engines.timing.Timer;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.Timer;
-
-import dev.slackline.engines.retiming.RetimingGraph.Wire;
-import dev.slackline.engines.retiming.Signal.Stop;
 
 /**
  * A design as it stands, numbered for the graph algorithms in the order of its names. Each gate is a vertex, and so is
@@ -45,7 +44,10 @@ final class Circuit {
                         .forEach(pin -> signals.add(Signal.from(survey, pin)));
             }
         }
-        WireTimes times = new WireTimes(timer, survey, Arrays.stream(instances).filter(survey::isFreeRegister).toArray());
+        WireTimes times = new WireTimes(
+                timer,
+                survey,
+                Arrays.stream(instances).filter(survey::isFreeRegister).toArray());
         setup = times.setup();
         for (int index = 0; index < signals.size(); index++) {
             Signal signal = signals.get(index);

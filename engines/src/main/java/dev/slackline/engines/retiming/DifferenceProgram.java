@@ -1,16 +1,17 @@
 package dev.slackline.engines.retiming;
 
-import java.util.Arrays;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import static dev.slackline.engines.design.Netlist.NONE;
 
 /**
  * Minimises a linear cost over whole numbers, under bounds on their differences. It solves the dual, a least-cost flow
  * with an arc for each bound, and the numbers are that flow's potentials. Bounds may be added between solutions, and
- * the flow found so far is then kept, which a library's solver would not do.
+ * the flow found so far is then kept, since most of it still serves.
  */
 final class DifferenceProgram {
     private static final long UNLIMITED = Long.MAX_VALUE / 4;

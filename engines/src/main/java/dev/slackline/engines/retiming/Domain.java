@@ -1,20 +1,21 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.timing.tag.Bundle;
-import dev.slackline.engines.library.Cell;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.constraints.Clock;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.timing.tag.Clocks;
+import dev.slackline.engines.timing.tag.Tags;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
 import java.util.Optional;
-import dev.slackline.engines.timing.tag.Tags;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.IntStream;
 
 /**
  * Flip-flops that are one to retiming: they hang on one clock source through buffers and inverters alone, and take the
@@ -30,7 +31,8 @@ record Domain(int source, Clock clock, boolean inverted, boolean falling) {
         for (int steps = 0; driver != NONE && steps < netlist.instanceLimit(); steps++) {
             List<Clock> clocks = timer.rules().clocks().at(driver);
             if (clocks.size() == 1) {
-                return Optional.of(new Domain(driver, clocks.get(0), inverted, logic.flop(register).falling()));
+                return Optional.of(new Domain(
+                        driver, clocks.get(0), inverted, logic.flop(register).falling()));
             }
             Cell cell = netlist.cell(netlist.instance(driver));
             if (!clocks.isEmpty() || !(Logic.repeats(cell, true) || Logic.repeats(cell, false))) {

@@ -1,18 +1,17 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.job.Job;
 import dev.slackline.engines.power.Power;
+import dev.slackline.engines.sizing.Objective;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
-
-import dev.slackline.engines.analysis.Analysis;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.job.Job;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.sizing.Objective;
 
 /** Saves energy step by step, and keeps the clock met, or else the slack that it finds. */
 final class EnergySearch {
@@ -47,7 +46,8 @@ final class EnergySearch {
     void run(@Nullable Resizing resizing, boolean steers) {
         List<String> lacking = analysis.power(analysis.timer()).cellsWithoutData();
         if (!lacking.isEmpty()) {
-            job.note("The library lacks power data for some cells, and what it lacks counts as 0: " + lacking.size() + ", such as " + lacking.get(0) + ".");
+            job.note("The library lacks power data for some cells, and what it lacks counts as 0: " + lacking.size()
+                    + ", such as " + lacking.get(0) + ".");
         }
         if (resizing != null) {
             saves(() -> resizing.size(Objective.ENERGY, leastSlack), 0);
@@ -118,7 +118,8 @@ final class EnergySearch {
     private IntToDoubleFunction registerPrices(Circuit circuit) {
         Netlist netlist = logic.netlist();
         Power power = analysis.power(analysis.corners().slowest());
-        IntToDoubleFunction load = pin -> netlist.cellPin(pin).riseCapacitance() * power.perFemtofarad(logic.driver(pin));
+        IntToDoubleFunction load =
+                pin -> netlist.cellPin(pin).riseCapacitance() * power.perFemtofarad(logic.driver(pin));
         int[] registers = circuit.signals().stream()
                 .flatMap(signal -> signal.registers().stream())
                 .mapToInt(Signal.Stop::id)
@@ -135,8 +136,12 @@ final class EnergySearch {
                 .toArray();
         double meanRate = Arrays.stream(rates).average().orElse(0);
         double meanDraw = Arrays.stream(draws).average().orElse(0);
-        double spread = Arrays.stream(rates).map(rate -> (rate - meanRate) * (rate - meanRate)).sum();
-        double rise = IntStream.range(0, rates.length).mapToDouble(at -> (rates[at] - meanRate) * draws[at]).sum();
+        double spread = Arrays.stream(rates)
+                .map(rate -> (rate - meanRate) * (rate - meanRate))
+                .sum();
+        double rise = IntStream.range(0, rates.length)
+                .mapToDouble(at -> (rates[at] - meanRate) * draws[at])
+                .sum();
         // Registers of one rate tell nothing of the slope, and no register draws less than nothing.
         double slope = spread > 0 ? Math.max(0, Math.min(rise / spread, meanDraw / meanRate)) : 0;
         double[] prices = circuit.signals().stream()

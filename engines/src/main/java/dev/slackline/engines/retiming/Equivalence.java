@@ -1,16 +1,16 @@
 package dev.slackline.engines.retiming;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.retiming.Machine.Point;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import static java.util.Objects.requireNonNull;
-
-import dev.slackline.engines.retiming.Machine.Point;
 
 /**
  * Checks a retiming by simulating the netlists before and after it. Every pin must carry the same values in both, but
@@ -20,7 +20,7 @@ import dev.slackline.engines.retiming.Machine.Point;
  * until its registers have filled. Then it runs by itself.
  */
 final class Equivalence {
-    static final int CYCLES = 64;
+    private static final int CYCLES = 64;
 
     /** A net in each machine. The second is {@code lag} cycles later. */
     private record Pair(String name, int before, int after, int lag) {}
@@ -43,8 +43,12 @@ final class Equivalence {
         this.before = before;
         this.after = after;
         this.random = random;
-        low = random.longs(before.inputs().size()).map(bits -> bits & random.nextLong()).toArray();
-        high = random.longs(before.inputs().size()).map(bits -> bits & random.nextLong()).toArray();
+        low = random.longs(before.inputs().size())
+                .map(bits -> bits & random.nextLong())
+                .toArray();
+        high = random.longs(before.inputs().size())
+                .map(bits -> bits & random.nextLong())
+                .toArray();
     }
 
     /**
@@ -56,7 +60,11 @@ final class Equivalence {
     static Optional<String> difference(
             Machine before, Machine after, Map<String, Integer> lags, int depth, SplittableRandom random) {
         Equivalence check = new Equivalence(before, after, random);
-        return after.faults().stream().sorted().findFirst().or(() -> check.pair(lags)).or(() -> check.simulate(depth));
+        return after.faults().stream()
+                .sorted()
+                .findFirst()
+                .or(() -> check.pair(lags))
+                .or(() -> check.simulate(depth));
     }
 
     private Optional<String> pair(Map<String, Integer> lags) {

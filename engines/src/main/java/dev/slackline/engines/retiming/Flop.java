@@ -1,6 +1,6 @@
 package dev.slackline.engines.retiming;
 
-import java.util.stream.Stream;
+import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Behaviour;
@@ -9,7 +9,7 @@ import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
 import java.util.List;
 import java.util.Optional;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.Stream;
 
 /**
  * The slots of a plain edge-triggered D flip-flop.
@@ -18,17 +18,24 @@ import static dev.slackline.engines.design.Netlist.NONE;
  */
 record Flop(int data, int clock, int plain, int inverted, boolean falling) {
     static Optional<Flop> of(Cell cell) {
-        List<Arc> launches = cell.arcs().stream().filter(arc -> arc.type().launches()).toList();
+        List<Arc> launches =
+                cell.arcs().stream().filter(arc -> arc.type().launches()).toList();
         if (cell.kind() != Cell.Kind.FLIP_FLOP
                 || cell.sinkCount() != 2
-                || launches.stream().map(arc -> arc.from() + " " + arc.type()).distinct().count() != 1
+                || launches.stream()
+                                .map(arc -> arc.from() + " " + arc.type())
+                                .distinct()
+                                .count()
+                        != 1
                 || cell.behaviour().storage().size() != 1
-|| isAsynchronous(cell)) {
+                || isAsynchronous(cell)) {
             return Optional.empty();
         }
         int clock = cell.sinkSlot(launches.get(0).from());
         Behaviour.Storage storage = cell.behaviour().storage().get(0);
-        if (clock < 0 || !storage.next().equals(new BoolExpr.Variable(cell.pin(1 - clock).name()))) {
+        if (clock < 0
+                || !storage.next()
+                        .equals(new BoolExpr.Variable(cell.pin(1 - clock).name()))) {
             return Optional.empty();
         }
         int[] outputs = {NONE, NONE};

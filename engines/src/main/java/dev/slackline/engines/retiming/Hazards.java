@@ -1,29 +1,30 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.library.Arc;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.util.BitSet;
-import dev.slackline.engines.library.Cell;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.constraints.Clock;
-import dev.slackline.engines.timing.tag.Clocks;
-import java.util.EnumMap;
+import dev.slackline.engines.constraints.PathException;
+import dev.slackline.engines.constraints.PortDelay;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.tag.Clocks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.constraints.PathException;
-import dev.slackline.engines.constraints.PortDelay;
-import dev.slackline.engines.timing.Timer;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Finds the registers that their surroundings hold in place. Each hazard taints the gates before or after it, as far as
@@ -143,10 +144,15 @@ final class Hazards {
     private void examine(PathException exception) {
         IntList pins = new IntArrayList();
         for (PathException.Points points : exception.points()) {
-            points.nets().intStream().map(netlist::firstDriver).filter(pin -> pin != NONE).forEach(pins::add);
+            points.nets()
+                    .intStream()
+                    .map(netlist::firstDriver)
+                    .filter(pin -> pin != NONE)
+                    .forEach(pins::add);
             pins.addAll(points.pins());
         }
-        boolean anyStart = exception.from() == null || !exception.from().clocks().isEmpty();
+        boolean anyStart =
+                exception.from() == null || !exception.from().clocks().isEmpty();
         boolean anyEnd = exception.to() == null || !exception.to().clocks().isEmpty();
         pins.forEach(pin -> {
             if (anyStart) {
@@ -162,7 +168,8 @@ final class Hazards {
     /** A black box's pin may have no direction, and then drives a net that nothing else does. */
     private void around(int instance, Reason reason) {
         netlist.pins(instance)
-                .forEach(pin -> taint(netlist.isDriver(pin) || logic.driver(pin) == NONE ? after : before, pin, reason));
+                .forEach(
+                        pin -> taint(netlist.isDriver(pin) || logic.driver(pin) == NONE ? after : before, pin, reason));
     }
 
     private void taint(Map<Reason, IntList> side, int pin, Reason reason) {
@@ -203,7 +210,10 @@ final class Hazards {
         while (!stack.isEmpty()) {
             int[] stages = {stack.popInt()};
             for (int passed = 0; passed <= MOST_HOLD_BUFFERS; passed++) {
-                int[] sinks = Arrays.stream(stages).flatMap(logic::outputs).flatMap(logic::sinks).toArray();
+                int[] sinks = Arrays.stream(stages)
+                        .flatMap(logic::outputs)
+                        .flatMap(logic::sinks)
+                        .toArray();
                 for (int sink : sinks) {
                     int instance = netlist.instance(sink);
                     if (logic.isFlop(instance) && sink == logic.dataPin(instance) && !registers.get(instance)) {
@@ -213,7 +223,8 @@ final class Hazards {
                 }
                 stages = Arrays.stream(sinks)
                         .map(netlist::instance)
-                        .filter(instance -> logic.isGate(instance) && netlist.cell(instance).sinkCount() == 1)
+                        .filter(instance ->
+                                logic.isGate(instance) && netlist.cell(instance).sinkCount() == 1)
                         .toArray();
             }
         }

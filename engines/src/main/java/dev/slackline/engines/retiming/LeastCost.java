@@ -1,14 +1,12 @@
 package dev.slackline.engines.retiming;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.TreeMap;
-
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
-
 import dev.slackline.engines.retiming.RetimingGraph.Wire;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest registers that meet a period. It starts with no path constraints, and adds those of the paths that each
@@ -48,7 +46,11 @@ final class LeastCost {
         host = graph.size();
         int signals = graph.wires().stream().mapToInt(Wire::signal).max().orElse(-1) + 1;
         program = new DifferenceProgram(new int[host + 1 + signals]);
-        double step = IntStream.range(0, signals).mapToDouble(prices.ofRegister()).max().orElse(1) / PRICE_STEPS;
+        double step = IntStream.range(0, signals)
+                        .mapToDouble(prices.ofRegister())
+                        .max()
+                        .orElse(1)
+                / PRICE_STEPS;
         // A step outweighs all the movement that there is likely to be, which costs 1 a gate.
         long stepCost = 16L * (host + 1);
         graph.wires().forEach(wire -> program.require(wire.to(), wire.from(), -wire.registers()));

@@ -1,12 +1,12 @@
 package dev.slackline.engines.retiming;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.retiming.RetimingGraph.Wire;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Leiserson and Saxe's FEAS: raises the lag of every late vertex, until none is late or that is seen to have no end. */
 final class LeastPeriod {

@@ -1,23 +1,24 @@
 package dev.slackline.engines.retiming;
 
-import java.util.BitSet;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
 import dev.slackline.engines.library.Direction;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.function.IntFunction;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import dev.slackline.engines.design.Netlist;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** What retiming needs to know of a netlist's cells and wires. */
 final class Logic {
@@ -35,7 +36,9 @@ final class Logic {
 
     /** Ports too, by name. */
     int[] instances() {
-        int[] instances = IntStream.range(0, netlist.instanceLimit()).filter(netlist::hasInstance).toArray();
+        int[] instances = IntStream.range(0, netlist.instanceLimit())
+                .filter(netlist::hasInstance)
+                .toArray();
         IntArrays.quickSort(instances, (a, b) -> {
             int order = netlist.instanceName(a).compareTo(netlist.instanceName(b));
             return order != 0 ? order : Boolean.compare(netlist.isPort(a), netlist.isPort(b));
@@ -149,7 +152,10 @@ final class Logic {
 
     BitSet where(IntPredicate test) {
         BitSet found = new BitSet();
-        IntStream.range(0, netlist.instanceLimit()).filter(netlist::hasInstance).filter(test).forEach(found::set);
+        IntStream.range(0, netlist.instanceLimit())
+                .filter(netlist::hasInstance)
+                .filter(test)
+                .forEach(found::set);
         return found;
     }
 }

@@ -1,11 +1,10 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.retiming.RetimingGraph.Wire;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-
-import dev.slackline.engines.retiming.RetimingGraph.Wire;
 
 /** The slowest path without a register to each vertex, under some lags. */
 final class LongestPaths {

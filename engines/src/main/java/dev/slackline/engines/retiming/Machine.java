@@ -1,23 +1,24 @@
 package dev.slackline.engines.retiming;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
+import dev.slackline.engines.timing.Timer;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import dev.slackline.engines.timing.Timer;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A copy of a netlist's gates and free registers, which runs 64 simulations at once. The outputs of all else are its
@@ -51,9 +52,10 @@ final class Machine {
         Logic logic = survey.logic();
         Netlist netlist = logic.netlist();
         size = netlist.netLimit() + 2;
-        IntUnaryOperator net = pin -> netlist.net(pin) != NONE ? netlist.net(pin) : size - (netlist.isDriver(pin) ? 1 : 2);
+        IntUnaryOperator net =
+                pin -> netlist.net(pin) != NONE ? netlist.net(pin) : size - (netlist.isDriver(pin) ? 1 : 2);
         BitSet gates = logic.where(survey::isGate);
-        Map<CellPin, Formula> formulas = new IdentityHashMap<>();
+        IdentityHashMap<CellPin, Formula> formulas = new IdentityHashMap<>();
         logic.peel(gates, true, gate -> false).forEach(gate -> {
             int[] sources = logic.inputs(gate).map(net).toArray();
             logic.outputs(gate).forEach(pin -> {
@@ -96,7 +98,8 @@ final class Machine {
             Formula operand = compile(not.operand(), cell);
             return (values, inputs) -> ~operand.of(values, inputs);
         } else if (expression instanceof BoolExpr.Gate gate) {
-            Formula[] operands = gate.operands().stream().map(each -> compile(each, cell)).toArray(Formula[]::new);
+            Formula[] operands =
+                    gate.operands().stream().map(each -> compile(each, cell)).toArray(Formula[]::new);
             return (values, inputs) -> {
                 long result = operands[0].of(values, inputs);
                 for (int index = 1; index < operands.length; index++) {

@@ -1,9 +1,9 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.power.Power;
+import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
-import static dev.slackline.engines.library.Lane.LATE;
+import dev.slackline.engines.power.Power;
 
 /**
  * How good a design is, over all corners.

@@ -1,25 +1,26 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.library.Arc;
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.slackline.engines.families.Families;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
-import dev.slackline.engines.layout.Macro;
-import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.design.Placement;
-import java.util.stream.Stream;
-import dev.slackline.engines.library.Table;
-import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.families.Families;
+import dev.slackline.engines.layout.Macro;
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Table;
+import dev.slackline.engines.timing.Timer;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the cell and the clock net of each register and inverter that retiming makes. */
 final class NewCells {
@@ -107,7 +108,8 @@ final class NewCells {
     }
 
     private Cell driving(List<Cell> cells, double load) {
-        double least = cells.stream().mapToDouble(cell -> delay(cell, load)).min().orElseThrow();
+        double least =
+                cells.stream().mapToDouble(cell -> delay(cell, load)).min().orElseThrow();
         return cells.stream()
                 .filter(cell -> delay(cell, load) <= least + (NEARLY_AS_FAST - 1) * Math.abs(least))
                 .findFirst()
@@ -130,7 +132,8 @@ final class NewCells {
     int clockNetAt(double x, double y) {
         return clockNets.size() == 1
                 ? clockNets.getInt(0)
-                : Collections.min(taps, Comparator.comparingDouble(tap -> Math.abs(tap.x() - x) + Math.abs(tap.y() - y)))
+                : Collections.min(
+                                taps, Comparator.comparingDouble(tap -> Math.abs(tap.x() - x) + Math.abs(tap.y() - y)))
                         .net();
     }
 
@@ -139,6 +142,9 @@ final class NewCells {
         Netlist netlist = logic.netlist();
         return clockNets.size() == 1
                 ? clockNets.getInt(0)
-                : Collections.min(clockNets, Comparator.comparingLong(net -> logic.sinks(netlist.firstDriver(net)).count()));
+                : Collections.min(
+                        clockNets,
+                        Comparator.comparingLong(
+                                net -> logic.sinks(netlist.firstDriver(net)).count()));
     }
 }

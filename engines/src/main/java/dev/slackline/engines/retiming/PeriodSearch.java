@@ -1,10 +1,10 @@
 package dev.slackline.engines.retiming;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import dev.slackline.engines.job.Job;
-import java.util.List;
 import dev.slackline.engines.sizing.Objective;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
+import java.util.List;
 import java.util.Optional;
 
 /** Shortens the period step by step. The graph only proposes: its delays change as registers move, so the timer decides. */
@@ -57,7 +57,8 @@ final class PeriodSearch {
             if (gained) {
                 sizeIfFaster(resizing);
             } else {
-                Int2DoubleMap multipliers = steers ? resizing.multipliers(Objective.DELAY, 0) : Int2DoubleMaps.EMPTY_MAP;
+                Int2DoubleMap multipliers =
+                        steers ? resizing.multipliers(Objective.DELAY, 0) : Int2DoubleMaps.EMPTY_MAP;
                 Circuit circuit = retimer.circuit();
                 gained = sizedStep(resizing, circuit, graph -> {
                     new Steering(circuit, graph, logic, multipliers).forPeriod();
@@ -72,7 +73,10 @@ final class PeriodSearch {
         Retimer.Mark start = retimer.mark();
         int registers = retimer.registers();
         retimer.step(
-                retimer.circuit(), graph -> fewestRegisters(graph, LongestPaths.of(graph).period()), false, retimer.slack());
+                retimer.circuit(),
+                graph -> fewestRegisters(graph, LongestPaths.of(graph).period()),
+                false,
+                retimer.slack());
         if (retimer.registers() >= registers) {
             retimer.undoTo(start);
         }

@@ -1,21 +1,20 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.job.Option;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-
-import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.geometric.Solver;
 import dev.slackline.engines.job.Job;
-import java.util.Map;
+import dev.slackline.engines.job.Option;
+import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.sizing.Objective;
 import dev.slackline.engines.sizing.PlacedSizing;
 import dev.slackline.engines.sizing.Sizer;
-import dev.slackline.engines.geometric.Solver;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import java.util.Map;
 
 /** The sizer, as retiming uses it between its steps. What the sizer would report of each run is dropped. */
 final class Resizing {
     /** The default is lower than the sizer's own, since it runs after every step. */
-    static final Option<Integer> EFFORT =
-            Option.count("effort", 10, 0, 1_000_000, "With size, the effort of each sizing, as the sizing method counts it.");
+    static final Option<Integer> EFFORT = Option.count(
+            "effort", 10, 0, 1_000_000, "With size, the effort of each sizing, as the sizing method counts it.");
 
     private final Job job;
 

@@ -1,23 +1,24 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.BitSet;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.legalize.Floor;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PinTiming;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.slackline.engines.timing.report.PinTiming;
 import java.util.Set;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes retiming steps on a job's design, within what is safe, and keeps count of how far each gate has been crossed. */
 final class Retimer {
@@ -74,7 +75,9 @@ final class Retimer {
     }
 
     int registers() {
-        return survey.logic().where(instance -> netlist.cell(instance).kind().isRegister()).cardinality();
+        return survey.logic()
+                .where(instance -> netlist.cell(instance).kind().isRegister())
+                .cardinality();
     }
 
     boolean breaksRules() {
@@ -144,7 +147,9 @@ final class Retimer {
             if (broken.isEmpty() && slack() >= leastSlack) {
                 return planned;
             }
-            int[] moved = IntStream.range(0, graph.size()).filter(vertex -> planned.get()[vertex] != 0).toArray();
+            int[] moved = IntStream.range(0, graph.size())
+                    .filter(vertex -> planned.get()[vertex] != 0)
+                    .toArray();
             int held = blamed.size() + tooSlow.cardinality();
             BitSet near = gatesNear(broken);
             for (int vertex : moved) {
@@ -152,7 +157,9 @@ final class Retimer {
                 if (near.get(gate)) {
                     blamed.add(netlist.instanceName(gate));
                 }
-                if (slack() < leastSlack && hasLessSlack(gate, leastSlack)) { tooSlow.set(vertex); }
+                if (slack() < leastSlack && hasLessSlack(gate, leastSlack)) {
+                    tooSlow.set(vertex);
+                }
             }
             undoTo(start);
             if (held == blamed.size() + tooSlow.cardinality()) {
@@ -173,15 +180,17 @@ final class Retimer {
         }
         Optional<IntList> inverters = workshop.apply(circuit, step, merges);
         // An inverter stands for a register's inverted output, and has come as far forward as the gates that it feeds.
-        inverters.orElse(IntList.of()).forEach(inverter -> sums.put(
-                netlist.instanceName(inverter),
-                survey.logic()
-                        .outputs(inverter)
-                        .flatMap(survey.logic()::sinks)
-                        .map(netlist::instance)
-                        .filter(survey::isGate)
-                        .map(gate -> sums.getOrDefault(netlist.instanceName(gate), 0))
-                        .reduce(0, Math::min)));
+        inverters
+                .orElse(IntList.of())
+                .forEach(inverter -> sums.put(
+                        netlist.instanceName(inverter),
+                        survey.logic()
+                                .outputs(inverter)
+                                .flatMap(survey.logic()::sinks)
+                                .map(netlist::instance)
+                                .filter(survey::isGate)
+                                .map(gate -> sums.getOrDefault(netlist.instanceName(gate), 0))
+                                .reduce(0, Math::min)));
         sums.values().removeIf(lag -> lag == 0);
         lags = Map.copyOf(sums);
         return inverters.isPresent();
@@ -189,7 +198,9 @@ final class Retimer {
 
     private boolean hasLessSlack(int gate, double limit) {
         List<Timer> timers = analysis.corners().timersForSlacks();
-        return survey.logic().outputs(gate).anyMatch(pin -> PinTiming.of(timers, pin).worstSlack(LATE) < limit);
+        return survey.logic()
+                .outputs(gate)
+                .anyMatch(pin -> PinTiming.of(timers, pin).worstSlack(LATE) < limit);
     }
 
     /** Those on the pins' instances' nets, or a row of free registers further. */
@@ -198,7 +209,8 @@ final class Retimer {
         BitSet near = new BitSet();
         BitSet opened = new BitSet();
         IntArrayList stack = IntArrayList.toList(pins.intStream().map(netlist::instance));
-        IntPredicate carriesData = pin -> !logic.isFlop(netlist.instance(pin)) || pin != logic.clockPin(netlist.instance(pin));
+        IntPredicate carriesData =
+                pin -> !logic.isFlop(netlist.instance(pin)) || pin != logic.clockPin(netlist.instance(pin));
         while (!stack.isEmpty()) {
             int instance = stack.popInt();
             if (!opened.get(instance)) {

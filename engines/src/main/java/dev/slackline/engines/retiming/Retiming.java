@@ -1,19 +1,18 @@
 package dev.slackline.engines.retiming;
 
-import java.util.Collections;
-
 import dev.slackline.engines.analysis.Analysis;
-import java.util.BitSet;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.job.Job;
-import java.util.List;
-import java.util.Map;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
-import dev.slackline.engines.sizing.PlacedSizing;
+import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.sizing.PlacedSizing;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 
 /** The method {@code retiming}. */
 public final class Retiming implements Method {
@@ -83,20 +82,25 @@ public final class Retiming implements Method {
 
         boolean changed = retimer.mark().position() != unmoved.position();
         restoreParasitics.run();
-        if (!changed || !Merit.of(analysis, forEnergy).beats(given) || !asGiven.fresh().isEmpty()) {
+        if (!changed
+                || !Merit.of(analysis, forEnergy).beats(given)
+                || !asGiven.fresh().isEmpty()) {
             retimer.undoTo(new Retimer.Mark(start, Map.of()));
-            job.note(changed
-                    ? "Nothing is proposed, because the result is no better than the design as given, with its SPEF and its placement."
-                    : "No retiming was found that the timer rates better.");
+            job.note(
+                    changed
+                            ? "Nothing is proposed, because the result is no better than the design as given, with its SPEF and its placement."
+                            : "No retiming was found that the timer rates better.");
         } else {
             if (pinless(survey) < fillers) {
-                job.note("Fillers gave way to sizing and were deleted: " + (fillers - pinless(survey)) + ". Fill the gaps again before routing.");
+                job.note("Fillers gave way to sizing and were deleted: " + (fillers - pinless(survey))
+                        + ". Fill the gaps again before routing.");
             }
             if (floor != null) {
                 floor.clearFillers(job);
             }
             if (extracted) {
-                job.note("Steps were judged without the SPEF, and the nets that changed have lost theirs. Extract them again.");
+                job.note(
+                        "Steps were judged without the SPEF, and the nets that changed have lost theirs. Extract them again.");
             }
         }
         report(job, survey, retimer, given, registers);
@@ -113,7 +117,10 @@ public final class Retiming implements Method {
     private void search(Job job, Survey survey, Retimer retimer, boolean forEnergy) {
         Analysis analysis = job.analysis();
         Machine before = new Machine(analysis.timer(), survey);
-        int depth = retimer.circuit().signals().stream().mapToInt(Signal::depth).max().orElse(0);
+        int depth = retimer.circuit().signals().stream()
+                .mapToInt(Signal::depth)
+                .max()
+                .orElse(0);
         PeriodSearch faster = new PeriodSearch(job, retimer, survey.logic(), job.get(ROUNDS));
         Resizing resizing = job.get(SIZE) ? new Resizing(job) : null;
         double enough = forEnergy ? 0 : Double.POSITIVE_INFINITY;
@@ -131,10 +138,12 @@ public final class Retiming implements Method {
             job.note("The clock is not met. Energy was saved at the shortest period that was reached.");
         }
         if (retimer.slack() < enough && faster.gainOfWarmUp() > WORTH_A_NOTE * retimer.period()) {
-            job.note("A greater warm_up may give a shorter period. It lets registers move forward in and before feedback loops.");
+            job.note(
+                    "A greater warm_up may give a shorter period. It lets registers move forward in and before feedback loops.");
         }
         if (!retimer.blamed().isEmpty()) {
-            job.note("Gates were not crossed, because that broke a hold check or a design rule: " + retimer.blamed().size() + ", such as " + Collections.min(retimer.blamed()) + ".");
+            job.note("Gates were not crossed, because that broke a hold check or a design rule: "
+                    + retimer.blamed().size() + ", such as " + Collections.min(retimer.blamed()) + ".");
         }
         job.step("simulating", 0, 1);
         Equivalence.difference(before, new Machine(analysis.timer(), survey), retimer.lags(), depth, job.random())

@@ -1,18 +1,18 @@
 package dev.slackline.engines.retiming;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import java.util.TreeMap;
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.retiming.Signal.Stop;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Rebuilds one signal's registers for new lags. A net or a register whose age is still in use stays, with its name and
@@ -79,7 +79,9 @@ final class Rewiring {
             if (register.age() < youngest) {
                 netlist.deleteInstance(register.id());
             } else {
-                registers.computeIfAbsent(register.age() + 1, age -> new ArrayList<>()).add(register);
+                registers
+                        .computeIfAbsent(register.age() + 1, age -> new ArrayList<>())
+                        .add(register);
             }
         }
         connect(signal.driver(), net(new Value(youngest, false)));
@@ -90,7 +92,8 @@ final class Rewiring {
                 int register = bench.register(
                         Math.max(loads.getOrDefault(value, 0.0), loads.getOrDefault(new Value(age, true), 0.0)));
                 netlist.connect(logic.dataPin(register), carrying(new Value(age - 1, false), loads));
-                netlist.connect(netlist.firstPin(register) + logic.flop(register).plain(), net(value));
+                netlist.connect(
+                        netlist.firstPin(register) + logic.flop(register).plain(), net(value));
                 registers.put(age, List.of(new Stop(register, age - 1, false)));
             }
         }
@@ -138,11 +141,14 @@ final class Rewiring {
                 if (logic.outputs(register.id()).flatMap(logic::sinks).findAny().isEmpty()) {
                     netlist.deleteInstance(register.id());
                 } else if (merges || register.age() == youngest) {
-                    connect(logic.dataPin(register.id()), carrying(new Value(register.age(), register.inverted()), loads));
+                    connect(
+                            logic.dataPin(register.id()),
+                            carrying(new Value(register.age(), register.inverted()), loads));
                 }
             }
         }
-        touchedNets.intStream()
+        touchedNets
+                .intStream()
                 .filter(net -> netlist.firstDriver(net) == NONE && netlist.firstSink(net) == NONE)
                 .forEach(netlist::deleteNet);
     }

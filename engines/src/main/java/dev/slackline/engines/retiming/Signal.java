@@ -1,11 +1,12 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Netlist;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.IntFunction;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.IntFunction;
 
 /**
  * A driver with the free registers after it, and what they feed. A net's <em>age</em> is the number of registers between

@@ -1,12 +1,11 @@
 package dev.slackline.engines.retiming;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 import dev.slackline.engines.retiming.RetimingGraph.Wire;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Tells a retiming step what the next sizing will make of it, from the last sizing's multipliers (Zlatanovici, 2006).
@@ -77,7 +76,8 @@ final class Steering {
                             / softness);
             double sum = graph.inputs(vertex).stream().mapToDouble(weight).sum();
             for (Wire wire : sum > 0 ? graph.inputs(vertex) : List.<Wire>of()) {
-                (wire.registers() > 0 ? launched : prices)[wire.from()] += prices[vertex] * weight.applyAsDouble(wire) / sum;
+                (wire.registers() > 0 ? launched : prices)[wire.from()] +=
+                        prices[vertex] * weight.applyAsDouble(wire) / sum;
             }
         }
         return prices;
@@ -88,7 +88,8 @@ final class Steering {
         double[] prices = new double[graph.size()];
         paths.order().forEach(vertex -> {
             for (Wire wire : graph.inputs(vertex)) {
-                prices[vertex] += (wire.registers() > 0 ? captured : prices)[wire.from()] / graph.outputs(wire.from()).size();
+                prices[vertex] += (wire.registers() > 0 ? captured : prices)[wire.from()]
+                        / graph.outputs(wire.from()).size();
             }
         });
         return prices;

@@ -1,32 +1,33 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.slackline.engines.library.Cell;
-import java.util.Collections;
-import java.util.Comparator;
 import dev.slackline.engines.constraints.Constraints;
-import java.util.EnumMap;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.report.PinTiming;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.timing.Timer;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which registers may move and which gates they may cross, decided once for a job. It lists what stays, since those
@@ -64,7 +65,8 @@ final class Survey {
             if (reason == null) {
                 Domain.of(timer, logic, register)
                         .ifPresentOrElse(
-                                own -> domains.computeIfAbsent(own, key -> new IntArrayList()).add(register),
+                                own -> domains.computeIfAbsent(own, key -> new IntArrayList())
+                                        .add(register),
                                 () -> stay(register, Reason.GATED));
             } else {
                 stay(register, reason);
@@ -138,7 +140,8 @@ final class Survey {
     }
 
     private double worstSlack(IntList registers) {
-        return registers.intStream()
+        return registers
+                .intStream()
                 .flatMap(register -> IntStream.concat(IntStream.of(logic.dataPin(register)), logic.outputs(register)))
                 .mapToDouble(pin -> PinTiming.of(timer, pin).worstSlack(LATE))
                 .filter(Double::isFinite)

@@ -1,16 +1,17 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.library.Lane.EARLY;
+
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.report.DesignRules;
-import java.util.HashMap;
-import java.util.HashSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.EARLY;
 
 /** The hold checks and design rules that a design breaks. They go by name, since a new register may get an old one's id. */
 final class Violations {
@@ -49,7 +50,8 @@ final class Violations {
         slacks.forEachBelow(EARLY, 0, pin -> visitor.broken(pin, "HOLD", slacks.of(pin, EARLY)));
         for (Timer timer : analysis.corners().timers(null)) {
             DesignRules.below(timer, 0)
-                    .forEach(finding -> visitor.broken(finding.pin(), finding.rule().name(), finding.slack()));
+                    .forEach(finding ->
+                            visitor.broken(finding.pin(), finding.rule().name(), finding.slack()));
         }
     }
 }

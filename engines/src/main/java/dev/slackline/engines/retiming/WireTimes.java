@@ -1,24 +1,24 @@
 package dev.slackline.engines.retiming;
 
-import java.util.Arrays;
-import dev.slackline.engines.timing.tag.Bundle;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.timing.tag.Clocks;
-import dev.slackline.engines.timing.graph.Edge;
-import dev.slackline.engines.timing.graph.Graph;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.timing.tag.Tags;
-import dev.slackline.engines.timing.Timer;
+import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
 
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.retiming.RetimingGraph.Wire;
 import dev.slackline.engines.retiming.Signal.Stop;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.graph.Edge;
+import dev.slackline.engines.timing.graph.Graph;
+import dev.slackline.engines.timing.tag.Bundle;
+import dev.slackline.engines.timing.tag.Clocks;
+import dev.slackline.engines.timing.tag.Tags;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Reads the graph's delays from the timer. With nothing moved they add up to the timer's own arrivals. What a wire would
@@ -64,8 +64,10 @@ final class WireTimes {
         double latest = UNTIMED;
         for (int index = 0; index < bundle.size(); index++) {
             int tag = bundle.tag(index);
-            if (timer.rules().tags().isClock(tag) && timer.rules().tags().phase(tag) == survey.domain().phase()) {
-                latest = Math.max(latest, bundle.time(index, Lane.of(LATE, survey.domain().falling() ? FALL : RISE)));
+            if (timer.rules().tags().isClock(tag)
+                    && timer.rules().tags().phase(tag) == survey.domain().phase()) {
+                latest = Math.max(
+                        latest, bundle.time(index, Lane.of(LATE, survey.domain().falling() ? FALL : RISE)));
             }
         }
         return latest;
@@ -80,7 +82,8 @@ final class WireTimes {
         for (int index = 0; index < bundle.size(); index++) {
             int tag = bundle.tag(index);
             if (tags.kind(tag) == Tags.DATA && tags.phase(tag) >= 0) {
-                double after = clocks.time(tags.phase(tag)) - clocks.time(survey.domain().phase());
+                double after = clocks.time(tags.phase(tag))
+                        - clocks.time(survey.domain().phase());
                 after -= period * Math.floor(after / period);
                 latest = Math.max(latest, after + bundle.time(index, Lane.of(LATE, edge)) - latency);
             }
@@ -110,7 +113,9 @@ final class WireTimes {
             Edge[] edges = graph.stage(vertex).edges();
             for (int index = 0; index < edges.length; index++) {
                 Edge edge = edges[index];
-                for (int turn = RISE; edge.slot() == netlist.slot(sink) && edge.carriesArrivals() && turn <= FALL; turn++) {
+                for (int turn = RISE;
+                        edge.slot() == netlist.slot(sink) && edge.carriesArrivals() && turn <= FALL;
+                        turn++) {
                     int lane = Lane.of(LATE, turn);
                     latest = Math.max(
                             latest,
@@ -142,8 +147,15 @@ final class WireTimes {
             int instance = netlist.instance(signal.driver());
             origin = survey.isOpaque(instance)
                     ? 0
-                    : Math.max(0, logic.outputs(instance).mapToDouble(WireTimes.this::arrival).max().orElse(0));
-            load = signal.nets().stream().mapToDouble(net -> load(netlist.firstDriver(net.id()))).sum()
+                    : Math.max(
+                            0,
+                            logic.outputs(instance)
+                                    .mapToDouble(WireTimes.this::arrival)
+                                    .max()
+                                    .orElse(0));
+            load = signal.nets().stream()
+                            .mapToDouble(net -> load(netlist.firstDriver(net.id())))
+                            .sum()
                     - signal.registers().stream()
                             .mapToDouble(register ->
                                     timer.wires().pinCapacitance(logic.dataPin(register.id()), Lane.of(LATE, RISE)))

@@ -1,30 +1,29 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.design.Editor;
-
-import java.util.ArrayList;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.design.Design;
-import java.util.DoubleSummaryStatistics;
-import dev.slackline.engines.legalize.Floor;
-import dev.slackline.engines.layout.Floorplan;
-import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.slackline.engines.placement.Seating;
-import java.util.Set;
-import dev.slackline.engines.placement.Sites;
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Editor;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.placement.Seating;
+import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.retiming.Signal.Stop;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes lags real: rewires the signals, names what is new, and in a placed design finds it room. */
 final class Workshop {
@@ -96,7 +95,10 @@ final class Workshop {
 
     private boolean seat(Sites sites) {
         // Pushing a clock buffer aside would shift the clock.
-        survey.logic().where(instance -> survey.isOpaque(instance) && survey.logic().isGate(instance)).stream()
+        survey
+                .logic()
+                .where(instance -> survey.isOpaque(instance) && survey.logic().isGate(instance))
+                .stream()
                 .forEach(instance -> sites.lock(instance, true));
         Seating seating = new Seating(sites, MOST_PUSHED);
         Floorplan floorplan = design.placement().floorplan();
@@ -124,8 +126,11 @@ final class Workshop {
 
         private double middle(Signal signal, IntToDoubleFunction um) {
             IntPredicate known = pin -> design.placement().isPlaced(netlist.instance(pin));
-            DoubleSummaryStatistics taps =
-                    signal.taps().stream().mapToInt(Stop::id).filter(known).mapToDouble(um).summaryStatistics();
+            DoubleSummaryStatistics taps = signal.taps().stream()
+                    .mapToInt(Stop::id)
+                    .filter(known)
+                    .mapToDouble(um)
+                    .summaryStatistics();
             if (!known.test(signal.driver())) {
                 return taps.getAverage();
             }

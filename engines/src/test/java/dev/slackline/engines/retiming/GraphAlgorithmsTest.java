@@ -1,16 +1,16 @@
 package dev.slackline.engines.retiming;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.retiming.RetimingGraph.Wire;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class GraphAlgorithmsTest {
     private static final Runnable QUIET = () -> {};
@@ -156,20 +156,24 @@ class GraphAlgorithmsTest {
             // The dearest is 8, so that no price is rounded.
             int[] ofRegister = random.ints(size, 1, 9).toArray();
             ofRegister[0] = 8;
-            int[] ofLag = seed % 2 == 0 ? new int[size] : random.ints(size, -3, 4).toArray();
+            int[] ofLag =
+                    seed % 2 == 0 ? new int[size] : random.ints(size, -3, 4).toArray();
             LeastCost.Prices prices = new LeastCost.Prices(signal -> ofRegister[signal], vertex -> ofLag[vertex]);
             List<int[]> all = sample.retimings(-REACH);
             TreeMap<Integer, Integer> cheapest = new TreeMap<>();
             all.forEach(lags -> cheapest.merge(sample.period(lags), sample.cost(lags, ofRegister, ofLag), Math::min));
             RetimingGraph graph = confined(sample, -REACH);
-            assertThat(LeastCost.meeting(graph, cheapest.firstKey() - 0.5, prices, QUIET)).isEmpty();
+            assertThat(LeastCost.meeting(graph, cheapest.firstKey() - 0.5, prices, QUIET))
+                    .isEmpty();
             for (int period : cheapest.keySet()) {
                 int[] lags = LeastCost.meeting(graph, period, prices, QUIET).orElseThrow();
-                assertThat(all.stream().anyMatch(legal -> Arrays.equals(legal, lags))).isTrue();
+                assertThat(all.stream().anyMatch(legal -> Arrays.equals(legal, lags)))
+                        .isTrue();
                 assertThat(sample.period(lags)).isLessThanOrEqualTo(period);
                 assertThat(sample.cost(lags, ofRegister, ofLag))
                         .as("seed %d at %d", seed, period)
-                        .isEqualTo(Collections.min(cheapest.headMap(period, true).values()));
+                        .isEqualTo(
+                                Collections.min(cheapest.headMap(period, true).values()));
             }
         }
     }
@@ -177,8 +181,10 @@ class GraphAlgorithmsTest {
     @Test
     void nothingMovesForNoGain() {
         Sample chain = new Sample(
-                List.of(0, 0, 1, 1, 1), List.of(List.of(0, 2, 0), List.of(2, 3, 1), List.of(3, 4, 0), List.of(4, 1, 0)));
-        assertThat(LeastCost.meeting(chain.graph(), 9, LeastCost.Prices.COUNT, QUIET).orElseThrow())
+                List.of(0, 0, 1, 1, 1),
+                List.of(List.of(0, 2, 0), List.of(2, 3, 1), List.of(3, 4, 0), List.of(4, 1, 0)));
+        assertThat(LeastCost.meeting(chain.graph(), 9, LeastCost.Prices.COUNT, QUIET)
+                        .orElseThrow())
                 .containsOnly(0);
     }
 
@@ -202,7 +208,8 @@ class GraphAlgorithmsTest {
             graph.confine(1, 0, 0);
             graph.emphasise(2, 1.5);
             double period = LongestPaths.of(graph).period();
-            int[] lags = LeastCost.meeting(graph, period, LeastCost.Prices.COUNT, QUIET).orElseThrow();
+            int[] lags = LeastCost.meeting(graph, period, LeastCost.Prices.COUNT, QUIET)
+                    .orElseThrow();
             assertThat(graph.wires()).allMatch(wire -> wire.registersUnder(lags) >= 0);
             assertThat(new LongestPaths(graph, lags).period()).isLessThanOrEqualTo(period);
         }
@@ -219,6 +226,7 @@ class GraphAlgorithmsTest {
         }
         edges.add(List.of(gates + 1, 1, 9));
         RetimingGraph graph = new Sample(delays, edges).graph();
-        assertThat(new LongestPaths(graph, LeastPeriod.of(graph, QUIET)).period()).isEqualTo(300);
+        assertThat(new LongestPaths(graph, LeastPeriod.of(graph, QUIET)).period())
+                .isEqualTo(300);
     }
 }

@@ -1,26 +1,26 @@
 package dev.slackline.engines.retiming;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticCell;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.job.Monitor;
-import java.util.regex.Pattern;
-import dev.slackline.engines.job.Proposal;
 import java.util.Random;
 import java.util.Set;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
-import dev.slackline.engines.synthetic.SyntheticCell;
-import dev.slackline.engines.synthetic.SyntheticLibrary;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Small sequential designs on the synthetic library. A line is a cell, an instance, and pins with their nets. */
 final class Netlists {
@@ -49,6 +49,10 @@ final class Netlists {
 
     /** The ports are the nets that start with {@code clk}, {@code in} and {@code out}. */
     static Analysis open(List<String> lines, String sdc, SourceFile... more) {
+        return open(lines, sdc, Map.of(), more);
+    }
+
+    static Analysis open(List<String> lines, String sdc, Map<String, String> settings, SourceFile... more) {
         Set<String> nets = new TreeSet<>();
         StringBuilder body = new StringBuilder();
         for (String line : lines) {
@@ -60,16 +64,19 @@ final class Netlists {
             }
             body.append(words.get(0)).append(' ').append(words.get(1)).append(pins);
         }
-        List<String> ports = nets.stream().filter(net -> net.matches("(clk|in|out).*")).toList();
+        List<String> ports =
+                nets.stream().filter(net -> net.matches("(clk|in|out).*")).toList();
         String declarations = ports.stream()
                 .map(port -> (port.startsWith("out") ? "output " : "input ") + port + ";\n")
                 .collect(Collectors.joining());
         List<SourceFile> files = new ArrayList<>(List.of(
                 LIBRARY.liberty(),
-                SourceFile.of("top.v", "module top (" + String.join(", ", ports) + ");\n" + declarations + body + "endmodule\n"),
+                SourceFile.of(
+                        "top.v",
+                        "module top (" + String.join(", ", ports) + ");\n" + declarations + body + "endmodule\n"),
                 SourceFile.of("top.sdc", sdc + "\n")));
         files.addAll(List.of(more));
-        return Analysis.open(files, Settings.parse(Map.of("top", "top")), CACHE);
+        return Analysis.open(files, Settings.parse(settings), CACHE);
     }
 
     /** Runs the job, and makes its edits. */
@@ -87,7 +94,8 @@ final class Netlists {
         IntStream.range(0, fedBack).forEach(index -> nets.add(0, "state" + index));
         Set<String> unused = new LinkedHashSet<>(nets);
         Supplier<String> pick = () -> {
-            String net = nets.get(random.nextInt(4) == 0 ? random.nextInt(nets.size()) : nets.size() - 1 - random.nextInt(2));
+            String net = nets.get(
+                    random.nextInt(4) == 0 ? random.nextInt(nets.size()) : nets.size() - 1 - random.nextInt(2));
             unused.remove(net);
             return net;
         };
@@ -106,7 +114,9 @@ final class Netlists {
             } else {
                 SyntheticCell gate = SyntheticCell.GATES.get(random.nextInt(SyntheticCell.GATES.size()));
                 lines.add(gate.name(1) + " g" + at + " Y=n" + at
-                        + gate.inputs().stream().map(pin -> " " + pin + "=" + pick.get()).collect(Collectors.joining()));
+                        + gate.inputs().stream()
+                                .map(pin -> " " + pin + "=" + pick.get())
+                                .collect(Collectors.joining()));
             }
             nets.addAll(made);
             unused.addAll(made);

@@ -1,56 +1,55 @@
 package dev.slackline.engines.retiming;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import java.util.function.IntToDoubleFunction;
-import dev.slackline.engines.library.Lane;
-import dev.slackline.engines.timing.report.PinTiming;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
-import static dev.slackline.engines.library.Lane.RISE;
-
-import org.junit.jupiter.params.provider.CsvSource;
-
-import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.slackline.engines.timing.report.DesignRules;
-import dev.slackline.engines.job.Edit;
-import java.util.function.Function;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.stream.LongStream;
-import java.util.function.LongSupplier;
-import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import dev.slackline.engines.job.Proposal;
-import java.util.Random;
-import java.util.Set;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.placement.TestFloor;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static dev.slackline.engines.library.Lane.LATE;
-
+import static dev.slackline.engines.library.Lane.RISE;
 import static dev.slackline.engines.retiming.Netlists.PORT_DELAYS;
 import static dev.slackline.engines.retiming.Netlists.chain;
 import static dev.slackline.engines.retiming.Netlists.clock;
 import static dev.slackline.engines.retiming.Netlists.flop;
 import static dev.slackline.engines.retiming.Netlists.open;
 import static dev.slackline.engines.retiming.Netlists.retime;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Edit;
+import dev.slackline.engines.job.Proposal;
+import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.placement.TestFloor;
 import dev.slackline.engines.retiming.Waves.Value;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import dev.slackline.engines.timing.report.DesignRules;
+import dev.slackline.engines.timing.report.PinTiming;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongSupplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RetimingTest {
     private static final String SDC = clock(300) + PORT_DELAYS;
@@ -59,7 +58,8 @@ class RetimingTest {
     /** A register, twelve buffers, and three registers. */
     private static List<String> lopsided() {
         List<String> lines = new ArrayList<>(chain("g", 12, "a", "b"));
-        lines.addAll(List.of(flop("r0", "in", "a"), flop("r1", "b", "c"), flop("r2", "c", "d"), flop("r3", "d", "out")));
+        lines.addAll(
+                List.of(flop("r0", "in", "a"), flop("r1", "b", "c"), flop("r2", "c", "d"), flop("r3", "d", "out")));
         return lines;
     }
 
@@ -80,9 +80,13 @@ class RetimingTest {
                 for (int at = 0; at < buffers + cuts; at++) {
                     String from = at == 0 ? "in" : "n" + at;
                     String to = at == buffers + cuts - 1 ? "out" : "n" + (at + 1);
-                    lines.add((places >> at & 1) != 0 ? flop("r" + at, from, to) : chain("g" + at, 1, from, to).get(0));
+                    lines.add(
+                            (places >> at & 1) != 0
+                                    ? flop("r" + at, from, to)
+                                    : chain("g" + at, 1, from, to).get(0));
                 }
-                least = Math.min(least, 300 - open(lines, SDC).corners().slacks().worst(LATE));
+                least = Math.min(
+                        least, 300 - open(lines, SDC).corners().slacks().worst(LATE));
             }
         }
         return least;
@@ -129,7 +133,7 @@ class RetimingTest {
     /** Each output also feeds an accumulator here, so that every gate feeds a loop and nothing is excused while a pipeline fills. */
     @Test
     void afterItsWarmUpTheDesignActsAsTheOldOneDoesFromSomeState() {
-        int warmedUp = 0;
+        int needed = 0;
         for (int seed = 0; seed < 45; seed++) {
             List<String> lines = new ArrayList<>(Netlists.random(new Random(seed), seed % 2 == 0));
             Waves before = new Waves(open(lines, SDC));
@@ -147,10 +151,12 @@ class RetimingTest {
                     .map(proposal -> proposal.figures().get("warm_up").intValue())
                     .orElse(0);
             assertThat(warmUp).isBetween(0, allowed);
-            assertThat(actsLike(new Waves(analysis), before, warmUp)).as("seed %d", seed).isTrue();
-            warmedUp += warmUp > 0 ? 1 : 0;
+            assertThat(actsLike(new Waves(analysis), before, warmUp))
+                    .as("seed %d", seed)
+                    .isTrue();
+            needed += warmUp > 0 && !actsLike(new Waves(analysis), before, 0) ? 1 : 0;
         }
-        assertThat(warmedUp).isGreaterThan(3);
+        assertThat(needed).as("designs that differ before their warm-up").isPositive();
     }
 
     /** The old design's lanes hold all its states, and the new one's 64 random ones. All see the same inputs. */
@@ -160,8 +166,8 @@ class RetimingTest {
             return () -> bits.nextBoolean() ? -1 : 0;
         };
         SplittableRandom random = new SplittableRandom(1);
-        List<List<Value>> got =
-                after.run(register -> Value.of(random.nextLong()), 0, CYCLES, stimuli).subList(warmUp, CYCLES);
+        List<List<Value>> got = after.run(register -> Value.of(random.nextLong()), 0, CYCLES, stimuli)
+                .subList(warmUp, CYCLES);
         List<List<Value>> allowed = before.run(
                 register -> Value.of(LongStream.range(0, 64)
                         .map(state -> (state >> register & 1) << state)
@@ -174,7 +180,10 @@ class RetimingTest {
 
     private static Set<List<Long>> lanes(List<List<Value>> waves) {
         return IntStream.range(0, 64)
-                .mapToObj(lane -> waves.stream().flatMap(List::stream).map(value -> value.one() >> lane & 1).toList())
+                .mapToObj(lane -> waves.stream()
+                        .flatMap(List::stream)
+                        .map(value -> value.one() >> lane & 1)
+                        .toList())
                 .collect(Collectors.toSet());
     }
 
@@ -184,7 +193,8 @@ class RetimingTest {
         assertThat(safe.edits()).isEmpty();
         assertThat(safe.notes()).anyMatch(note -> note.contains("warm_up"));
         Proposal bold = retime(open(accumulator(), SDC), Map.of("dont_touch", "sum", "warm_up", 5));
-        assertThat(bold.figures().get("period_after")).isLessThan(0.7 * bold.figures().get("period_before"));
+        assertThat(bold.figures().get("period_after"))
+                .isLessThan(0.7 * bold.figures().get("period_before"));
         assertThat(bold.figures().get("warm_up")).isBetween(1.0, 2.0);
     }
 
@@ -198,7 +208,10 @@ class RetimingTest {
             lines.add(flop("r" + bit, "a" + bit, "b" + bit));
         }
         lines.addAll(List.of(
-                "XOR2_X1 x0 A=b0 B=b1 Y=c0", "XOR2_X1 x1 A=b2 B=b3 Y=c1", "XOR2_X1 x2 A=c0 B=c1 Y=d", flop("r", "d", "out")));
+                "XOR2_X1 x0 A=b0 B=b1 Y=c0",
+                "XOR2_X1 x1 A=b2 B=b3 Y=c1",
+                "XOR2_X1 x2 A=c0 B=c1 Y=d",
+                flop("r", "d", "out")));
         Analysis analysis = open(lines, clock(period) + PORT_DELAYS);
         Proposal proposal = retime(analysis, Map.of("objective", "energy", "dont_touch", "r"));
         assertThat(proposal.figures()).containsEntry("registers_after", registers);
@@ -209,7 +222,8 @@ class RetimingTest {
 
     @Test
     void aClockIsMetBeforeEnergyIsSaved() {
-        Proposal met = retime(open(lopsided(), clock(200) + PORT_DELAYS), Map.of("objective", "energy", "size", true, "effort", 0));
+        Proposal met = retime(
+                open(lopsided(), clock(200) + PORT_DELAYS), Map.of("objective", "energy", "size", true, "effort", 0));
         assertThat(met.before().setup().worstSlack()).isNegative();
         assertThat(met.after().setup().worstSlack()).isNotNegative();
         Proposal missed = retime(open(lopsided(), clock(90) + PORT_DELAYS), Map.of("objective", "energy"));
@@ -220,10 +234,13 @@ class RetimingTest {
     void theOrderOfTheNetlistChangesNothing() {
         for (int seed = 0; seed < 8; seed++) {
             List<String> lines = new ArrayList<>(Netlists.random(new Random(seed), seed % 2 == 0));
-            Map<String, ?> options = Map.of("warm_up", 1, "objective", seed % 3 == 0 ? "energy" : "period", "size", seed < 2, "effort", 0);
+            Map<String, ?> options = Map.of(
+                    "warm_up", 1, "objective", seed % 3 == 0 ? "energy" : "period", "size", seed < 2, "effort", 0);
             Optional<Proposal> first = unlessRefused(open(lines, SDC), options);
             Collections.shuffle(lines, new Random(seed));
-            assertThat(unlessRefused(open(lines, SDC), options)).as("seed %d", seed).isEqualTo(first);
+            assertThat(unlessRefused(open(lines, SDC), options))
+                    .as("seed %d", seed)
+                    .isEqualTo(first);
         }
     }
 
@@ -244,7 +261,9 @@ class RetimingTest {
     @Test
     void aGateThatIsNotToBeTouchedKeepsItsNets() {
         Proposal proposal = retime(open(lopsided(), SDC + "set_dont_touch [get_cells g1]"), Map.of("dont_touch", "g9"));
-        assertThat(proposal.edits()).isNotEmpty().noneMatch(edit -> edit.toString().matches(".*=g[19]/.*"));
+        assertThat(proposal.edits())
+                .isNotEmpty()
+                .noneMatch(edit -> edit.toString().matches(".*=g[19]/.*"));
     }
 
     @Test
@@ -269,7 +288,46 @@ class RetimingTest {
         Proposal held = retime(open(lines, late + "set_input_delay -min 0 -clock clk [get_ports in]"), Map.of());
         assertThat(held.after().hold().violations()).isZero();
         assertThat(held.figures().get("period_after"))
-                .isStrictlyBetween(free.figures().get("period_after"), held.figures().get("period_before"));
+                .isStrictlyBetween(
+                        free.figures().get("period_after"), held.figures().get("period_before"));
+    }
+
+    @Test
+    void theSlowestCornerSetsThePeriod() {
+        SourceFile slow =
+                new SourceFile("slow.lib", new SyntheticLibrary(1.5).liberty().content());
+        Map<String, String> corners = Map.of("corner.fast", "synthetic.lib", "corner.slow", "slow.lib");
+        Proposal both = retime(open(lopsided(), SDC, corners, slow), Map.of());
+        Proposal fast = retime(open(lopsided(), SDC), Map.of());
+        assertThat(both.figures().get("period_after") / fast.figures().get("period_after"))
+                .isBetween(1.35, 1.65);
+    }
+
+    @Test
+    void losingANetsParasiticsIsNoGain() {
+        // With no wires this is the best place for the register. Moving it would only delete the slow net.
+        List<String> lines = new ArrayList<>(chain("g", 4, "in", "a"));
+        lines.addAll(List.of(flop("r", "a", "b"), "BUF_X1 h A=b Y=out"));
+        Analysis analysis = open(lines, SDC);
+        analysis.readSpef("""
+                *SPEF "IEEE 1481-1998"
+                *DIVIDER /
+                *DELIMITER :
+                *C_UNIT 1 FF
+                *R_UNIT 1 KOHM
+                *D_NET a 50
+                *CONN
+                *I g3:Y O
+                *I r:D I
+                *CAP
+                1 r:D 50
+                *RES
+                1 g3:Y r:D 0.1
+                *END
+                """);
+        assertThat(analysis.corners().slacks().worst(LATE))
+                .isLessThan(open(lines, SDC).corners().slacks().worst(LATE) - 100);
+        assertThat(retime(analysis, Map.of()).edits()).isEmpty();
     }
 
     @Test
@@ -293,10 +351,10 @@ class RetimingTest {
         Survey survey = new Survey(analysis, new BitSet(), true);
         Circuit circuit = new Circuit(analysis.timer(), survey);
         ToIntFunction<String> pin = analysis.editor()::pin;
-        Int2DoubleOpenHashMap multipliers =
-                new Int2DoubleOpenHashMap(new int[] {pin.applyAsInt("r/D"), pin.applyAsInt("out")}, new double[] {2, 0.5});
-        ToDoubleFunction<String> arrival =
-                name -> PinTiming.of(analysis.timer(), pin.applyAsInt(name)).arrival().get(Lane.of(LATE, RISE));
+        Int2DoubleOpenHashMap multipliers = new Int2DoubleOpenHashMap(
+                new int[] {pin.applyAsInt("r/D"), pin.applyAsInt("out")}, new double[] {2, 0.5});
+        ToDoubleFunction<String> arrival = name ->
+                PinTiming.of(analysis.timer(), pin.applyAsInt(name)).arrival().get(Lane.of(LATE, RISE));
         for (String gate : List.of("g1", "h1")) {
             // Either way a lag of 1 takes the gate from the dear first stage to the cheap second.
             double delay = arrival.applyAsDouble(gate + "/Y") - arrival.applyAsDouble(gate + "/A");
@@ -315,13 +373,24 @@ class RetimingTest {
     @ValueSource(booleans = {false, true})
     void aPlacedDesignIsLeftLegal(boolean size) {
         TestFloor floor = new TestFloor(4, 70);
-        List<String> lines = lopsided().stream().map(line -> line.replace("CK=clk", "CK=" + (line.contains("r0") ? "left" : "right"))).collect(Collectors.toCollection(ArrayList::new));
+        List<String> lines = lopsided().stream()
+                .map(line -> line.replace("CK=clk", "CK=" + (line.contains("r0") ? "left" : "right")))
+                .collect(Collectors.toCollection(ArrayList::new));
         lines.addAll(List.of("BUF_X2 c0 A=clk Y=left", "BUF_X2 c1 A=clk Y=right"));
         for (int at = 0; at < lines.size(); at++) {
             String[] words = lines.get(at).split("[ =]", -1);
-            floor.cell(words[1], words[0], at / 4 * 2400, at % 4 * TestFloor.ROW, Arrays.copyOfRange(words, 2, words.length));
+            floor.cell(
+                    words[1],
+                    words[0],
+                    at / 4 * 2400,
+                    at % 4 * TestFloor.ROW,
+                    Arrays.copyOfRange(words, 2, words.length));
             for (int site = 6; site < 12; site++) {
-                floor.cell("fill" + at + "_" + site, "FILL1", at / 4 * 2400 + site * TestFloor.SITE, at % 4 * TestFloor.ROW);
+                floor.cell(
+                        "fill" + at + "_" + site,
+                        "FILL1",
+                        at / 4 * 2400 + site * TestFloor.SITE,
+                        at % 4 * TestFloor.ROW);
             }
         }
         floor.port("clk", "INPUT", 0, 0);
@@ -330,7 +399,8 @@ class RetimingTest {
         Analysis analysis = floor.open(SDC + "set_propagated_clock clk\nset_input_delay 60 -clock clk [get_ports in]");
         Waves before = new Waves(analysis);
         Proposal proposal = retime(analysis, Map.of("size", size, "effort", 0));
-        assertThat(proposal.figures().get("period_after")).isLessThan(0.6 * proposal.figures().get("period_before"));
+        assertThat(proposal.figures().get("period_after"))
+                .isLessThan(0.6 * proposal.figures().get("period_before"));
         assertThat(TestFloor.illegalByBruteForce(analysis, 4, 70)).isEmpty();
         assertThat(new Waves(analysis).fromUnknown(CYCLES)).isEqualTo(before.fromUnknown(CYCLES));
     }
@@ -350,7 +420,8 @@ class RetimingTest {
         assertThat(check.apply(retimer.lags())).isEmpty();
 
         Retimer.Mark right = retimer.mark();
-        for (int register : survey.logic().where(survey::isFreeRegister).stream().toArray()) {
+        for (int register :
+                survey.logic().where(survey::isFreeRegister).stream().toArray()) {
             int q = netlist.findPin(register, "Q");
             int from = netlist.net(netlist.findPin(register, "D"));
             int to = netlist.net(q);

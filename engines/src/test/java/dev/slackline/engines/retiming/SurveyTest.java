@@ -1,26 +1,26 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.engines.job.Edit;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.engines.job.Proposal;
-import dev.slackline.engines.format.text.SourceFile;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.placement.TestFloor;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.slackline.engines.retiming.Netlists.PORT_DELAYS;
 import static dev.slackline.engines.retiming.Netlists.chain;
 import static dev.slackline.engines.retiming.Netlists.clock;
 import static dev.slackline.engines.retiming.Netlists.flop;
 import static dev.slackline.engines.retiming.Netlists.open;
 import static dev.slackline.engines.retiming.Netlists.retime;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Edit;
+import dev.slackline.engines.job.Proposal;
+import dev.slackline.engines.placement.TestFloor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SurveyTest {
     private static final String SDC = clock(300) + PORT_DELAYS;
@@ -32,7 +32,10 @@ class SurveyTest {
                 library (odd) { time_unit : "1ps"; capacitive_load_unit (1, ff);
                 %s%s}
                 """.formatted(
-                        oddFlop("SDFF", "(D & !SE) | (SI & SE)", "pin (SE) { direction : input; } pin (SI) { direction : input; }"),
+                        oddFlop(
+                                "SDFF",
+                                "(D & !SE) | (SI & SE)",
+                                "pin (SE) { direction : input; } pin (SI) { direction : input; }"),
                         oddFlop("TFF", "D ^ IQ", "")));
     }
 
@@ -79,16 +82,22 @@ class SurveyTest {
     void aRegisterThatCannotMoveSafelyStaysWithItsReason(String reason, int count, String cells, String sdc) {
         List<String> lines = new ArrayList<>(chain("g", 9, "in", "a"));
         lines.addAll(chain("h", 1, "b", "out"));
-        lines.addAll(List.of((cells == null ? "FLOP" : cells).replace("FLOP", flop("x", "a", "b")).split(";", -1)));
+        lines.addAll(List.of((cells == null ? "FLOP" : cells)
+                .replace("FLOP", flop("x", "a", "b"))
+                .split(";", -1)));
         // A slower pipeline beside it may move, so the job goes ahead.
         lines.addAll(chain("k", 30, "in9", "c"));
-        lines.addAll(List.of(flop("f1", "c", "d"), flop("f2", "d", "e"), flop("f3", "e", "f"), flop("f4", "f", "out9")));
+        lines.addAll(
+                List.of(flop("f1", "c", "d"), flop("f2", "d", "e"), flop("f3", "e", "f"), flop("f4", "f", "out9")));
         String constraints = "UNSET".equals(sdc)
                 ? SDC.replace("[all_outputs]", "[get_ports {out out9}]")
                 : SDC + (sdc == null ? "" : sdc.replace("SECOND", SECOND));
         Proposal proposal = retime(open(lines, constraints, oddFlops()), Map.of());
-        assertThat(proposal.notes()).anyMatch(note -> note.contains(reason) && note.endsWith(": " + count + ", such as x."));
-        assertThat(proposal.edits()).isNotEmpty().noneMatch(edit -> edit.toString().matches(".*=(x|g\\d|h0)\\b.*"));
+        assertThat(proposal.notes())
+                .anyMatch(note -> note.contains(reason) && note.endsWith(": " + count + ", such as x."));
+        assertThat(proposal.edits())
+                .isNotEmpty()
+                .noneMatch(edit -> edit.toString().matches(".*=(x|g\\d|h0)\\b.*"));
     }
 
     @Test
@@ -96,7 +105,9 @@ class SurveyTest {
         List<String> lines = new ArrayList<>(chain("g", 9, "a", "b"));
         lines.addAll(List.of(flop("first", "in", "a"), flop("x", "b", "c"), flop("last", "c", "out")));
         Proposal proposal = retime(open(lines, clock(300)), Map.of());
-        assertThat(proposal.edits()).filteredOn(Edit.DeleteInstance.class::isInstance).containsExactly(new Edit.DeleteInstance("x"));
+        assertThat(proposal.edits())
+                .filteredOn(Edit.DeleteInstance.class::isInstance)
+                .containsExactly(new Edit.DeleteInstance("x"));
         assertThat(proposal.figures()).containsEntry("registers_held", 2.0);
     }
 
@@ -104,18 +115,23 @@ class SurveyTest {
     void aVirtualClockForThePortsIsNoCrossing() {
         List<String> lines = new ArrayList<>(chain("g", 9, "in", "a"));
         lines.add(flop("x", "a", "out"));
-        String sdc = clock(300) + "create_clock -name io -period 300\n" + PORT_DELAYS.replace("-clock clk", "-clock io");
+        String sdc =
+                clock(300) + "create_clock -name io -period 300\n" + PORT_DELAYS.replace("-clock clk", "-clock io");
         assertThat(retime(open(lines, sdc), Map.of()).edits()).contains(new Edit.DeleteInstance("x"));
     }
 
     @Test
     void aDesignInWhichNoneCanMoveIsRefusedWithEveryReason() {
         Analysis analysis = open(
-                List.of("DFFR_X1 p CK=clk RN=in2 D=in Q=a", "DFFR_X1 o CK=clk RN=in2 D=a Q=b", flop("q", "b", "out")), SDC);
+                List.of("DFFR_X1 p CK=clk RN=in2 D=in Q=a", "DFFR_X1 o CK=clk RN=in2 D=a Q=b", flop("q", "b", "out")),
+                SDC);
         assertThatThrownBy(() -> retime(analysis, Map.of("dont_touch", "q")))
-                .isInstanceOfSatisfying(InputException.class, refusal -> assertThat(refusal.code()).isEqualTo("nothing_to_retime"))
+                .isInstanceOfSatisfying(
+                        InputException.class,
+                        refusal -> assertThat(refusal.code()).isEqualTo("nothing_to_retime"))
                 .hasMessageContainingAll("set or reset: 2, such as o.", "dont_touch: 1, such as q.");
-        assertThatThrownBy(() -> retime(open(List.of(flop("q", "in", "out")), SDC + "set_dont_use [get_lib_cells */DFF*]"), Map.of()))
+        assertThatThrownBy(() -> retime(
+                        open(List.of(flop("q", "in", "out")), SDC + "set_dont_use [get_lib_cells */DFF*]"), Map.of()))
                 .hasMessageContaining("no usable flip-flop");
         assertThatThrownBy(() -> retime(open(List.of("AND2_X1 g A=in B=clk Y=out"), SDC), Map.of()))
                 .hasMessageContaining("has no registers");
@@ -128,6 +144,7 @@ class SurveyTest {
         floor.port("clk", "INPUT", 0, 0);
         floor.port("in", "INPUT", 0, 0);
         floor.port("out", "OUTPUT", 0, 0);
-        assertThatThrownBy(() -> retime(floor.open(SDC), Map.of())).hasMessageContaining("the DEF fixes them: 1, such as x.");
+        assertThatThrownBy(() -> retime(floor.open(SDC), Map.of()))
+                .hasMessageContaining("the DEF fixes them: 1, such as x.");
     }
 }

@@ -1,20 +1,21 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Netlist;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Simulates a netlist of the synthetic library with three values, in 64 lanes. It knows the cells by name, and shares
@@ -63,8 +64,8 @@ final class Waves {
                     .forEach(pin -> nets.put(netlist.cellPin(pin).name(), netlist.netName(netlist.net(pin))));
             String family = netlist.cell(instance).name().replaceAll("_X.$", "");
             if (!nets.isEmpty()) {
-(family.equals("DFF") ? registers : gates).add(new Part(family, nets));
-}
+                (family.equals("DFF") ? registers : gates).add(new Part(family, nets));
+            }
         }
         for (String port : netlist.portNames()) {
             (port.startsWith("out") ? outputs : inputs).put(port, netlist.netName(netlist.net(netlist.findPin(port))));
@@ -86,14 +87,19 @@ final class Waves {
             inputs.values().forEach(net -> values.put(net, Value.of(bits.getAsLong())));
             for (int index = 0; index < state.size(); index++) {
                 values.put(registers.get(index).nets().get("Q"), state.get(index));
-                values.put(registers.get(index).nets().get("QN"), state.get(index).not());
+                values.put(
+                        registers.get(index).nets().get("QN"), state.get(index).not());
             }
             List<Part> waiting = new ArrayList<>(gates);
             while (!waiting.isEmpty()) {
-                assertThat(waiting.removeIf(gate -> evaluate(gate, values))).as("a gate has its inputs").isTrue();
+                assertThat(waiting.removeIf(gate -> evaluate(gate, values)))
+                        .as("a gate has its inputs")
+                        .isTrue();
             }
             seen.add(outputs.values().stream().map(values::get).toList());
-            state = registers.stream().map(register -> values.get(register.nets().get("D"))).toList();
+            state = registers.stream()
+                    .map(register -> values.get(register.nets().get("D")))
+                    .toList();
         }
         return seen;
     }
@@ -114,16 +120,18 @@ final class Waves {
             values.put(gate.nets().get("CO"), a.and(b));
             return true;
         }
-        values.put(gate.nets().get("Y"), switch (gate.family()) {
-            case "BUF", "AND2" -> a.and(b);
-            case "INV", "NAND2", "NAND3" -> a.and(b).and(c).not();
-            case "OR2" -> a.or(b);
-            case "NOR2" -> a.or(b).not();
-            case "AOI21" -> a.and(b).or(c).not();
-            case "XOR2" -> a.xor(b);
-            case "MUX2" -> a.and(c.not()).or(b.and(c));
-            default -> throw new AssertionError(gate.family());
-        });
+        values.put(
+                gate.nets().get("Y"),
+                switch (gate.family()) {
+                    case "BUF", "AND2" -> a.and(b);
+                    case "INV", "NAND2", "NAND3" -> a.and(b).and(c).not();
+                    case "OR2" -> a.or(b);
+                    case "NOR2" -> a.or(b).not();
+                    case "AOI21" -> a.and(b).or(c).not();
+                    case "XOR2" -> a.xor(b);
+                    case "MUX2" -> a.and(c.not()).or(b.and(c));
+                    default -> throw new AssertionError(gate.family());
+                });
         return true;
     }
 
