@@ -58,6 +58,7 @@ final class Circuit {
             }
             if (hasRivalNets(signal)) {
                 pinned.set(from);
+                signal.taps().forEach(tap -> pinned.set(vertexOfPin[tap.id()]));
             }
         }
     }
@@ -72,8 +73,8 @@ final class Circuit {
         }
     }
 
-    /** Two nets with the same values become one if their registers go, and each may have a pin that cannot leave it. */
-    private boolean hasRivalNets(Signal signal) {
+    /** Whether two nets with the same values each have a pin that cannot leave it. Such a signal is not rebuilt. */
+    boolean hasRivalNets(Signal signal) {
         Map<Stop, Integer> held = new HashMap<>();
         return signal.taps().stream().filter(tap -> keepsItsNet(tap.id())).anyMatch(tap -> {
             int net = netlist.net(tap.id());

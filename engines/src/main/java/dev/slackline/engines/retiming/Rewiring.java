@@ -17,6 +17,9 @@ import java.util.function.IntUnaryOperator;
 /**
  * Rebuilds one signal's registers for new lags. A net or a register whose age is still in use stays, with its name and
  * its values. That is how ports keep their nets.
+ *
+ * <p>Registers of one age become one. They may power up unequal, so moving only some sinks from one to another would give
+ * the design a state that it never had.
  */
 final class Rewiring {
     private record Value(int age, boolean inverted) {}
@@ -25,78 +28,76 @@ final class Rewiring {
     private final Netlist netlist;
     private final Signal signal;
     private final Workshop.Bench bench;
+    private final IntUnaryOperator lagAt;
 
     /** The age that the driver now has. */
     private final int youngest;
 
     private final Map<Value, Integer> nets = new HashMap<>();
+    private final Map<Value, Double> loads = new HashMap<>();
 
     /** By the age of their outputs. */
-    private final TreeMap<Integer, List<Stop>> registers = new TreeMap<>();
+    private final TreeMap<Integer, Stop> registers = new TreeMap<>();
 
     private final IntList touchedNets = new IntArrayList();
 
-    Rewiring(Survey survey, Signal signal, int lag, Workshop.Bench bench) {
+    /** Takes the lags by pin. */
+    Rewiring(Logic logic, Signal signal, IntUnaryOperator lagAt, Workshop.Bench bench) {
+        this.logic = logic;
         this.signal = signal;
+        this.lagAt = lagAt;
         this.bench = bench;
-        logic = survey.logic();
         netlist = logic.netlist();
-        youngest = lag;
+        youngest = lagAt.applyAsInt(signal.driver());
     }
 
-    /**
-     * @param lagOfTap by sink pin
-     * @param keepsItsNet the sinks that cannot change their nets
-     * @param merges whether registers that hold the same values become one
-     */
-    void run(IntUnaryOperator lagOfTap, IntPredicate keepsItsNet, boolean merges) {
+    /** Takes the sinks that cannot change their nets. No two nets with the same values may have one. */
+    void run(IntPredicate keepsItsNet) {
         for (Stop tap : signal.taps()) {
+            loads.merge(wanted(tap), netlist.cellPin(tap.id()).riseCapacitance(), Double::sum);
             if (keepsItsNet.test(tap.id())) {
-                nets.putIfAbsent(new Value(tap.age(), tap.inverted()), netlist.net(tap.id()));
+                nets.put(wanted(tap), netlist.net(tap.id()));
             }
         }
         for (Stop net : signal.nets()) {
             nets.putIfAbsent(new Value(net.age(), net.inverted()), net.id());
             touchedNets.add(net.id());
         }
-        Map<Value, Double> loads = new HashMap<>();
-        for (Stop tap : signal.taps()) {
-            Value wanted = new Value(tap.age() + lagOfTap.applyAsInt(tap.id()), tap.inverted());
-            loads.merge(wanted, netlist.cellPin(tap.id()).riseCapacitance(), Double::sum);
+        int oldest = loads.keySet().stream().mapToInt(Value::age).max().orElse(youngest);
+        keepRegisters(oldest);
+        connect(signal.driver(), net(new Value(youngest, false)));
+        for (int age = youngest + 1; age <= oldest; age++) {
+            Stop register = registers.computeIfAbsent(age, this::newRegister);
+            connect(logic.dataPin(register.id()), carrying(new Value(register.age(), register.inverted())));
         }
-        moveDriver(loads);
-        for (Stop tap : signal.taps()) {
-            int age = tap.age() + lagOfTap.applyAsInt(tap.id());
-            if (age != tap.age() || age == youngest || (merges && !keepsItsNet.test(tap.id()))) {
-                connect(tap.id(), carrying(new Value(age, tap.inverted()), loads));
-            }
-        }
-        prune(merges, loads);
+        signal.taps().forEach(tap -> connect(tap.id(), carrying(wanted(tap))));
+        touchedNets
+                .intStream()
+                .filter(net -> netlist.firstDriver(net) == NONE && netlist.firstSink(net) == NONE)
+                .forEach(netlist::deleteNet);
     }
 
-    private void moveDriver(Map<Value, Double> loads) {
+    private Value wanted(Stop tap) {
+        return new Value(tap.age() + lagAt.applyAsInt(tap.id()), tap.inverted());
+    }
+
+    /** Keeps the first of each age that is in use, and has it drive the nets that stay. */
+    private void keepRegisters(int oldest) {
         for (Stop register : signal.registers()) {
-            if (register.age() < youngest) {
+            int age = register.age() + 1;
+            if (age <= youngest || age > oldest || registers.putIfAbsent(age, register) != null) {
                 netlist.deleteInstance(register.id());
-            } else {
-                registers
-                        .computeIfAbsent(register.age() + 1, age -> new ArrayList<>())
-                        .add(register);
             }
         }
-        connect(signal.driver(), net(new Value(youngest, false)));
-        int oldest = loads.keySet().stream().mapToInt(Value::age).max().orElse(youngest);
-        for (int age = youngest + 1; age <= oldest; age++) {
-            if (!registers.containsKey(age)) {
-                Value value = new Value(age, false);
-                int register = bench.register(
-                        Math.max(loads.getOrDefault(value, 0.0), loads.getOrDefault(new Value(age, true), 0.0)));
-                netlist.connect(logic.dataPin(register), carrying(new Value(age - 1, false), loads));
-                netlist.connect(
-                        netlist.firstPin(register) + logic.flop(register).plain(), net(value));
-                registers.put(age, List.of(new Stop(register, age - 1, false)));
-            }
-        }
+        registers.forEach((age, register) -> logic.outputs(register.id())
+                .filter(pin -> netlist.net(pin) != NONE)
+                .forEach(pin -> connect(pin, net(new Value(age, register.inverted() != logic.isInvertedOutput(pin))))));
+    }
+
+    private Stop newRegister(int age) {
+        double load = Math.max(
+                loads.getOrDefault(new Value(age, false), 0.0), loads.getOrDefault(new Value(age, true), 0.0));
+        return new Stop(bench.register(load), age - 1, false);
     }
 
     /** The net for a value, which may have no driver yet. */
@@ -108,18 +109,19 @@ final class Rewiring {
         });
     }
 
-    /** The net for a value, driven by a register's output if one has it, or else by an inverter. */
-    private int carrying(Value value, Map<Value, Double> loads) {
+    /** The net for a value, driven by its register if that has such an output, or else by an inverter. */
+    private int carrying(Value value) {
         int net = net(value);
-        for (Stop register : registers.getOrDefault(value.age(), List.of())) {
-            int slot = logic.flop(register.id()).output(register.inverted() != value.inverted());
-            if (netlist.firstDriver(net) == NONE && slot != NONE) {
-                netlist.connect(netlist.firstPin(register.id()) + slot, net);
-            }
+        if (netlist.firstDriver(net) != NONE) {
+            return net;
         }
-        if (netlist.firstDriver(net) == NONE) {
-            // The driver, or each register's plain output, has the other polarity, so this call goes no deeper.
-            int opposite = carrying(new Value(value.age(), !value.inverted()), loads);
+        Stop register = registers.get(value.age());
+        int slot = register == null ? NONE : logic.flop(register.id()).output(register.inverted() != value.inverted());
+        if (register != null && slot != NONE) {
+            netlist.connect(netlist.firstPin(register.id()) + slot, net);
+        } else {
+            // The driver, or the register's plain output, has the other polarity, so this call goes no deeper.
+            int opposite = carrying(new Value(value.age(), !value.inverted()));
             int inverter = bench.inverter(loads.getOrDefault(value, 0.0));
             netlist.connect(netlist.firstPin(inverter), opposite);
             netlist.connect(netlist.firstPin(inverter) + 1, net);
@@ -132,24 +134,5 @@ final class Rewiring {
             netlist.disconnect(pin);
             netlist.connect(pin, net);
         }
-    }
-
-    /** From the oldest back, deletes the registers that are left with no use, and feeds the others. */
-    private void prune(boolean merges, Map<Value, Double> loads) {
-        for (List<Stop> alike : registers.descendingMap().values()) {
-            for (Stop register : alike) {
-                if (logic.outputs(register.id()).flatMap(logic::sinks).findAny().isEmpty()) {
-                    netlist.deleteInstance(register.id());
-                } else if (merges || register.age() == youngest) {
-                    connect(
-                            logic.dataPin(register.id()),
-                            carrying(new Value(register.age(), register.inverted()), loads));
-                }
-            }
-        }
-        touchedNets
-                .intStream()
-                .filter(net -> netlist.firstDriver(net) == NONE && netlist.firstSink(net) == NONE)
-                .forEach(netlist::deleteNet);
     }
 }

@@ -76,11 +76,10 @@ final class Workshop {
         made.clear();
         IntUnaryOperator lagAt = pin -> lags[circuit.vertex(pin)];
         for (Signal signal : circuit.signals()) {
-            int lag = lagAt.applyAsInt(signal.driver());
-            if (lag != 0
-                    || (merges && signal.registers().size() > signal.depth())
+            if (lagAt.applyAsInt(signal.driver()) != 0
+                    || (merges && signal.registers().size() > signal.depth() && !circuit.hasRivalNets(signal))
                     || signal.taps().stream().anyMatch(tap -> lagAt.applyAsInt(tap.id()) != 0)) {
-                new Rewiring(survey, signal, lag, new Bench(signal)).run(lagAt, circuit::keepsItsNet, merges);
+                new Rewiring(survey.logic(), signal, lagAt, new Bench(signal)).run(circuit::keepsItsNet);
             }
         }
         if (floor == null && placed) {
