@@ -84,7 +84,7 @@ final class Waves {
         for (int cycle = first; cycle < end; cycle++) {
             Map<String, Value> values = new HashMap<>();
             LongSupplier bits = stimuli.apply(cycle);
-            inputs.values().forEach(net -> values.put(net, Value.of(bits.getAsLong())));
+            inputs.forEach((port, net) -> values.put(net, Value.of(port.equals("clk") ? 0 : bits.getAsLong())));
             for (int index = 0; index < state.size(); index++) {
                 values.put(registers.get(index).nets().get("Q"), state.get(index));
                 values.put(
