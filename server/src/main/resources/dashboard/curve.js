@@ -56,7 +56,9 @@ export class CurveCard {
    * @param {CurvePoint} point
    */
   drawApply(cell, point) {
-    const button = /** @type {HTMLButtonElement} */ (cell.firstElementChild ?? cell.appendChild(el("button", { class: "small" }, "Use")));
+    const button = /** @type {HTMLButtonElement} */ (
+      cell.firstElementChild ?? cell.appendChild(el("button", { class: "small" }, "Use"))
+    );
     button.setAttribute("aria-label", `Apply the point at ${ps(point.delay)} ps`);
     button.disabled = !this.mayApply;
     button.onclick = () => this.apply(this.points.indexOf(point));
@@ -83,7 +85,13 @@ export class CurveCard {
     const style = (/** @type {number} */ index) => STYLES[index % STYLES.length];
     const series = corners.map((_, index) => {
       const stroke = () => colour(style(index).name);
-      return { stroke, width: 2, dash: style(index).dash, spanGaps: true, points: { show: true, size: 8, fill: stroke } };
+      return {
+        stroke,
+        width: 2,
+        dash: style(index).dash,
+        spanGaps: true,
+        points: { show: true, size: 8, fill: stroke },
+      };
     });
     const values = (/** @type {unknown} */ _, /** @type {number[]} */ ticks) => ticks.map(brief);
     this.leave();
@@ -93,7 +101,9 @@ export class CurveCard {
       scales: { x: { time: false, range: padded }, y: { range: padded } },
       cursor: { show: false },
     });
-    const curves = corners.map((corner) => points.map((point) => (point.corner === corner ? (point.energy ?? point.area) : null)));
+    const curves = corners.map((corner) =>
+      points.map((point) => (point.corner === corner ? (point.energy ?? point.area) : null)),
+    );
     this.chart.plot.setData([points.map((point) => point.delay), ...curves]);
     this.box.replaceChildren(this.chart.node);
     const keys = corners.length > 1 ? corners.map((corner, index) => `; ${corner} ${style(index).words}`) : [];

@@ -41,7 +41,16 @@ export class JobsTab {
       "div",
       { class: "split reverse" },
       card("Start a job", [], this.form.node),
-      el("div", { class: "stack" }, this.error, this.running, this.tests, this.curve.node, this.proposal.node, this.idle),
+      el(
+        "div",
+        { class: "stack" },
+        this.error,
+        this.running,
+        this.tests,
+        this.curve.node,
+        this.proposal.node,
+        this.idle,
+      ),
     );
   }
 

@@ -72,7 +72,7 @@ final class AndInverterGraph {
             return of(not.operand(), variables) ^ 1;
         }
         if (!(expression instanceof BoolExpr.Gate gate)) {
-            return expression.equals(BoolExpr.FALSE) ? FALSE : TRUE;
+            return expression.equals(BoolExpr.Constant.FALSE) ? FALSE : TRUE;
         }
         int result = gate.operator() == BoolExpr.Operator.AND ? TRUE : FALSE;
         for (BoolExpr each : gate.operands()) {

@@ -55,10 +55,12 @@ public final class CellFunctions {
         for (int slot = cell.sinkCount(); slot < cell.slotCount(); slot++) {
             BoolExpr own = definition(cell.pin(slot).name());
             BoolExpr function = own == null ? UNKNOWN : expand(own);
-            floats[slot] = expand(Objects.requireNonNullElse(cell.pin(slot).threeState(), BoolExpr.FALSE));
+            floats[slot] = expand(Objects.requireNonNullElse(cell.pin(slot).threeState(), BoolExpr.Constant.FALSE));
             boolean known = isKnown(function, statesKnown) && isKnown(floats[slot], statesKnown);
             functions[slot] = known ? function : null;
-            copies[slot] = known && floats[slot].equals(BoolExpr.FALSE) ? copied(slot, Truth.of(function), shown) : -1;
+            copies[slot] = known && floats[slot].equals(BoolExpr.Constant.FALSE)
+                    ? copied(slot, Truth.of(function), shown)
+                    : -1;
             inputs[slot] = known ? immediateInputs(function, floats[slot]) : new int[0];
             sign(known ? List.of(function, floats[slot]) : List.of());
         }

@@ -28,7 +28,7 @@ final class Resets {
     }
 
     private void note(BoolExpr condition, Cell cell, int firstPin, Tracer tracer) {
-        Truth truth = condition.equals(BoolExpr.FALSE) ? null : Truth.of(condition);
+        Truth truth = condition.equals(BoolExpr.Constant.FALSE) ? null : Truth.of(condition);
         int slot =
                 truth != null && truth.isLiteral() ? cell.sinkSlot(truth.names().get(0)) : -1;
         if (truth != null && slot >= 0) {

@@ -144,7 +144,7 @@ final class Tracer {
     private int stepFromSink(int sink) {
         int net = netlist.net(sink);
         Boolean value = constraints.caseValues.get(sink);
-        value = value == null && net != NONE ? design.ties().get(net) : value;
+        value = (value == null && net != NONE) ? design.ties().get(net) : value;
         if (value != null) {
             return end(sink, value ? ZERO + 1 : ZERO);
         }

@@ -1,5 +1,6 @@
 package dev.slackline.engines.geometric;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -85,7 +86,7 @@ public final class Program {
     }
 
     /** The same paths, with as few arrival times as {@code thresholds} leave. */
-    public PrunedGraph graph(int... thresholds) {
+    public PrunedGraph graph(IntList thresholds) {
         return Pruning.of(
                 nodes.size(),
                 arcs.stream().mapToInt(Arc::from).toArray(),

@@ -4,6 +4,7 @@ import static dev.slackline.engines.geometric.Program.SINK;
 import static dev.slackline.engines.geometric.Program.SOURCE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -14,7 +15,10 @@ import java.util.stream.IntStream;
  */
 public final class Pruning {
     /** The paper's three passes. It counts a rise and a fall for each node, so its gains are twice these. */
-    public static final int[] PAPER = {2, 1, 0};
+    public static final IntList PAPER = IntList.of(2, 1, 0);
+
+    /** Only drops what is on no path. */
+    public static final IntList NO_PASS = IntList.of();
 
     private final int nodeCount;
     private final int arcCount;
@@ -49,10 +53,10 @@ public final class Pruning {
      *
      * @param thresholds for each pass, the least {@link #gain} for which it takes a node out
      */
-    public static PrunedGraph of(int nodeCount, int[] from, int[] to, int... thresholds) {
+    public static PrunedGraph of(int nodeCount, int[] from, int[] to, IntList thresholds) {
         Pruning pruning = new Pruning(nodeCount, from, to);
         pruning.dropDeadEnds();
-        for (int threshold : thresholds) {
+        for (int threshold : thresholds.toIntArray()) {
             // In these two orders a tree takes as many sums as it has edges, and not that times its depth.
             for (int node = 0; node < nodeCount; node++) {
                 pruning.prune(node, threshold, 1);

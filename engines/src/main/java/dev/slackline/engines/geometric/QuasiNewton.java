@@ -20,6 +20,7 @@ final class QuasiNewton {
         double at(double[] point, double[] gradient, double[] curvature);
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Pair(double[] step, double[] change, double product) {}
 
     private final Function function;

@@ -36,6 +36,7 @@ public final class Solver {
      * @param price the cost saved for each further ps allowed; NaN for the least delay at any cost
      * @param weights by arc, the share of that price which its paths bear
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Solution(double[] sizes, double delay, double cost, double price, double[] weights) {}
 
     /** Hears of each evaluation, and may throw to stop the solve. */

@@ -8,18 +8,16 @@ import java.util.function.Predicate;
 
 /** A Liberty {@code function} or {@code when}, over pin names and state variables. */
 public sealed interface BoolExpr {
-    BoolExpr FALSE = new Constant(false);
-    BoolExpr TRUE = new Constant(true);
 
     static BoolExpr all(List<BoolExpr> operands) {
         return operands.isEmpty()
-                ? TRUE
+                ? Constant.TRUE
                 : operands.size() == 1 ? operands.get(0) : new Gate(Operator.AND, List.copyOf(operands));
     }
 
     static BoolExpr any(List<BoolExpr> operands) {
         return operands.isEmpty()
-                ? FALSE
+                ? Constant.FALSE
                 : operands.size() == 1 ? operands.get(0) : new Gate(Operator.OR, List.copyOf(operands));
     }
 
@@ -54,6 +52,9 @@ public sealed interface BoolExpr {
 
     /** 0 or 1. */
     record Constant(boolean value) implements BoolExpr {
+        public static final BoolExpr FALSE = new Constant(false);
+        public static final BoolExpr TRUE = new Constant(true);
+
         @Override
         public boolean holds(Predicate<String> isTrue) {
             return value;

@@ -5,6 +5,7 @@ import dev.slackline.engines.legalize.Legalizer;
 import dev.slackline.engines.motions.StrongMotions;
 import dev.slackline.engines.pyramids.PyramidsMethod;
 import dev.slackline.engines.rebuffer.PyramidsCp;
+import dev.slackline.engines.retiming.Retiming;
 import dev.slackline.engines.sizing.SizingMethod;
 import dev.slackline.engines.sizing.Tradeoff;
 import java.util.List;
@@ -17,7 +18,8 @@ public final class Methods {
             new PyramidsCp(),
             new StrongMotions(),
             new SizingMethod(),
-            new Tradeoff());
+            new Tradeoff(),
+            new Retiming());
 
     private Methods() {}
 }

@@ -103,7 +103,7 @@ final class InternalEnergy {
         BoolExpr function = slot == cause ? null : functions.function(slot);
         String input = cell.pin(cause).name();
         if (function == null || !function.names().contains(input)) {
-            return BoolExpr.TRUE;
+            return BoolExpr.Constant.TRUE;
         }
         BoolExpr flipped = function.substitute(name ->
                 name.equals(input) ? new BoolExpr.Not(new BoolExpr.Variable(name)) : new BoolExpr.Variable(name));
@@ -122,7 +122,8 @@ final class InternalEnergy {
         for (Arc arc : between) {
             if (arc.table(edge) == null || (conditional && !Objects.equals(when, arc.when()))) {
                 continue;
-            } else if (arc.type().launches()) {
+            }
+            if (arc.type().launches()) {
                 edges |= 1 << (arc.type() == Arc.Type.RISING_EDGE ? RISE : FALL);
             } else {
                 edges |= arc.sense() == Arc.Sense.NEGATIVE ? 0 : 1 << edge;

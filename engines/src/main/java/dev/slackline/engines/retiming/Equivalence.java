@@ -131,7 +131,7 @@ final class Equivalence {
         long[] values = cycle == 0 ? before.poweredUp(random) : before.clocked(requireNonNull(history.get(cycle - 1)));
         int index = 0;
         for (int net : before.inputs().values()) {
-            long rare = random.nextLong() & random.nextLong() & random.nextLong() & random.nextLong();
+            long rare = random.longs(4).reduce(-1L, (all, bits) -> all & bits);
             values[net] = ((random.nextLong() & ~low[index]) | high[index]) ^ rare;
             index++;
         }

@@ -6,9 +6,7 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.retiming.Signal.Stop;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -95,8 +93,8 @@ final class Rewiring {
     }
 
     private Stop newRegister(int age) {
-        double load = Math.max(
-                loads.getOrDefault(new Value(age, false), 0.0), loads.getOrDefault(new Value(age, true), 0.0));
+        double load =
+                Math.max(loads.getOrDefault(new Value(age, false), 0.0), loads.getOrDefault(new Value(age, true), 0.0));
         return new Stop(bench.register(load), age - 1, false);
     }
 

@@ -24,7 +24,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -52,6 +51,12 @@ final class Scope {
     /** Cells' drives are seldom whole multiples of each other. */
     private static final double LEEWAY = 1.1;
 
+    private record Bound(BitSet instances, double least, double most) {
+        boolean allows(double size) {
+            return size * LEEWAY >= least && size <= most * LEEWAY;
+        }
+    }
+
     final Families families;
 
     /** In the order of their first instances' outputs. */
@@ -72,8 +77,12 @@ final class Scope {
         unitOf = new int[netlist.instanceLimit()];
         Arrays.fill(unitOf, NONE);
         BitSet free = free(job, network.timer);
-        Map<BitSet, List<Double>> bounds = new IdentityHashMap<>();
-        job.get(BOUNDS).forEach((name, range) -> bounds.put(named(List.of(name)), range));
+        List<Bound> bounds = job.get(BOUNDS).entrySet().stream()
+                .map(range -> new Bound(
+                        named(List.of(range.getKey())),
+                        range.getValue().get(0),
+                        range.getValue().get(1)))
+                .toList();
         int[] groupOf = groups(job.get(GROUPS));
         Map<Object, IntList> members = new LinkedHashMap<>();
         IntStream.range(0, network.drivers.length)
@@ -146,12 +155,12 @@ final class Scope {
         return groupOf;
     }
 
-    private void addUnit(int[] instances, Map<BitSet, List<Double>> bounds) {
+    private void addUnit(int[] instances, List<Bound> bounds) {
         List<Cell> cells = new ArrayList<>(choices.of(instances[0]));
         for (int instance : instances) {
             cells.retainAll(choices.of(instance));
-            bounds.forEach((named, range) -> cells.removeIf(cell ->
-                    named.get(instance) && (size(cell) * LEEWAY < range.get(0) || size(cell) > range.get(1) * LEEWAY)));
+            bounds.forEach(
+                    bound -> cells.removeIf(cell -> bound.instances().get(instance) && !bound.allows(size(cell))));
             if (cells.isEmpty()) {
                 throw new InputException(
                         "bad_field",

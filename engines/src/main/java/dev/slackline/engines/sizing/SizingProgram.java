@@ -28,7 +28,7 @@ public record SizingProgram(
                     "nothing_to_size",
                     "No cell on a timed path has a choice of sizes. Widen instances or paths, and check dont_touch and dont_use.");
         }
-        PrunedGraph whole = model.program.graph();
+        PrunedGraph whole = model.program.graph(Pruning.NO_PASS);
         PrunedGraph kept = prune ? model.program.graph(Pruning.PAPER) : whole;
         return new SizingProgram(
                 LpWriter.write(model.program, kept, model.sizes, area == null ? bench.cost() : area, model.names()),

@@ -9,4 +9,5 @@ import java.util.List;
  * @param cells what they may become, the weakest first
  * @param given the cell that each had at the start
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Unit(int[] instances, List<Cell> cells, List<Cell> given) {}

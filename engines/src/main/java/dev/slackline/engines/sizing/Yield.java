@@ -122,7 +122,7 @@ final class Yield {
             }
         }
         return variation.sample(
-                Pruning.of(network.nodeCount(), froms.toIntArray(), tos.toIntArray()),
+                Pruning.of(network.nodeCount(), froms.toIntArray(), tos.toIntArray(), Pruning.NO_PASS),
                 lengths.toDoubleArray(),
                 delays.toDoubleArray(),
                 gates.toIntArray(),

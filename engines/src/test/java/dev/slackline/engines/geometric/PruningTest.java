@@ -5,6 +5,7 @@ import static dev.slackline.engines.geometric.Program.SOURCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,9 +45,9 @@ class PruningTest {
 
     @Test
     void thePapersExampleKeepsTwoNodesAndThirteenEdges() {
-        assertThat(PAPERS.graph().nodes()).hasSize(16);
-        assertThat(PAPERS.graph().edgeCount()).isEqualTo(26);
-        assertThat(PAPERS.graph(2).nodes()).containsExactly(8, 10, 13);
+        assertThat(PAPERS.graph(Pruning.NO_PASS).nodes()).hasSize(16);
+        assertThat(PAPERS.graph(Pruning.NO_PASS).edgeCount()).isEqualTo(26);
+        assertThat(PAPERS.graph(IntList.of(2)).nodes()).containsExactly(8, 10, 13);
 
         Map<String, Integer> edges = new TreeMap<>();
         PAPERS.graph(Pruning.PAPER).forEachEdge((from, to, arcs) -> edges.merge(from + ">" + to, 1, Integer::sum));
@@ -76,11 +77,11 @@ class PruningTest {
                 program.variables.stream().map(variable -> "odd\nEnd name").toList();
         double cost = program.cost(sizes);
 
-        double whole = Glpsol.optimum(LpWriter.write(program, program.graph(), sizes, cost, names));
+        double whole = Glpsol.optimum(LpWriter.write(program, program.graph(Pruning.NO_PASS), sizes, cost, names));
         assertThat(Glpsol.optimum(LpWriter.write(program, program.graph(Pruning.PAPER), sizes, cost, names)))
                 .isCloseTo(whole, within(1e-6));
 
-        Evaluator evaluator = new Evaluator(program, program.graph());
+        Evaluator evaluator = new Evaluator(program, program.graph(Pruning.NO_PASS));
         evaluator.smoothDelay(sizes, 1);
         assertThat(whole).isLessThan(evaluator.delay());
         String pinned = LpWriter.write(program, program.graph(Pruning.PAPER), sizes, cost + 1, names)
@@ -107,7 +108,8 @@ class PruningTest {
                                         .sum()),
                         within(1e-9));
         assertThat(pruned.nodes().length + pruned.edgeCount())
-                .isLessThan(program.graph().nodes().length + program.graph().edgeCount());
+                .isLessThan(program.graph(Pruning.NO_PASS).nodes().length
+                        + program.graph(Pruning.NO_PASS).edgeCount());
     }
 
     private static void walk(Program program, double[] delays, int node, double length, List<Double> paths) {

@@ -86,7 +86,8 @@ class SolverTest {
     void gradientsEqualCentralDifferences(int seed) {
         Random random = new Random(seed);
         Program program = RandomPrograms.of(random, 25);
-        Evaluator evaluator = new Evaluator(program, seed % 2 == 0 ? program.graph() : program.graph(Pruning.PAPER));
+        Evaluator evaluator =
+                new Evaluator(program, seed % 2 == 0 ? program.graph(Pruning.NO_PASS) : program.graph(Pruning.PAPER));
         double[] sizes = random.doubles(program.variables.size(), 1, 6).toArray();
         evaluator.smoothDelay(sizes, 3);
         double[] exact = evaluator.gradient.clone();
@@ -105,7 +106,7 @@ class SolverTest {
     @ValueSource(ints = {1, 2, 3, 4})
     void noPointOfAGridIsBetter(int seed) {
         Program program = RandomPrograms.of(new Random(seed), 3);
-        Evaluator evaluator = new Evaluator(program, program.graph());
+        Evaluator evaluator = new Evaluator(program, program.graph(Pruning.NO_PASS));
         Solver solver = solver(program, 40);
         double fastest = solver.leastDelay(ones(program)).delay();
         Solver.Solution solved = solver.leastCost(ones(program), 1.1 * fastest);
@@ -153,8 +154,8 @@ class SolverTest {
     @ParameterizedTest
     @CsvSource({"0, 12.8058", "1, 13.9738"})
     void monteCarloAgreesWithTheGaussianBoundOnOnePath(double correlation, double bound) {
-        PrunedGraph chain =
-                Pruning.of(6, new int[] {SOURCE, 0, 1, 2, 3, 4, 5}, new int[] {0, 1, 2, 3, 4, 5, Program.SINK});
+        PrunedGraph chain = Pruning.of(
+                6, new int[] {SOURCE, 0, 1, 2, 3, 4, 5}, new int[] {0, 1, 2, 3, 4, 5, Program.SINK}, Pruning.NO_PASS);
         double[] delays = {2, 2, 2, 2, 2, 2, 0};
 
         double[] chips = new Variation(0.1, correlation)

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class GraphAlgorithmsTest {
-    private static final Runnable QUIET = () -> {};
     private static final int REACH = 2;
 
     /** Vertex 0 is the inputs and vertex 1 the outputs. An edge is its two ends and its registers. */
@@ -126,8 +125,8 @@ class GraphAlgorithmsTest {
                         List.of(1, 0, 0)));
         RetimingGraph graph = correlator.graph();
         assertThat(LongestPaths.of(graph).period()).isEqualTo(24);
-        assertThat(correlator.period(LeastPeriod.of(graph, QUIET))).isEqualTo(13);
-        assertThat(LeastPeriod.meeting(graph, 12.99, QUIET)).isEmpty();
+        assertThat(correlator.period(LeastPeriod.of(graph, () -> {}))).isEqualTo(13);
+        assertThat(LeastPeriod.meeting(graph, 12.99, () -> {})).isEmpty();
     }
 
     @Test
@@ -137,11 +136,11 @@ class GraphAlgorithmsTest {
             Sample sample = random(new Random(seed));
             int least = seed % 3 == 0 ? 0 : -REACH;
             List<int[]> all = sample.retimings(least);
-            int[] lags = LeastPeriod.of(confined(sample, least), QUIET);
+            int[] lags = LeastPeriod.of(confined(sample, least), () -> {});
             int best = all.stream().mapToInt(sample::period).min().orElseThrow();
             assertThat(all).as("seed %d", seed).contains(lags);
             assertThat(sample.period(lags)).as("seed %d", seed).isEqualTo(best);
-            assertThat(sample.period(LeastPeriod.of(sample.graph(), QUIET))).isLessThanOrEqualTo(best);
+            assertThat(sample.period(LeastPeriod.of(sample.graph(), () -> {}))).isLessThanOrEqualTo(best);
             gains += best < sample.period(new int[lags.length]) ? 1 : 0;
         }
         assertThat(gains).isGreaterThan(100);
@@ -163,10 +162,10 @@ class GraphAlgorithmsTest {
             TreeMap<Integer, Integer> cheapest = new TreeMap<>();
             all.forEach(lags -> cheapest.merge(sample.period(lags), sample.cost(lags, ofRegister, ofLag), Math::min));
             RetimingGraph graph = confined(sample, -REACH);
-            assertThat(LeastCost.meeting(graph, cheapest.firstKey() - 0.5, prices, QUIET))
+            assertThat(LeastCost.meeting(graph, cheapest.firstKey() - 0.5, prices, () -> {}))
                     .isEmpty();
             for (int period : cheapest.keySet()) {
-                int[] lags = LeastCost.meeting(graph, period, prices, QUIET).orElseThrow();
+                int[] lags = LeastCost.meeting(graph, period, prices, () -> {}).orElseThrow();
                 assertThat(all.stream().anyMatch(legal -> Arrays.equals(legal, lags)))
                         .isTrue();
                 assertThat(sample.period(lags)).isLessThanOrEqualTo(period);
@@ -183,7 +182,7 @@ class GraphAlgorithmsTest {
         Sample chain = new Sample(
                 List.of(0, 0, 1, 1, 1),
                 List.of(List.of(0, 2, 0), List.of(2, 3, 1), List.of(3, 4, 0), List.of(4, 1, 0)));
-        assertThat(LeastCost.meeting(chain.graph(), 9, LeastCost.Prices.COUNT, QUIET)
+        assertThat(LeastCost.meeting(chain.graph(), 9, LeastCost.Prices.COUNT, () -> {})
                         .orElseThrow())
                 .containsOnly(0);
     }
@@ -208,7 +207,7 @@ class GraphAlgorithmsTest {
             graph.confine(1, 0, 0);
             graph.emphasise(2, 1.5);
             double period = LongestPaths.of(graph).period();
-            int[] lags = LeastCost.meeting(graph, period, LeastCost.Prices.COUNT, QUIET)
+            int[] lags = LeastCost.meeting(graph, period, LeastCost.Prices.COUNT, () -> {})
                     .orElseThrow();
             assertThat(graph.wires()).allMatch(wire -> wire.registersUnder(lags) >= 0);
             assertThat(new LongestPaths(graph, lags).period()).isLessThanOrEqualTo(period);
@@ -226,7 +225,7 @@ class GraphAlgorithmsTest {
         }
         edges.add(List.of(gates + 1, 1, 9));
         RetimingGraph graph = new Sample(delays, edges).graph();
-        assertThat(new LongestPaths(graph, LeastPeriod.of(graph, QUIET)).period())
+        assertThat(new LongestPaths(graph, LeastPeriod.of(graph, () -> {})).period())
                 .isEqualTo(300);
     }
 }

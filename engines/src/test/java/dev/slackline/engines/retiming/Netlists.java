@@ -39,7 +39,7 @@ final class Netlists {
         return "DFF_X1 " + name + " CK=clk D=" + from + " Q=" + to;
     }
 
-    /** Buffers {@code name0} and on. */
+    /** Buffers in a row, numbered from 0 after the name. */
     static List<String> chain(String name, int length, String from, String to) {
         return IntStream.range(0, length)
                 .mapToObj(at -> "BUF_X1 " + name + at + " A=" + (at == 0 ? from : name + "_" + at) + " Y="

@@ -135,7 +135,8 @@ class RetimingTest {
     void afterItsWarmUpTheDesignActsAsTheOldOneDoesFromSomeState() {
         int needed = 0;
         // The last has two registers side by side, and a gate that could be moved from one to the other.
-        for (int seed : IntStream.concat(IntStream.range(0, 45), IntStream.of(316)).toArray()) {
+        for (int seed :
+                IntStream.concat(IntStream.range(0, 45), IntStream.of(316)).toArray()) {
             List<String> lines = new ArrayList<>(Netlists.random(new Random(seed), seed % 2 == 0));
             Waves before = new Waves(open(lines, SDC));
             List<String> outputs = lines.stream()

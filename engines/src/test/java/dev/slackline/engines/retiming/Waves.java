@@ -31,7 +31,7 @@ final class Waves {
         }
 
         Value not() {
-            return new Value(zero, one);
+            return new Value(/* one= */ zero, /* zero= */ one);
         }
 
         Value and(Value other) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.geometric.Pruning;
 import dev.slackline.engines.geometric.Solver;
 import dev.slackline.engines.job.CurvePoint;
 import dev.slackline.engines.job.Figures;
@@ -176,7 +177,7 @@ class EnergyTest {
                         Model model = new Model(sizer.bench, Goal.of(0));
                         return new Solver(
                                         model.program,
-                                        model.program.graph(),
+                                        model.program.graph(Pruning.NO_PASS),
                                         100,
                                         Solver.Accuracy.EXACT,
                                         (stage, stages) -> {})

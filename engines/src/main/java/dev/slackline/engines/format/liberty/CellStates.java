@@ -58,7 +58,7 @@ final class CellStates {
     private Behaviour.Storage bit(Group group, int place, int width) {
         boolean isLatch = group.kind.startsWith("latch");
         Function<String, BoolExpr> read = name -> Objects.requireNonNullElse(
-                pins.expression(group, name, new CellPins.Description(group, place, width)), BoolExpr.FALSE);
+                pins.expression(group, name, new CellPins.Description(group, place, width)), BoolExpr.Constant.FALSE);
         return new Behaviour.Storage(
                 group.name(),
                 isLatch,

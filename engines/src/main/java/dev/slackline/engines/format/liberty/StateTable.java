@@ -70,7 +70,13 @@ final class StateTable {
             }
         }
         return new Behaviour.Storage(
-                node, true, BoolExpr.any(writes), BoolExpr.any(ones), BoolExpr.FALSE, BoolExpr.FALSE, false);
+                node,
+                true,
+                BoolExpr.any(writes),
+                BoolExpr.any(ones),
+                BoolExpr.Constant.FALSE,
+                BoolExpr.Constant.FALSE,
+                false);
     }
 
     private static boolean isValue(String level) {

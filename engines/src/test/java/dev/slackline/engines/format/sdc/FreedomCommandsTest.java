@@ -149,11 +149,15 @@ class FreedomCommandsTest {
 
     private static List<String> sta(Path directory, String sdc) throws Exception {
         Files.writeString(directory.resolve("top.sdc"), sdc);
-        String script = "read_liberty cells.lib\nread_verilog top.v\nlink_design top\nread_sdc top.sdc\n"
-                + "report_checks -group_count 99 -format end -digits 4\n";
+        String script = """
+                read_liberty cells.lib
+                read_verilog top.v
+                link_design top
+                read_sdc top.sdc
+                report_checks -group_count 99 -format end -digits 4
+                """;
         return OutsideProgram.run(directory, script, "sta", "-no_init", "-no_splash", "-exit")
                 .lines()
-                .filter(line -> !line.contains("invalid command name \"set_dont_"))
                 .toList();
     }
 }
