@@ -1,5 +1,11 @@
 package dev.slackline.engines.analysis;
 
+import dev.slackline.engines.operating.Environment;
+import dev.slackline.engines.operating.Headroom;
+import dev.slackline.engines.format.maps.MapReader;
+import dev.slackline.engines.operating.OperatingEditor;
+import dev.slackline.engines.variation.OperatingMap;
+
 import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
@@ -50,6 +56,7 @@ public final class Analysis {
     private final List<Library> timingLibraries;
     private final Corners corners;
     private final Recording recording;
+private final OperatingEditor operatingEditor;
     private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
     private @Nullable WireLengths wireLengths;
     private @Nullable Activity activity;
@@ -73,11 +80,24 @@ public final class Analysis {
             SdfReader.read(file, design, timingLibraries, warnings);
         }
         recording = ActivityReader.read(loaded.activityFiles(), design, settings.activityScope(), warnings);
-        corners = new Corners(design, constraints, libraries, switching(loaded, settings), settings, warnings);
+        Environment environment = new Environment(design, loaded.characterization().currents());
+operatingEditor = new OperatingEditor(design, environment, new Headroom(design, environment, timingLibraries), warnings, true);
+loaded.mapFiles().forEach(this::readMap);
+corners = new Corners(design, constraints, libraries, environment, switching(loaded, settings), settings, warnings);
     }
 
-    private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
-        boolean characterised = !loaded.profiles().equals(Profiles.EMPTY);
+    private void readMap(SourceFile file) {
+    OperatingMap map = MapReader.read(file, design.netlist(), warnings);
+    try {
+        operatingEditor.load(map);
+    } catch (InputException refusal) {
+        throw new InputException(InputException.BAD_FILE, file.name() + ": " + refusal.getMessage());
+    }
+}
+
+private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
+Profiles profiles = loaded.characterization().profiles();
+boolean characterised = !profiles.equals(Profiles.EMPTY);
         if (settings.simultaneous() && !characterised) {
             warnings.add(
                     "notes",
@@ -86,7 +106,7 @@ public final class Analysis {
         } else if (!settings.simultaneous() && characterised) {
             warnings.add("notes", "The .char file has no effect without the setting switching=simultaneous.");
         }
-        return settings.simultaneous() ? loaded.profiles() : null;
+        return settings.simultaneous() ? profiles : null;
     }
 
     /**
@@ -123,7 +143,15 @@ public final class Analysis {
         return warnings;
     }
 
-    public Corners corners() {
+    public Environment environment() {
+    return operatingEditor.environment();
+}
+
+public OperatingEditor operatingEditor() {
+    return operatingEditor;
+}
+
+public Corners corners() {
         return corners;
     }
 

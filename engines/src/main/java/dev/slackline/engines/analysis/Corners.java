@@ -1,5 +1,7 @@
 package dev.slackline.engines.analysis;
 
+import dev.slackline.engines.timing.graph.Variations;
+
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.constraints.Constraints;
@@ -43,7 +45,7 @@ public final class Corners {
             Design design,
             Constraints constraints,
             Map<String, LibraryPair> libraries,
-            @Nullable Profiles switching,
+            Variations variations, @Nullable Profiles switching,
             Settings settings,
             Warnings warnings) {
         names = libraries.keySet().stream().filter(name -> !name.isEmpty()).toList();
@@ -54,7 +56,7 @@ public final class Corners {
             TimerOptions options = new TimerOptions(
                     pair.early(),
                     pair.late(),
-                    new ParallelDrivers(settings.delayModel()),
+                    new ParallelDrivers(settings.delayModel()), variations,
                     switching,
                     wireRc,
                     settings.countsDriverPin(),

@@ -109,7 +109,7 @@ public record Characterizer(Simulator simulator, int threads) {
         return runs;
     }
 
-    private static List<Sample> await(Future<List<Sample>> run) throws IOException, InterruptedException {
+    static <T> T await(Future<T> run) throws IOException, InterruptedException {
         try {
             return run.get();
         } catch (ExecutionException e) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param folder holds each run's scratch folder, and the results by their deck's hash, so that no deck runs twice
  */
 public record Ngspice(String program, Path folder) {
-    private static final Pattern MEASUREMENT = Pattern.compile("(?m)^\\.meas tran (\\w+)");
+    private static final Pattern MEASUREMENT = Pattern.compile("(?m)^\\.meas (?:tran|dc) (\\w+)");
     private static final Pattern RESULT = Pattern.compile("(?m)^(\\w+) *= *(-?\\d\\.\\d+e[-+]\\d+)\\s");
     private static final Pattern COMPLAINT = Pattern.compile("(?i)error|too small|singular|converge|abort|fatal");
     private static final int MOST_COMPLAINTS = 3;
@@ -32,7 +32,7 @@ public record Ngspice(String program, Path folder) {
         }
     }
 
-    /** Returns the time of every {@code .meas tran} in the deck, in ps. */
+    /** Returns the time of every {@code .meas tran} in the deck in ps, and the current of every {@code .meas dc} in pA. */
     public Map<String, Double> measure(String deck) throws IOException, InterruptedException {
         List<String> names =
                 MEASUREMENT.matcher(deck).results().map(match -> match.group(1)).toList();

@@ -147,7 +147,7 @@ final class SdfCells {
                 .signals()
                 .clockSlew(clockPin, Lane.of(Lane.opposite(check.mode()), check.clockEdge()), atClock);
         for (int edge = RISE; edge <= FALL; edge++) {
-            Table table = arc.table(edge);
+            Table table = check.table(edge);
             if (table != null) {
                 int lane = Lane.of(check.mode(), edge);
                 double calculated = table.lookup(clockSlew, propagation.slews().atSink(pin, lane));

@@ -1,5 +1,7 @@
 package dev.slackline.engines.library;
 
+import java.util.Arrays;
+
 /**
  * An NLDM table, interpolated bilinearly and extrapolated linearly. For a delay or a slew, x is the input slew and y
  * the load. For a check, x is the clock pin's slew and y the checked pin's. An axis that the table does not depend on
@@ -24,7 +26,16 @@ public final class Table {
         return new Table(new double[] {0}, new double[] {0}, new double[] {value});
     }
 
-    public double lookup(double x, double y) {
+    /** A check's table for a cell in which everything takes so many times as long. */
+public Table stretched(double pace) {
+    return pace == 1 ? this : new Table(times(xs, pace), times(ys, pace), times(values, pace));
+}
+
+private static double[] times(double[] numbers, double factor) {
+    return Arrays.stream(numbers).map(number -> factor * number).toArray();
+}
+
+public double lookup(double x, double y) {
         int i = segment(xs, x);
         int j = segment(ys, y);
         return interpolate(i, fraction(xs, i, x), j, fraction(ys, j, y));

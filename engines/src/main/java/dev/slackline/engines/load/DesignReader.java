@@ -1,5 +1,7 @@
 package dev.slackline.engines.load;
 
+import dev.slackline.engines.format.maps.MapReader;
+
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a design from files given in any order. Those that do not depend on each other are read side by side. */
 public final class DesignReader {
     private static final List<String> EXTENSIONS = List.of(
-            "lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", "vcd", "saif", CharacterizationReader.EXTENSION);
+            "lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", "vcd", "saif", MapReader.EXTENSION, CharacterizationReader.EXTENSION);
 
     /**
      * The settings that bear on loading.
@@ -136,8 +138,7 @@ public final class DesignReader {
                 files("sdc"),
                 files("tcl"),
                 files("sdf"),
-                Stream.concat(files("vcd").stream(), files("saif").stream()).toList(),
-                annotated,
+                Stream.concat(files("vcd").stream(), files("saif").stream()).toList(), files(MapReader.EXTENSION), annotated,
                 source);
     }
 

@@ -1,5 +1,7 @@
 package dev.slackline.engines.load;
 
+import dev.slackline.engines.format.characterization.Characterization;
+
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.text.SourceFile;
@@ -20,10 +22,10 @@ public record LoadedDesign(
         Design design,
         Library early,
         Library late,
-        Profiles profiles,
+        Characterization characterization,
         List<SourceFile> sdcFiles,
         List<SourceFile> tclFiles,
         List<SourceFile> sdfFiles,
-        List<SourceFile> activityFiles,
+        List<SourceFile> activityFiles, List<SourceFile> mapFiles,
         int annotatedNets,
         @Nullable DefSource def) {}

@@ -1,5 +1,8 @@
 package dev.slackline.engines.power;
 
+import dev.slackline.engines.timing.graph.CellModel;
+import dev.slackline.engines.timing.graph.Variation;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -49,6 +52,7 @@ public final class Power {
         seen = new SeenPins(timer);
         timer.propagation().watch(timed);
         activity.watch(stale);
+timer.options().variations().addListener(stale::add);
         IntStream.range(0, netlist.instanceLimit()).forEach(stale::add);
         netlist.addListener(new NetlistListener() {
             @Override
@@ -114,14 +118,14 @@ public final class Power {
         double before = model.internalEnergy(pins);
         pins.loads[2 * slot + RISE] += NUDGE;
         pins.loads[2 * slot + FALL] += NUDGE;
-        return microwatts(model.swing(slot) * pins.toggles[slot] + (model.internalEnergy(pins) - before) / NUDGE);
+        return dynamic(instance, model.swing(slot) * pins.toggles[slot] + (model.internalEnergy(pins) - before) / NUDGE);
     }
 
     /** The internal and leakage µW of an instance if it were an equivalent cell, at its present slews, loads and activity. */
     public double ofCell(int instance, Cell cell) {
         update();
         PowerModel model = prepare(instance, cell);
-        return microwatts(model.internalEnergy(pins)) + model.leakage();
+        return dynamic(instance, model.internalEnergy(pins)) + model.leakage();
     }
 
     /** The instances that draw the most, the hungriest first, and by name among equals. This looks at them all. */
@@ -212,8 +216,7 @@ public final class Power {
         ledger.set(
                 instance,
                 passesClock && model.group() == Group.COMBINATIONAL ? Group.CLOCK : model.group(),
-                microwatts(model.switchingEnergy(pins)),
-                microwatts(model.internalEnergy(pins)),
+                dynamic(instance, model.switchingEnergy(pins)), dynamic(instance, model.internalEnergy(pins)),
                 model.leakage());
     }
 
@@ -248,7 +251,11 @@ public final class Power {
         return Math.max(1, count);
     }
 
-    private double microwatts(double femtojoulesPerCycle) {
-        return 1000 * femtojoulesPerCycle / activity.period();
+    /** The µW of an energy that the library gives, which goes with the square of the instance's supply. */
+private double dynamic(int instance, double femtojoulesPerCycle) {
+CellModel model = graph.wiring(instance).model();
+Variation variation = model.variation();
+double ratio = variation == null ? 1 : variation.supplyRatio(model.cell(LATE));
+return 1000 * femtojoulesPerCycle * ratio * ratio / activity.period();
     }
 }

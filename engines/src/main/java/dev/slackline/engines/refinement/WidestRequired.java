@@ -156,7 +156,7 @@ public final class WidestRequired {
         double far = slews.atSink(pin, Lane.of(Lane.opposite(Lane.mode(lane)), Lane.edge(lane)));
         double relief = 0;
         for (CheckArc arc : graph.wiring(netlist.instance(pin)).checks(netlist.slot(pin))) {
-            Table table = arc.arc().table(Lane.edge(lane));
+            Table table = arc.table(Lane.edge(lane));
             if (table == null || arc.mode() != Lane.mode(lane)) {
                 continue;
             }

@@ -188,7 +188,11 @@ final class Estimates {
         return models.computeIfAbsent(cell, network.timer.topology()::model);
     }
 
-    /** Leaves the outcome in the fields. */
+    private CellModel model(int instance, Cell cell) {
+    return network.timer.topology().asAt(instance, model(cell));
+}
+
+/** Leaves the outcome in the fields. */
     void weigh(Unit unit, Cell cell) {
         cost = 0;
         timing = 0;
@@ -200,7 +204,7 @@ final class Estimates {
             for (int slot = cell.sinkCount(); slot < cell.slotCount(); slot++) {
                 int rise = nodes[netlist.firstPin(instance) + slot];
                 for (int node = rise; rise != Network.START && node < rise + 2; node++) {
-                    margin = Math.min(margin, margins[node] - weighOutput(node, model(cell)));
+                    margin = Math.min(margin, margins[node] - weighOutput(node, model(instance, cell)));
                     CellPin pin = model(cell).cell(LATE).pin(slot);
                     excess += over(
                                     network.loads[node] + addedLoads[node],
@@ -288,7 +292,7 @@ final class Estimates {
             stirred = from != Network.START && (lateness[from] != 0 || addedSlews[from] != 0);
         }
         if (stirred) {
-            lateness[node] = weighOutput(node, cell == null ? null : model(cell));
+            lateness[node] = weighOutput(node, cell == null ? null : model(network.instance(node), cell));
             addedSlews[node] = outputSlews[node % 2];
         }
     }

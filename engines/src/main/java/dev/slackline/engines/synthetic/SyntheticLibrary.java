@@ -65,7 +65,7 @@ public final class SyntheticLibrary {
                 delay_model : table_lookup;
                 time_unit : "1ps"; capacitive_load_unit (1, ff); pulling_resistance_unit : "1kohm";
                 voltage_unit : "1V"; current_unit : "1mA"; leakage_power_unit : "1nW";
-                default_max_transition : 400; nom_voltage : 1.1;
+                default_max_transition : 400; nom_voltage : 1.1; nom_temperature : 25;
                 """);
         for (String edge : List.of("rise", "fall")) {
             liberty.append(text(

@@ -60,7 +60,7 @@ public final class Timer {
         this.warnings = warnings;
         CellModels models = new CellModels(options.early(), options.late(), options.switching(), warnings);
         rules = new TagRules(netlist, constraints);
-        topology = new Topology(design, constraints, models, rules::hasRules, warnings);
+        topology = new Topology(design, constraints, models, options.variations(), rules::hasRules, warnings);
         graph = topology.graph();
         wires = new Wires(design, constraints, graph, options.wireRc(), options.countsDriverPin(), warnings);
         derating = new Derating(netlist, constraints);

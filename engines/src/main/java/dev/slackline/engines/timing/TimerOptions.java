@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing;
 
+import dev.slackline.engines.timing.graph.Variations;
+
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.delay.DelayModel;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record TimerOptions(
         Library early,
         Library late,
-        DelayModel delayModel,
+        DelayModel delayModel, Variations variations,
         @Nullable Profiles switching,
         WireRc wireRc,
         boolean countsDriverPin,

@@ -30,7 +30,7 @@ class CharacterizationFileTest {
     private final Warnings warnings = new Warnings();
 
     private Profiles read(String text) {
-        return CharacterizationReader.read(List.of(SourceFile.of("cells.char", text)), LIBRARY, warnings);
+        return CharacterizationReader.read(List.of(SourceFile.of("cells.char", text)), LIBRARY, warnings).profiles();
     }
 
     @Test
@@ -72,11 +72,11 @@ class CharacterizationFileTest {
 
     @Test
     void warnsOfWhatItDoesNotUse() {
-        String more = "current NAND2_X1 1 2\n" + RECORD.replace("NAND2", "NAND9") + RECORD.replace("1 2 3", "0 0 0");
+        String more = "noise NAND2_X1 1 2\n" + RECORD.replace("NAND2", "NAND9") + RECORD.replace("1 2 3", "0 0 0");
         assertThat(read(TEXT.replace("end", more + "end"))).isEqualTo(read(TEXT));
         assertThat(warnings.drain())
                 .containsExactly(
-                        "cells.char:4: This release does not know the record current, and ignores it.",
+                        "cells.char:4: This release does not know the record noise, and ignores it.",
                         "cells.char:5: No library has NAND9_X1, so it is ignored.",
                         "cells.char:6: NAND2_X1 A Y rise has been given before. The first counts.");
     }

@@ -1,5 +1,8 @@
 package dev.slackline.server.cli;
 
+import dev.slackline.engines.characterize.DriveFit;
+import dev.slackline.engines.characterize.ArcState;
+
 import dev.slackline.engines.characterize.Characterizer;
 import dev.slackline.engines.characterize.Fixture;
 import dev.slackline.engines.characterize.Ngspice;
@@ -26,9 +29,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "characterize", description = "Fits the delays of inputs that switch together, with ngspice.")
+@Command(name = "characterize", description = "Fits the delays of inputs that switch together, or the transistors' currents, with ngspice.")
 final class CharacterizeCommand implements Callable<Integer> {
-    private final Environment environment;
+    /** The file's text, and a line on each fit. */
+private record Outcome(String text, List<String> report) {}
+
+private final Environment environment;
 
     @Parameters(
             arity = "2..*",
@@ -40,7 +46,10 @@ final class CharacterizeCommand implements Callable<Integer> {
     @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .char file to write.")
     Path output = Path.of("");
 
-    @Option(names = "--vdd", required = true, paramLabel = "VOLTS", description = "The supply.")
+    @Option(names = "--currents", description = "Fits the currents, for other operating points.")
+boolean currents;
+
+@Option(names = "--vdd", required = true, paramLabel = "VOLTS", description = "The supply.")
     double volts;
 
     @Option(names = "--temperature", paramLabel = "CELSIUS", description = "Default: 25.")
@@ -70,23 +79,15 @@ final class CharacterizeCommand implements Callable<Integer> {
         List<Cell> cells = names.isEmpty() ? allCells(library, transistors, warnings) : namedCells(library);
         environment.warn(warnings.drain());
         if (cells.isEmpty()) {
-            throw Usage.error("No cell has both inputs that switch in parallel and a subcircuit. Check the files.");
-        }
-        Path kept = output.resolveSibling(output.getFileName() + ".partial");
-        List<Characterizer.Fit> fits = fit(cells, transistors, kept);
-        file.save(CharacterizationWriter.write(
-                Characterizer.profiles(fits), library.name() + " at " + volts + " V and " + celsius + " C"));
-        new Programs(kept).close();
-        for (Characterizer.Fit fit : fits) {
-            environment.println(String.format(
-                    Locale.ROOT,
-                    "%s: mean error of the fit %.1f%% in delay, %.1f%% in slew",
-                    fit.name(),
-                    100 * fit.delayError(),
-                    100 * fit.slewError()));
-        }
-        return 0;
-    }
+    throw Usage.error("No cell " + (currents ? "both inverts and has" : "has both inputs that switch in parallel and") + " a subcircuit. Check the files.");
+}
+Path kept = output.resolveSibling(output.getFileName() + ".partial");
+Outcome outcome = simulate(cells, transistors, kept, library.name() + " at " + volts + " V and " + celsius + " C");
+file.save(outcome.text());
+new Programs(kept).close();
+for (String line : outcome.report()) { environment.println(line); }
+return 0;
+}
 
     private void checkOptions() {
         if (!(volts > 0 && volts <= 100)) {
@@ -103,10 +104,10 @@ final class CharacterizeCommand implements Callable<Integer> {
         }
     }
 
-    private static List<Cell> allCells(Library library, Transistors transistors, Warnings warnings) {
+    private List<Cell> allCells(Library library, Transistors transistors, Warnings warnings) {
         List<Cell> cells = new ArrayList<>();
         for (Cell cell : library.cells().values()) {
-            if (Fixture.allOf(cell).isEmpty()) {
+            if (currents ? !ArcState.isInverting(cell) : Fixture.allOf(cell).isEmpty()) {
                 continue;
             }
             if (transistors.has(cell.name())) {
@@ -123,19 +124,36 @@ final class CharacterizeCommand implements Callable<Integer> {
     private List<Cell> namedCells(Library library) {
         return names.stream()
                 .distinct()
-                .map(name -> Fixture.cell(library, name))
+                .map(name -> currents ? ArcState.cell(library, name) : Fixture.cell(library, name))
                 .toList();
     }
 
-    private List<Characterizer.Fit> fit(List<Cell> cells, Transistors transistors, Path kept)
+    private Outcome fitSwitching(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment) throws IOException, InterruptedException {
+    List<Characterizer.Fit> fits = new Characterizer(simulator, threads).fit(cells, progress);
+    return new Outcome(CharacterizationWriter.write(Characterizer.profiles(fits), comment), fits.stream()
+        .map(fit -> String.format(Locale.ROOT, "%s: mean error of the fit %.1f%% in delay, %.1f%% in slew", fit.name(), 100 * fit.delayError(), 100 * fit.slewError()))
+        .toList());
+}
+
+private Outcome fitCurrents(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment) throws IOException, InterruptedException {
+    List<ArcState> arcs = cells.stream().flatMap(cell -> ArcState.allOf(cell).stream()).toList();
+    List<DriveFit> fits = DriveFit.ofAll(simulator, arcs, threads, progress);
+    return new Outcome(CharacterizationWriter.writeCurrents(DriveFit.drives(fits), comment), fits.stream()
+        .map(fit -> fit.isOneStage()
+            ? String.format(Locale.ROOT, "%s: mean error of the fit %.1f%% in current", fit.arc(), 100 * fit.error())
+            : fit.arc() + ": not the current of one stage, so it takes an inverter's")
+        .toList());
+}
+
+private Outcome simulate(List<Cell> cells, Transistors transistors, Path kept, String comment)
             throws IOException, InterruptedException {
         if (Files.isDirectory(kept)) {
             environment.err().println("slackline: resuming from " + kept);
         }
         Simulator simulator = new Simulator(new Ngspice(program, kept), transistors, volts, celsius);
         try (ProgressBar bar = ProgressBar.on(environment)) {
-            return new Characterizer(simulator, threads)
-                    .fit(cells, (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total)));
+            Characterizer.Progress progress = (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total));
+return currents ? fitCurrents(simulator, cells, progress, comment) : fitSwitching(simulator, cells, progress, comment);
         } catch (Ngspice.Failure failure) {
             throw new IOException(
                     failure.getMessage() + "\nNothing was written. Correct that, or name the other cells with --cells."

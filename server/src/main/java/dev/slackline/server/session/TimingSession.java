@@ -161,15 +161,7 @@ final class TimingSession implements Session {
             }
             return proposal;
         }
-        if (op instanceof Op.Simulate simulate) {
-            return operations.simulate(simulate, supervisor);
-        }
-        if (op instanceof Op.GenerateTests generate) {
-            return operations.generateTests(generate, supervisor);
-        }
-        if (op instanceof Op.GetEnergyPrices prices) {
-            return operations.energyPrices(prices, supervisor);
-        }
+        if (op instanceof Op.Job && op instanceof Op.Query query) { return operations.answer(query, supervisor); }
         if (op instanceof Op.Apply apply) {
             jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
             return null;

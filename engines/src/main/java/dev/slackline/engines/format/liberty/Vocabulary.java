@@ -39,7 +39,7 @@ final class Vocabulary {
                 min_pulse_width_high min_pulse_width_low constraint_high constraint_low
                 related_pin related_bus_pins timing_type timing_sense when sdf_cond
                 intrinsic_rise intrinsic_fall rise_resistance fall_resistance
-                nom_voltage voltage_unit voltage_map voltage voltage_name default_operating_conditions
+                nom_voltage nom_temperature voltage_unit voltage_map voltage voltage_name default_operating_conditions
                 leakage_power_unit default_cell_leakage_power cell_leakage_power value related_pg_pin related_power_pin
                 clocked_on next_state enable data_in clear preset clear_preset_var1 table internal_node
                 """);

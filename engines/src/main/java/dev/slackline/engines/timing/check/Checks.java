@@ -137,7 +137,7 @@ public final class Checks {
         double clockSlew = signals.clockSlew(clockPin, clockLane, clock);
         for (int edge = RISE; edge <= FALL; edge++) {
             int lane = Lane.of(arc.mode(), edge);
-            Table table = arc.arc().table(edge);
+            Table table = arc.table(edge);
             margins[edge] = table == null
                     ? Double.NaN
                     : propagation

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** An arc's delay and slew tables for one output edge, on common axes, so that one search serves both. */
-public final class ArcTables {
+public sealed class ArcTables permits WarpedTables {
     private static final double[] FLAT = {0, 1};
 
     private final Arc arc;
@@ -31,7 +31,19 @@ public final class ArcTables {
         }
     }
 
-    /** More points on a piecewise linear table change none of its values. */
+    ArcTables(ArcTables other) {
+    arc = other.arc;
+    slews = other.slews;
+    loads = other.loads;
+    values = other.values;
+}
+
+/** The same arc under other conditions. */
+public ArcTables warped(Warp warp) {
+    return new WarpedTables(this, warp);
+}
+
+/** More points on a piecewise linear table change none of its values. */
     private static double[] common(double[] a, double[] b) {
         if (a.length == 1 || b.length == 1) {
             return a.length > 1 ? a : b.length > 1 ? b : FLAT;

@@ -32,7 +32,8 @@ public final class CellModel {
     private final float[] capacitances;
     private final @Nullable TruthTable[] functions;
     private final @Nullable TruthTable[] floats;
-    private final IdentityHashMap<Arc, @Nullable TruthTable> conditions = new IdentityHashMap<>();
+    private final IdentityHashMap<Arc, @Nullable TruthTable> conditions;
+private final @Nullable Variation variation;
     private final @Nullable Rivals[] rivals;
     private final Wiring whole;
     private final boolean hasInnerArcs;
@@ -41,6 +42,8 @@ public final class CellModel {
     /** The three cells must have the same pins. With no profiles, inputs switch one at a time. */
     CellModel(Cell cell, Cell early, Cell late, @Nullable Profiles profiles) {
         this.cell = cell;
+variation = null;
+conditions = new IdentityHashMap<>();
         byMode = new Cell[] {early, late};
         capacitances = new float[LANES * cell.slotCount()];
         functions = new TruthTable[cell.slotCount()];
@@ -66,7 +69,37 @@ public final class CellModel {
                 .anyMatch(arc -> cell.sinkSlot(arc.from()) < 0);
     }
 
-    public Cell cell() {
+    /** Shares all but its tables with the library's model. */
+CellModel(CellModel nominal, Variation variation) {
+    this.variation = variation;
+    cell = nominal.cell;
+    byMode = nominal.byMode;
+    capacitances = nominal.capacitances;
+    functions = nominal.functions;
+    floats = nominal.floats;
+    conditions = nominal.conditions;
+    rivals = nominal.rivals;
+    hasInnerArcs = nominal.hasInnerArcs;
+    conditionalArcs = nominal.conditionalArcs;
+    List<Stage> stages = new ArrayList<>();
+    for (Stage stage : nominal.whole.stages()) {
+        stages.add(new Stage(this, stage.slot(), Stream.of(stage.edges()).map(edge -> edge.under(variation, nominal)).toList()));
+    }
+    List<List<CheckArc>> checks = new ArrayList<>();
+    for (int slot = 0; slot < cell.sinkCount(); slot++) {
+        checks.add(Stream.of(nominal.whole.checks(slot))
+                .map(check -> check.stretched(variation.pace(nominal.cell(check.mode()))))
+                .toList());
+    }
+    whole = new Wiring(this, stages, checks);
+}
+
+/** Null for the library's own model. */
+public @Nullable Variation variation() {
+    return variation;
+}
+
+public Cell cell() {
         return cell;
     }
 

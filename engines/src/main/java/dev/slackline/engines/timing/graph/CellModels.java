@@ -20,7 +20,13 @@ public final class CellModels {
     /** The values are one character a slot: 0, 1, x, or - for a disabled pin. */
     private record Situation(CellModel model, String values, List<DisabledArcs> disabled) {}
 
-    private final Library early;
+    private record Varied(CellModel nominal, Variation variation) {}
+
+/** Past this many, varied models are no longer shared with those made before. Instances keep the ones they have. */
+private static final int MOST_VARIED = 1 << 14;
+
+private final Map<Varied, CellModel> varied = new HashMap<>();
+private final Library early;
     private final Library late;
     private final @Nullable Profiles profiles;
     private final Warnings warnings;
@@ -51,7 +57,18 @@ public final class CellModels {
         return model;
     }
 
-    private static Cell inLibrary(Cell cell, Library library) {
+    CellModel under(CellModel nominal, @Nullable Variation variation) {
+    if (variation == null) {
+        return nominal;
+    }
+    if (varied.size() >= MOST_VARIED) {
+        varied.clear();
+        reduced.keySet().removeIf(situation -> situation.model().variation() != null);
+    }
+    return varied.computeIfAbsent(new Varied(nominal, variation), key -> new CellModel(nominal, variation));
+}
+
+private static Cell inLibrary(Cell cell, Library library) {
         Cell found = cell.kind() == Cell.Kind.PORT ? null : library.cells().get(cell.name());
         return found != null && found.hasSamePinsAs(cell) ? found : cell;
     }

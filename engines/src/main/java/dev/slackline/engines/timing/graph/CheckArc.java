@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.graph;
 
+import dev.slackline.engines.library.Table;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -15,7 +17,19 @@ import org.jspecify.annotations.Nullable;
  * @param mode late for setup and recovery, early for hold and removal
  * @param clockSlot the related pin
  */
-public record CheckArc(Arc arc, Kind kind, int mode, int clockSlot, int clockEdge) {
+public record CheckArc(Arc arc, Kind kind, int mode, int clockSlot, int clockEdge, @Nullable Table rise, @Nullable Table fall) {
+private CheckArc(Arc arc, Kind kind, int mode, int clockSlot, int clockEdge) {
+    this(arc, kind, mode, clockSlot, clockEdge, arc.rise(), arc.fall());
+}
+
+/** The margin for an edge of the checked pin, under the instance's conditions. */
+public @Nullable Table table(int edge) {
+    return edge == RISE ? rise : fall;
+}
+
+CheckArc stretched(double pace) {
+    return new CheckArc(arc, kind, mode, clockSlot, clockEdge, rise == null ? null : rise.stretched(pace), fall == null ? null : fall.stretched(pace));
+}
     /** What an endpoint asks of a signal. */
     public enum Kind {
         SETUP,

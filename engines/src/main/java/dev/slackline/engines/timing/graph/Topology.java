@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.graph;
 
+import java.util.Objects;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.constraints.Constraints;
@@ -27,7 +29,9 @@ public final class Topology implements NetlistListener {
     private final Levels levels;
     private final IntPredicate hasRules;
 
-    private final IdSet instances = new IdSet();
+    private final Variations variations;
+private final IdSet doubted = new IdSet();
+private final IdSet instances = new IdSet();
     private final IdSet retimed = new IdSet();
     private final IdSet nets = new IdSet();
     private final IdSet sinks = new IdSet();
@@ -37,7 +41,9 @@ public final class Topology implements NetlistListener {
 
     /** Takes the test for pins at which a constraint starts, stops, alters or checks arrivals. */
     public Topology(
-            Design design, Constraints constraints, CellModels models, IntPredicate hasRules, Warnings warnings) {
+            Design design, Constraints constraints, CellModels models, Variations variations, IntPredicate hasRules, Warnings warnings) {
+this.variations = variations;
+variations.addListener(doubted::add);
         this.netlist = design.netlist();
         this.constraints = constraints;
         this.models = models;
@@ -135,7 +141,12 @@ public final class Topology implements NetlistListener {
         return models.of(cell);
     }
 
-    /** Notes that a net's load or wire has changed. */
+    /** A library's model under an instance's conditions, as of the last {@link #settle}. */
+public CellModel asAt(int instance, CellModel nominal) {
+    return models.under(nominal, graph.wiring(instance).model().variation());
+}
+
+/** Notes that a net's load or wire has changed. */
     public void touchNet(int net) {
         nets.add(net);
     }
@@ -161,7 +172,13 @@ public final class Topology implements NetlistListener {
 
     /** After this the three sets below hold what changed, deleted objects among them, until {@link #clear}. */
     public void settle() {
-        constants.settle(instances);
+        while (!doubted.isEmpty()) {
+    int instance = doubted.pop();
+    if (netlist.hasInstance(instance) && !Objects.equals(variations.of(instance), graph.wiring(instance).model().variation())) {
+        instances.add(instance);
+    }
+}
+constants.settle(instances);
         for (int index = 0; index < instances.size(); index++) {
             if (netlist.hasInstance(instances.get(index))) {
                 rewire(instances.get(index));
@@ -189,8 +206,7 @@ public final class Topology implements NetlistListener {
 
     public boolean isTouched() {
         return !instances.isEmpty()
-                || !retimed.isEmpty()
-                || !nets.isEmpty()
+                || !retimed.isEmpty() || !doubted.isEmpty() || !nets.isEmpty()
                 || !sinks.isEmpty()
                 || constants.isDoubtful()
                 || levels.isVoid();
@@ -236,7 +252,7 @@ public final class Topology implements NetlistListener {
     }
 
     private Wiring wiringFor(int instance) {
-        CellModel model = models.of(netlist.cell(instance));
+        CellModel model = models.under(models.of(netlist.cell(instance)), variations.of(instance));
         int first = netlist.firstPin(instance);
         List<DisabledArcs> own = constraints.disabledArcs.getOr(instance, List.of());
         List<DisabledArcs> ofCell = constraints

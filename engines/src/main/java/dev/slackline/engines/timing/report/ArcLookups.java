@@ -107,7 +107,7 @@ public final class ArcLookups {
         timer.propagation().signals().atPin(clockPin, atClock);
         for (CheckArc check : live.model().whole().checks(netlist.slot(pin))) {
             for (int edge = RISE; check.clockSlot() == netlist.slot(clockPin) && edge <= FALL; edge++) {
-                Table table = check.arc().table(edge);
+                Table table = check.table(edge);
                 if (table != null) {
                     int lane = Lane.of(check.mode(), edge);
                     double x = timer.propagation()

@@ -1,5 +1,8 @@
 package dev.slackline.engines.timing.report;
 
+import dev.slackline.engines.timing.graph.CellModel;
+import dev.slackline.engines.timing.graph.Variation;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -145,10 +148,12 @@ public final class DesignRules {
                 return limits.pulse(opening);
             }
         }
-        return arcs.stream()
-                .map(arc -> arc.table(opening))
+        CellModel model = timer.topology().graph().wiring(netlist.instance(pin)).model();
+Variation variation = model.variation();
+double pace = variation == null ? 1 : variation.pace(model.cell(LATE));
+return arcs.stream() .map(arc -> arc.table(opening))
                 .filter(Objects::nonNull)
-                .mapToDouble(table -> table.lookup(slew, slew))
+                .mapToDouble(table -> table.stretched(pace).lookup(slew, slew))
                 .max()
                 .orElse(Double.NaN);
     }

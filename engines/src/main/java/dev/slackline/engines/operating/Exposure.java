@@ -1,0 +1,90 @@
+package dev.slackline.engines.operating;
+
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.variation.Currents;
+import dev.slackline.engines.variation.Deviation;
+import java.util.List;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.timing.graph.Variation;
+import static dev.slackline.engines.library.Lane.RISE;
+import static dev.slackline.engines.library.Lane.FALL;
+
+/**
+ * All that an instance's delays depend on beside its cell, slews and loads.
+ *
+ * @param drivers by input slot, the rails of that input's driver; empty if they are all the instance's own
+ * @param trial added to the instance's conditions, and its supply to its drivers' too
+ */
+public record Exposure(OperatingPoint point, List<OperatingPoint> drivers, Deviation trial, Currents currents)
+        implements Variation {
+    /** The least supply above the higher threshold, as a share of the library's supply. */
+    private static final double LEAST_OVERDRIVE = 0.25;
+
+    @Override
+    public ArcTables tables(Cell cell, ArcTables nominal, int inputEdge, int outputEdge) {
+        Cell.Origin library = cell.traits().origin();
+        Arc arc = nominal.arc();
+        int slot = cell.sinkSlot(arc.from());
+        Deviation own = deviation(library);
+        Deviation driver = slot < 0 || drivers.isEmpty()
+                ? own
+                : drivers.get(slot).from(library).plus(trial);
+        if (own.isZero() && driver.vdd() == 0 && driver.vss() == 0) {
+            return nominal;
+        }
+        // A rising input turns on what makes a stage's output fall.
+        int firstEdge = inputEdge == RISE ? FALL : RISE;
+        Network on = new Network(currents.of(cell, arc, firstEdge), firstEdge, library, own);
+        Network off = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, own);
+        double start = inputEdge == RISE ? driver.vss() - own.vss() : own.vdd() - driver.vdd();
+        Ramp input = new Ramp(
+                start,
+                start + Math.max(0.05 * library.supply(), library.supply() + driver.supply()),
+                (inputEdge == RISE ? cell.traits().rise() : cell.traits().fall()).swingPerSlew());
+        return nominal.warped(isOneStage(cell, arc) ? new OneStage(on, off, input) : new SeveralStages(on, off, outputEdge == firstEdge ? on : off, input));
+    }
+
+    private static boolean isOneStage(Cell cell, Arc arc) {
+        return cell.kind() == Cell.Kind.COMBINATIONAL
+                && cell.slotCount() == cell.sinkCount() + 1
+                && arc.type() == Arc.Type.COMBINATIONAL
+                && arc.sense() == Arc.Sense.NEGATIVE;
+    }
+
+    @Override
+    public double pace(Cell cell) {
+        Cell.Origin library = cell.traits().origin();
+        if (deviation(library).isZero()) {
+            return 1;
+        }
+        Network down = typical(library, FALL);
+        return SeveralStages.pace(down, typical(library, RISE), down.supply);
+    }
+
+    @Override
+    public double supplyRatio(Cell cell) {
+        Cell.Origin library = cell.traits().origin();
+        return 1 + deviation(library).supply() / library.supply();
+    }
+
+    /** The V across a cell of that library. */
+    public double supply(Cell.Origin library) {
+        return library.supply() + deviation(library).supply();
+    }
+
+    /** The model rests on transistors that are well on, which takes this many V. */
+    public double leastSupply(Cell.Origin library) {
+        return Math.max(typical(library, RISE).threshold, typical(library, FALL).threshold)
+                + LEAST_OVERDRIVE * library.supply();
+    }
+
+    private Network typical(Cell.Origin library, int edge) {
+        return new Network(currents.typical(library, edge), edge, library, deviation(library));
+    }
+
+    private Deviation deviation(Cell.Origin library) {
+        return point.from(library).plus(trial);
+    }
+}

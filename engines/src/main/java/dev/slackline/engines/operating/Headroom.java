@@ -1,0 +1,119 @@
+package dev.slackline.engines.operating;
+
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.variation.Deviation;
+import java.util.HashSet;
+import dev.slackline.engines.diagnostic.InputException;
+import java.util.stream.IntStream;
+import dev.slackline.engines.library.Library;
+import java.util.List;
+import java.util.Locale;
+import dev.slackline.engines.design.Netlist;
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.variation.Region;
+import java.util.Set;
+
+/** Where the model holds: in libraries that state their conditions, and well above the threshold. */
+public final class Headroom {
+    /** Of the library's supply. More is a slip, such as a wrong unit or another library's rail. */
+    private static final double MOST_SUPPLY = 2;
+
+    private final Design design;
+    private final Environment environment;
+    private final List<Library> libraries;
+
+    /** Takes those of every corner and mode. */
+    public Headroom(Design design, Environment environment, List<Library> libraries) {
+        this.design = design;
+        this.environment = environment;
+        this.libraries = libraries;
+    }
+
+    /** Throws {@code no_nominal} unless every library says what its tables were made for. */
+    public void checkLibraries(boolean temperatureToo) {
+        for (Library library : libraries) {
+            for (Cell cell : library.cells().values()) {
+                Cell.Origin origin = cell.traits().origin();
+                if (!(origin.supply() > 0) || (temperatureToo && !(origin.temperature() > -273))) {
+                    String missing = origin.supply() > 0 ? "nom_temperature" : "nom_voltage";
+                    throw new InputException(
+                            "no_nominal",
+                            "The library " + origin.library() + " has no " + missing
+                                    + ", so no other can be derived from it. Add the one that its tables were made for.");
+                }
+            }
+        }
+    }
+
+    /** Throws {@code near_threshold} or {@code bad_field}, naming the first of the instances that a trial would put out of range. */
+    public void check(IntStream instances, Deviation trial) {
+        InputException fault = fault(instances, trial);
+        if (fault != null) {
+            throw fault;
+        }
+    }
+
+    public boolean allows(Deviation trial) {
+        return fault(all(), trial) == null;
+    }
+
+    public IntStream all() {
+        return IntStream.range(0, design.netlist().instanceLimit());
+    }
+
+    private @Nullable InputException fault(IntStream instances, Deviation trial) {
+        record Case(OperatingPoint point, Cell cell) {}
+        Netlist netlist = design.netlist();
+        Set<Case> seen = new HashSet<>();
+        for (int instance : instances.filter(netlist::hasInstance).toArray()) {
+            Case found = new Case(environment.at(instance), netlist.cell(instance));
+            InputException fault = seen.add(found)
+                    ? fault(netlist.instanceName(instance), found.point(), found.cell().name(), trial)
+                    : null;
+            if (fault != null) {
+                return fault;
+            }
+        }
+        return null;
+    }
+
+    /** For the cells that may yet move there, which are taken to be of the first library. */
+    void check(Region region) {
+        String cell = design.library().cells().keySet().stream().findFirst().orElse("");
+        InputException fault = fault(
+                "the region " + region.box(), region.point().over(environment.everywhere()), cell, Deviation.ZERO);
+        if (fault != null) {
+            throw fault;
+        }
+    }
+
+    private @Nullable InputException fault(String place, OperatingPoint point, String cellName, Deviation trial) {
+        Exposure exposure = new Exposure(point, List.of(), trial, environment.currents());
+        for (Library library : libraries) {
+            Cell cell = library.cells().get(cellName);
+            if (cell == null) {
+                continue;
+            }
+            Cell.Origin origin = cell.traits().origin();
+            double supply = exposure.supply(origin);
+            if (supply < exposure.leastSupply(origin) || supply > MOST_SUPPLY * origin.supply()) {
+                boolean low = supply < exposure.leastSupply(origin);
+                return new InputException(
+                        low ? "near_threshold" : "bad_field",
+                        String.format(
+                                Locale.ROOT,
+                                "The supply across %s would be %.3f V, which is %s for the library %s. Give it %s %.3f V%s.",
+                                place,
+                                supply,
+                                low ? "too near the threshold" : "too high",
+                                origin.library(),
+                                low ? "more than" : "at most",
+                                low ? exposure.leastSupply(origin) : MOST_SUPPLY * origin.supply(),
+                                low ? ", or a library made for that supply" : ""));
+            }
+        }
+        return null;
+    }
+}

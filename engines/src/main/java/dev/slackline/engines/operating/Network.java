@@ -1,0 +1,48 @@
+package dev.slackline.engines.operating;
+
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.variation.Deviation;
+import dev.slackline.engines.variation.Drive;
+
+/** The transistors that make one edge of a stage, under their library's conditions and under others. Voltages are from their source's rail. */
+final class Network {
+    final double nominalSupply;
+    final double supply;
+    final double nominalThreshold;
+    final double threshold;
+    private final Drive drive;
+
+    /** The charge to move, over the current at an equal overdrive, both against the nominal. */
+    private final double burden;
+
+    Network(Drive drive, int edge, Cell.Origin library, Deviation by) {
+        this.drive = drive;
+        nominalSupply = library.supply();
+        supply = Math.max(0.05 * nominalSupply, nominalSupply + by.supply());
+        nominalThreshold = drive.threshold();
+        threshold = drive.threshold(by, edge);
+        burden = supply / nominalSupply / drive.gain(by, library);
+    }
+
+    /** How many times as long a load takes, with the gate at one voltage in the library and at another here. */
+    double slowdown(double nominalGate, double gate) {
+        double ratio = drive.overdrive(nominalGate - nominalThreshold) / drive.overdrive(gate - threshold);
+        return burden * StrictMath.pow(ratio, drive.alpha());
+    }
+
+    /** The same inside a chain of stages, where a gate goes from half way to its end while the output moves. */
+    double slowdownInChain(double lastGate) {
+        double nominal =
+                drive.current(nominalSupply - nominalThreshold) + drive.current(nominalSupply / 2 - nominalThreshold);
+        return burden * nominal / (drive.current(lastGate - threshold) + drive.current(supply / 2 - threshold));
+    }
+
+    /** The gate's voltage at which this network and the opposite one draw the same current. */
+    double switchingPoint(Network opposite) {
+        return (supply + threshold - opposite.threshold) / 2;
+    }
+
+    double nominalSwitchingPoint(Network opposite) {
+        return (nominalSupply + nominalThreshold - opposite.nominalThreshold) / 2;
+    }
+}
