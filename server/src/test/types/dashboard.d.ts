@@ -14,7 +14,7 @@ type Wants = {
   methods?: boolean;
   endpoints?: { search: string; count: number };
   path?: { to: string | null };
-  die?: { copy: string | null; cursor: number; id: number | null; name: string | null; model: string };
+  die?: { copy: string | null; cursor: number; id: number | null; name: string | null; model: string; layer: string };
   windows?: string[];
 };
 type View = Wants & { session: string; hold: boolean; seen: string | null };
@@ -81,6 +81,7 @@ type ChosenCell = {
   cell: string | null;
   box: Box | null;
   slack: number | null;
+  point: { vdd: number | null; vss: number; temperature: number | null } | null;
   region: OptimalRegion | null;
   problem: string | null;
 };

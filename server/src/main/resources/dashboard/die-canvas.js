@@ -110,10 +110,11 @@ export class DieCanvas {
   /**
    * @param {Die} die
    * @param {Point[]} route
-   * @param {Scale} scale
+   * @param {(cells: DieCells) => Scale} scaleFor
    */
-  show(die, route, scale) {
+  show(die, route, scaleFor) {
     const { changed, moves } = this.cells.update(die);
+    const scale = scaleFor(this.cells);
     Object.assign(this.overlay, { outline: die.outline, route, chosen: die.chosen }).addTrails(moves);
     if (this.starting && die.copy && !this.camera.steered) {
       this.starting = die.more;

@@ -76,6 +76,19 @@ export class DieCells {
     this.limit = Math.max(this.limit, id + 1);
   }
 
+  /** The least and the greatest of 0 and the values that are known. */
+  range() {
+    let [least, most] = [0, 0];
+    for (let id = 0; id < this.limit; id++) {
+      const value = this.fields[FIELDS * id + 4];
+      if (this.kinds[id] !== ABSENT && Number.isFinite(value)) {
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+      }
+    }
+    return [least, most];
+  }
+
   /** @returns {Box | null} where the cells are, but for a few strays */
   bulk() {
     /** @type {number[][]} */

@@ -6,6 +6,13 @@ import { go, here, linkTo } from "./place.js";
 
 const MODELS = ["dp", "cp"];
 
+/** What cells can be coloured by. The server gives values that are the worse the lower, so `sign` turns a temperature back. */
+const LAYERS = [
+  { name: "slack", label: "Slack", unit: "In ps", sign: 1 },
+  { name: "supply", label: "Supply", unit: "In mV, against the design's", sign: 1 },
+  { name: "temperature", label: "Temperature", unit: "In °C, against the design's", sign: -1 },
+];
+
 /** A chosen cell is shown with this many rows about it. */
 const ROWS_IN_SIGHT = 30;
 
@@ -20,6 +27,15 @@ function scaleFor(worst, arrival) {
     worst: -roundUp(Math.max(1, -(worst ?? 0)), [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8]),
     easy: roundUp(Math.max(10, 2 * (worst ?? 0), Math.abs(arrival) / 5)),
   };
+}
+
+/**
+ * The ends of the ramp for a map.
+ * @param {number[]} range its least and its greatest value
+ * @returns {Scale}
+ */
+function spanOf([least, most]) {
+  return { worst: scaleFor(least, 0).worst, easy: roundUp(Math.max(1, most)) };
 }
 
 /** The die, its key, and the chosen cell. */
@@ -55,6 +71,17 @@ export class DieTab {
     this.models.show(index);
     this.hurry();
   });
+  layer = 0;
+  layers = chooser(
+    "Colour by",
+    LAYERS.map(({ label }) => label),
+    (index) => {
+      this.layer = index;
+      this.layers.show(index);
+      this.hurry();
+    },
+  );
+  unit = el("p", { class: "muted" });
   move = el("button", { click: () => this.moveChosen() }, "Move there");
   pyramid = el("div", { class: "row", hidden: true }, this.models.node, this.move);
 
@@ -68,8 +95,10 @@ export class DieTab {
     this.canvas.node.append(this.absence);
     const key = (/** @type {string} */ kind, /** @type {string} */ text) => el("span", { class: `key ${kind}` }, text);
     const legend = card(
-      "Slack (ps)",
+      "Colour",
       [this.progress],
+      this.layers.node,
+      this.unit,
       el("div", { class: "ramp" }),
       el("div", { class: "ticks" }, ...this.ticks),
       el(
@@ -109,7 +138,14 @@ export class DieTab {
     const { copy, cursor } = this.canvas.cells;
     return {
       path: { to: here().pin },
-      die: { copy, cursor, id: this.picked, name: here().cell, model: MODELS[this.model] },
+      die: {
+        copy,
+        cursor,
+        id: this.picked,
+        name: here().cell,
+        model: MODELS[this.model],
+        layer: LAYERS[this.layer].name,
+      },
     };
   }
 
@@ -150,12 +186,19 @@ export class DieTab {
       return;
     }
     const path = picture.path?.timing;
-    const scale = scaleFor(picture[asked.hold ? "hold" : "setup"].worst_slack, path?.arrival ?? 0);
-    this.canvas.show(die, /** @type {Point[]} */ (picture.path?.points.filter((point) => point) ?? []), scale);
+    const layer = LAYERS.find(({ name }) => name === asked.die?.layer) ?? LAYERS[0];
+    const route = /** @type {Point[]} */ (picture.path?.points.filter((point) => point) ?? []);
+    this.canvas.show(die, route, (cells) =>
+      layer === LAYERS[0]
+        ? scaleFor(picture[asked.hold ? "hold" : "setup"].worst_slack, path?.arrival ?? 0)
+        : spanOf(cells.range()),
+    );
+    const scale = this.canvas.scale;
     this.partial = die.more || die.stale > 0;
     setText(this.absence, die.copy ? "" : (die.problem ?? ""));
-    setText(this.ticks[0], brief(scale.worst));
-    setText(this.ticks[2], `${brief(scale.easy)} or more`);
+    setText(this.unit, layer.unit);
+    setText(this.ticks[0], brief(layer.sign * scale.worst));
+    setText(this.ticks[2], `${brief(layer.sign * scale.easy)} or ${layer.sign > 0 ? "more" : "less"}`);
     setText(this.progress, die.more ? "Loading" : die.stale > 0 ? "Catching up" : "");
     this.cellsOnPath = [
       ...new Set(path?.stages.map((stage) => (stage.cell === null ? stage.pin : instanceOf(stage.pin)))),
@@ -190,6 +233,13 @@ export class DieTab {
         ["Cell", cell.cell ?? "port"],
         ["Slack (ps)", ps(cell.slack), fails(cell.slack)],
         ["At (µm)", box ? place(box) : "Not placed"],
+      );
+    }
+    if (cell?.point) {
+      const { vdd, vss, temperature } = cell.point;
+      facts.push(
+        ["Rails (V)", vdd === null ? "Not stated" : `${fixed(vdd, 3)}, ${fixed(vss, 3)}`],
+        ["Temperature (°C)", temperature === null ? "Not stated" : fixed(temperature, 1)],
       );
     }
     if (region) {

@@ -73,11 +73,9 @@ export class ProposalCard {
     this.name = proposal.proposal ?? "";
     const applied = proposal.applied || this.name === this.applied;
     const stale = revision > proposal.revision;
-    const outcome = applied
-      ? "Applied."
-      : stale && edits
-        ? "The design has been edited since, so run the job again."
-        : "";
+    this.isFresh = !applied && !stale;
+    const done = proposal.applied || this.appliedPoint === null ? "Applied." : "A point of its curve was applied.";
+    const outcome = applied ? done : stale && edits ? "The design has been edited since, so run the job again." : "";
     setText(
       this.about,
       `${proposal.method} proposed ${counted(edits, "edit")} for revision ${proposal.revision} at ${clock(time / 1000)}. ${outcome}`,

@@ -62,7 +62,7 @@ final class Page implements WebSocket.Listener {
                         false,
                         null,
                         new View.Path(null),
-                        new View.Die(copy, cursor, null, null, "dp"),
+                        new View.Die(copy, cursor, null, null, "dp", null),
                         null)
                 : new View(session, false, null, true, false, new View.Endpoints("", 50), null, null, null);
         askedAt = System.nanoTime();

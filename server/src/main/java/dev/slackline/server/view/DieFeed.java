@@ -1,5 +1,7 @@
 package dev.slackline.server.view;
 
+import dev.slackline.engines.pyramids.Box;
+
 import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * little with each look, since one edit may change them anywhere and a look must be short.
  *
  * <p>A cell is six little-endian 32-bit words: its id times 4 plus its kind, then as floats x, y, width and height in µm, and
- * its slack in ps. That is NaN if it has none, and infinite until it is known.
+ * its slack in ps, or its value in another {@link DieLayer}. That is NaN if it has none, and infinite until it is known.
  */
 final class DieFeed {
     static final int CELL_BYTES = 24;

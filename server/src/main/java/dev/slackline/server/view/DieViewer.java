@@ -1,5 +1,8 @@
 package dev.slackline.server.view;
 
+import java.util.EnumMap;
+import java.util.Map;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -22,8 +25,8 @@ final class DieViewer {
     private final Netlist netlist;
     private final Function<Op.Query, Result> queries;
 
-    /** By mode. Made on first use, so that a design that no one looks at pays nothing for its edits. */
-    private final @Nullable DieFeed[] feeds = new DieFeed[2];
+    /** Made on first use, so that a design that no one looks at pays nothing for its edits. */
+    private final Map<DieLayer, DieFeed> feeds = new EnumMap<>(DieLayer.class);
 
     DieViewer(Analysis analysis, Function<Op.Query, Result> queries) {
         this.analysis = analysis;
@@ -34,7 +37,8 @@ final class DieViewer {
     Picture.Die draw(View.Die view, int mode, long revision, BooleanSupplier mayGoOn) {
         Floorplan plan = analysis.design().placement().floorplan();
         Picture.Box outline = plan.die() == null ? null : DieFeed.inMicrons(plan, plan.die());
-        DieFeed feed = feeds[mode];
+        DieLayer layer = DieLayer.of(view.layer(), mode);
+DieFeed feed = feeds.get(layer);
         if (!analysis.design().placement().isUsed() || (feed == null && Heap.isNearLimit())) {
             String why = analysis.design().placement().isUsed()
                     ? "The server is too short of memory to draw the die."
@@ -43,27 +47,16 @@ final class DieViewer {
         }
         if (feed == null) {
             feed = new DieFeed(analysis.design());
-            feeds[mode] = feed;
-        }
-        List<CellSlacks> corners = analysis.corners().timersForSlacks().stream()
-                .map(CellSlacks::new)
-                .toList();
-        IntToDoubleFunction slacks = instance -> {
-            double worst = Double.POSITIVE_INFINITY;
-            for (CellSlacks corner : corners) {
-                worst = Math.min(worst, corner.of(instance, mode));
-            }
-            return Double.isFinite(worst) ? worst : Double.NaN;
-        };
+            feeds.put(layer, feed); }
         // Required times take memory, which edits need more.
         boolean colours = !Heap.isNearLimit();
-        feed.refresh(revision, slacks, colours ? mayGoOn : () -> false);
+        feed.refresh(revision, layer.values(analysis), colours ? mayGoOn : () -> false);
         DieFeed.Page page = feed.since(view.copy(), view.cursor());
         String problem = colours ? null : "The server is short of memory, so the colours are not kept up.";
         Picture.Cell chosen = null;
         try {
             int instance = chosen(view);
-            chosen = instance == NONE ? null : describe(instance, feed, slacks.applyAsDouble(instance), view.model());
+            chosen = instance == NONE ? null : describe(instance, feed, DieLayer.of(null, mode).values(analysis).applyAsDouble(instance), view.model());
         } catch (InputException e) {
             problem = e.getMessage();
         }
@@ -84,14 +77,14 @@ final class DieViewer {
     private Picture.Cell describe(int instance, DieFeed feed, double slack, String model) {
         String name = netlist.instanceName(instance);
         if (netlist.isPort(instance)) {
-            return new Picture.Cell(name, null, feed.box(instance), slack, null, "A port cannot move.");
+            return new Picture.Cell(name, null, feed.box(instance), slack, null, null, "A port cannot move.");
         }
         String cell = netlist.cell(instance).name();
-        try {
-            Result region = queries.apply(new Op.GetOptimalRegion(name, model));
-            return new Picture.Cell(name, cell, feed.box(instance), slack, (Result.OptimalRegion) region, null);
+        Result.OperatingPoint point = analysis.environment().isUsed() ? (Result.OperatingPoint) queries.apply(new Op.GetOperatingPoint(name, null)) : null;
+try { Result region = queries.apply(new Op.GetOptimalRegion(name, model));
+            return new Picture.Cell(name, cell, feed.box(instance), slack, point, (Result.OptimalRegion) region, null);
         } catch (InputException e) {
-            return new Picture.Cell(name, cell, feed.box(instance), slack, null, e.getMessage());
+            return new Picture.Cell(name, cell, feed.box(instance), slack, point, null, e.getMessage());
         }
     }
 }

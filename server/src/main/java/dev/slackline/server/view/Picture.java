@@ -1,5 +1,9 @@
 package dev.slackline.server.view;
 
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.pyramids.Point;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.PinSlack;
@@ -63,13 +67,13 @@ public record Picture(
             @Nullable Cell chosen,
             @Nullable String problem) {}
 
-    /** A chosen instance or port, with its pyramid's region or else why it has none. */
+    /** A chosen instance or port, with its pyramid's region or else why it has none. It has a point where the session sets any. */
     public record Cell(
             String name,
             @Nullable String cell,
             @Nullable Box box,
             @Nullable Double slack,
-            Result.@Nullable OptimalRegion region,
+            Result.@Nullable OperatingPoint point, Result.@Nullable OptimalRegion region,
             @Nullable String problem) {}
 
     /**

@@ -83,7 +83,7 @@ class ViewerTest {
 
             boolean hold = random.nextBoolean();
             String pin = random.nextBoolean() ? null : circuit.pick(edits.allPins());
-            View.Die die = new View.Die(null, 0, random.nextInt(80) - 5, null, random.nextBoolean() ? "dp" : "cp");
+            View.Die die = new View.Die(null, 0, random.nextInt(80) - 5, null, random.nextBoolean() ? "dp" : "cp", null);
             Picture picture = seen.draw(everything(hold, step % 2 == 0 ? "" : " R*/d ", pin, die), random::nextBoolean);
             List<PinSlack> all = ((Result.Endpoints) ask(unseen, new Op.GetEndpoints())).endpoints();
             checkEndpoints(
@@ -122,7 +122,7 @@ class ViewerTest {
 
         Picture.Die look(Session session, BooleanSupplier mayGoOn) {
             Picture.Die die = session.draw(
-                            everything(false, "", null, new View.Die(name, cursor, null, null, "dp")), mayGoOn)
+                            everything(false, "", null, new View.Die(name, cursor, null, null, "dp", null)), mayGoOn)
                     .die();
             name = die.copy();
             cursor = die.cursor();
@@ -174,7 +174,7 @@ class ViewerTest {
         Map<String, List<Float>> shown = new HashMap<>();
         copy.cells.forEach((id, cell) -> {
             Picture.Cell chosen = session.draw(
-                            everything(false, "", null, new View.Die(copy.name, copy.cursor, id, null, "dp")),
+                            everything(false, "", null, new View.Die(copy.name, copy.cursor, id, null, "dp", null)),
                             () -> true)
                     .die()
                     .chosen();
@@ -209,7 +209,7 @@ class ViewerTest {
     void whatIsMissingIsSaidAndSpoilsNoOtherPart() {
         Session unplaced = FACTORY.open("test", TrialMethods.files(), Map.of());
         Picture picture =
-                unplaced.draw(everything(false, "", "nobody/D", new View.Die(null, 0, null, null, "dp")), () -> true);
+                unplaced.draw(everything(false, "", "nobody/D", new View.Die(null, 0, null, null, "dp", null)), () -> true);
 
         assertThat(picture.problem()).startsWith("No pin nobody/D");
         assertThat(picture.windows().pins())
