@@ -63,14 +63,8 @@ public record DriveFit(ArcState arc, Drive drive, double error) {
         }
         double[] estimate = Drive.estimated(simulator.volts()).values();
         UnaryOperator<double[]> misses = unknowns -> misses(drive(estimate, unknowns), points, arc.edge(), nominal);
-        double[] best = LeastSquares.minimise(
-                unknowns -> DoubleStream.concat(
-                                Arrays.stream(misses.apply(unknowns)).map(miss -> WEIGHT * miss),
-                                Arrays.stream(unknowns))
-                        .toArray(),
-                new double[estimate.length]);
-        double error = Arrays.stream(misses.apply(best)).map(Math::abs).average().orElse(0);
-        return new DriveFit(arc, drive(estimate, best), error);
+        double[] best = LeastSquares.minimiseNear(misses, WEIGHT, estimate.length);
+return new DriveFit(arc, drive(estimate, best), LeastSquares.meanSize(misses.apply(best)));
     }
 
     private static Drive drive(double[] estimate, double[] unknowns) {

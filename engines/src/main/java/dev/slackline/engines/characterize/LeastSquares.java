@@ -1,4 +1,5 @@
 package dev.slackline.engines.characterize;
+import java.util.stream.DoubleStream;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -36,7 +37,18 @@ final class LeastSquares {
         return best;
     }
 
-    /** By unknown, the slope of each error. */
+    /** The same from 0, with each unknown's own square added, which settles what the weighted misses leave open. */
+static double[] minimiseNear(UnaryOperator<double[]> missesAt, double weight, int unknowns) {
+    return minimise(
+        point -> DoubleStream.concat(Arrays.stream(missesAt.apply(point)).map(miss -> weight * miss), Arrays.stream(point)).toArray(),
+        new double[unknowns]);
+}
+
+static double meanSize(double[] errors) {
+    return Arrays.stream(errors).map(Math::abs).average().orElse(0);
+}
+
+/** By unknown, the slope of each error. */
     private static double[][] slopes(UnaryOperator<double[]> errorsAt, double[] point, double[] errors) {
         double[][] slopes = new double[point.length][errors.length];
         for (int unknown = 0; unknown < point.length; unknown++) {

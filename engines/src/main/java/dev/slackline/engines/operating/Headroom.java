@@ -34,18 +34,16 @@ public final class Headroom {
     /** Throws {@code no_nominal} unless every library says what its tables were made for. */
     public void checkLibraries(boolean temperatureToo) {
         for (Library library : libraries) {
-            for (Cell cell : library.cells().values()) {
-                Cell.Origin origin = cell.traits().origin();
-                if (!(origin.supply() > 0) || (temperatureToo && !(origin.temperature() > -273))) {
-                    String missing = origin.supply() > 0 ? "nom_temperature" : "nom_voltage";
-                    throw new InputException(
-                            "no_nominal",
-                            "The library " + origin.library() + " has no " + missing
-                                    + ", so no other can be derived from it. Add the one that its tables were made for.");
-                }
-            }
-        }
+    library.cells().values().forEach(cell -> check(cell.traits().origin(), temperatureToo));
+} }
+
+public static void check(Cell.Origin origin, boolean temperatureToo) {
+    if (!(origin.supply() > 0) || (temperatureToo && !(origin.temperature() > -273))) {
+        String missing = origin.supply() > 0 ? "nom_temperature" : "nom_voltage";
+        throw new InputException("no_nominal", "The library " + origin.library() + " has no " + missing
+            + ", so no other can be derived from it. Add the one that its tables were made for.");
     }
+}
 
     /** Throws {@code near_threshold} or {@code bad_field}, naming the first of the instances that a trial would put out of range. */
     public void check(IntStream instances, Deviation trial) {
@@ -93,27 +91,22 @@ public final class Headroom {
         Exposure exposure = new Exposure(point, List.of(), trial, environment.currents());
         for (Library library : libraries) {
             Cell cell = library.cells().get(cellName);
-            if (cell == null) {
-                continue;
-            }
-            Cell.Origin origin = cell.traits().origin();
-            double supply = exposure.supply(origin);
-            if (supply < exposure.leastSupply(origin) || supply > MOST_SUPPLY * origin.supply()) {
-                boolean low = supply < exposure.leastSupply(origin);
-                return new InputException(
-                        low ? "near_threshold" : "bad_field",
-                        String.format(
-                                Locale.ROOT,
-                                "The supply across %s would be %.3f V, which is %s for the library %s. Give it %s %.3f V%s.",
-                                place,
-                                supply,
-                                low ? "too near the threshold" : "too high",
-                                origin.library(),
-                                low ? "more than" : "at most",
-                                low ? exposure.leastSupply(origin) : MOST_SUPPLY * origin.supply(),
-                                low ? ", or a library made for that supply" : ""));
-            }
-        }
+            InputException fault = cell == null ? null : fault(place, exposure, cell.traits().origin());
+if (fault != null) { return fault; }
+}
+return null;
+}
+
+/** Null if the supply is in range for that library. */
+public static @Nullable InputException fault(String place, Exposure exposure, Cell.Origin origin) {
+    double supply = exposure.supply(origin);
+    boolean low = supply < exposure.leastSupply(origin);
+    if (!low && supply <= MOST_SUPPLY * origin.supply()) {
         return null;
     }
+    String cure = low ? "too near the threshold for the library %s. Give it more than %.3f V, or a library made for that supply."
+        : "too high for the library %s. Give it at most %.3f V.";
+    return new InputException(low ? "near_threshold" : "bad_field", String.format(Locale.ROOT, "The supply across %s would be %.3f V, which is " + cure,
+        place, supply, origin.library(), low ? exposure.leastSupply(origin) : MOST_SUPPLY * origin.supply()));
+}
 }

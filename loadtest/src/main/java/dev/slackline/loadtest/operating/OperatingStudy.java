@@ -1,5 +1,7 @@
 package dev.slackline.loadtest.operating;
 
+import dev.slackline.engines.characterize.CornerFit;
+
 import dev.slackline.engines.characterize.ArcState;
 import dev.slackline.engines.timing.delay.ArcTables;
 import java.util.ArrayList;
@@ -92,14 +94,16 @@ public final class OperatingStudy implements Callable<Integer> {
                     DriveFit.drives(DriveFit.ofAll(
                             simulator, single, Runtime.getRuntime().availableProcessors(), (cell, done, total) -> {})),
                     name -> Fixture.named(library, name).sinkCount() == 1);
-            System.out.println("| Gates | Currents | Points | Delay, mean | largest | Slew, mean | largest |");
+            Currents fromCorners = new Currents(CornerFit.of(corners(single, simulator)).drives(), cell -> true);
+System.out.println("| Gates | Currents | Points | Delay, mean | largest | Slew, mean | largest |");
             System.out.println("|---|---|---|---|---|---|---|");
             for (List<ArcState> arcs : List.of(single, several)) {
                 List<Case> cases = cases(arcs, simulator);
                 String kind = arcs.equals(single) ? "One stage" : "Several";
                 print(kind + " | No model", cases, Case::nominal);
                 print(kind + " | From Liberty alone", cases, each -> derived(each, Currents.ESTIMATED));
-                print(kind + " | Characterised", cases, each -> derived(each, fitted));
+                print(kind + " | Fitted to two corners", cases, each -> derived(each, fromCorners));
+print(kind + " | Characterised", cases, each -> derived(each, fitted));
             }
             return 0;
         } catch (InputException | IOException | UncheckedIOException e) {
@@ -117,11 +121,10 @@ public final class OperatingStudy implements Callable<Integer> {
         List<Case> cases = new ArrayList<>();
         for (ArcState arc : arcs) {
             System.err.println("Simulating " + arc);
-            Table axes = requireNonNull(Transient.libraryArc(arc).table(arc.edge()));
-            // The axes' far ends are beyond what a design lets a gate see.
-            double[] slews = Arrays.copyOfRange(axes.xs(), 1, axes.xs().length - 1);
-            double[] loads = Arrays.copyOf(axes.ys(), axes.ys().length - 1);
-            ArcTables nominal = tables(arc, slews, loads, simulator);
+            Table axes = axes(arc);
+double[] slews = axes.xs();
+double[] loads = axes.ys();
+ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
             List<Transient> drawn = Stream.generate(() -> draw(arc, slews, loads, random)).limit(points).toList();
             List<Timing> truths = simulate(drawn, simulator);
             IntStream.range(0, points).forEach(at -> cases.add(new Case(drawn.get(at), nominal, truths.get(at))));
@@ -129,11 +132,34 @@ public final class OperatingStudy implements Callable<Integer> {
         return cases;
     }
 
-    private static ArcTables tables(ArcState arc, double[] slews, double[] loads, Simulator simulator) {
-        List<Transient> grid = new ArrayList<>();
+    /** The library's, without the far ends, which are beyond what a design lets a gate see. */
+private static Table axes(ArcState arc) {
+    Table whole = requireNonNull(Transient.libraryArc(arc).table(arc.edge()));
+    double[] slews = Arrays.copyOfRange(whole.xs(), 1, whole.xs().length - 1);
+    double[] loads = Arrays.copyOf(whole.ys(), whole.ys().length - 1);
+    return new Table(slews, loads, new double[slews.length * loads.length]);
+}
+
+/** Each gate's first input, in a low and hot corner and in a high and hot one of the same process. */
+private static List<CornerFit.Pair> corners(List<ArcState> arcs, Simulator simulator) {
+    List<CornerFit.Pair> pairs = new ArrayList<>();
+    for (ArcState arc : arcs.stream().filter(each -> each.cell().sinkSlot(each.input()) == 0).toList()) {
+        ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
+        for (double share : new double[] {0.85, 1.15}) {
+            OperatingPoint point = OperatingPoint.of(Map.of("vdd", share * simulator.volts(), "temperature", 125.0)::get);
+            pairs.add(new CornerFit.Pair(arc.cell(), arc.edge(), nominal, tables(arc, point, simulator), axes(arc), point));
+        }
+    }
+    return pairs;
+}
+
+private static ArcTables tables(ArcState arc, OperatingPoint point, Simulator simulator) {
+double[] slews = axes(arc).xs();
+double[] loads = axes(arc).ys();
+List<Transient> grid = new ArrayList<>();
         for (double slew : slews) {
             for (double load : loads) {
-                grid.add(new Transient(arc, slew, load, OperatingPoint.UNSET, OperatingPoint.UNSET));
+                grid.add(new Transient(arc, slew, load, point, point));
             }
         }
         List<Timing> timings = simulate(grid, simulator);

@@ -1,5 +1,8 @@
 package dev.slackline.server.cli;
 
+import java.util.stream.Collectors;
+import dev.slackline.engines.characterize.CornerFit;
+
 import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.ArcState;
 
@@ -40,7 +43,7 @@ private final Environment environment;
             arity = "2..*",
             paramLabel = "LIBERTY SPICE...",
             hideParamSyntax = true,
-            description = "The library, then its cells' netlists (CDL or SPICE) and the transistors' model cards.")
+            description = "The library, then its cells' netlists (CDL or SPICE) and the transistors' model cards." + " With --currents, libraries of other corners may take their place.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .char file to write.")
@@ -49,8 +52,7 @@ private final Environment environment;
     @Option(names = "--currents", description = "Fits the currents, for other operating points.")
 boolean currents;
 
-@Option(names = "--vdd", required = true, paramLabel = "VOLTS", description = "The supply.")
-    double volts;
+@Option(names = "--vdd", paramLabel = "VOLTS", description = "The supply to simulate at.") double volts = Double.NaN;
 
     @Option(names = "--temperature", paramLabel = "CELSIUS", description = "Default: 25.")
     double celsius = 25;
@@ -70,8 +72,11 @@ boolean currents;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        checkOptions();
         OutputFile file = new OutputFile(output, List.of(CharacterizationReader.EXTENSION));
+if (currents && files.stream().allMatch(path -> SourceFile.of(path).extension().equals("lib"))) {
+    return fitCorners(file);
+}
+checkOptions();
         List<SourceFile> sources = DesignInput.of(files, Map.of()).files();
         Warnings warnings = new Warnings();
         Library library = LibertyReader.read(sources.get(0), warnings);
@@ -89,7 +94,23 @@ for (String line : outcome.report()) { environment.println(line); }
 return 0;
 }
 
-    private void checkOptions() {
+    private int fitCorners(OutputFile file) throws IOException {
+    if (!Double.isNaN(volts) || !names.isEmpty()) {
+        throw Usage.error("Libraries state their own supplies and cells. Leave out --vdd and --cells.");
+    }
+    Warnings warnings = new Warnings();
+    List<Library> libraries = DesignInput.of(files, Map.of()).files().stream().map(source -> LibertyReader.read(source, warnings)).toList();
+    environment.warn(warnings.drain());
+    CornerFit fit = CornerFit.ofLibraries(libraries.get(0), libraries.subList(1, libraries.size()));
+    file.save(CharacterizationWriter.writeCurrents(fit.drives(), "Fitted to " + libraries.stream().map(Library::name).collect(Collectors.joining(", "))));
+    environment.println(String.format(Locale.ROOT, "Mean error at the corners: %.1f%% fitted, %.1f%% from the first library alone", 100 * fit.error(), 100 * fit.errorBefore()));
+    return 0;
+}
+
+private void checkOptions() {
+if (Double.isNaN(volts)) {
+    throw Usage.error("--vdd is missing. Give the supply in volts, such as 1.1.");
+}
         if (!(volts > 0 && volts <= 100)) {
             throw Usage.error("--vdd cannot be " + volts + ". Give the supply in volts, such as 1.1.");
         }

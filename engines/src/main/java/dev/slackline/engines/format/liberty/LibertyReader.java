@@ -16,17 +16,21 @@ public final class LibertyReader {
 
     /** The modes differ where the file gives a pin's capacitance as a range. */
     public static LibraryPair readPair(SourceFile file, Warnings warnings) {
-        Notes notes = new Notes(file.name(), warnings);
-        LibraryBuilder builder = parse(file, notes, List.of());
+        return readPair(file, warnings, TablePlaces.NOBODY);
+}
+
+static LibraryPair readPair(SourceFile file, Warnings warnings, TablePlaces places) {
+Notes notes = new Notes(file.name(), warnings);
+        LibraryBuilder builder = parse(file, notes, List.of(), places);
         if (builder.hadLateAttributes()) {
-            builder = parse(file, notes, builder.headers());
+            builder = parse(file, notes, builder.headers(), places);
         }
         return LibraryPair.merge(builder.libraries(), warnings);
     }
 
-    private static LibraryBuilder parse(SourceFile file, Notes notes, List<Header> knownHeaders) {
+    private static LibraryBuilder parse(SourceFile file, Notes notes, List<Header> knownHeaders, TablePlaces places) {
         try (LibertyLexer lexer = new LibertyLexer(file)) {
-            LibraryBuilder builder = new LibraryBuilder(notes, knownHeaders);
+            LibraryBuilder builder = new LibraryBuilder(notes, knownHeaders, places);
             new LibertyParser(lexer, notes, builder).parse();
             if (builder.libraries().isEmpty()) {
                 throw lexer.errorAt(1, "The file has no library group. Check that it is the right file.");

@@ -32,11 +32,11 @@ final class LibraryBuilder implements LibertyParser.Listener {
     private @Nullable Header header;
     private boolean hadLateAttributes;
 
-    LibraryBuilder(Notes notes, List<Header> knownHeaders) {
+    LibraryBuilder(Notes notes, List<Header> knownHeaders, TablePlaces places) {
         this.notes = notes;
         this.knownHeaders = knownHeaders;
-        tables = new Tables(notes, "lu_table_template");
-        powerTables = new Tables(notes, "power_lut_template");
+        tables = new Tables(notes, "lu_table_template", places);
+        powerTables = new Tables(notes, "power_lut_template", places);
     }
 
     List<LibraryPair> libraries() {
