@@ -64,39 +64,39 @@ public sealed interface Op {
     record Sdf(String text) implements Edit {}
 
     /**
- * Sets the conditions of the whole design, of some instances or of a region. A field that is left out keeps its value.
- *
- * @param vdd in V, like {@code vss}
- * @param temperature in °C
- * @param vtnMv how much higher the nMOS threshold is, like {@code vtpMv} for the magnitude of the pMOS's
- * @param length the channel's, as a multiple of the library's
- * @param instances names, modules or patterns
- * @param reset first drops what was set for those instances or for that box, or with neither all that was set
- */
-record SetOperatingPoint(
-        @Nullable Double vdd,
-        @Nullable Double vss,
-        @Nullable Double temperature,
-        @Nullable Double vtnMv,
-        @Nullable Double vtpMv,
-        @Nullable Double length,
-        @Nullable List<String> instances,
-        @Nullable Region region,
-        @Nullable Boolean reset)
-        implements Edit {
-    /** For the whole design. */
-    public SetOperatingPoint(@Nullable Double vdd, @Nullable Double temperature) {
-        this(vdd, null, temperature, null, null, null, null, null, null);
+     * Sets the conditions of the whole design, of some instances or of a region. A field that is left out keeps its value.
+     *
+     * @param vdd in V, like {@code vss}
+     * @param temperature in °C
+     * @param vtnMv how much higher the nMOS threshold is, like {@code vtpMv} for the magnitude of the pMOS's
+     * @param length the channel's, as a multiple of the library's
+     * @param instances names, modules or patterns
+     * @param reset first drops what was set for those instances or for that box, or with neither all that was set
+     */
+    record SetOperatingPoint(
+            @Nullable Double vdd,
+            @Nullable Double vss,
+            @Nullable Double temperature,
+            @Nullable Double vtnMv,
+            @Nullable Double vtpMv,
+            @Nullable Double length,
+            @Nullable List<String> instances,
+            @Nullable Region region,
+            @Nullable Boolean reset)
+            implements Edit {
+        /** For the whole design. */
+        public SetOperatingPoint(@Nullable Double vdd, @Nullable Double temperature) {
+            this(vdd, null, temperature, null, null, null, null, null, null);
+        }
     }
-}
 
-/** A box on the die, in µm. It holds the cells whose lower left corners lie in it, or on its left or bottom side. */
-record Region(double left, double bottom, double right, double top) {}
+    /** A box on the die, in µm. It holds the cells whose lower left corners lie in it, or on its left or bottom side. */
+    record Region(double left, double bottom, double right, double top) {}
 
-/** Sets the operating points that a CSV text gives, by instance or by tile. */
-record Csv(String text) implements Edit {}
+    /** Sets the operating points that a CSV text gives, by instance or by tile. */
+    record Csv(String text) implements Edit {}
 
-/** Adds to what is known of a pin's value: two of {@code 0}, {@code 1} and {@code x}, first frame first. */
+    /** Adds to what is known of a pin's value: two of {@code 0}, {@code 1} and {@code x}, first frame first. */
     record Assign(String pin, String value) implements Edit {}
 
     /** Withdraws a pin's assignment and all that it implied. */
@@ -316,40 +316,41 @@ record Csv(String text) implements Edit {}
             implements Query {}
 
     /** Answered by {@link Result.OperatingPoint}: that of one instance, or else the design's. */
-@AnsweredBy(Result.OperatingPoint.class)
-record GetOperatingPoint(@Nullable String instance, @Nullable String corner) implements Query {}
+    @AnsweredBy(Result.OperatingPoint.class)
+    record GetOperatingPoint(
+            @Nullable String instance, @Nullable String corner) implements Query {}
 
-/** Asks how the worst slacks, or one endpoint's, change with each condition. Answered by {@link Result.Sensitivities}. */
-@AnsweredBy(Result.Sensitivities.class)
-record GetSensitivity(@Nullable String pin, @Nullable String corner) implements Query, Job {}
+    /** Asks how the worst slacks, or one endpoint's, change with each condition. Answered by {@link Result.Sensitivities}. */
+    @AnsweredBy(Result.Sensitivities.class)
+    record GetSensitivity(@Nullable String pin, @Nullable String corner) implements Query, Job {}
 
-/** Asks for the least supply at which the worst setup slack is {@code slack}, or else 0. Answered by {@link Result.LowestSupply}. */
-@AnsweredBy(Result.LowestSupply.class)
-record GetLowestSupply(@Nullable Double slack, @Nullable String corner) implements Query, Job {}
+    /** Asks for the least supply at which the worst setup slack is {@code slack}, or else 0. Answered by {@link Result.LowestSupply}. */
+    @AnsweredBy(Result.LowestSupply.class)
+    record GetLowestSupply(@Nullable Double slack, @Nullable String corner) implements Query, Job {}
 
-/**
- * Times chips drawn at random about the present operating points. Answered by {@link Result.Chips}.
- *
- * @param samples 200 if left out
- * @param vddMv the standard deviation from chip to chip, like the four fields after it
- * @param localMv that of each instance's thresholds within a chip
- * @param pin the endpoint whose slacks count; the worst if left out
- */
-@AnsweredBy(Result.Chips.class)
-record MonteCarlo(
-        @Nullable Integer samples,
-        @Nullable Integer seed,
-        @Nullable Double vddMv,
-        @Nullable Double temperature,
-        @Nullable Double vtnMv,
-        @Nullable Double vtpMv,
-        @Nullable Double lengthPercent,
-        @Nullable Double localMv,
-        @Nullable String pin,
-        @Nullable String corner)
-        implements Query, Job {}
+    /**
+     * Times chips drawn at random about the present operating points. Answered by {@link Result.Chips}.
+     *
+     * @param samples 200 if left out
+     * @param vddMv the standard deviation from chip to chip, like the four fields after it
+     * @param localMv that of each instance's thresholds within a chip
+     * @param pin the endpoint whose slacks count; the worst if left out
+     */
+    @AnsweredBy(Result.Chips.class)
+    record MonteCarlo(
+            @Nullable Integer samples,
+            @Nullable Integer seed,
+            @Nullable Double vddMv,
+            @Nullable Double temperature,
+            @Nullable Double vtnMv,
+            @Nullable Double vtpMv,
+            @Nullable Double lengthPercent,
+            @Nullable Double localMv,
+            @Nullable String pin,
+            @Nullable String corner)
+            implements Query, Job {}
 
-/** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
+    /** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
     @AnsweredBy(Result.DesignText.class)
     record GetDesign(String format) implements Query {}
 

@@ -429,52 +429,61 @@ public sealed interface Result {
             double idealSlack) {}
 
     /**
- * The conditions that count somewhere. One that neither an edit nor the library states is null.
- *
- * @param regions how many the design has, like {@code instances} with values of their own
- * @param estimate whether delays away from the library's conditions rest on assumed currents
- */
-record OperatingPoint(
-        @Fine @Nullable Double vdd,
-        @Fine double vss,
-        @Nullable Double temperature,
-        double vtnMv,
-        double vtpMv,
-        @Fine double length,
-        int regions,
-        int instances,
-        boolean estimate)
-        implements Result {}
+     * The conditions that count somewhere. One that neither an edit nor the library states is null.
+     *
+     * @param regions how many the design has, like {@code instances} with values of their own
+     * @param estimate whether delays away from the library's conditions rest on assumed currents
+     */
+    record OperatingPoint(
+            @Fine @Nullable Double vdd,
+            @Fine double vss,
+            @Nullable Double temperature,
+            double vtnMv,
+            double vtpMv,
+            @Fine double length,
+            int regions,
+            int instances,
+            boolean estimate)
+            implements Result {}
 
-/** One for each of {@code vdd}, {@code temperature}, {@code vtn}, {@code vtp} and {@code length}. */
-record Sensitivities(List<Sensitivity> parameters, boolean estimate) implements Result {}
+    /** One for each of {@code vdd}, {@code temperature}, {@code vtn}, {@code vtp} and {@code length}. */
+    record Sensitivities(List<Sensitivity> parameters, boolean estimate) implements Result {}
 
-/** The ps that the slacks, and the design's setup TNS, gain for one {@code unit} more of a parameter everywhere. */
-record Sensitivity(String parameter, String unit, @Nullable Double setup, @Nullable Double hold, double tns) {}
+    /** The ps that the slacks, and the design's setup TNS, gain for one {@code unit} more of a parameter everywhere. */
+    record Sensitivity(
+            String parameter,
+            String unit,
+            @Nullable Double setup,
+            @Nullable Double hold,
+            double tns) {}
 
-/**
- * The least supply, with the worst slacks there.
- *
- * @param vdd the design's supply in {@code corner}, once every supply has moved by {@code shiftMv}
- * @param limit {@code setup}; {@code threshold} if the model ends first; {@code unmet} if no supply is enough
- */
-record LowestSupply(
-        double vdd,
-        int shiftMv,
-        String limit,
-        @Nullable Double setup,
-        @Nullable Double hold,
-        @Nullable String corner,
-        boolean estimate)
-        implements Result {}
+    /**
+     * The least supply, with the worst slacks there.
+     *
+     * @param vdd the design's supply in {@code corner}, once every supply has moved by {@code shiftMv}
+     * @param limit {@code setup}; {@code threshold} if the model ends first; {@code unmet} if no supply is enough
+     */
+    record LowestSupply(
+            double vdd,
+            int shiftMv,
+            String limit,
+            @Nullable Double setup,
+            @Nullable Double hold,
+            @Nullable String corner,
+            boolean estimate)
+            implements Result {}
 
-/** The share of the chips that meet both setup and hold, and their slacks. */
-record Chips(double yieldPercent, @Nullable Spread setup, @Nullable Spread hold, boolean estimate) implements Result {}
+    /** The share of the chips that meet both setup and hold, and their slacks. */
+    record Chips(
+            double yieldPercent,
+            @Nullable Spread setup,
+            @Nullable Spread hold,
+            boolean estimate) implements Result {}
 
-/** Each chip's slack in the order drawn, with their mean and standard deviation. */
-record Spread(double mean, double sigma, List<Double> slacks) {}
+    /** Each chip's slack in the order drawn, with their mean and standard deviation. */
+    record Spread(double mean, double sigma, List<Double> slacks) {}
 
-/** The dearest first. An endpoint that is not listed has time to spare. */
+    /** The dearest first. An endpoint that is not listed has time to spare. */
     record Prices(List<Price> prices) implements Result {}
 
     /** The fJ a cycle that a ps more at an endpoint would save, and a ps less cost. */

@@ -1,11 +1,5 @@
 package dev.slackline.engines.analysis;
 
-import dev.slackline.engines.operating.Environment;
-import dev.slackline.engines.operating.Headroom;
-import dev.slackline.engines.format.maps.MapReader;
-import dev.slackline.engines.operating.OperatingEditor;
-import dev.slackline.engines.variation.OperatingMap;
-
 import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
@@ -18,6 +12,7 @@ import dev.slackline.engines.format.activity.Recording;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.def.DefWriter;
 import dev.slackline.engines.format.liberty.LibraryPair;
+import dev.slackline.engines.format.maps.MapReader;
 import dev.slackline.engines.format.sdc.SdcReader;
 import dev.slackline.engines.format.sdc.SdcWriter;
 import dev.slackline.engines.format.sdf.SdfReader;
@@ -29,10 +24,14 @@ import dev.slackline.engines.format.verilog.VerilogWriter;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.load.LoadedDesign;
+import dev.slackline.engines.operating.Environment;
+import dev.slackline.engines.operating.Headroom;
+import dev.slackline.engines.operating.OperatingEditor;
 import dev.slackline.engines.placement.WireLengths;
 import dev.slackline.engines.power.Power;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.variation.OperatingMap;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,7 +55,7 @@ public final class Analysis {
     private final List<Library> timingLibraries;
     private final Corners corners;
     private final Recording recording;
-private final OperatingEditor operatingEditor;
+    private final OperatingEditor operatingEditor;
     private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
     private @Nullable WireLengths wireLengths;
     private @Nullable Activity activity;
@@ -80,24 +79,27 @@ private final OperatingEditor operatingEditor;
             SdfReader.read(file, design, timingLibraries, warnings);
         }
         recording = ActivityReader.read(loaded.activityFiles(), design, settings.activityScope(), warnings);
-        Environment environment = new Environment(design, loaded.characterization().currents());
-operatingEditor = new OperatingEditor(design, environment, new Headroom(design, environment, timingLibraries), warnings, true);
-loaded.mapFiles().forEach(this::readMap);
-corners = new Corners(design, constraints, libraries, environment, switching(loaded, settings), settings, warnings);
+        Environment environment =
+                new Environment(design, loaded.characterization().currents());
+        operatingEditor = new OperatingEditor(
+                design, environment, new Headroom(design, environment, timingLibraries), warnings, true);
+        loaded.mapFiles().forEach(this::readMap);
+        corners = new Corners(
+                design, constraints, libraries, environment, switching(loaded, settings), settings, warnings);
     }
 
     private void readMap(SourceFile file) {
-    OperatingMap map = MapReader.read(file, design.netlist(), warnings);
-    try {
-        operatingEditor.load(map);
-    } catch (InputException refusal) {
-        throw new InputException(InputException.BAD_FILE, file.name() + ": " + refusal.getMessage());
+        OperatingMap map = MapReader.read(file, design.netlist(), warnings);
+        try {
+            operatingEditor.load(map);
+        } catch (InputException refusal) {
+            throw new InputException(InputException.BAD_FILE, file.name() + ": " + refusal.getMessage());
+        }
     }
-}
 
-private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
-Profiles profiles = loaded.characterization().profiles();
-boolean characterised = !profiles.equals(Profiles.EMPTY);
+    private @Nullable Profiles switching(LoadedDesign loaded, Settings settings) {
+        Profiles profiles = loaded.characterization().profiles();
+        boolean characterised = !profiles.equals(Profiles.EMPTY);
         if (settings.simultaneous() && !characterised) {
             warnings.add(
                     "notes",
@@ -144,14 +146,14 @@ boolean characterised = !profiles.equals(Profiles.EMPTY);
     }
 
     public Environment environment() {
-    return operatingEditor.environment();
-}
+        return operatingEditor.environment();
+    }
 
-public OperatingEditor operatingEditor() {
-    return operatingEditor;
-}
+    public OperatingEditor operatingEditor() {
+        return operatingEditor;
+    }
 
-public Corners corners() {
+    public Corners corners() {
         return corners;
     }
 

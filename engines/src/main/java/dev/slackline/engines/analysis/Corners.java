@@ -1,7 +1,5 @@
 package dev.slackline.engines.analysis;
 
-import dev.slackline.engines.timing.graph.Variations;
-
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.constraints.Constraints;
@@ -19,6 +17,7 @@ import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.TimerOptions;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.delay.ParallelDrivers;
+import dev.slackline.engines.timing.graph.Variations;
 import dev.slackline.engines.timing.wire.WireRc;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,7 +44,8 @@ public final class Corners {
             Design design,
             Constraints constraints,
             Map<String, LibraryPair> libraries,
-            Variations variations, @Nullable Profiles switching,
+            Variations variations,
+            @Nullable Profiles switching,
             Settings settings,
             Warnings warnings) {
         names = libraries.keySet().stream().filter(name -> !name.isEmpty()).toList();
@@ -56,7 +56,8 @@ public final class Corners {
             TimerOptions options = new TimerOptions(
                     pair.early(),
                     pair.late(),
-                    new ParallelDrivers(settings.delayModel()), variations,
+                    new ParallelDrivers(settings.delayModel()),
+                    variations,
                     switching,
                     wireRc,
                     settings.countsDriverPin(),

@@ -1,22 +1,22 @@
 package dev.slackline.engines.characterize;
 
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.library.Library;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
 
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Arc;
-import java.util.ArrayList;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
+import dev.slackline.engines.library.Library;
 import dev.slackline.engines.variation.Currents;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.slackline.engines.format.spice.Subcircuit;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A cell in a state in which one input alone makes one edge of an output.
@@ -67,15 +67,16 @@ public record ArcState(Cell cell, String input, String output, int edge, boolean
     }
 
     /** Throws an {@link InputException} unless the library has the cell, and it {@link #isInverting}. */
-public static Cell cell(Library library, String name) {
-    Cell cell = Fixture.named(library, name);
-    if (!isInverting(cell)) {
-        throw new InputException("bad_cell", name + " is no inverting gate, and takes an inverter's currents. Leave it out.");
+    public static Cell cell(Library library, String name) {
+        Cell cell = Fixture.named(library, name);
+        if (!isInverting(cell)) {
+            throw new InputException(
+                    "bad_cell", name + " is no inverting gate, and takes an inverter's currents. Leave it out.");
+        }
+        return cell;
     }
-    return cell;
-}
 
-public Currents.Key key() {
+    public Currents.Key key() {
         return new Currents.Key(cell.name(), input, output, edge);
     }
 

@@ -1,32 +1,32 @@
 package dev.slackline.engines.characterize;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Arc;
-import dev.slackline.engines.timing.delay.ArcTables;
-import java.util.ArrayList;
 import dev.slackline.engines.library.Cell;
-import java.util.Collections;
-import java.util.Comparator;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.library.Table;
+import dev.slackline.engines.operating.Exposure;
+import dev.slackline.engines.operating.Headroom;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.variation.Currents;
 import dev.slackline.engines.variation.Deviation;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import dev.slackline.engines.variation.Drive;
-import dev.slackline.engines.operating.Exposure;
+import dev.slackline.engines.variation.OperatingPoint;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import dev.slackline.engines.operating.Headroom;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Library;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.slackline.engines.variation.OperatingPoint;
-import dev.slackline.engines.timing.delay.Response;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-
-import dev.slackline.engines.library.Table;
+import java.util.stream.IntStream;
 
 /**
  * One nMOS and one pMOS {@link Drive}, fitted so that a library's tables turn into those of the same cells at other supplies and
@@ -42,7 +42,7 @@ public record CornerFit(Map<Currents.Key, Drive> drives, double errorBefore, dou
     private static final double WEIGHT = 100;
 
     /** About so many of a corner's arcs are used. */
-private static final int MOST_PAIRS = 120;
+    private static final int MOST_PAIRS = 120;
 
     /** An inverting arc's tables for one edge, in the library and in a corner. */
     public record Pair(Cell cell, int edge, ArcTables nominal, ArcTables corner, Table axes, OperatingPoint point) {}
@@ -62,8 +62,8 @@ private static final int MOST_PAIRS = 120;
                                 + " at another supply or temperature. Give corners of the same cells.");
             }
             // Odd, so that both edges are taken.
-int stride = found.size() / MOST_PAIRS | 1;
-IntStream.iterate(0, at -> at < found.size(), at -> at + stride).forEach(at -> pairs.add(found.get(at)));
+            int stride = found.size() / MOST_PAIRS | 1;
+            IntStream.iterate(0, at -> at < found.size(), at -> at + stride).forEach(at -> pairs.add(found.get(at)));
         }
         return of(pairs);
     }
@@ -72,14 +72,18 @@ IntStream.iterate(0, at -> at < found.size(), at -> at + stride).forEach(at -> p
         Cell.Origin there = other.traits().origin();
         Headroom.check(cell.traits().origin(), true);
         Headroom.check(there, true);
-        OperatingPoint point = OperatingPoint.of(Map.of("vdd", there.supply(), "temperature", there.temperature())::get);
+        OperatingPoint point =
+                OperatingPoint.of(Map.of("vdd", there.supply(), "temperature", there.temperature())::get);
         List<Pair> pairs = new ArrayList<>();
         for (Arc arc : point.from(cell.traits().origin()).isZero() ? List.<Arc>of() : cell.arcs()) {
             for (Arc twin : other.arcs()) {
                 for (int edge = RISE; edge <= FALL; edge++) {
                     Table own = arc.table(edge);
                     Table theirs = twin.table(edge);
-                    if (own != null && theirs != null && twin.from().equals(arc.from()) && Objects.equals(twin.when(), arc.when())) {
+                    if (own != null
+                            && theirs != null
+                            && twin.from().equals(arc.from())
+                            && Objects.equals(twin.when(), arc.when())) {
                         pairs.add(new Pair(
                                 cell,
                                 edge,
@@ -95,12 +99,17 @@ IntStream.iterate(0, at -> at < found.size(), at -> at + stride).forEach(at -> p
     }
 
     public static CornerFit of(List<Pair> pairs) {
-        Pair smallest = Collections.min(pairs, Comparator.comparingInt(pair -> pair.cell().sinkCount()));
-        UnaryOperator<double[]> misses = unknowns -> misses(pairs, new Currents(drives(smallest, unknowns), cell -> true));
+        Pair smallest = Collections.min(
+                pairs, Comparator.comparingInt(pair -> pair.cell().sinkCount()));
+        UnaryOperator<double[]> misses =
+                unknowns -> misses(pairs, new Currents(drives(smallest, unknowns), cell -> true));
         double[] start = new double[2 * SCALES.length];
         double weight = WEIGHT / Math.sqrt(misses.apply(start).length);
         double[] best = LeastSquares.minimiseNear(misses, weight, start.length);
-        return new CornerFit(drives(smallest, best), LeastSquares.meanSize(misses.apply(start)), LeastSquares.meanSize(misses.apply(best)));
+        return new CornerFit(
+                drives(smallest, best),
+                LeastSquares.meanSize(misses.apply(start)),
+                LeastSquares.meanSize(misses.apply(best)));
     }
 
     /** Under the name of one arc, which every other then takes. */
@@ -108,7 +117,8 @@ IntStream.iterate(0, at -> at < found.size(), at -> at + stride).forEach(at -> p
         Map<Currents.Key, Drive> drives = new HashMap<>();
         Arc arc = named.nominal().arc();
         for (int edge = RISE; edge <= FALL; edge++) {
-            double[] values = Drive.estimated(named.cell().traits().origin().supply()).values();
+            double[] values =
+                    Drive.estimated(named.cell().traits().origin().supply()).values();
             for (int index = 0; index < SCALES.length; index++) {
                 values[index] += SCALES[index] * unknowns[SCALES.length * edge + index];
             }

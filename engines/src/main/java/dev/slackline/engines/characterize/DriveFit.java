@@ -1,24 +1,24 @@
 package dev.slackline.engines.characterize;
-import java.util.stream.DoubleStream;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
 import dev.slackline.engines.variation.Currents;
 import dev.slackline.engines.variation.Deviation;
 import dev.slackline.engines.variation.Drive;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.format.spice.Subcircuit;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.RISE;
+import java.util.stream.Collectors;
 
 /**
  * A {@link Drive} fitted to DC runs of a cell's transistors. No transient is needed.
@@ -64,7 +64,7 @@ public record DriveFit(ArcState arc, Drive drive, double error) {
         double[] estimate = Drive.estimated(simulator.volts()).values();
         UnaryOperator<double[]> misses = unknowns -> misses(drive(estimate, unknowns), points, arc.edge(), nominal);
         double[] best = LeastSquares.minimiseNear(misses, WEIGHT, estimate.length);
-return new DriveFit(arc, drive(estimate, best), LeastSquares.meanSize(misses.apply(best)));
+        return new DriveFit(arc, drive(estimate, best), LeastSquares.meanSize(misses.apply(best)));
     }
 
     private static Drive drive(double[] estimate, double[] unknowns) {

@@ -30,22 +30,25 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
 
     /** Throws an {@link InputException} unless the library has the cell, and it has fixtures. */
     public static Cell cell(Library library, String name) {
-Cell cell = named(library, name);
+        Cell cell = named(library, name);
         if (allOf(cell).isEmpty()) {
             throw new InputException("bad_cell", name + " has no inputs that switch in parallel. Leave it out.");
         }
         return cell;
     }
 
-public static Cell named(Library library, String name) {
-    Cell cell = library.cells().get(name);
-    if (cell == null) {
-        throw new InputException("unknown_cell", "The library has no cell " + name + "." + Spelling.suggest(name, library.cells().keySet()));
+    public static Cell named(Library library, String name) {
+        Cell cell = library.cells().get(name);
+        if (cell == null) {
+            throw new InputException(
+                    "unknown_cell",
+                    "The library has no cell " + name + "."
+                            + Spelling.suggest(name, library.cells().keySet()));
+        }
+        return cell;
     }
-    return cell;
-}
 
-/** Empty if no two of the cell's inputs with delays can switch in parallel. */
+    /** Empty if no two of the cell's inputs with delays can switch in parallel. */
     public static List<Fixture> allOf(Cell cell) {
         List<Fixture> fixtures = new ArrayList<>();
         for (int output = cell.sinkCount(); output < cell.slotCount(); output++) {

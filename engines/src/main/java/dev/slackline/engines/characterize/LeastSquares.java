@@ -1,8 +1,8 @@
 package dev.slackline.engines.characterize;
-import java.util.stream.DoubleStream;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The method of Levenberg and Marquardt, for a few dozen unknowns that are all near 1. */
@@ -38,17 +38,19 @@ final class LeastSquares {
     }
 
     /** The same from 0, with each unknown's own square added, which settles what the weighted misses leave open. */
-static double[] minimiseNear(UnaryOperator<double[]> missesAt, double weight, int unknowns) {
-    return minimise(
-        point -> DoubleStream.concat(Arrays.stream(missesAt.apply(point)).map(miss -> weight * miss), Arrays.stream(point)).toArray(),
-        new double[unknowns]);
-}
+    static double[] minimiseNear(UnaryOperator<double[]> missesAt, double weight, int unknowns) {
+        return minimise(
+                point -> DoubleStream.concat(
+                                Arrays.stream(missesAt.apply(point)).map(miss -> weight * miss), Arrays.stream(point))
+                        .toArray(),
+                new double[unknowns]);
+    }
 
-static double meanSize(double[] errors) {
-    return Arrays.stream(errors).map(Math::abs).average().orElse(0);
-}
+    static double meanSize(double[] errors) {
+        return Arrays.stream(errors).map(Math::abs).average().orElse(0);
+    }
 
-/** By unknown, the slope of each error. */
+    /** By unknown, the slope of each error. */
     private static double[][] slopes(UnaryOperator<double[]> errorsAt, double[] point, double[] errors) {
         double[][] slopes = new double[point.length][errors.length];
         for (int unknown = 0; unknown < point.length; unknown++) {

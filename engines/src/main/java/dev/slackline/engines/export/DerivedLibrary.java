@@ -1,27 +1,27 @@
 package dev.slackline.engines.export;
-import java.util.function.DoubleBinaryOperator;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.characterization.CharacterizationReader;
+import dev.slackline.engines.format.liberty.LibertyRewriter;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Arc;
-import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPower;
-import dev.slackline.engines.format.characterization.CharacterizationReader;
-import dev.slackline.engines.variation.Currents;
-import dev.slackline.engines.variation.Deviation;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.library.Table;
 import dev.slackline.engines.operating.Exposure;
 import dev.slackline.engines.operating.Headroom;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.format.liberty.LibertyRewriter;
-import dev.slackline.engines.library.Library;
-import java.util.List;
-import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.Response;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.diagnostic.Warnings;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
-
-import dev.slackline.engines.library.Table;
+import dev.slackline.engines.variation.Currents;
+import dev.slackline.engines.variation.Deviation;
+import dev.slackline.engines.variation.OperatingPoint;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 
 /** Writes the library for another operating point: the tables that the timer would use there, at the library's own axes. */
 public final class DerivedLibrary {
@@ -48,7 +48,8 @@ public final class DerivedLibrary {
             throw InputException.at(liberty.name(), 1, "The file must hold one library with cells. Split it.");
         }
         Cell.Origin origin = origins.get(0);
-        Currents currents = CharacterizationReader.read(characterised, library, warnings).currents();
+        Currents currents =
+                CharacterizationReader.read(characterised, library, warnings).currents();
         Exposure exposure = new Exposure(point, List.of(), Deviation.ZERO, currents);
         Headroom.check(origin, !Double.isNaN(point.temperature()));
         InputException fault = Headroom.fault("its cells", exposure, origin);
@@ -59,7 +60,9 @@ public final class DerivedLibrary {
         return "/* Derived by Slackline from %s currents, and not characterised at this point. Leakage is the original's. */\n%s"
                 .formatted(
                         currents.isEstimated() ? "estimated" : "fitted",
-                        rewriter.text(exposure.supply(origin) / origin.supply(), point.from(origin).temperature()));
+                        rewriter.text(
+                                exposure.supply(origin) / origin.supply(),
+                                point.from(origin).temperature()));
     }
 
     private void derive(Cell cell) {
@@ -115,7 +118,8 @@ public final class DerivedLibrary {
     private void set(Cell cell, Table table, DoubleBinaryOperator valueAt) {
         if (!rewriter.set(table, valueAt)) {
             warnings.add(
-                    "values that stay nominal", cell.name() + " gives a time as a plain attribute, which stays as it is.");
+                    "values that stay nominal",
+                    cell.name() + " gives a time as a plain attribute, which stays as it is.");
         }
     }
 }

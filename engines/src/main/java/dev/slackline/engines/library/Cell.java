@@ -45,8 +45,8 @@ public final class Cell {
     }
 
     /** The name of a cell's library, and that library's nominal supply in V and temperature in °C, or NaN. */
-public record Origin(String library, double supply, double temperature) {
-public static final Origin UNKNOWN = new Origin("", Double.NaN, Double.NaN);
+    public record Origin(String library, double supply, double temperature) {
+        public static final Origin UNKNOWN = new Origin("", Double.NaN, Double.NaN);
     }
 
     /** Facts of a cell beside its pins and arcs. */

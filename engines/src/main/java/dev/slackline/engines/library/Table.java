@@ -27,15 +27,15 @@ public final class Table {
     }
 
     /** A check's table for a cell in which everything takes so many times as long. */
-public Table stretched(double pace) {
-    return pace == 1 ? this : new Table(times(xs, pace), times(ys, pace), times(values, pace));
-}
+    public Table stretched(double pace) {
+        return pace == 1 ? this : new Table(times(xs, pace), times(ys, pace), times(values, pace));
+    }
 
-private static double[] times(double[] numbers, double factor) {
-    return Arrays.stream(numbers).map(number -> factor * number).toArray();
-}
+    private static double[] times(double[] numbers, double factor) {
+        return Arrays.stream(numbers).map(number -> factor * number).toArray();
+    }
 
-public double lookup(double x, double y) {
+    public double lookup(double x, double y) {
         int i = segment(xs, x);
         int j = segment(ys, y);
         return interpolate(i, fraction(xs, i, x), j, fraction(ys, j, y));

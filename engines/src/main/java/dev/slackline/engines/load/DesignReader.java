@@ -1,7 +1,5 @@
 package dev.slackline.engines.load;
 
-import dev.slackline.engines.format.maps.MapReader;
-
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
@@ -11,6 +9,7 @@ import dev.slackline.engines.format.def.DefReader;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.lef.LefReader;
 import dev.slackline.engines.format.liberty.LibraryPair;
+import dev.slackline.engines.format.maps.MapReader;
 import dev.slackline.engines.format.spef.SpefReader;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.verilog.VerilogReader;
@@ -29,7 +28,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads a design from files given in any order. Those that do not depend on each other are read side by side. */
 public final class DesignReader {
     private static final List<String> EXTENSIONS = List.of(
-            "lib", "v", "sdc", "tcl", "spef", "sdf", "lef", "def", "vcd", "saif", MapReader.EXTENSION, CharacterizationReader.EXTENSION);
+            "lib",
+            "v",
+            "sdc",
+            "tcl",
+            "spef",
+            "sdf",
+            "lef",
+            "def",
+            "vcd",
+            "saif",
+            MapReader.EXTENSION,
+            CharacterizationReader.EXTENSION);
 
     /**
      * The settings that bear on loading.
@@ -138,7 +148,9 @@ public final class DesignReader {
                 files("sdc"),
                 files("tcl"),
                 files("sdf"),
-                Stream.concat(files("vcd").stream(), files("saif").stream()).toList(), files(MapReader.EXTENSION), annotated,
+                Stream.concat(files("vcd").stream(), files("saif").stream()).toList(),
+                files(MapReader.EXTENSION),
+                annotated,
                 source);
     }
 

@@ -1,12 +1,10 @@
 package dev.slackline.engines.load;
 
-import dev.slackline.engines.format.characterization.Characterization;
-
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.format.characterization.Characterization;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Library;
-import dev.slackline.engines.switching.Profiles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +24,7 @@ public record LoadedDesign(
         List<SourceFile> sdcFiles,
         List<SourceFile> tclFiles,
         List<SourceFile> sdfFiles,
-        List<SourceFile> activityFiles, List<SourceFile> mapFiles,
+        List<SourceFile> activityFiles,
+        List<SourceFile> mapFiles,
         int annotatedNets,
         @Nullable DefSource def) {}

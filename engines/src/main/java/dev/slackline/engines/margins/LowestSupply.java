@@ -1,10 +1,10 @@
 package dev.slackline.engines.margins;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.slackline.engines.operating.Trial;
 import dev.slackline.engines.variation.Deviation;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import dev.slackline.engines.operating.Trial;
 
 /**
  * The least shift of every instance's supply, in whole mV, at which the worst setup slack meets a target. So a map's drops stay.
@@ -40,7 +40,9 @@ public record LowestSupply(int shiftMv, Limit limit, Prober.Reading reading) {
         });
         Prober.Reading reading = at.apply(found);
         return new LowestSupply(
-                found, reading.setup() < slack ? Limit.UNMET : found == lowest ? Limit.THRESHOLD : Limit.SETUP, reading);
+                found,
+                reading.setup() < slack ? Limit.UNMET : found == lowest ? Limit.THRESHOLD : Limit.SETUP,
+                reading);
     }
 
     /** The least that passes, or else {@code high}. */

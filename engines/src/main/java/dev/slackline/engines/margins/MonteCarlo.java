@@ -1,14 +1,14 @@
 package dev.slackline.engines.margins;
 
-import java.util.ArrayList;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.operating.Headroom;
+import dev.slackline.engines.operating.Trial;
 import dev.slackline.engines.variation.Deviation;
 import it.unimi.dsi.fastutil.HashCommon;
-import dev.slackline.engines.operating.Headroom;
-import dev.slackline.engines.diagnostic.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import dev.slackline.engines.operating.Trial;
 
 /**
  * Times whole chips drawn at random. Each parameter is Gaussian, independent of the others, and the same all over a chip.

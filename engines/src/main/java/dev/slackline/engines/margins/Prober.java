@@ -1,16 +1,17 @@
 package dev.slackline.engines.margins;
 
-import java.util.ArrayList;
-import dev.slackline.engines.operating.Headroom;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.job.Job;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.operating.Trial;
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.operating.Headroom;
+import dev.slackline.engines.operating.Trial;
+import dev.slackline.engines.timing.check.Slacks;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Times the design under trials, and leaves it as it was. */
 public final class Prober {

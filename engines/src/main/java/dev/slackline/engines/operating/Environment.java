@@ -1,24 +1,25 @@
 package dev.slackline.engines.operating;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Annotation;
-import java.util.ArrayList;
-import dev.slackline.engines.variation.Currents;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.variation.Deviation;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.variation.Region;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import dev.slackline.engines.timing.graph.Variation;
 import dev.slackline.engines.timing.graph.Variations;
-import static dev.slackline.engines.design.Netlist.NONE;
+import dev.slackline.engines.variation.Currents;
+import dev.slackline.engines.variation.Deviation;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.variation.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operating point of every instance. For each field the instance's own value counts, else that of the last region around
@@ -134,7 +135,8 @@ public final class Environment implements Variations {
 
     @Override
     public @Nullable Variation of(int instance) {
-        if ((trial == null && !isUsed()) || !(netlist.cell(instance).traits().origin().supply() > 0)) {
+        if ((trial == null && !isUsed())
+                || !(netlist.cell(instance).traits().origin().supply() > 0)) {
             return null;
         }
         OperatingPoint point = at(instance);
@@ -152,7 +154,8 @@ public final class Environment implements Variations {
         for (int slot = 0; slot < drivers.length; slot++) {
             int net = netlist.net(netlist.firstPin(instance) + slot);
             int driver = net == NONE ? NONE : netlist.soleDriver(net);
-            drivers[slot] = driver == NONE ? rails : at(netlist.instance(driver)).rails();
+            drivers[slot] =
+                    driver == NONE ? rails : at(netlist.instance(driver)).rails();
             differ |= !drivers[slot].equals(rails);
         }
         return differ ? List.of(drivers) : List.of();

@@ -1,15 +1,16 @@
 package dev.slackline.engines.operating;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.library.Arc;
-import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.graph.Variation;
 import dev.slackline.engines.variation.Currents;
 import dev.slackline.engines.variation.Deviation;
-import java.util.List;
 import dev.slackline.engines.variation.OperatingPoint;
-import dev.slackline.engines.timing.graph.Variation;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.List;
 
 /**
  * All that an instance's delays depend on beside its cell, slews and loads.
@@ -43,7 +44,10 @@ public record Exposure(OperatingPoint point, List<OperatingPoint> drivers, Devia
                 start,
                 start + Math.max(0.05 * library.supply(), library.supply() + driver.supply()),
                 (inputEdge == RISE ? cell.traits().rise() : cell.traits().fall()).swingPerSlew());
-        return nominal.warped(isOneStage(cell, arc) ? new OneStage(on, off, input) : new SeveralStages(on, off, outputEdge == firstEdge ? on : off, input));
+        return nominal.warped(
+                isOneStage(cell, arc)
+                        ? new OneStage(on, off, input)
+                        : new SeveralStages(on, off, outputEdge == firstEdge ? on : off, input));
     }
 
     private static boolean isOneStage(Cell cell, Arc arc) {

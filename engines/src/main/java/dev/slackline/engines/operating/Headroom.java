@@ -1,19 +1,19 @@
 package dev.slackline.engines.operating;
 
-import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.variation.Deviation;
-import java.util.HashSet;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.stream.IntStream;
-import dev.slackline.engines.library.Library;
-import java.util.List;
-import java.util.Locale;
 import dev.slackline.engines.design.Netlist;
-import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.variation.Deviation;
 import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.engines.variation.Region;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Where the model holds: in libraries that state their conditions, and well above the threshold. */
 public final class Headroom {
@@ -34,16 +34,19 @@ public final class Headroom {
     /** Throws {@code no_nominal} unless every library says what its tables were made for. */
     public void checkLibraries(boolean temperatureToo) {
         for (Library library : libraries) {
-    library.cells().values().forEach(cell -> check(cell.traits().origin(), temperatureToo));
-} }
-
-public static void check(Cell.Origin origin, boolean temperatureToo) {
-    if (!(origin.supply() > 0) || (temperatureToo && !(origin.temperature() > -273))) {
-        String missing = origin.supply() > 0 ? "nom_temperature" : "nom_voltage";
-        throw new InputException("no_nominal", "The library " + origin.library() + " has no " + missing
-            + ", so no other can be derived from it. Add the one that its tables were made for.");
+            library.cells().values().forEach(cell -> check(cell.traits().origin(), temperatureToo));
+        }
     }
-}
+
+    public static void check(Cell.Origin origin, boolean temperatureToo) {
+        if (!(origin.supply() > 0) || (temperatureToo && !(origin.temperature() > -273))) {
+            String missing = origin.supply() > 0 ? "nom_temperature" : "nom_voltage";
+            throw new InputException(
+                    "no_nominal",
+                    "The library " + origin.library() + " has no " + missing
+                            + ", so no other can be derived from it. Add the one that its tables were made for.");
+        }
+    }
 
     /** Throws {@code near_threshold} or {@code bad_field}, naming the first of the instances that a trial would put out of range. */
     public void check(IntStream instances, Deviation trial) {
@@ -68,7 +71,11 @@ public static void check(Cell.Origin origin, boolean temperatureToo) {
         for (int instance : instances.filter(netlist::hasInstance).toArray()) {
             Case found = new Case(environment.at(instance), netlist.cell(instance));
             InputException fault = seen.add(found)
-                    ? fault(netlist.instanceName(instance), found.point(), found.cell().name(), trial)
+                    ? fault(
+                            netlist.instanceName(instance),
+                            found.point(),
+                            found.cell().name(),
+                            trial)
                     : null;
             if (fault != null) {
                 return fault;
@@ -91,22 +98,33 @@ public static void check(Cell.Origin origin, boolean temperatureToo) {
         Exposure exposure = new Exposure(point, List.of(), trial, environment.currents());
         for (Library library : libraries) {
             Cell cell = library.cells().get(cellName);
-            InputException fault = cell == null ? null : fault(place, exposure, cell.traits().origin());
-if (fault != null) { return fault; }
-}
-return null;
-}
-
-/** Null if the supply is in range for that library. */
-public static @Nullable InputException fault(String place, Exposure exposure, Cell.Origin origin) {
-    double supply = exposure.supply(origin);
-    boolean low = supply < exposure.leastSupply(origin);
-    if (!low && supply <= MOST_SUPPLY * origin.supply()) {
+            InputException fault =
+                    cell == null ? null : fault(place, exposure, cell.traits().origin());
+            if (fault != null) {
+                return fault;
+            }
+        }
         return null;
     }
-    String cure = low ? "too near the threshold for the library %s. Give it more than %.3f V, or a library made for that supply."
-        : "too high for the library %s. Give it at most %.3f V.";
-    return new InputException(low ? "near_threshold" : "bad_field", String.format(Locale.ROOT, "The supply across %s would be %.3f V, which is " + cure,
-        place, supply, origin.library(), low ? exposure.leastSupply(origin) : MOST_SUPPLY * origin.supply()));
-}
+
+    /** Null if the supply is in range for that library. */
+    public static @Nullable InputException fault(String place, Exposure exposure, Cell.Origin origin) {
+        double supply = exposure.supply(origin);
+        boolean low = supply < exposure.leastSupply(origin);
+        if (!low && supply <= MOST_SUPPLY * origin.supply()) {
+            return null;
+        }
+        String cure = low
+                ? "too near the threshold for the library %s. Give it more than %.3f V, or a library made for that supply."
+                : "too high for the library %s. Give it at most %.3f V.";
+        return new InputException(
+                low ? "near_threshold" : "bad_field",
+                String.format(
+                        Locale.ROOT,
+                        "The supply across %s would be %.3f V, which is " + cure,
+                        place,
+                        supply,
+                        origin.library(),
+                        low ? exposure.leastSupply(origin) : MOST_SUPPLY * origin.supply()));
+    }
 }

@@ -1,7 +1,6 @@
 package dev.slackline.engines.operating;
 
 import dev.slackline.engines.timing.delay.ArcTables;
-import org.jspecify.annotations.Nullable;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.delay.Warp;
 
@@ -19,7 +18,7 @@ final class OneStage implements Warp {
 
     private final Network on;
     private final Ramp input;
-    
+
     private final double nominalMiddle;
 
     /** How far the gate's voltage at the output's middle has moved, for a very slow input and for a very fast one. */
@@ -31,8 +30,8 @@ final class OneStage implements Warp {
     private final double fastOffset;
 
     OneStage(Network on, Network off, Ramp input) {
-this.on = on;
-this.input = input;
+        this.on = on;
+        this.input = input;
         nominalMiddle = Math.min(on.nominalSwitchingPoint(off), 0.9 * on.nominalSupply);
         slowShift = on.switchingPoint(off) - on.nominalSwitchingPoint(off);
         fastShift = input.end() - on.nominalSupply;
@@ -44,18 +43,18 @@ this.input = input;
         double ramp = Math.max(0, inputSlew) * input.swingPerSlew();
         double speed = 1;
         double gate = 0;
-        
+
         nominal.lookup(inputSlew, load, out);
         for (int pass = 0; pass < PASSES; pass++) {
             double nominalGate = on.nominalSupply * (2 * out.delay >= ramp ? 1 : Math.max(0, 0.5 + out.delay / ramp));
             speed = Math.max(0, (nominalGate - nominalMiddle) / (on.nominalSupply - nominalMiddle));
             gate = Math.min(input.end(), nominalGate + speed * fastShift + (1 - speed) * slowShift);
             double slowdown = on.slowdown(nominalGate, gate);
-nominal.lookup(inputSlew / slowdown, load, out);
-out.delay *= slowdown;
-out.slew *= slowdown;
-}
-double slowOffset = ramp * (input.shareAt(gate) - 0.5) - Math.max(out.delay, -ramp / 2);
-out.delay += speed * ramp * fastOffset + (1 - speed) * slowOffset;
-}
+            nominal.lookup(inputSlew / slowdown, load, out);
+            out.delay *= slowdown;
+            out.slew *= slowdown;
+        }
+        double slowOffset = ramp * (input.shareAt(gate) - 0.5) - Math.max(out.delay, -ramp / 2);
+        out.delay += speed * ramp * fastOffset + (1 - speed) * slowOffset;
+    }
 }

@@ -1,17 +1,17 @@
 package dev.slackline.engines.operating;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.variation.Deviation;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.slackline.engines.variation.OperatingMap;
 import dev.slackline.engines.variation.OperatingPoint;
-import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.variation.Region;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.slackline.engines.diagnostic.Warnings;
 
 /**
  * The edits of operating points. A field that is not given keeps its value. On an {@link InputException} the caller must undo

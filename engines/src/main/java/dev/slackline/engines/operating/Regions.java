@@ -1,14 +1,14 @@
 package dev.slackline.engines.operating;
 
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.variation.Region;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.variation.OperatingPoint;
-import dev.slackline.engines.variation.Region;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The regions of the die, in the order in which they were set. For each field, the last that holds a point counts. Immutable. */

@@ -1,8 +1,8 @@
 package dev.slackline.engines.operating;
 
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.variation.Deviation;
 import it.unimi.dsi.fastutil.HashCommon;
-import dev.slackline.engines.design.Netlist;
 import java.util.Random;
 
 /**

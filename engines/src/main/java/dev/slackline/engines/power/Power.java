@@ -1,8 +1,5 @@
 package dev.slackline.engines.power;
 
-import dev.slackline.engines.timing.graph.CellModel;
-import dev.slackline.engines.timing.graph.Variation;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -14,8 +11,10 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.graph.CellModel;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.IdSet;
+import dev.slackline.engines.timing.graph.Variation;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -52,7 +51,7 @@ public final class Power {
         seen = new SeenPins(timer);
         timer.propagation().watch(timed);
         activity.watch(stale);
-timer.options().variations().addListener(stale::add);
+        timer.options().variations().addListener(stale::add);
         IntStream.range(0, netlist.instanceLimit()).forEach(stale::add);
         netlist.addListener(new NetlistListener() {
             @Override
@@ -118,7 +117,8 @@ timer.options().variations().addListener(stale::add);
         double before = model.internalEnergy(pins);
         pins.loads[2 * slot + RISE] += NUDGE;
         pins.loads[2 * slot + FALL] += NUDGE;
-        return dynamic(instance, model.swing(slot) * pins.toggles[slot] + (model.internalEnergy(pins) - before) / NUDGE);
+        return dynamic(
+                instance, model.swing(slot) * pins.toggles[slot] + (model.internalEnergy(pins) - before) / NUDGE);
     }
 
     /** The internal and leakage µW of an instance if it were an equivalent cell, at its present slews, loads and activity. */
@@ -216,7 +216,8 @@ timer.options().variations().addListener(stale::add);
         ledger.set(
                 instance,
                 passesClock && model.group() == Group.COMBINATIONAL ? Group.CLOCK : model.group(),
-                dynamic(instance, model.switchingEnergy(pins)), dynamic(instance, model.internalEnergy(pins)),
+                dynamic(instance, model.switchingEnergy(pins)),
+                dynamic(instance, model.internalEnergy(pins)),
                 model.leakage());
     }
 
@@ -252,10 +253,10 @@ timer.options().variations().addListener(stale::add);
     }
 
     /** The µW of an energy that the library gives, which goes with the square of the instance's supply. */
-private double dynamic(int instance, double femtojoulesPerCycle) {
-CellModel model = graph.wiring(instance).model();
-Variation variation = model.variation();
-double ratio = variation == null ? 1 : variation.supplyRatio(model.cell(LATE));
-return 1000 * femtojoulesPerCycle * ratio * ratio / activity.period();
+    private double dynamic(int instance, double femtojoulesPerCycle) {
+        CellModel model = graph.wiring(instance).model();
+        Variation variation = model.variation();
+        double ratio = variation == null ? 1 : variation.supplyRatio(model.cell(LATE));
+        return 1000 * femtojoulesPerCycle * ratio * ratio / activity.period();
     }
 }

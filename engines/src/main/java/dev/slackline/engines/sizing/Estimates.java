@@ -189,10 +189,10 @@ final class Estimates {
     }
 
     private CellModel model(int instance, Cell cell) {
-    return network.timer.topology().asAt(instance, model(cell));
-}
+        return network.timer.topology().asAt(instance, model(cell));
+    }
 
-/** Leaves the outcome in the fields. */
+    /** Leaves the outcome in the fields. */
     void weigh(Unit unit, Cell cell) {
         cost = 0;
         timing = 0;

@@ -1,10 +1,9 @@
 package dev.slackline.engines.timing;
 
-import dev.slackline.engines.timing.graph.Variations;
-
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.delay.DelayModel;
+import dev.slackline.engines.timing.graph.Variations;
 import dev.slackline.engines.timing.wire.WireRc;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record TimerOptions(
         Library early,
         Library late,
-        DelayModel delayModel, Variations variations,
+        DelayModel delayModel,
+        Variations variations,
         @Nullable Profiles switching,
         WireRc wireRc,
         boolean countsDriverPin,

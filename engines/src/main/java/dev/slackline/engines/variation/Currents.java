@@ -1,17 +1,17 @@
 package dev.slackline.engines.variation;
 
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
+
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import java.util.Comparator;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import org.jspecify.annotations.Nullable;
 
 /** What has been characterised of a library's currents. An arc that has not takes an inverter's, or else the estimate. */
 public final class Currents {
-    
 
     /** An input of a cell, and the output's edge. */
     public record Key(String cell, String input, String output, int edge) {}
@@ -24,7 +24,7 @@ public final class Currents {
 
     public static final Currents ESTIMATED = new Currents(Map.of(), cell -> false);
 
-private final Map<Key, Drive> byArc;
+    private final Map<Key, Drive> byArc;
 
     /** By edge. */
     private final @Nullable Drive[] typical = new Drive[2];

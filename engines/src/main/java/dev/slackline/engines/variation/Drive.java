@@ -28,8 +28,8 @@ public record Drive(
         double supplyPower,
         double lowering) {
     /** As a {@code .char} file has them, in the order of {@link #values}. */
-    public static final List<String> NAMES = List.of(
-            "threshold", "alpha", "knee", "mobility", "drift", "length", "roll_off", "supply", "lowering");
+    public static final List<String> NAMES =
+            List.of("threshold", "alpha", "knee", "mobility", "drift", "length", "roll_off", "supply", "lowering");
 
     private static final double ZERO_CELSIUS = 273.15;
 

@@ -1,10 +1,10 @@
 package dev.slackline.engines.variation;
-import java.util.function.DoubleBinaryOperator;
 
-import dev.slackline.engines.library.Cell;
-import java.util.function.Function;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.library.Cell;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

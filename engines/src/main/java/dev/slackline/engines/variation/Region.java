@@ -9,7 +9,8 @@ public record Region(Box box, OperatingPoint point) {
         public Box {
             if (!(left < right && bottom < top && Double.isFinite(right - left) && Double.isFinite(top - bottom))) {
                 throw new InputException(
-                        "bad_field", "The region is empty. Put its left before its right, and its bottom below its top.");
+                        "bad_field",
+                        "The region is empty. Put its left before its right, and its bottom below its top.");
             }
         }
 

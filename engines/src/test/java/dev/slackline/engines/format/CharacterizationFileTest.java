@@ -30,7 +30,8 @@ class CharacterizationFileTest {
     private final Warnings warnings = new Warnings();
 
     private Profiles read(String text) {
-        return CharacterizationReader.read(List.of(SourceFile.of("cells.char", text)), LIBRARY, warnings).profiles();
+        return CharacterizationReader.read(List.of(SourceFile.of("cells.char", text)), LIBRARY, warnings)
+                .profiles();
     }
 
     @Test

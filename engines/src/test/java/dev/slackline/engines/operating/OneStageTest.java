@@ -1,20 +1,20 @@
 package dev.slackline.engines.operating;
 
-import dev.slackline.engines.library.Arc;
-import dev.slackline.engines.timing.delay.ArcTables;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.variation.Deviation;
-import dev.slackline.engines.variation.Drive;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.engines.timing.delay.Response;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.RISE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
 
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Table;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Response;
+import dev.slackline.engines.variation.Deviation;
+import dev.slackline.engines.variation.Drive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OneStageTest {
     private static final Cell.Origin LIBRARY = new Cell.Origin("", 1.8, 25);

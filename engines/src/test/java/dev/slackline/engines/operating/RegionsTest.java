@@ -1,14 +1,15 @@
 package dev.slackline.engines.operating;
 
-import java.util.ArrayList;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.List;
-import dev.slackline.engines.variation.OperatingPoint;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.slackline.engines.variation.Region;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.variation.Region;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegionsTest {
     @ParameterizedTest
@@ -24,7 +25,8 @@ class RegionsTest {
             Region.Box box = edit > 0 && random.nextInt(3) == 0
                     ? edits.get(random.nextInt(edit)).box()
                     : new Region.Box(left, bottom, left + random.nextInt(1, most), bottom + random.nextInt(1, most));
-            edits.add(new Region(box, OperatingPoint.of(name -> random.nextBoolean() ? random.nextDouble(0.5, 1) : null)));
+            edits.add(new Region(
+                    box, OperatingPoint.of(name -> random.nextBoolean() ? random.nextDouble(0.5, 1) : null)));
             regions = regions.with(List.of(edits.get(edit)));
         }
         for (int x = -12; x < 45; x++) {

@@ -1,46 +1,45 @@
 package dev.slackline.loadtest.operating;
 
-import dev.slackline.engines.characterize.CornerFit;
+import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.characterize.ArcState;
-import dev.slackline.engines.timing.delay.ArcTables;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
+import dev.slackline.engines.characterize.CornerFit;
+import dev.slackline.engines.characterize.DriveFit;
+import dev.slackline.engines.characterize.Fixture;
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.loadtest.accuracy.CellFiles;
-import java.util.Collections;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.library.Table;
+import dev.slackline.engines.operating.Exposure;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.variation.Currents;
 import dev.slackline.engines.variation.Deviation;
-import java.util.DoubleSummaryStatistics;
-import dev.slackline.engines.characterize.DriveFit;
-import dev.slackline.engines.operating.Exposure;
-import dev.slackline.engines.characterize.Fixture;
-import java.util.function.Function;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.loadtest.accuracy.CellFiles;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.stream.IntStream;
-import dev.slackline.engines.format.liberty.LibertyReader;
-import dev.slackline.engines.library.Library;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.characterize.Ngspice;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.nio.file.Path;
-import dev.slackline.engines.programs.Programs;
 import java.util.Random;
-import dev.slackline.engines.timing.delay.Response;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import dev.slackline.engines.diagnostic.Warnings;
-import static java.util.Objects.requireNonNull;
-
-import dev.slackline.engines.characterize.Timing;
-import dev.slackline.engines.library.Table;
-import dev.slackline.engines.characterize.Simulator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -86,7 +85,8 @@ public final class OperatingStudy implements Callable<Integer> {
             List<ArcState> several = arcs(Stream.of(buffered).map(name -> Fixture.named(library, name)));
             Cell.Origin origin = single.get(0).cell().traits().origin();
             if (origin.supply() != files.volts() || Double.isNaN(origin.temperature())) {
-                throw new InputException("no_nominal", "Give a library with a nom_temperature, and its nom_voltage as --vdd.");
+                throw new InputException(
+                        "no_nominal", "Give a library with a nom_temperature, and its nom_voltage as --vdd.");
             }
             Ngspice ngspice = new Ngspice("ngspice", keep == null ? programs.folder() : keep);
             Simulator simulator = new Simulator(ngspice, files.transistors(), origin.supply(), origin.temperature());
@@ -94,8 +94,9 @@ public final class OperatingStudy implements Callable<Integer> {
                     DriveFit.drives(DriveFit.ofAll(
                             simulator, single, Runtime.getRuntime().availableProcessors(), (cell, done, total) -> {})),
                     name -> Fixture.named(library, name).sinkCount() == 1);
-            Currents fromCorners = new Currents(CornerFit.of(corners(single, simulator)).drives(), cell -> true);
-System.out.println("| Gates | Currents | Points | Delay, mean | largest | Slew, mean | largest |");
+            Currents fromCorners =
+                    new Currents(CornerFit.of(corners(single, simulator)).drives(), cell -> true);
+            System.out.println("| Gates | Currents | Points | Delay, mean | largest | Slew, mean | largest |");
             System.out.println("|---|---|---|---|---|---|---|");
             for (List<ArcState> arcs : List.of(single, several)) {
                 List<Case> cases = cases(arcs, simulator);
@@ -103,7 +104,7 @@ System.out.println("| Gates | Currents | Points | Delay, mean | largest | Slew, 
                 print(kind + " | No model", cases, Case::nominal);
                 print(kind + " | From Liberty alone", cases, each -> derived(each, Currents.ESTIMATED));
                 print(kind + " | Fitted to two corners", cases, each -> derived(each, fromCorners));
-print(kind + " | Characterised", cases, each -> derived(each, fitted));
+                print(kind + " | Characterised", cases, each -> derived(each, fitted));
             }
             return 0;
         } catch (InputException | IOException | UncheckedIOException e) {
@@ -122,10 +123,12 @@ print(kind + " | Characterised", cases, each -> derived(each, fitted));
         for (ArcState arc : arcs) {
             System.err.println("Simulating " + arc);
             Table axes = axes(arc);
-double[] slews = axes.xs();
-double[] loads = axes.ys();
-ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
-            List<Transient> drawn = Stream.generate(() -> draw(arc, slews, loads, random)).limit(points).toList();
+            double[] slews = axes.xs();
+            double[] loads = axes.ys();
+            ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
+            List<Transient> drawn = Stream.generate(() -> draw(arc, slews, loads, random))
+                    .limit(points)
+                    .toList();
             List<Timing> truths = simulate(drawn, simulator);
             IntStream.range(0, points).forEach(at -> cases.add(new Case(drawn.get(at), nominal, truths.get(at))));
         }
@@ -133,30 +136,34 @@ ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
     }
 
     /** The library's, without the far ends, which are beyond what a design lets a gate see. */
-private static Table axes(ArcState arc) {
-    Table whole = requireNonNull(Transient.libraryArc(arc).table(arc.edge()));
-    double[] slews = Arrays.copyOfRange(whole.xs(), 1, whole.xs().length - 1);
-    double[] loads = Arrays.copyOf(whole.ys(), whole.ys().length - 1);
-    return new Table(slews, loads, new double[slews.length * loads.length]);
-}
-
-/** Each gate's first input, in a low and hot corner and in a high and hot one of the same process. */
-private static List<CornerFit.Pair> corners(List<ArcState> arcs, Simulator simulator) {
-    List<CornerFit.Pair> pairs = new ArrayList<>();
-    for (ArcState arc : arcs.stream().filter(each -> each.cell().sinkSlot(each.input()) == 0).toList()) {
-        ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
-        for (double share : new double[] {0.85, 1.15}) {
-            OperatingPoint point = OperatingPoint.of(Map.of("vdd", share * simulator.volts(), "temperature", 125.0)::get);
-            pairs.add(new CornerFit.Pair(arc.cell(), arc.edge(), nominal, tables(arc, point, simulator), axes(arc), point));
-        }
+    private static Table axes(ArcState arc) {
+        Table whole = requireNonNull(Transient.libraryArc(arc).table(arc.edge()));
+        double[] slews = Arrays.copyOfRange(whole.xs(), 1, whole.xs().length - 1);
+        double[] loads = Arrays.copyOf(whole.ys(), whole.ys().length - 1);
+        return new Table(slews, loads, new double[slews.length * loads.length]);
     }
-    return pairs;
-}
 
-private static ArcTables tables(ArcState arc, OperatingPoint point, Simulator simulator) {
-double[] slews = axes(arc).xs();
-double[] loads = axes(arc).ys();
-List<Transient> grid = new ArrayList<>();
+    /** Each gate's first input, in a low and hot corner and in a high and hot one of the same process. */
+    private static List<CornerFit.Pair> corners(List<ArcState> arcs, Simulator simulator) {
+        List<CornerFit.Pair> pairs = new ArrayList<>();
+        for (ArcState arc : arcs.stream()
+                .filter(each -> each.cell().sinkSlot(each.input()) == 0)
+                .toList()) {
+            ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
+            for (double share : new double[] {0.85, 1.15}) {
+                OperatingPoint point =
+                        OperatingPoint.of(Map.of("vdd", share * simulator.volts(), "temperature", 125.0)::get);
+                pairs.add(new CornerFit.Pair(
+                        arc.cell(), arc.edge(), nominal, tables(arc, point, simulator), axes(arc), point));
+            }
+        }
+        return pairs;
+    }
+
+    private static ArcTables tables(ArcState arc, OperatingPoint point, Simulator simulator) {
+        double[] slews = axes(arc).xs();
+        double[] loads = axes(arc).ys();
+        List<Transient> grid = new ArrayList<>();
         for (double slew : slews) {
             for (double load : loads) {
                 grid.add(new Transient(arc, slew, load, point, point));
@@ -165,8 +172,12 @@ List<Transient> grid = new ArrayList<>();
         List<Timing> timings = simulate(grid, simulator);
         return new ArcTables(
                 Transient.libraryArc(arc),
-                new Table(slews, loads, timings.stream().mapToDouble(Timing::delay).toArray()),
-                new Table(slews, loads, timings.stream().mapToDouble(Timing::slew).toArray()));
+                new Table(
+                        slews,
+                        loads,
+                        timings.stream().mapToDouble(Timing::delay).toArray()),
+                new Table(
+                        slews, loads, timings.stream().mapToDouble(Timing::slew).toArray()));
     }
 
     private static Transient draw(ArcState arc, double[] slews, double[] loads, Random random) {
@@ -206,19 +217,24 @@ List<Transient> grid = new ArrayList<>();
     private static ArcTables derived(Case each, Currents currents) {
         Transient edge = each.edge();
         Cell cell = edge.arc().cell();
-        return new Exposure(edge.point(), Collections.nCopies(cell.sinkCount(), edge.driver()), Deviation.ZERO, currents)
+        return new Exposure(
+                        edge.point(), Collections.nCopies(cell.sinkCount(), edge.driver()), Deviation.ZERO, currents)
                 .tables(cell, each.nominal(), edge.inputEdge(), edge.arc().edge());
     }
 
     private static void print(String row, List<Case> cases, Function<Case, ArcTables> model) {
         double least = LEAST_SHARE
-                * cases.stream().mapToDouble(each -> each.truth().delay()).average().orElse(0);
+                * cases.stream()
+                        .mapToDouble(each -> each.truth().delay())
+                        .average()
+                        .orElse(0);
         DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
         DoubleSummaryStatistics slews = new DoubleSummaryStatistics();
         Response found = new Response();
         for (Case each : cases) {
             model.apply(each).lookup(each.edge().slew(), each.edge().load(), found);
-            delays.accept(Math.abs(found.delay - each.truth().delay()) / Math.max(least, each.truth().delay()));
+            delays.accept(Math.abs(found.delay - each.truth().delay())
+                    / Math.max(least, each.truth().delay()));
             slews.accept(Math.abs(found.slew / each.truth().slew() - 1));
         }
         System.out.printf(

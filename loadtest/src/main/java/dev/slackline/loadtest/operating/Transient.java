@@ -1,23 +1,23 @@
 package dev.slackline.loadtest.operating;
 
-import dev.slackline.engines.library.Arc;
-import dev.slackline.engines.characterize.ArcState;
-import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.Map;
-import dev.slackline.engines.characterize.Ngspice;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.util.regex.Pattern;
-import dev.slackline.engines.library.Thresholds;
-import dev.slackline.engines.format.spice.Transistors;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
 import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
 
-import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.characterize.ArcState;
+import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.format.spice.Transistors;
+import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Thresholds;
+import dev.slackline.engines.variation.OperatingPoint;
+import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** One edge through a cell's transistors at an operating point, with a straight input between its driver's rails. */
 record Transient(ArcState arc, double slew, double load, OperatingPoint point, OperatingPoint driver) {
@@ -66,7 +66,8 @@ record Transient(ArcState arc, double slew, double load, OperatingPoint point, O
     static Arc libraryArc(ArcState state) {
         Arc.Sense sense = state.inverts() ? Arc.Sense.NEGATIVE : Arc.Sense.POSITIVE;
         return state.cell().arcs().stream()
-                .filter(arc -> arc.from().equals(state.input()) && arc.sense() == sense && arc.table(state.edge()) != null)
+                .filter(arc ->
+                        arc.from().equals(state.input()) && arc.sense() == sense && arc.table(state.edge()) != null)
                 .findFirst()
                 .orElseThrow(() -> new InputException("bad_cell", state + " has no unate arc. Leave the cell out."));
     }
@@ -77,7 +78,8 @@ record Transient(ArcState arc, double slew, double load, OperatingPoint point, O
         MODEL.matcher(cards)
                 .results()
                 .forEach(model -> shifts.put(
-                        model.group(1), (model.group(2).equalsIgnoreCase("n") ? point.vtnMv() : -point.vtpMv()) / 1000));
+                        model.group(1),
+                        (model.group(2).equalsIgnoreCase("n") ? point.vtnMv() : -point.vtpMv()) / 1000));
         return cards.lines()
                 .map(card -> card.matches("(?i)m.*")
                         ? card + " delvto=" + shifts.get(card.split(" ", -1)[MODEL_OF_TRANSISTOR])

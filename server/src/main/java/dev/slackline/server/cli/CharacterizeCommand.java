@@ -1,12 +1,9 @@
 package dev.slackline.server.cli;
 
-import java.util.stream.Collectors;
-import dev.slackline.engines.characterize.CornerFit;
-
-import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.ArcState;
-
 import dev.slackline.engines.characterize.Characterizer;
+import dev.slackline.engines.characterize.CornerFit;
+import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.Fixture;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
@@ -28,31 +25,36 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "characterize", description = "Fits the delays of inputs that switch together, or the transistors' currents, with ngspice.")
+@Command(
+        name = "characterize",
+        description = "Fits the delays of inputs that switch together, or the transistors' currents, with ngspice.")
 final class CharacterizeCommand implements Callable<Integer> {
     /** The file's text, and a line on each fit. */
-private record Outcome(String text, List<String> report) {}
+    private record Outcome(String text, List<String> report) {}
 
-private final Environment environment;
+    private final Environment environment;
 
     @Parameters(
             arity = "2..*",
             paramLabel = "LIBERTY SPICE...",
             hideParamSyntax = true,
-            description = "The library, then its cells' netlists (CDL or SPICE) and the transistors' model cards." + " With --currents, libraries of other corners may take their place.")
+            description = "The library, then its cells' netlists (CDL or SPICE) and the transistors' model cards."
+                    + " With --currents, libraries of other corners may take their place.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .char file to write.")
     Path output = Path.of("");
 
     @Option(names = "--currents", description = "Fits the currents, for other operating points.")
-boolean currents;
+    boolean currents;
 
-@Option(names = "--vdd", paramLabel = "VOLTS", description = "The supply to simulate at.") double volts = Double.NaN;
+    @Option(names = "--vdd", paramLabel = "VOLTS", description = "The supply to simulate at.")
+    double volts = Double.NaN;
 
     @Option(names = "--temperature", paramLabel = "CELSIUS", description = "Default: 25.")
     double celsius = 25;
@@ -73,10 +75,12 @@ boolean currents;
     @Override
     public Integer call() throws IOException, InterruptedException {
         OutputFile file = new OutputFile(output, List.of(CharacterizationReader.EXTENSION));
-if (currents && files.stream().allMatch(path -> SourceFile.of(path).extension().equals("lib"))) {
-    return fitCorners(file);
-}
-checkOptions();
+        if (currents
+                && files.stream()
+                        .allMatch(path -> SourceFile.of(path).extension().equals("lib"))) {
+            return fitCorners(file);
+        }
+        checkOptions();
         List<SourceFile> sources = DesignInput.of(files, Map.of()).files();
         Warnings warnings = new Warnings();
         Library library = LibertyReader.read(sources.get(0), warnings);
@@ -84,33 +88,46 @@ checkOptions();
         List<Cell> cells = names.isEmpty() ? allCells(library, transistors, warnings) : namedCells(library);
         environment.warn(warnings.drain());
         if (cells.isEmpty()) {
-    throw Usage.error("No cell " + (currents ? "both inverts and has" : "has both inputs that switch in parallel and") + " a subcircuit. Check the files.");
-}
-Path kept = output.resolveSibling(output.getFileName() + ".partial");
-Outcome outcome = simulate(cells, transistors, kept, library.name() + " at " + volts + " V and " + celsius + " C");
-file.save(outcome.text());
-new Programs(kept).close();
-for (String line : outcome.report()) { environment.println(line); }
-return 0;
-}
+            throw Usage.error(
+                    "No cell " + (currents ? "both inverts and has" : "has both inputs that switch in parallel and")
+                            + " a subcircuit. Check the files.");
+        }
+        Path kept = output.resolveSibling(output.getFileName() + ".partial");
+        Outcome outcome =
+                simulate(cells, transistors, kept, library.name() + " at " + volts + " V and " + celsius + " C");
+        file.save(outcome.text());
+        new Programs(kept).close();
+        for (String line : outcome.report()) {
+            environment.println(line);
+        }
+        return 0;
+    }
 
     private int fitCorners(OutputFile file) throws IOException {
-    if (!Double.isNaN(volts) || !names.isEmpty()) {
-        throw Usage.error("Libraries state their own supplies and cells. Leave out --vdd and --cells.");
+        if (!Double.isNaN(volts) || !names.isEmpty()) {
+            throw Usage.error("Libraries state their own supplies and cells. Leave out --vdd and --cells.");
+        }
+        Warnings warnings = new Warnings();
+        List<Library> libraries = DesignInput.of(files, Map.of()).files().stream()
+                .map(source -> LibertyReader.read(source, warnings))
+                .toList();
+        environment.warn(warnings.drain());
+        CornerFit fit = CornerFit.ofLibraries(libraries.get(0), libraries.subList(1, libraries.size()));
+        file.save(CharacterizationWriter.writeCurrents(
+                fit.drives(),
+                "Fitted to " + libraries.stream().map(Library::name).collect(Collectors.joining(", "))));
+        environment.println(String.format(
+                Locale.ROOT,
+                "Mean error at the corners: %.1f%% fitted, %.1f%% from the first library alone",
+                100 * fit.error(),
+                100 * fit.errorBefore()));
+        return 0;
     }
-    Warnings warnings = new Warnings();
-    List<Library> libraries = DesignInput.of(files, Map.of()).files().stream().map(source -> LibertyReader.read(source, warnings)).toList();
-    environment.warn(warnings.drain());
-    CornerFit fit = CornerFit.ofLibraries(libraries.get(0), libraries.subList(1, libraries.size()));
-    file.save(CharacterizationWriter.writeCurrents(fit.drives(), "Fitted to " + libraries.stream().map(Library::name).collect(Collectors.joining(", "))));
-    environment.println(String.format(Locale.ROOT, "Mean error at the corners: %.1f%% fitted, %.1f%% from the first library alone", 100 * fit.error(), 100 * fit.errorBefore()));
-    return 0;
-}
 
-private void checkOptions() {
-if (Double.isNaN(volts)) {
-    throw Usage.error("--vdd is missing. Give the supply in volts, such as 1.1.");
-}
+    private void checkOptions() {
+        if (Double.isNaN(volts)) {
+            throw Usage.error("--vdd is missing. Give the supply in volts, such as 1.1.");
+        }
         if (!(volts > 0 && volts <= 100)) {
             throw Usage.error("--vdd cannot be " + volts + ". Give the supply in volts, such as 1.1.");
         }
@@ -149,32 +166,51 @@ if (Double.isNaN(volts)) {
                 .toList();
     }
 
-    private Outcome fitSwitching(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment) throws IOException, InterruptedException {
-    List<Characterizer.Fit> fits = new Characterizer(simulator, threads).fit(cells, progress);
-    return new Outcome(CharacterizationWriter.write(Characterizer.profiles(fits), comment), fits.stream()
-        .map(fit -> String.format(Locale.ROOT, "%s: mean error of the fit %.1f%% in delay, %.1f%% in slew", fit.name(), 100 * fit.delayError(), 100 * fit.slewError()))
-        .toList());
-}
+    private Outcome fitSwitching(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment)
+            throws IOException, InterruptedException {
+        List<Characterizer.Fit> fits = new Characterizer(simulator, threads).fit(cells, progress);
+        return new Outcome(
+                CharacterizationWriter.write(Characterizer.profiles(fits), comment),
+                fits.stream()
+                        .map(fit -> String.format(
+                                Locale.ROOT,
+                                "%s: mean error of the fit %.1f%% in delay, %.1f%% in slew",
+                                fit.name(),
+                                100 * fit.delayError(),
+                                100 * fit.slewError()))
+                        .toList());
+    }
 
-private Outcome fitCurrents(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment) throws IOException, InterruptedException {
-    List<ArcState> arcs = cells.stream().flatMap(cell -> ArcState.allOf(cell).stream()).toList();
-    List<DriveFit> fits = DriveFit.ofAll(simulator, arcs, threads, progress);
-    return new Outcome(CharacterizationWriter.writeCurrents(DriveFit.drives(fits), comment), fits.stream()
-        .map(fit -> fit.isOneStage()
-            ? String.format(Locale.ROOT, "%s: mean error of the fit %.1f%% in current", fit.arc(), 100 * fit.error())
-            : fit.arc() + ": not the current of one stage, so it takes an inverter's")
-        .toList());
-}
+    private Outcome fitCurrents(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment)
+            throws IOException, InterruptedException {
+        List<ArcState> arcs =
+                cells.stream().flatMap(cell -> ArcState.allOf(cell).stream()).toList();
+        List<DriveFit> fits = DriveFit.ofAll(simulator, arcs, threads, progress);
+        return new Outcome(
+                CharacterizationWriter.writeCurrents(DriveFit.drives(fits), comment),
+                fits.stream()
+                        .map(fit -> fit.isOneStage()
+                                ? String.format(
+                                        Locale.ROOT,
+                                        "%s: mean error of the fit %.1f%% in current",
+                                        fit.arc(),
+                                        100 * fit.error())
+                                : fit.arc() + ": not the current of one stage, so it takes an inverter's")
+                        .toList());
+    }
 
-private Outcome simulate(List<Cell> cells, Transistors transistors, Path kept, String comment)
+    private Outcome simulate(List<Cell> cells, Transistors transistors, Path kept, String comment)
             throws IOException, InterruptedException {
         if (Files.isDirectory(kept)) {
             environment.err().println("slackline: resuming from " + kept);
         }
         Simulator simulator = new Simulator(new Ngspice(program, kept), transistors, volts, celsius);
         try (ProgressBar bar = ProgressBar.on(environment)) {
-            Characterizer.Progress progress = (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total));
-return currents ? fitCurrents(simulator, cells, progress, comment) : fitSwitching(simulator, cells, progress, comment);
+            Characterizer.Progress progress =
+                    (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total));
+            return currents
+                    ? fitCurrents(simulator, cells, progress, comment)
+                    : fitSwitching(simulator, cells, progress, comment);
         } catch (Ngspice.Failure failure) {
             throw new IOException(
                     failure.getMessage() + "\nNothing was written. Correct that, or name the other cells with --cells."

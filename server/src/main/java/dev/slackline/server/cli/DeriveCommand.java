@@ -1,20 +1,20 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.slackline.engines.format.characterization.CharacterizationReader;
-import java.util.stream.Collectors;
-import dev.slackline.engines.export.DerivedLibrary;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.nio.file.Path;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.TreeMap;
-import dev.slackline.engines.diagnostic.Warnings;
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.export.DerivedLibrary;
+import dev.slackline.engines.format.characterization.CharacterizationReader;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.variation.OperatingPoint;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,7 +23,10 @@ import picocli.CommandLine.Parameters;
 final class DeriveCommand implements Callable<Integer> {
     private final Environment environment;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "One .lib file, and any .char files with its currents.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "One .lib file, and any .char files with its currents.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .lib file to write.")
@@ -50,13 +53,15 @@ final class DeriveCommand implements Callable<Integer> {
             }
         }
         Map<Boolean, List<SourceFile>> byKind = DesignInput.of(files, Map.of()).files().stream()
-                .collect(Collectors.partitioningBy(source -> source.extension().equals(CharacterizationReader.EXTENSION)));
+                .collect(Collectors.partitioningBy(
+                        source -> source.extension().equals(CharacterizationReader.EXTENSION)));
         List<SourceFile> liberty = requireNonNull(byKind.get(false));
         if (liberty.size() != 1 || !liberty.get(0).extension().equals("lib")) {
             throw Usage.error("Give one .lib file, and beside it only .char files.");
         }
         Warnings warnings = new Warnings();
-        String text = DerivedLibrary.write(liberty.get(0), requireNonNull(byKind.get(true)), OperatingPoint.of(fields::get), warnings);
+        String text = DerivedLibrary.write(
+                liberty.get(0), requireNonNull(byKind.get(true)), OperatingPoint.of(fields::get), warnings);
         environment.warn(warnings.drain());
         file.save(text);
         return 0;

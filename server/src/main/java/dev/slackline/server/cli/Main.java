@@ -83,7 +83,8 @@ public final class Main {
                 new ReportCommand(environment),
                 new OptimizeCommand(environment),
                 new CharacterizeCommand(environment),
-                new DeriveCommand(environment), new WatchCommand(environment),
+                new DeriveCommand(environment),
+                new WatchCommand(environment),
                 new AtpgCommand(environment),
                 new Tau15Command(environment),
                 new LoadTestListing());

@@ -1,7 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.variation.Region;
-
 import dev.slackline.protocol.Op;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -40,10 +38,11 @@ final class Compaction {
 
     private record Place(@Nullable List<String> instances, Op.@Nullable Region region) {}
 
-private final UnaryOperator<String> instanceOf;
+    private final UnaryOperator<String> instanceOf;
 
-/** Where the operating points are since the last checkpoint or watch. Maps count as the whole design's. */
-private final Map<Place, IntArrayList> points = new HashMap<>();
+    /** Where the operating points are since the last checkpoint or watch. Maps count as the whole design's. */
+    private final Map<Place, IntArrayList> points = new HashMap<>();
+
     private final List<@Nullable Op> ops = new ArrayList<>();
     private Map<String, Instance> instances = new HashMap<>();
 
@@ -95,35 +94,41 @@ private final Map<Place, IntArrayList> points = new HashMap<>();
             pin.assigned.clear();
             pin.unassigned = keepFirst(pin.unassigned, here);
         } else {
-    instances = new HashMap<>();
-    madeNets = new HashMap<>();
-    supersedePoints(op, here);
-} }
+            instances = new HashMap<>();
+            madeNets = new HashMap<>();
+            supersedePoints(op, here);
+        }
+    }
 
-/** An operating point goes when a later one states at least as much of the same place, or resets everything. */
-private void supersedePoints(Op op, int here) {
-    if (op instanceof Op.SetOperatingPoint set) {
-        boolean reset = Boolean.TRUE.equals(set.reset());
-        if (reset && set.instances() == null && set.region() == null) {
-            points.values().forEach(earlier -> earlier.forEach(this::drop));
+    /** An operating point goes when a later one states at least as much of the same place, or resets everything. */
+    private void supersedePoints(Op op, int here) {
+        if (op instanceof Op.SetOperatingPoint set) {
+            boolean reset = Boolean.TRUE.equals(set.reset());
+            if (reset && set.instances() == null && set.region() == null) {
+                points.values().forEach(earlier -> earlier.forEach(this::drop));
+                points.clear();
+            }
+            IntArrayList earlier =
+                    points.computeIfAbsent(new Place(set.instances(), set.region()), unused -> new IntArrayList());
+            for (int index : earlier.toIntArray()) {
+                if (ops.get(index) instanceof Op.SetOperatingPoint old
+                        && (reset
+                                || (!Boolean.TRUE.equals(old.reset())
+                                        && OperatingAnswers.point(old)
+                                                .without(OperatingAnswers.point(set))
+                                                .isUnset()))) {
+                    drop(index);
+                    earlier.rem(index);
+                }
+            }
+            earlier.add(here);
+        } else if (op instanceof Op.Csv) {
+            points.computeIfAbsent(new Place(null, null), unused -> new IntArrayList())
+                    .add(here);
+        } else if (op instanceof Op.Checkpoint || op instanceof Op.Watch) {
             points.clear();
         }
-        IntArrayList earlier = points.computeIfAbsent(new Place(set.instances(), set.region()), unused -> new IntArrayList());
-        for (int index : earlier.toIntArray()) {
-            if (ops.get(index) instanceof Op.SetOperatingPoint old
-                    && (reset || (!Boolean.TRUE.equals(old.reset())
-                            && OperatingAnswers.point(old).without(OperatingAnswers.point(set)).isUnset()))) {
-                drop(index);
-                earlier.rem(index);
-            }
-        }
-        earlier.add(here);
-    } else if (op instanceof Op.Csv) {
-        points.computeIfAbsent(new Place(null, null), unused -> new IntArrayList()).add(here);
-    } else if (op instanceof Op.Checkpoint || op instanceof Op.Watch) {
-        points.clear();
     }
-}
 
     private void move(Op.Move move, int here) {
         Instance instance = instance(move.instance());

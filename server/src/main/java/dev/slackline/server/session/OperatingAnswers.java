@@ -1,30 +1,31 @@
 package dev.slackline.server.session;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.Arrays;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.operating.Environment;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.design.InstanceNames;
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Job;
-import java.util.List;
-import dev.slackline.engines.margins.LowestSupply;
-import java.util.Map;
 import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.margins.LowestSupply;
 import dev.slackline.engines.margins.MonteCarlo;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.operating.OperatingEditor;
-import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.engines.margins.Parameter;
 import dev.slackline.engines.margins.Prober;
-import dev.slackline.engines.variation.Region;
-import dev.slackline.protocol.Result;
+import dev.slackline.engines.operating.Environment;
+import dev.slackline.engines.operating.OperatingEditor;
 import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.variation.Region;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
+import org.jspecify.annotations.Nullable;
 
 /** The edits and queries of operating points. */
 final class OperatingAnswers {
@@ -71,7 +72,9 @@ final class OperatingAnswers {
         int instance = query.instance() == null ? NONE : analysis.editor().instance(query.instance());
         OperatingPoint point = instance == NONE
                 ? environment.everywhere().in(origin(timer))
-                : environment.at(instance).in(timer.topology().model(instance).cell(LATE).traits().origin());
+                : environment
+                        .at(instance)
+                        .in(timer.topology().model(instance).cell(LATE).traits().origin());
         return new Result.OperatingPoint(
                 Answers.orNull(point.vdd()),
                 point.vss(),
@@ -162,16 +165,21 @@ final class OperatingAnswers {
     private static Result.@Nullable Spread spread(List<Prober.Reading> chips, ToDoubleFunction<Prober.Reading> slack) {
         double[] slacks = chips.stream().mapToDouble(slack).toArray();
         double mean = Arrays.stream(slacks).average().orElse(Double.NaN);
-        double squares = Arrays.stream(slacks).map(each -> (each - mean) * (each - mean)).sum();
+        double squares =
+                Arrays.stream(slacks).map(each -> (each - mean) * (each - mean)).sum();
         return Double.isFinite(mean)
                 ? new Result.Spread(
-                        mean, Math.sqrt(squares / (slacks.length - 1)), Arrays.stream(slacks).boxed().toList())
+                        mean,
+                        Math.sqrt(squares / (slacks.length - 1)),
+                        Arrays.stream(slacks).boxed().toList())
                 : null;
     }
 
     private static Prober prober(Analysis analysis, @Nullable String corner, @Nullable String pin, Monitor monitor) {
         return new Prober(
-                new Job(analysis, Map.of(), monitor), corner, pin == null ? NONE : analysis.editor().pin(pin));
+                new Job(analysis, Map.of(), monitor),
+                corner,
+                pin == null ? NONE : analysis.editor().pin(pin));
     }
 
     private static boolean isEstimate(Analysis analysis) {

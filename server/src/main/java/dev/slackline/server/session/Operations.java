@@ -1,9 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.engines.format.maps.MapReader;
-import dev.slackline.engines.operating.OperatingEditor;
-import dev.slackline.engines.format.text.SourceFile;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -11,7 +7,10 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.maps.MapReader;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.operating.OperatingEditor;
 import dev.slackline.engines.refinement.TwoFrames;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.protocol.Event;
@@ -49,14 +48,18 @@ final class Operations {
         if (op instanceof Op.Query query) {
             return answer(query);
         }
-        edit(op, analysis.operatingEditor()); analysis.corners().checkLogic();
+        edit(op, analysis.operatingEditor());
+        analysis.corners().checkLogic();
         return null;
     }
 
     /** Makes an edit that was accepted before, and leaves the logic and the timing to catch up later. */
     void replay(Op op) {
         if (op instanceof Op.Assign assign) {
-            analysis.corners().refinement().assignUnchecked(editor.pin(assign.pin()), TwoFrames.parse(assign.value())); } else { edit(op, analysis.operatingEditor().unchecked()); }
+            analysis.corners().refinement().assignUnchecked(editor.pin(assign.pin()), TwoFrames.parse(assign.value()));
+        } else {
+            edit(op, analysis.operatingEditor().unchecked());
+        }
     }
 
     private void edit(Op op, OperatingEditor operating) {
@@ -86,10 +89,11 @@ final class Operations {
             analysis.readSpef(spef.text());
         } else if (op instanceof Op.Sdf sdf) {
             analysis.readSdf(sdf.text());
-} else if (op instanceof Op.SetOperatingPoint set) {
-OperatingAnswers.set(analysis, operating, set);
-} else if (op instanceof Op.Csv csv) {
-operating.load(MapReader.read(SourceFile.of("csv", csv.text()), analysis.design().netlist(), analysis.warnings()));
+        } else if (op instanceof Op.SetOperatingPoint set) {
+            OperatingAnswers.set(analysis, operating, set);
+        } else if (op instanceof Op.Csv csv) {
+            operating.load(MapReader.read(
+                    SourceFile.of("csv", csv.text()), analysis.design().netlist(), analysis.warnings()));
         } else {
             throw new IllegalArgumentException("Not an edit: " + op);
         }
@@ -127,8 +131,8 @@ operating.load(MapReader.read(SourceFile.of("csv", csv.text()), analysis.design(
         } else if (query instanceof Op.GetSizingProgram program) {
             return SizingAnswers.program(analysis, program);
         } else if (query instanceof Op.GetOperatingPoint point) {
-return OperatingAnswers.get(analysis, point);
-} else if (query instanceof Op.GetDesign design) {
+            return OperatingAnswers.get(analysis, point);
+        } else if (query instanceof Op.GetDesign design) {
             return new Result.DesignText(analysis.write(design.format()));
         } else if (query instanceof Op.GetMethods) {
             return jobs.methods();
@@ -139,22 +143,22 @@ return OperatingAnswers.get(analysis, point);
     }
 
     /** For the queries that run as jobs. */
-Result answer(Op.Query query, Monitor monitor) {
-    if (query instanceof Op.Simulate simulate) {
-        return quietly(() -> Simulations.run(analysis, simulate, monitor));
-    } else if (query instanceof Op.GenerateTests generate) {
-        return quietly(() -> TestAnswers.run(analysis, generate, monitor));
-    } else if (query instanceof Op.GetEnergyPrices prices) {
-        return SizingAnswers.prices(analysis, prices, monitor);
-    } else if (query instanceof Op.GetSensitivity sensitivity) {
-        return quietly(() -> OperatingAnswers.sensitivity(analysis, sensitivity, monitor));
-    } else if (query instanceof Op.GetLowestSupply supply) {
-        return quietly(() -> OperatingAnswers.lowestSupply(analysis, supply, monitor));
-    } else if (query instanceof Op.MonteCarlo chips) {
-        return quietly(() -> OperatingAnswers.monteCarlo(analysis, chips, monitor));
+    Result answer(Op.Query query, Monitor monitor) {
+        if (query instanceof Op.Simulate simulate) {
+            return quietly(() -> Simulations.run(analysis, simulate, monitor));
+        } else if (query instanceof Op.GenerateTests generate) {
+            return quietly(() -> TestAnswers.run(analysis, generate, monitor));
+        } else if (query instanceof Op.GetEnergyPrices prices) {
+            return SizingAnswers.prices(analysis, prices, monitor);
+        } else if (query instanceof Op.GetSensitivity sensitivity) {
+            return quietly(() -> OperatingAnswers.sensitivity(analysis, sensitivity, monitor));
+        } else if (query instanceof Op.GetLowestSupply supply) {
+            return quietly(() -> OperatingAnswers.lowestSupply(analysis, supply, monitor));
+        } else if (query instanceof Op.MonteCarlo chips) {
+            return quietly(() -> OperatingAnswers.monteCarlo(analysis, chips, monitor));
+        }
+        throw new IllegalArgumentException("No job for " + query);
     }
-    throw new IllegalArgumentException("No job for " + query);
-}
 
     /** Without the warnings that its trials raise. */
     private Result quietly(Supplier<Result> job) {

@@ -161,7 +161,9 @@ final class TimingSession implements Session {
             }
             return proposal;
         }
-        if (op instanceof Op.Job && op instanceof Op.Query query) { return operations.answer(query, supervisor); }
+        if (op instanceof Op.Job && op instanceof Op.Query query) {
+            return operations.answer(query, supervisor);
+        }
         if (op instanceof Op.Apply apply) {
             jobs.editsOf(apply, revision, effects.edited).forEach(edit -> perform(edit, effects));
             return null;

@@ -1,7 +1,5 @@
 package dev.slackline.server.view;
 
-import dev.slackline.engines.pyramids.Box;
-
 import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;

@@ -1,15 +1,16 @@
 package dev.slackline.server.view;
 
-import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.timing.report.CellSlacks;
-import dev.slackline.engines.variation.Deviation;
-import dev.slackline.engines.operating.Environment;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
+
+import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.operating.Environment;
+import dev.slackline.engines.timing.report.CellSlacks;
+import dev.slackline.engines.variation.Deviation;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What the die's cells are coloured by. Each gives a cell a number that is the worse the lower it is. */
 enum DieLayer {
@@ -46,7 +47,8 @@ enum DieLayer {
     private IntToDoubleFunction conditions(Analysis analysis) {
         Environment environment = analysis.environment();
         return instance -> {
-            Cell.Origin library = analysis.design().netlist().cell(instance).traits().origin();
+            Cell.Origin library =
+                    analysis.design().netlist().cell(instance).traits().origin();
             if (Double.isNaN(library.supply())) {
                 return Double.NaN;
             }

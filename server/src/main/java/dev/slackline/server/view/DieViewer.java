@@ -1,8 +1,5 @@
 package dev.slackline.server.view;
 
-import java.util.EnumMap;
-import java.util.Map;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -10,14 +7,12 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The die's part of a picture: what has changed on it, and the chosen cell. */
 final class DieViewer {
@@ -38,7 +33,7 @@ final class DieViewer {
         Floorplan plan = analysis.design().placement().floorplan();
         Picture.Box outline = plan.die() == null ? null : DieFeed.inMicrons(plan, plan.die());
         DieLayer layer = DieLayer.of(view.layer(), mode);
-DieFeed feed = feeds.get(layer);
+        DieFeed feed = feeds.get(layer);
         if (!analysis.design().placement().isUsed() || (feed == null && Heap.isNearLimit())) {
             String why = analysis.design().placement().isUsed()
                     ? "The server is too short of memory to draw the die."
@@ -47,7 +42,8 @@ DieFeed feed = feeds.get(layer);
         }
         if (feed == null) {
             feed = new DieFeed(analysis.design());
-            feeds.put(layer, feed); }
+            feeds.put(layer, feed);
+        }
         // Required times take memory, which edits need more.
         boolean colours = !Heap.isNearLimit();
         feed.refresh(revision, layer.values(analysis), colours ? mayGoOn : () -> false);
@@ -56,7 +52,13 @@ DieFeed feed = feeds.get(layer);
         Picture.Cell chosen = null;
         try {
             int instance = chosen(view);
-            chosen = instance == NONE ? null : describe(instance, feed, DieLayer.of(null, mode).values(analysis).applyAsDouble(instance), view.model());
+            chosen = instance == NONE
+                    ? null
+                    : describe(
+                            instance,
+                            feed,
+                            DieLayer.of(null, mode).values(analysis).applyAsDouble(instance),
+                            view.model());
         } catch (InputException e) {
             problem = e.getMessage();
         }
@@ -80,8 +82,11 @@ DieFeed feed = feeds.get(layer);
             return new Picture.Cell(name, null, feed.box(instance), slack, null, null, "A port cannot move.");
         }
         String cell = netlist.cell(instance).name();
-        Result.OperatingPoint point = analysis.environment().isUsed() ? (Result.OperatingPoint) queries.apply(new Op.GetOperatingPoint(name, null)) : null;
-try { Result region = queries.apply(new Op.GetOptimalRegion(name, model));
+        Result.OperatingPoint point = analysis.environment().isUsed()
+                ? (Result.OperatingPoint) queries.apply(new Op.GetOperatingPoint(name, null))
+                : null;
+        try {
+            Result region = queries.apply(new Op.GetOptimalRegion(name, model));
             return new Picture.Cell(name, cell, feed.box(instance), slack, point, (Result.OptimalRegion) region, null);
         } catch (InputException e) {
             return new Picture.Cell(name, cell, feed.box(instance), slack, point, null, e.getMessage());

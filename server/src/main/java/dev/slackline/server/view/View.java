@@ -44,7 +44,9 @@ public record View(
             @Nullable String copy,
             long cursor,
             @Nullable Integer id,
-            @Nullable String name, String model, @Nullable String layer) {}
+            @Nullable String name,
+            String model,
+            @Nullable String layer) {}
 
     int mode() {
         return hold ? EARLY : LATE;

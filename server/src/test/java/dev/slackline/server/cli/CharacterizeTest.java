@@ -1,20 +1,19 @@
 package dev.slackline.server.cli;
 
-import dev.slackline.engines.format.characterization.CharacterizationReader;
-import dev.slackline.engines.variation.Currents;
-import dev.slackline.engines.variation.Drive;
-import dev.slackline.engines.format.liberty.LibertyReader;
-import dev.slackline.engines.library.Library;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.diagnostic.Warnings;
-import static org.assertj.core.api.Assertions.within;
 import static dev.slackline.engines.library.Lane.RISE;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.characterization.CharacterizationReader;
+import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.variation.Currents;
+import dev.slackline.engines.variation.Drive;
+import dev.slackline.protocol.Op;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.testing.Invocation;
 import dev.slackline.server.testing.Programs;
@@ -168,25 +167,32 @@ class CharacterizeTest {
     }
 
     @Test
-void currentsGiveBackTheTransistorsAndEndTheEstimate() throws IOException {
-    Programs.require("ngspice");
-    Invocation run = characterize("--vdd", "1.1", "--currents");
-    assertThat(run.status()).as(run.err()).isZero();
-    SourceFile file = SourceFile.of(folder.resolve("cells.char"));
-    Library library = LibertyReader.read(RandomCircuit.LIBRARY.liberty(), new Warnings());
-    Drive up = CharacterizationReader.read(List.of(file), library, new Warnings())
-        .currents().byArc().get(new Currents.Key("NAND2_X1", "A", "Y", RISE));
-    // A level 1 transistor follows W / L, the square law below saturation, and the power 1.5 of the temperature.
-    assertThat(up.lengthPower()).isCloseTo(1, within(0.1));
-    assertThat(up.alpha()).isBetween(1.4, 2.1);
-    assertThat(up.threshold()).isCloseTo(0.3, within(0.1));
-    assertThat(up.mobility()).isCloseTo(1.5, within(0.2));
-    Channel session = Sessions.open(Map.of(), List.of(RandomCircuit.LIBRARY.liberty(), file,
-        SourceFile.of("top.v", "module top (a); input a; INV_X1 u (.A(a)); endmodule")));
-    assertThat(session.apply(new Op.SetOperatingPoint(1.0, null)).warnings()).isEmpty();
-}
+    void currentsGiveBackTheTransistorsAndEndTheEstimate() throws IOException {
+        Programs.require("ngspice");
+        Invocation run = characterize("--vdd", "1.1", "--currents");
+        assertThat(run.status()).as(run.err()).isZero();
+        SourceFile file = SourceFile.of(folder.resolve("cells.char"));
+        Library library = LibertyReader.read(RandomCircuit.LIBRARY.liberty(), new Warnings());
+        Drive up = CharacterizationReader.read(List.of(file), library, new Warnings())
+                .currents()
+                .byArc()
+                .get(new Currents.Key("NAND2_X1", "A", "Y", RISE));
+        // A level 1 transistor follows W / L, the square law below saturation, and the power 1.5 of the temperature.
+        assertThat(up.lengthPower()).isCloseTo(1, within(0.1));
+        assertThat(up.alpha()).isBetween(1.4, 2.1);
+        assertThat(up.threshold()).isCloseTo(0.3, within(0.1));
+        assertThat(up.mobility()).isCloseTo(1.5, within(0.2));
+        Channel session = Sessions.open(
+                Map.of(),
+                List.of(
+                        RandomCircuit.LIBRARY.liberty(),
+                        file,
+                        SourceFile.of("top.v", "module top (a); input a; INV_X1 u (.A(a)); endmodule")));
+        assertThat(session.apply(new Op.SetOperatingPoint(1.0, null)).warnings())
+                .isEmpty();
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
@@ -195,7 +201,7 @@ void currentsGiveBackTheTransistorsAndEndTheEstimate() throws IOException {
                 "--vdd 1 --cells NAND2_X1,NOR2_X1 | 2 | No netlist has a subcircuit NOR2_X1.",
                 "--vdd 1 --cells XOR2_X1 | 2 | XOR2_X1 has no inputs that switch in parallel.",
                 "--vdd 1 --currents --cells AND2_X1 | 2 | AND2_X1 is no inverting gate",
-"--vdd -1 | 2 | --vdd cannot be -1.0."
+                "--vdd -1 | 2 | --vdd cannot be -1.0."
             })
     void namesWhatIsMissing(String options, int status, String message) {
         Invocation run = characterize(options.split(" ", -1));

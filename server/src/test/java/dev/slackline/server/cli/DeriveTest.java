@@ -1,28 +1,29 @@
 package dev.slackline.server.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import dev.slackline.protocol.client.Channel;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.slackline.server.testing.Invocation;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.slackline.server.testing.RandomCircuit;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.format.text.TextFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.Invocation;
+import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.Sessions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Writes libraries for other operating points, and fits currents back from them. */
 class DeriveTest {
@@ -43,9 +44,13 @@ class DeriveTest {
     }
 
     private Invocation run(String line) {
-        return Invocation.timed("", Stream.of(line.split(" ", -1))
-                .map(word -> word.matches(".*\\.(lib|char)") ? folder.resolve(word).toString() : word)
-                .toArray(String[]::new));
+        return Invocation.timed(
+                "",
+                Stream.of(line.split(" ", -1))
+                        .map(word -> word.matches(".*\\.(lib|char)")
+                                ? folder.resolve(word).toString()
+                                : word)
+                        .toArray(String[]::new));
     }
 
     private void succeed(String line) {
@@ -54,7 +59,8 @@ class DeriveTest {
     }
 
     private Channel open(String... names) {
-        List<SourceFile> files = new ArrayList<>(new SyntheticDesign(4, 1, 6, 1).files().subList(1, 4));
+        List<SourceFile> files =
+                new ArrayList<>(new SyntheticDesign(4, 1, 6, 1).files().subList(1, 4));
         Stream.of(names).forEach(name -> files.add(SourceFile.of(folder.resolve(name))));
         return Sessions.open(Map.of(), files);
     }
@@ -72,10 +78,15 @@ class DeriveTest {
         double expected = slack(edited, new Op.SetOperatingPoint(0.9, 100.0));
         assertThat(nominal - expected).isGreaterThan(100);
         assertThat(slack(loaded, new Op.GetEndpoints())).isCloseTo(expected, within(0.01 * (nominal - expected)));
-        Result.OperatingPoint point = Sessions.ask(loaded, new Op.GetOperatingPoint(null, null), Result.OperatingPoint.class);
+        Result.OperatingPoint point =
+                Sessions.ask(loaded, new Op.GetOperatingPoint(null, null), Result.OperatingPoint.class);
         assertThat(List.of(point.vdd(), point.temperature())).containsExactly(0.9, 100.0);
-        assertThat(Sessions.ask(loaded, new Op.GetPower(null, null), Result.Power.class).switching())
-                .isCloseTo(Sessions.ask(edited, new Op.GetPower(null, null), Result.Power.class).switching(), within(1e-3));
+        assertThat(Sessions.ask(loaded, new Op.GetPower(null, null), Result.Power.class)
+                        .switching())
+                .isCloseTo(
+                        Sessions.ask(edited, new Op.GetPower(null, null), Result.Power.class)
+                                .switching(),
+                        within(1e-3));
     }
 
     @Test

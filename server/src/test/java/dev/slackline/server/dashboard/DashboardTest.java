@@ -284,26 +284,28 @@ class DashboardTest {
     }
 
     @Test
-void theDieShowsMapsOfSupplyAndTemperature() {
-    try (Channel session = open("maps", PLACED, Map.of())) {
-        String gate = criticalGate(session);
-        session.apply(new Op.Sdc("create_clock -name clk -period 1000000 [get_ports clk]"),
-            new Op.Csv("left,bottom,right,top,vdd\n0,0,1000,1000,1.06\n"));
-        visit("session=maps&tab=die&cell=" + gate);
-        page.awaitText("[aria-label='Cell']", "Rails (V) 1.060, 0.000");
-        page.press("Supply");
-        page.awaitText("[aria-label='Colour']", "In mV", "40");
-        page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
-        page.press("Temperature");
-        page.awaitText("[aria-label='Colour']", "In °C");
-        page.soon(() -> assertThat(latePixels()).isZero());
-        session.apply(new Op.Csv("left,bottom,right,top,temperature\n0,0,1000,1000,85\n"));
-        page.awaitText("[aria-label='Colour']", "60");
-        page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
+    void theDieShowsMapsOfSupplyAndTemperature() {
+        try (Channel session = open("maps", PLACED, Map.of())) {
+            String gate = criticalGate(session);
+            session.apply(
+                    new Op.Sdc("create_clock -name clk -period 1000000 [get_ports clk]"),
+                    new Op.Csv("left,bottom,right,top,vdd\n0,0,1000,1000,1.06\n"));
+            visit("session=maps&tab=die&cell=" + gate);
+            page.awaitText("[aria-label='Cell']", "Rails (V) 1.060, 0.000");
+            page.press("Supply");
+            page.awaitText("[aria-label='Colour']", "In mV", "40");
+            page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
+            page.press("Temperature");
+            page.awaitText("[aria-label='Colour']", "In °C");
+            page.soon(() -> assertThat(latePixels()).isZero());
+            session.apply(new Op.Csv("left,bottom,right,top,temperature\n0,0,1000,1000,85\n"));
+            page.awaitText("[aria-label='Colour']", "60");
+            page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
+        }
     }
-}
 
-@Test void theDieIsColouredBySlackAndItsCellsAreChosenAndMoved() {
+    @Test
+    void theDieIsColouredBySlackAndItsCellsAreChosenAndMoved() {
         try (Channel session = open("die", PLACED, Map.of())) {
             session.apply(new Op.Sdc("create_clock -name clk -period 1000000 [get_ports clk]"));
             String gate = criticalGate(session);

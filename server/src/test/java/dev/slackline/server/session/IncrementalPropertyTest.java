@@ -42,8 +42,8 @@ class IncrementalPropertyTest {
     private Map<String, PinSlack> folded;
     private List<Op> assignments = List.of();
 
-/** The operating points so far, each with the names that it set and that still stand. */
-private List<Op> points = List.of();
+    /** The operating points so far, each with the names that it set and that still stand. */
+    private List<Op> points = List.of();
 
     static IntStream seeds() {
         return IntStream.range(Integer.getInteger("firstSeed", 0), SEEDS);
@@ -70,17 +70,24 @@ private List<Op> points = List.of();
         session.apply(new Op.Checkpoint("mark"));
         List<Object> atMark = state(session);
         List<Op> assignedAtMark = assignments;
-List<Op> pointsAtMark = points;
+        List<Op> pointsAtMark = points;
         for (int request = 1; request <= REQUESTS; request++) {
             int draw = random.nextInt(20);
             if (draw == 0) {
                 session.apply(new Op.Checkpoint("mark"));
-                atMark = state(session); assignedAtMark = assignments; pointsAtMark = points;
+                atMark = state(session);
+                assignedAtMark = assignments;
+                pointsAtMark = points;
             } else if (draw == 1) {
                 send(List.of(new Op.Rollback("mark")));
-                assignments = assignedAtMark; points = pointsAtMark;
+                assignments = assignedAtMark;
+                points = pointsAtMark;
                 assertThat(state(session)).as("after a rollback").containsExactlyElementsOf(atMark);
-            } else if (draw == 2) { refuseHalfWay(); } else if (draw < 7 && seed % 5 >= 3) { send(List.of(edits.operatingPoint())); } else {
+            } else if (draw == 2) {
+                refuseHalfWay();
+            } else if (draw < 7 && seed % 5 >= 3) {
+                send(List.of(edits.operatingPoint()));
+            } else {
                 send(Stream.of(
                                 edits.edit(),
                                 random.nextBoolean() ? List.of(edits.query()) : List.<Op>of(),
@@ -130,35 +137,51 @@ List<Op> pointsAtMark = points;
             }
         }
         assignments = kept;
-ops.forEach(this::notePoints);
-}
-
-private void notePoints(Op op) {
-    if (op instanceof Op.Csv csv) {
-        String[] row = csv.text().lines().toList().get(1).split(",", -1);
-        notePoints(new Op.SetOperatingPoint(Double.valueOf(row[1]), null, null, null, null, null, List.of(row[0]), null, null));
-    } else if (op instanceof Op.SetOperatingPoint set) {
-        boolean pattern = List.of("*1*").equals(set.instances());
-        points = Stream.concat(points.stream(), Stream.of(pattern ? named(set, standing().filter(name -> name.contains("1"))) : set)).toList();
-    } else if (op instanceof Op.DeleteInstance gone) {
-        points = points.stream()
-            .map(Op.SetOperatingPoint.class::cast)
-            .<Op>map(set -> set.instances() == null ? set : named(set, set.instances().stream().filter(name -> !name.equals(gone.instance()))))
-            .filter(set -> !List.of().equals(((Op.SetOperatingPoint) set).instances()))
-            .toList();
+        ops.forEach(this::notePoints);
     }
-}
 
-private Stream<String> standing() {
-    return edits.allPins().stream()
-        .filter(pin -> pin.contains("/") && session.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied)
-        .map(pin -> pin.substring(0, pin.lastIndexOf('/')))
-        .distinct();
-}
+    private void notePoints(Op op) {
+        if (op instanceof Op.Csv csv) {
+            String[] row = csv.text().lines().toList().get(1).split(",", -1);
+            notePoints(new Op.SetOperatingPoint(
+                    Double.valueOf(row[1]), null, null, null, null, null, List.of(row[0]), null, null));
+        } else if (op instanceof Op.SetOperatingPoint set) {
+            boolean pattern = List.of("*1*").equals(set.instances());
+            points = Stream.concat(
+                            points.stream(),
+                            Stream.of(pattern ? named(set, standing().filter(name -> name.contains("1"))) : set))
+                    .toList();
+        } else if (op instanceof Op.DeleteInstance gone) {
+            points = points.stream()
+                    .map(Op.SetOperatingPoint.class::cast)
+                    .<Op>map(set -> set.instances() == null
+                            ? set
+                            : named(set, set.instances().stream().filter(name -> !name.equals(gone.instance()))))
+                    .filter(set -> !List.of().equals(((Op.SetOperatingPoint) set).instances()))
+                    .toList();
+        }
+    }
 
-private static Op.SetOperatingPoint named(Op.SetOperatingPoint set, Stream<String> instances) {
-    return new Op.SetOperatingPoint(set.vdd(), set.vss(), set.temperature(), set.vtnMv(), set.vtpMv(), set.length(), instances.toList(), null, set.reset());
-}
+    private Stream<String> standing() {
+        return edits.allPins().stream()
+                .filter(pin -> pin.contains("/")
+                        && session.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied)
+                .map(pin -> pin.substring(0, pin.lastIndexOf('/')))
+                .distinct();
+    }
+
+    private static Op.SetOperatingPoint named(Op.SetOperatingPoint set, Stream<String> instances) {
+        return new Op.SetOperatingPoint(
+                set.vdd(),
+                set.vss(),
+                set.temperature(),
+                set.vtnMv(),
+                set.vtpMv(),
+                set.length(),
+                instances.toList(),
+                null,
+                set.reset());
+    }
 
     private void refuseHalfWay() {
         List<Object> before = state(session);
@@ -175,7 +198,7 @@ private static Op.SetOperatingPoint named(Op.SetOperatingPoint set, Stream<Strin
                 .flatMap(format -> Stream.of("top." + format, Sessions.design(session, format))));
 
         fresh.apply(Request.of(points));
-fresh.apply(Request.of(assignments));
+        fresh.apply(Request.of(assignments));
         return fresh;
     }
 

@@ -1,17 +1,18 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.Sessions;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OperatingMapTest {
     private static final String NETLIST = """
@@ -29,8 +30,12 @@ class OperatingMapTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Instance,Terminal,Layer,X location,Y location,Voltage\nu\\[2\\],VDD,metal1,1.5,2.5,1.06\n"
-                        + "u\\[2\\],VDD,metal1,1.9,2.5,1.05\nu\\[2\\],VDD,metal2,1,2,1.07\n",
+                """
+                Instance,Terminal,Layer,X location,Y location,Voltage
+                u\\[2\\],VDD,metal1,1.5,2.5,1.06
+                u\\[2\\],VDD,metal1,1.9,2.5,1.05
+                u\\[2\\],VDD,metal2,1,2,1.07
+                """,
                 "Instance name, X location, Y location, Voltage\nu[2], 1.5, 2.5, 1.05\n",
                 "\uFEFFIR drop, run 7;;\r\n;;\r\nInstance;VDD (V);\r\nu[2];1,05;\r\n;;\r\n",
                 "sep=,\n\"Instance\",\"Supply [mV]\"\n\"u[2]\",\"1050,0\"",
@@ -50,7 +55,8 @@ class OperatingMapTest {
         assertThat(session.apply(new Op.Csv("Instance,Terminal,Voltage,Owner\nu1,VGND,0.02,me\nu1,VNB,0,me\n"))
                         .warnings())
                 .containsExactly(
-                        "csv:1: The column 'Owner' is not used.", "csv:3: VNB is a well's bias, which is not modelled.");
+                        "csv:1: The column 'Owner' is not used.",
+                        "csv:3: VNB is a well's bias, which is not modelled.");
         session.apply(new Op.Csv("x1,y1,x2,y2,Temperature (K)\n0,0,10,10,300.15\n10,0,20,10,373.15\n"));
         Result.OperatingPoint point = at(session, "u1");
         assertThat(List.of(point.vdd(), point.vss())).containsExactly(1.0, 0.02);
@@ -75,7 +81,8 @@ class OperatingMapTest {
                 "instance,vdd/u[2],1/u1,0.4 | The supply across u1 would be 0.400 V, which is too near the threshold"
             })
     void aFaultIsNamedAndNothingIsApplied(String lines, String message) {
-        assertThat(Sessions.refusal(session, new Op.Csv(lines.replace('/', '\n'))).message())
+        assertThat(Sessions.refusal(session, new Op.Csv(lines.replace('/', '\n')))
+                        .message())
                 .startsWith(message);
         assertThat(at(session, null).instances()).isZero();
     }

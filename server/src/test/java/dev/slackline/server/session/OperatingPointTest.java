@@ -1,30 +1,29 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.json.BadRequestException;
-import dev.slackline.protocol.json.RequestReader;
-import dev.slackline.engines.diagnostic.Spelling;
-
-import java.util.ArrayList;
-import dev.slackline.protocol.client.Channel;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.protocol.Event;
-import dev.slackline.protocol.json.Json;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.slackline.protocol.PinSlack;
-import dev.slackline.protocol.Problem;
-import dev.slackline.server.testing.RandomCircuit;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.format.text.TextFiles;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.PinSlack;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.json.BadRequestException;
+import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.Sessions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OperatingPointTest {
     private static final String SDC = """
@@ -46,11 +45,14 @@ class OperatingPointTest {
 
     private static Op set(String fields) {
         String json = "{\"ops\": [{\"op\": \"set_operating_point\", " + fields.replace('\'', '"') + "}]}";
-try {
-    return new RequestReader(Spelling::suggest).read(json.getBytes(UTF_8)).ops().get(0);
-} catch (BadRequestException e) {
-    throw new AssertionError(e);
-}
+        try {
+            return new RequestReader(Spelling::suggest)
+                    .read(json.getBytes(UTF_8))
+                    .ops()
+                    .get(0);
+        } catch (BadRequestException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private double slackAfter(Op... ops) {
@@ -66,16 +68,17 @@ try {
     }
 
     private List<Object> timing() {
-        return new ArrayList<>(session.apply(
-                        new Op.GetEndpoints(), new Op.GetPaths(9, "setup", null), new Op.GetPower(9, null))
-                .results());
+        return new ArrayList<>(
+                session.apply(new Op.GetEndpoints(), new Op.GetPaths(9, "setup", null), new Op.GetPower(9, null))
+                        .results());
     }
 
     @Test
     void theLibrarysConditionsArePlainTimingToTheBitAlsoAfterAnExcursion() {
         List<Object> plain = timing();
         assertThat(session.apply(new Op.SetOperatingPoint(1.1, 25.0)).changes()).isEmpty();
-        assertThat(session.apply(new Op.SetOperatingPoint(0.9, 100.0)).changes()).hasSize(3);
+        assertThat(session.apply(new Op.SetOperatingPoint(0.9, 100.0)).changes())
+                .hasSize(3);
         session.apply(set("'vdd': 1.1, 'temperature': 25, 'vss': 0, 'length': 1"));
         assertThat(timing()).isEqualTo(plain);
         session.apply(set("'vtp_mv': 50, 'instances': ['u*']"), set("'reset': true"));
@@ -84,12 +87,17 @@ try {
 
     @Test
     void anEstimateIsLabelledOnce() {
-        assertThat(session.apply(set("'vdd': 1")).warnings()).singleElement().asString().contains("an estimate");
+        assertThat(session.apply(set("'vdd': 1")).warnings())
+                .singleElement()
+                .asString()
+                .contains("an estimate");
         assertThat(session.apply(set("'vdd': 0.9")).warnings()).isEmpty();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'vdd': 1", "'vss': 0.05", "'temperature': 125", "'vtn_mv': 50", "'vtp_mv': 50", "'length': 1.1"})
+    @ValueSource(
+            strings = {"'vdd': 1", "'vss': 0.05", "'temperature': 125", "'vtn_mv': 50", "'vtp_mv': 50", "'length': 1.1"
+            })
     void aWeakerTransistorCostsSlack(String fields) {
         assertThat(slackIf(set(fields))).isLessThan(slackAfter(new Op.GetEndpoints()) - 1);
     }
@@ -101,12 +109,22 @@ try {
 
     @Test
     void aRegistersChecksAndThePowerFollowTheSupply() {
-        double margin = Sessions.ask(session, new Op.GetPaths(1, "setup", "r/D"), Result.Paths.class).paths().get(0).margin();
-        double power = Sessions.ask(session, new Op.GetPower(null, null), Result.Power.class).switching();
+        double margin = Sessions.ask(session, new Op.GetPaths(1, "setup", "r/D"), Result.Paths.class)
+                .paths()
+                .get(0)
+                .margin();
+        double power = Sessions.ask(session, new Op.GetPower(null, null), Result.Power.class)
+                .switching();
         session.apply(set("'vdd': 0.77"));
-        assertThat(Sessions.ask(session, new Op.GetPaths(1, "setup", "r/D"), Result.Paths.class).paths().get(0).margin() / margin)
+        assertThat(Sessions.ask(session, new Op.GetPaths(1, "setup", "r/D"), Result.Paths.class)
+                                .paths()
+                                .get(0)
+                                .margin()
+                        / margin)
                 .isBetween(1.2, 2.0);
-        assertThat(Sessions.ask(session, new Op.GetPower(null, null), Result.Power.class).switching() / power)
+        assertThat(Sessions.ask(session, new Op.GetPower(null, null), Result.Power.class)
+                                .switching()
+                        / power)
                 .isCloseTo(0.49, within(1e-4));
     }
 
@@ -134,7 +152,8 @@ try {
     void aCellThatMovesTakesOnItsRegionAndItsOwnValuesWin() {
         double plain = slackAfter(new Op.Move("u2", 0, 0));
         double hot = slackIf(set("'temperature': 125, 'instances': ['u2']"));
-        Event.Applied event = session.apply(set("'temperature': 125, 'region': {'left': 10, 'bottom': 0, 'right': 20, 'top': 9}"));
+        Event.Applied event =
+                session.apply(set("'temperature': 125, 'region': {'left': 10, 'bottom': 0, 'right': 20, 'top': 9}"));
         assertThat(event.changes()).isEmpty();
         assertThat(event.warnings()).anyMatch(warning -> warning.startsWith("No placed cell lies in the region"));
         assertThat(slackAfter(new Op.Move("u2", 10, 0))).isEqualTo(hot).isLessThan(plain);
@@ -177,11 +196,15 @@ try {
     void sensitivitiesForetellSmallEdits() {
         double slack = slackAfter(set("'vdd': 1, 'temperature': 60"));
         List<Object> before = timing();
-        List<Result.Sensitivity> found = Sessions.ask(session, new Op.GetSensitivity(null, null), Result.Sensitivities.class)
+        List<Result.Sensitivity> found = Sessions.ask(
+                        session, new Op.GetSensitivity(null, null), Result.Sensitivities.class)
                 .parameters();
-        List<String> edits = List.of("'vdd': 1.002", "'temperature': 62", "'vtn_mv': 2", "'vtp_mv': 2", "'length': 1.02");
+        List<String> edits =
+                List.of("'vdd': 1.002", "'temperature': 62", "'vtn_mv': 2", "'vtp_mv': 2", "'length': 1.02");
         for (int at = 0; at < edits.size(); at++) {
-            assertThat(2 * found.get(at).setup()).as(edits.get(at)).isCloseTo(slackIf(set(edits.get(at))) - slack, within(0.02));
+            assertThat(2 * found.get(at).setup())
+                    .as(edits.get(at))
+                    .isCloseTo(slackIf(set(edits.get(at))) - slack, within(0.02));
         }
         assertThat(timing()).isEqualTo(before);
     }
@@ -190,7 +213,9 @@ try {
     void theLowestSupplyPassesAndAMillivoltLessDoesNot() {
         Result.LowestSupply found = lowest(0);
         assertThat(found.limit()).isEqualTo("setup");
-        assertThat(slackIf(new Op.SetOperatingPoint(found.vdd(), null))).isCloseTo(found.setup(), within(0.002)).isNotNegative();
+        assertThat(slackIf(new Op.SetOperatingPoint(found.vdd(), null)))
+                .isCloseTo(found.setup(), within(0.002))
+                .isNotNegative();
         assertThat(slackIf(new Op.SetOperatingPoint(found.vdd() - 0.001, null))).isNegative();
         assertThat(lowest(160).limit()).isEqualTo("unmet");
         assertThat(lowest(-1e4).limit()).isEqualTo("threshold");
@@ -203,13 +228,16 @@ try {
 
     private Result.Chips chips(int seed, Double vddMv, Double localMv) {
         return Sessions.ask(
-                session, new Op.MonteCarlo(400, seed, vddMv, null, null, null, null, localMv, null, null), Result.Chips.class);
+                session,
+                new Op.MonteCarlo(400, seed, vddMv, null, null, null, null, localMv, null, null),
+                Result.Chips.class);
     }
 
     @Test
     void monteCarloSpreadsAsTheSensitivitiesSay() {
         session.apply(new Op.SetOperatingPoint(lowest(0).vdd(), null));
-        List<Result.Sensitivity> slopes = Sessions.ask(session, new Op.GetSensitivity(null, null), Result.Sensitivities.class)
+        List<Result.Sensitivity> slopes = Sessions.ask(
+                        session, new Op.GetSensitivity(null, null), Result.Sensitivities.class)
                 .parameters();
         Result.Chips chips = chips(1, 10.0, null);
         assertThat(chips.setup().sigma() / (10 * slopes.get(0).setup())).isBetween(0.88, 1.12);
@@ -234,7 +262,8 @@ try {
         Op own = set("'vdd': 1, 'instances': ['u1']");
         Op mark = new Op.Checkpoint("mark");
         Op last = set("'vdd': 0.8, 'temperature': 9");
-        List<Op> history = List.of(own, set("'reset': true"), mark, set("'vdd': 1"), own, set("'temperature': 5"), own, last);
+        List<Op> history =
+                List.of(own, set("'reset': true"), mark, set("'vdd': 1"), own, set("'temperature': 5"), own, last);
         assertThat(Compaction.of(history, pin -> pin)).containsExactly(history.get(1), mark, own, last);
     }
 }

@@ -36,7 +36,7 @@ class RecoveryPropertyTest {
     private Random random;
     private RandomEdits edits;
     private Supplier<Session> fresh;
-private boolean varies;
+    private boolean varies;
 
     static IntStream seeds() {
         return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 12));
@@ -46,7 +46,7 @@ private boolean varies;
         random = new Random(HashCommon.murmurHash3(seed + 1));
         RandomCircuit circuit = new RandomCircuit(random, 4, 10, RandomCircuit.Style.TANGLED);
         edits = new RandomEdits(random, circuit, seed % 3 == 0);
-varies = seed % 4 >= 2;
+        varies = seed % 4 >= 2;
         List<SourceFile> files = List.of(
                 RandomCircuit.LIBRARY.liberty(),
                 RandomCircuit.LIBRARY.lef(),
@@ -88,7 +88,8 @@ varies = seed % 4 >= 2;
         if (random.nextInt(4) == 0) {
             return Request.of(control(session));
         }
-        List<Op> ops = new ArrayList<>(varies && random.nextInt(3) == 0 ? List.of(edits.operatingPoint()) : edits.edit());
+        List<Op> ops =
+                new ArrayList<>(varies && random.nextInt(3) == 0 ? List.of(edits.operatingPoint()) : edits.edit());
         ops.removeIf(op -> !withTexts && (op instanceof Op.Sdc || op instanceof Op.Spef));
         ops.replaceAll(op -> op instanceof Op.Move move && random.nextBoolean()
                 ? new Op.Move(move.instance(), move.x(), move.y())

@@ -84,24 +84,29 @@ public final class RandomEdits {
     }
 
     /** An operating point, which no written file holds. So it is no part of {@link #edit}. */
-public Op operatingPoint() {
-    int place = random.nextInt(5);
-    double left = random.nextInt(3) * 40;
-    if (place == 4) {
-        return new Op.Csv("instance,vdd,temperature\n" + instance() + ",1.0" + random.nextInt(10) + ",\n");
+    public Op operatingPoint() {
+        int place = random.nextInt(5);
+        double left = random.nextInt(3) * 40;
+        if (place == 4) {
+            return new Op.Csv("instance,vdd,temperature\n" + instance() + ",1.0" + random.nextInt(10) + ",\n");
+        }
+        return new Op.SetOperatingPoint(
+                perhaps(0.7, 1.3),
+                perhaps(0, 0.05),
+                perhaps(-40, 125),
+                perhaps(-50, 50),
+                perhaps(-50, 50),
+                perhaps(0.9, 1.1),
+                place < 2 ? List.of(random.nextInt(5) == 0 ? "*1*" : instance()) : null,
+                place == 2 ? new Op.Region(left, 0, left + 60, 30) : null,
+                random.nextInt(6) == 0);
     }
-    return new Op.SetOperatingPoint(
-            perhaps(0.7, 1.3), perhaps(0, 0.05), perhaps(-40, 125), perhaps(-50, 50), perhaps(-50, 50), perhaps(0.9, 1.1),
-            place < 2 ? List.of(random.nextInt(5) == 0 ? "*1*" : instance()) : null,
-            place == 2 ? new Op.Region(left, 0, left + 60, 30) : null,
-            random.nextInt(6) == 0);
-}
 
-private Double perhaps(double least, double most) {
-    return random.nextInt(3) == 0 ? random.nextDouble(least, most) : null;
-}
+    private Double perhaps(double least, double most) {
+        return random.nextInt(3) == 0 ? random.nextDouble(least, most) : null;
+    }
 
-public Op query() {
+    public Op query() {
         return switch (random.nextInt(5)) {
             case 0 -> new Op.GetPaths(3, circuit.pick(List.of("setup", "hold")), null);
             case 1 -> new Op.WhatIf(List.of(new Op.Alternative(edit()), new Op.Alternative(edit())));

@@ -83,7 +83,8 @@ class ViewerTest {
 
             boolean hold = random.nextBoolean();
             String pin = random.nextBoolean() ? null : circuit.pick(edits.allPins());
-            View.Die die = new View.Die(null, 0, random.nextInt(80) - 5, null, random.nextBoolean() ? "dp" : "cp", null);
+            View.Die die =
+                    new View.Die(null, 0, random.nextInt(80) - 5, null, random.nextBoolean() ? "dp" : "cp", null);
             Picture picture = seen.draw(everything(hold, step % 2 == 0 ? "" : " R*/d ", pin, die), random::nextBoolean);
             List<PinSlack> all = ((Result.Endpoints) ask(unseen, new Op.GetEndpoints())).endpoints();
             checkEndpoints(
@@ -208,8 +209,8 @@ class ViewerTest {
     @Test
     void whatIsMissingIsSaidAndSpoilsNoOtherPart() {
         Session unplaced = FACTORY.open("test", TrialMethods.files(), Map.of());
-        Picture picture =
-                unplaced.draw(everything(false, "", "nobody/D", new View.Die(null, 0, null, null, "dp", null)), () -> true);
+        Picture picture = unplaced.draw(
+                everything(false, "", "nobody/D", new View.Die(null, 0, null, null, "dp", null)), () -> true);
 
         assertThat(picture.problem()).startsWith("No pin nobody/D");
         assertThat(picture.windows().pins())

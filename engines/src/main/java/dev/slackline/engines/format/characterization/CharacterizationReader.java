@@ -1,7 +1,5 @@
 package dev.slackline.engines.format.characterization;
 
-import dev.slackline.engines.variation.Currents;
-import dev.slackline.engines.variation.Drive;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.InputException;
@@ -14,6 +12,8 @@ import dev.slackline.engines.library.Library;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.switching.Ratios;
+import dev.slackline.engines.variation.Currents;
+import dev.slackline.engines.variation.Drive;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ public final class CharacterizationReader {
     private static final double LARGEST_RATIO = 20;
 
     private static final double LEAST_KNEE = 1e-3;
-private static final int NAMES = 5;
+    private static final int NAMES = 5;
     private static final int WORDS_OF_A_PART = 4;
     private static final String AGAIN = " Write the file again with `slackline characterize`.";
 
@@ -40,7 +40,7 @@ private static final int NAMES = 5;
     private final Warnings warnings;
     private final Map<Profiles.Key, Profile> profiles = new HashMap<>();
     private final Map<Currents.Key, Drive> drives = new HashMap<>();
-private String file = "";
+    private String file = "";
     private int line;
 
     private CharacterizationReader(Library library, Warnings warnings) {
@@ -52,8 +52,11 @@ private String file = "";
     public static Characterization read(List<SourceFile> files, Library library, Warnings warnings) {
         CharacterizationReader reader = new CharacterizationReader(library, warnings);
         files.forEach(reader::read);
-        return new Characterization(new Profiles(Map.copyOf(reader.profiles)),
-    new Currents(reader.drives, name -> requireNonNull(library.cells().get(name)).sinkCount() == 1));
+        return new Characterization(
+                new Profiles(Map.copyOf(reader.profiles)),
+                new Currents(
+                        reader.drives,
+                        name -> requireNonNull(library.cells().get(name)).sinkCount() == 1));
     }
 
     private void read(SourceFile source) {
@@ -78,7 +81,10 @@ private String file = "";
             } else if (words.equals(List.of("end"))) {
                 ended = true;
             } else if (words.get(0).equals("switching")) {
-                readSwitching(words); } else if (words.get(0).equals("current")) { readCurrent(words); } else if (!words.get(0).matches("[a-z_]+")) {
+                readSwitching(words);
+            } else if (words.get(0).equals("current")) {
+                readCurrent(words);
+            } else if (!words.get(0).matches("[a-z_]+")) {
                 throw error("A record starts with a word in small letters, such as `switching`. Correct it.");
             } else {
                 warnings.at(
@@ -111,41 +117,52 @@ private String file = "";
         Profiles.Key key = new Profiles.Key(words.get(1), words.get(2), words.get(3), EDGES.indexOf(words.get(4)));
         Profile profile = new Profile(ratios(words, 0), ratios(words, 1), ratios(words, 2), ratios(words, 3));
         keep(words, profiles, key, profile);
-}
+    }
 
-private void readCurrent(List<String> words) {
-    if (words.size() != NAMES + 2 * Drive.NAMES.size() || !EDGES.contains(words.get(NAMES - 1))) {
-        throw error("Write `current CELL INPUT OUTPUT`, then rise or fall, then a number after each of " + String.join(", ", Drive.NAMES) + ".");
+    private void readCurrent(List<String> words) {
+        if (words.size() != NAMES + 2 * Drive.NAMES.size() || !EDGES.contains(words.get(NAMES - 1))) {
+            throw error("Write `current CELL INPUT OUTPUT`, then rise or fall, then a number after each of "
+                    + String.join(", ", Drive.NAMES) + ".");
+        }
+        double[] values = new double[Drive.NAMES.size()];
+        for (int index = 0; index < values.length; index++) {
+            expect(words.get(NAMES + 2 * index), Drive.NAMES.get(index));
+            values[index] = ratio(words.get(NAMES + 2 * index + 1));
+        }
+        Drive drive = Drive.of(values);
+        if (!(drive.alpha() > 0 && drive.knee() >= LEAST_KNEE)) {
+            throw error("This current does not rise smoothly. Give an alpha above 0, and a knee of at least 0.001.");
+        }
+        keep(
+                words,
+                drives,
+                new Currents.Key(words.get(1), words.get(2), words.get(3), EDGES.indexOf(words.get(4))),
+                drive);
     }
-    double[] values = new double[Drive.NAMES.size()];
-    for (int index = 0; index < values.length; index++) {
-        expect(words.get(NAMES + 2 * index), Drive.NAMES.get(index));
-        values[index] = ratio(words.get(NAMES + 2 * index + 1));
-    }
-    Drive drive = Drive.of(values);
-    if (!(drive.alpha() > 0 && drive.knee() >= LEAST_KNEE)) {
-        throw error("This current does not rise smoothly. Give an alpha above 0, and a knee of at least 0.001.");
-    }
-    keep(words, drives, new Currents.Key(words.get(1), words.get(2), words.get(3), EDGES.indexOf(words.get(4))), drive);
-}
 
-/** Takes a record's words, which name a cell, an input and an output. */
-private <K, V> void keep(List<String> words, Map<K, V> records, K key, V value) {
-    Cell cell = library.cells().get(words.get(1));
-    if (cell == null) {
-        warnings.at(file, line, "records of unknown cells", "No library has " + words.get(1) + ", so it is ignored.");
-    } else if (cell.sinkSlot(words.get(2)) < 0 || cell.driverSlot(words.get(3)) < 0) {
-        throw error(cell.name() + " has no input " + words.get(2) + " with an output " + words.get(3) + ". Characterise it with this library.");
-    } else if (records.putIfAbsent(key, value) != null) {
-        warnings.at(file, line, "repeated records", String.join(" ", words.subList(1, NAMES)) + " has been given before. The first counts.");
+    /** Takes a record's words, which name a cell, an input and an output. */
+    private <K, V> void keep(List<String> words, Map<K, V> records, K key, V value) {
+        Cell cell = library.cells().get(words.get(1));
+        if (cell == null) {
+            warnings.at(
+                    file, line, "records of unknown cells", "No library has " + words.get(1) + ", so it is ignored.");
+        } else if (cell.sinkSlot(words.get(2)) < 0 || cell.driverSlot(words.get(3)) < 0) {
+            throw error(cell.name() + " has no input " + words.get(2) + " with an output " + words.get(3)
+                    + ". Characterise it with this library.");
+        } else if (records.putIfAbsent(key, value) != null) {
+            warnings.at(
+                    file,
+                    line,
+                    "repeated records",
+                    String.join(" ", words.subList(1, NAMES)) + " has been given before. The first counts.");
+        }
     }
-}
 
-private void expect(String word, String wanted) {
-    if (!word.equals(wanted)) {
-        throw error("Found " + word + " where " + wanted + " belongs. Correct it.");
+    private void expect(String word, String wanted) {
+        if (!word.equals(wanted)) {
+            throw error("Found " + word + " where " + wanted + " belongs. Correct it.");
+        }
     }
-}
 
     private Ratios ratios(List<String> words, int part) {
         int at = NAMES + WORDS_OF_A_PART * part;

@@ -40,7 +40,10 @@ final class Header {
         fall = thresholds("fall");
         volts = unit("voltage_unit", "v", 0, 1, "\"1V\"");
         femtojoules = units.ff() * volts * volts;
-        origin = new Cell.Origin(library.name(), library.number("nom_voltage", Double.NaN) * volts, library.number("nom_temperature", Double.NaN));
+        origin = new Cell.Origin(
+                library.name(),
+                library.number("nom_voltage", Double.NaN) * volts,
+                library.number("nom_temperature", Double.NaN));
     }
 
     /** Takes a leakage that a group states, or NaN. */

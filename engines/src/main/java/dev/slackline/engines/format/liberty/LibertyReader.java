@@ -17,10 +17,10 @@ public final class LibertyReader {
     /** The modes differ where the file gives a pin's capacitance as a range. */
     public static LibraryPair readPair(SourceFile file, Warnings warnings) {
         return readPair(file, warnings, TablePlaces.NOBODY);
-}
+    }
 
-static LibraryPair readPair(SourceFile file, Warnings warnings, TablePlaces places) {
-Notes notes = new Notes(file.name(), warnings);
+    static LibraryPair readPair(SourceFile file, Warnings warnings, TablePlaces places) {
+        Notes notes = new Notes(file.name(), warnings);
         LibraryBuilder builder = parse(file, notes, List.of(), places);
         if (builder.hadLateAttributes()) {
             builder = parse(file, notes, builder.headers(), places);

@@ -1,29 +1,28 @@
 package dev.slackline.engines.format.liberty;
-import java.util.function.DoubleBinaryOperator;
 
-import java.util.Comparator;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.library.Library;
+import dev.slackline.engines.library.Table;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.DoubleUnaryOperator;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import dev.slackline.engines.diagnostic.InputException;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Iterator;
-import dev.slackline.engines.library.Library;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.text.TextFiles;
-import dev.slackline.engines.diagnostic.Warnings;
-
-import dev.slackline.engines.library.Table;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Puts new numbers into a Liberty file's own text, so that all that Slackline does not read stays as it was. */
 public final class LibertyRewriter {
@@ -32,7 +31,8 @@ public final class LibertyRewriter {
             Pattern.compile("\\b(\\w++)\\s*+\\([^(){}]*+\\)\\s*+\\{[^{}]*?\\b(values)\\s*+\\(([^)]*+)\\)");
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
-    private static final Pattern SUPPLY = Pattern.compile("(\\b(?:nom_)?voltage\\s*:\\s*\"?|\\bvoltage_map\\s*\\([^,()]*,\\s*\"?)(" + NUMBER + ")");
+    private static final Pattern SUPPLY =
+            Pattern.compile("(\\b(?:nom_)?voltage\\s*:\\s*\"?|\\bvoltage_map\\s*\\([^,()]*,\\s*\"?)(" + NUMBER + ")");
     private static final Pattern TEMPERATURE = Pattern.compile("(\\b(?:nom_)?temperature\\s*:\\s*\"?)(" + NUMBER + ")");
     private static final MathContext DIGITS = new MathContext(7);
 
@@ -100,8 +100,9 @@ public final class LibertyRewriter {
                 .orElse(Double.NaN);
         return statements
                 .matcher(text)
-                .replaceAll(found ->
-                        Double.parseDouble(found.group(2)) == nominal ? "$1" + format(move.applyAsDouble(nominal)) : "$0");
+                .replaceAll(found -> Double.parseDouble(found.group(2)) == nominal
+                        ? "$1" + format(move.applyAsDouble(nominal))
+                        : "$0");
     }
 
     private String withTables(String text) {
@@ -140,7 +141,8 @@ public final class LibertyRewriter {
         }
         String[] words = new String[order.size()];
         for (int at = 0; at < words.length; at++) {
-            words[order.getInt(at)] = format(change.values().getDouble(at) / change.place().unit());
+            words[order.getInt(at)] =
+                    format(change.values().getDouble(at) / change.place().unit());
         }
         Iterator<String> next = List.of(words).iterator();
         return NUMBER.matcher(old).replaceAll(number -> next.next());

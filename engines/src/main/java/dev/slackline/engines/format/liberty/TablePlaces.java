@@ -1,8 +1,7 @@
 package dev.slackline.engines.format.liberty;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-
 import dev.slackline.engines.library.Table;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /** Hears where in its file each table was read. */
 @FunctionalInterface

@@ -1,12 +1,11 @@
 package dev.slackline.engines.format.liberty;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-
 import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.library.Units;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,14 +21,15 @@ final class Tables {
     private record Axis(double[] points, int[] offsets) {}
 
     private final Notes notes;
-private final TablePlaces places;
+    private final TablePlaces places;
     private final String templateKind;
     private final Map<String, Group> templates = new HashMap<>();
     private final Map<DoubleArrayList, double[]> axes = new HashMap<>();
     private final Axis flat = new Axis(new double[] {0}, new int[] {0});
 
     /** Takes the kind of group that defines the templates. */
-    Tables(Notes notes, String templateKind, TablePlaces places) { this.places = places;
+    Tables(Notes notes, String templateKind, TablePlaces places) {
+        this.places = places;
         this.templateKind = templateKind;
         this.notes = notes;
     }
@@ -66,7 +66,9 @@ private final TablePlaces places;
         }
         double[] values = stated.numbers;
         if (values.length == 1 && !table.has(INDICES[0])) {
-            return placed(scalar(finite(table, values[0] * scale)), new TablePlaces.Place(table.kind, stated.line, IntList.of(0), scale));
+            return placed(
+                    scalar(finite(table, values[0] * scale)),
+                    new TablePlaces.Place(table.kind, stated.line, IntList.of(0), scale));
         }
         Group template = template(table);
         Axis[] found = {flat, flat};
@@ -87,19 +89,22 @@ private final TablePlaces places;
         }
         double[] ordered = new double[found[0].points().length * found[1].points().length];
         int[] order = new int[ordered.length];
-int at = 0; for (int row : found[0].offsets()) {
+        int at = 0;
+        for (int row : found[0].offsets()) {
             for (int column : found[1].offsets()) {
                 order[at] = row + column;
-ordered[at++] = finite(table, values[row + column] * scale);
+                ordered[at++] = finite(table, values[row + column] * scale);
             }
         }
-        return placed(new Table(found[0].points(), found[1].points(), ordered), new TablePlaces.Place(table.kind, stated.line, IntArrayList.wrap(order), scale));
-}
+        return placed(
+                new Table(found[0].points(), found[1].points(), ordered),
+                new TablePlaces.Place(table.kind, stated.line, IntArrayList.wrap(order), scale));
+    }
 
-private Table placed(Table table, TablePlaces.Place place) {
-    places.found(table, place);
-    return table;
-}
+    private Table placed(Table table, TablePlaces.Place place) {
+        places.found(table, place);
+        return table;
+    }
 
     private void assign(Axis[] found, Group table, String variable, double[] index, int stride, Units units) {
         if (index.length == 1) {

@@ -1,20 +1,20 @@
 package dev.slackline.engines.format.maps;
 
-import java.util.ArrayList;
-import dev.slackline.engines.format.text.Decimals;
-import java.util.HashMap;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.format.text.Decimals;
 import dev.slackline.engines.format.text.Lexer;
+import dev.slackline.engines.variation.OperatingPoint;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A map's header: which column holds what, and in which unit. */
 final class Columns {
@@ -105,7 +105,8 @@ final class Columns {
         }
         String unit = units.getOrDefault(meaning, "");
         return switch (kind(meaning) + " " + unit) {
-            case "volts ", "volts v", "shift ", "shift mv", "ratio ", "heat ", "heat c", "heat °c", "heat degc" -> value;
+            case "volts ", "volts v", "shift ", "shift mv", "ratio ", "heat ", "heat c", "heat °c", "heat degc" ->
+                value;
             case "place ", "place um", "place µm", "place μm" -> value;
             case "volts mv" -> value / 1000;
             case "shift v", "place mm" -> value * 1000;

@@ -1,32 +1,32 @@
 package dev.slackline.engines.format.maps;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.format.text.Lexer;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.variation.OperatingMap;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.util.regex.Pattern;
-import dev.slackline.engines.variation.Region;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.diagnostic.Spelling;
-import dev.slackline.engines.format.text.TextFiles;
-import dev.slackline.engines.diagnostic.Warnings;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.text.Lexer;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.variation.OperatingMap;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.variation.Region;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads operating points by instance or by tile from CSV, as OpenROAD writes it and as spreadsheets save it. */
 public final class MapReader {
     public static final String EXTENSION = "csv";
 
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int MOST_TITLE_LINES = 50;
     private static final Pattern GROUND = Pattern.compile("(?i)(vss|v?gnd).*");
     private static final Pattern WELL = Pattern.compile("(?i)vnb|vpb|vnw|vpw|vbn|vbp");
@@ -50,7 +50,7 @@ public final class MapReader {
         String text = TextFiles.read(file);
         List<String> head = text.lines().limit(MOST_TITLE_LINES).toList();
         for (int line = 0; line < head.size(); line++) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 Columns columns = new Columns(titles(head.get(line), separator));
                 if (columns.isHeader()) {
                     String body = text.lines().skip(line + 1L).collect(Collectors.joining("\n"));

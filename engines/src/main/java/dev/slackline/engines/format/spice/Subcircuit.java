@@ -1,11 +1,10 @@
 package dev.slackline.engines.format.spice;
 
-import java.util.regex.Pattern;
-
 import dev.slackline.engines.diagnostic.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,21 +18,22 @@ public record Subcircuit(String name, List<String> terminals, String text) {
     public static final String SUPPLY = "slackline_supply";
 
     /** A transistor's line up to its length, and the length without its braces or quotes. */
-private static final Pattern LENGTH = Pattern.compile("(?im)^(m.*? l ?= ?)(?:\\{([^}\\n]*)}|'([^'\\n]*)'|(\\S+))");
+    private static final Pattern LENGTH = Pattern.compile("(?im)^(m.*? l ?= ?)(?:\\{([^}\\n]*)}|'([^'\\n]*)'|(\\S+))");
 
-/**
- * With every channel so many times as long.
- *
- * @throws InputException if no transistor states a length
- */
-public Subcircuit lengthened(double factor) {
-    if (!LENGTH.matcher(text).find()) {
-        throw new InputException("bad_cell", "No transistor of subcircuit " + name + " states its length. Give each an L=.");
+    /**
+     * With every channel so many times as long.
+     *
+     * @throws InputException if no transistor states a length
+     */
+    public Subcircuit lengthened(double factor) {
+        if (!LENGTH.matcher(text).find()) {
+            throw new InputException(
+                    "bad_cell", "No transistor of subcircuit " + name + " states its length. Give each an L=.");
+        }
+        return new Subcircuit(name, terminals, LENGTH.matcher(text).replaceAll("$1{($2$3$4)*" + factor + "}"));
     }
-    return new Subcircuit(name, terminals, LENGTH.matcher(text).replaceAll("$1{($2$3$4)*" + factor + "}"));
-}
 
-/** The node that a rail with this name is tied to, or {@code null} if the name is no rail's. */
+    /** The node that a rail with this name is tied to, or {@code null} if the name is no rail's. */
     static @Nullable String rail(String name) {
         String folded = Card.fold(name);
         if (folded.matches("(vss|v?gnd).*|vnb|vpw|vbn|0")) {

@@ -32,18 +32,18 @@ public sealed class ArcTables permits WarpedTables {
     }
 
     ArcTables(ArcTables other) {
-    arc = other.arc;
-    slews = other.slews;
-    loads = other.loads;
-    values = other.values;
-}
+        arc = other.arc;
+        slews = other.slews;
+        loads = other.loads;
+        values = other.values;
+    }
 
-/** The same arc under other conditions. */
-public ArcTables warped(Warp warp) {
-    return new WarpedTables(this, warp);
-}
+    /** The same arc under other conditions. */
+    public ArcTables warped(Warp warp) {
+        return new WarpedTables(this, warp);
+    }
 
-/** More points on a piecewise linear table change none of its values. */
+    /** More points on a piecewise linear table change none of its values. */
     private static double[] common(double[] a, double[] b) {
         if (a.length == 1 || b.length == 1) {
             return a.length > 1 ? a : b.length > 1 ? b : FLAT;

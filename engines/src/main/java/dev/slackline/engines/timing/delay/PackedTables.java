@@ -36,7 +36,8 @@ public final class PackedTables {
     /** Takes groups of arcs, of which the worst counts. Returns {@code null} if their axes differ, or one is warped. */
     public static @Nullable PackedTables of(List<ArcTables[]> groups) {
         List<ArcTables> all = groups.stream().flatMap(Arrays::stream).toList();
-        boolean shared = !all.isEmpty() && all.stream().noneMatch(WarpedTables.class::isInstance)
+        boolean shared = !all.isEmpty()
+                && all.stream().noneMatch(WarpedTables.class::isInstance)
                 && all.stream()
                         .allMatch(arc -> Arrays.equals(
                                         arc.slewAxis(), all.get(0).slewAxis())

@@ -33,7 +33,7 @@ public final class CellModel {
     private final @Nullable TruthTable[] functions;
     private final @Nullable TruthTable[] floats;
     private final IdentityHashMap<Arc, @Nullable TruthTable> conditions;
-private final @Nullable Variation variation;
+    private final @Nullable Variation variation;
     private final @Nullable Rivals[] rivals;
     private final Wiring whole;
     private final boolean hasInnerArcs;
@@ -42,8 +42,8 @@ private final @Nullable Variation variation;
     /** The three cells must have the same pins. With no profiles, inputs switch one at a time. */
     CellModel(Cell cell, Cell early, Cell late, @Nullable Profiles profiles) {
         this.cell = cell;
-variation = null;
-conditions = new IdentityHashMap<>();
+        variation = null;
+        conditions = new IdentityHashMap<>();
         byMode = new Cell[] {early, late};
         capacitances = new float[LANES * cell.slotCount()];
         functions = new TruthTable[cell.slotCount()];
@@ -70,36 +70,41 @@ conditions = new IdentityHashMap<>();
     }
 
     /** Shares all but its tables with the library's model. */
-CellModel(CellModel nominal, Variation variation) {
-    this.variation = variation;
-    cell = nominal.cell;
-    byMode = nominal.byMode;
-    capacitances = nominal.capacitances;
-    functions = nominal.functions;
-    floats = nominal.floats;
-    conditions = nominal.conditions;
-    rivals = nominal.rivals;
-    hasInnerArcs = nominal.hasInnerArcs;
-    conditionalArcs = nominal.conditionalArcs;
-    List<Stage> stages = new ArrayList<>();
-    for (Stage stage : nominal.whole.stages()) {
-        stages.add(new Stage(this, stage.slot(), Stream.of(stage.edges()).map(edge -> edge.under(variation, nominal)).toList()));
+    CellModel(CellModel nominal, Variation variation) {
+        this.variation = variation;
+        cell = nominal.cell;
+        byMode = nominal.byMode;
+        capacitances = nominal.capacitances;
+        functions = nominal.functions;
+        floats = nominal.floats;
+        conditions = nominal.conditions;
+        rivals = nominal.rivals;
+        hasInnerArcs = nominal.hasInnerArcs;
+        conditionalArcs = nominal.conditionalArcs;
+        List<Stage> stages = new ArrayList<>();
+        for (Stage stage : nominal.whole.stages()) {
+            stages.add(new Stage(
+                    this,
+                    stage.slot(),
+                    Stream.of(stage.edges())
+                            .map(edge -> edge.under(variation, nominal))
+                            .toList()));
+        }
+        List<List<CheckArc>> checks = new ArrayList<>();
+        for (int slot = 0; slot < cell.sinkCount(); slot++) {
+            checks.add(Stream.of(nominal.whole.checks(slot))
+                    .map(check -> check.stretched(variation.pace(nominal.cell(check.mode()))))
+                    .toList());
+        }
+        whole = new Wiring(this, stages, checks);
     }
-    List<List<CheckArc>> checks = new ArrayList<>();
-    for (int slot = 0; slot < cell.sinkCount(); slot++) {
-        checks.add(Stream.of(nominal.whole.checks(slot))
-                .map(check -> check.stretched(variation.pace(nominal.cell(check.mode()))))
-                .toList());
+
+    /** Null for the library's own model. */
+    public @Nullable Variation variation() {
+        return variation;
     }
-    whole = new Wiring(this, stages, checks);
-}
 
-/** Null for the library's own model. */
-public @Nullable Variation variation() {
-    return variation;
-}
-
-public Cell cell() {
+    public Cell cell() {
         return cell;
     }
 

@@ -22,11 +22,11 @@ public final class CellModels {
 
     private record Varied(CellModel nominal, Variation variation) {}
 
-/** Past this many, varied models are no longer shared with those made before. Instances keep the ones they have. */
-private static final int MOST_VARIED = 1 << 14;
+    /** Past this many, varied models are no longer shared with those made before. Instances keep the ones they have. */
+    private static final int MOST_VARIED = 1 << 14;
 
-private final Map<Varied, CellModel> varied = new HashMap<>();
-private final Library early;
+    private final Map<Varied, CellModel> varied = new HashMap<>();
+    private final Library early;
     private final Library late;
     private final @Nullable Profiles profiles;
     private final Warnings warnings;
@@ -58,17 +58,17 @@ private final Library early;
     }
 
     CellModel under(CellModel nominal, @Nullable Variation variation) {
-    if (variation == null) {
-        return nominal;
+        if (variation == null) {
+            return nominal;
+        }
+        if (varied.size() >= MOST_VARIED) {
+            varied.clear();
+            reduced.keySet().removeIf(situation -> situation.model().variation() != null);
+        }
+        return varied.computeIfAbsent(new Varied(nominal, variation), key -> new CellModel(nominal, variation));
     }
-    if (varied.size() >= MOST_VARIED) {
-        varied.clear();
-        reduced.keySet().removeIf(situation -> situation.model().variation() != null);
-    }
-    return varied.computeIfAbsent(new Varied(nominal, variation), key -> new CellModel(nominal, variation));
-}
 
-private static Cell inLibrary(Cell cell, Library library) {
+    private static Cell inLibrary(Cell cell, Library library) {
         Cell found = cell.kind() == Cell.Kind.PORT ? null : library.cells().get(cell.name());
         return found != null && found.hasSamePinsAs(cell) ? found : cell;
     }

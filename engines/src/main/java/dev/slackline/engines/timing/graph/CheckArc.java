@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing.graph;
 
-import dev.slackline.engines.library.Table;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -9,6 +7,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +16,33 @@ import org.jspecify.annotations.Nullable;
  * @param mode late for setup and recovery, early for hold and removal
  * @param clockSlot the related pin
  */
-public record CheckArc(Arc arc, Kind kind, int mode, int clockSlot, int clockEdge, @Nullable Table rise, @Nullable Table fall) {
-private CheckArc(Arc arc, Kind kind, int mode, int clockSlot, int clockEdge) {
-    this(arc, kind, mode, clockSlot, clockEdge, arc.rise(), arc.fall());
-}
+public record CheckArc(
+        Arc arc,
+        Kind kind,
+        int mode,
+        int clockSlot,
+        int clockEdge,
+        @Nullable Table rise,
+        @Nullable Table fall) {
+    private CheckArc(Arc arc, Kind kind, int mode, int clockSlot, int clockEdge) {
+        this(arc, kind, mode, clockSlot, clockEdge, arc.rise(), arc.fall());
+    }
 
-/** The margin for an edge of the checked pin, under the instance's conditions. */
-public @Nullable Table table(int edge) {
-    return edge == RISE ? rise : fall;
-}
+    /** The margin for an edge of the checked pin, under the instance's conditions. */
+    public @Nullable Table table(int edge) {
+        return edge == RISE ? rise : fall;
+    }
 
-CheckArc stretched(double pace) {
-    return new CheckArc(arc, kind, mode, clockSlot, clockEdge, rise == null ? null : rise.stretched(pace), fall == null ? null : fall.stretched(pace));
-}
+    CheckArc stretched(double pace) {
+        return new CheckArc(
+                arc,
+                kind,
+                mode,
+                clockSlot,
+                clockEdge,
+                rise == null ? null : rise.stretched(pace),
+                fall == null ? null : fall.stretched(pace));
+    }
     /** What an endpoint asks of a signal. */
     public enum Kind {
         SETUP,

@@ -1,12 +1,11 @@
 package dev.slackline.engines.timing.graph;
 
-import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.library.Lane;
 import static dev.slackline.engines.library.Lane.EARLY;
-
 import static dev.slackline.engines.library.Lane.LANES;
 
 import dev.slackline.engines.library.Arc;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.delay.ArcTables;
 import java.util.Arrays;
 import java.util.function.Predicate;
@@ -86,24 +85,25 @@ public final class Edge {
     }
 
     /** Modes that share their tables go on sharing them. */
-Edge under(Variation variation, CellModel model) {
-    ArcTables[][] varied = new ArcTables[LANES][];
-    for (int lane = 0; lane < LANES; lane++) {
-        int early = Lane.of(EARLY, Lane.edge(lane));
-        Cell cell = model.cell(Lane.mode(lane));
-        if (lane != early && Arrays.equals(arcsByLane[lane], arcsByLane[early])) {
-            varied[lane] = varied[early];
-            continue;
+    Edge under(Variation variation, CellModel model) {
+        ArcTables[][] varied = new ArcTables[LANES][];
+        for (int lane = 0; lane < LANES; lane++) {
+            int early = Lane.of(EARLY, Lane.edge(lane));
+            Cell cell = model.cell(Lane.mode(lane));
+            if (lane != early && Arrays.equals(arcsByLane[lane], arcsByLane[early])) {
+                varied[lane] = varied[early];
+                continue;
+            }
+            varied[lane] = arcsByLane[lane].clone();
+            for (int index = 0; index < varied[lane].length; index++) {
+                varied[lane][index] =
+                        variation.tables(cell, varied[lane][index], Lane.edge(inputLane(lane)), Lane.edge(lane));
+            }
         }
-        varied[lane] = arcsByLane[lane].clone();
-        for (int index = 0; index < varied[lane].length; index++) {
-            varied[lane][index] = variation.tables(cell, varied[lane][index], Lane.edge(inputLane(lane)), Lane.edge(lane));
-        }
+        return new Edge(slot, role, cause, varied, carriesArrivals);
     }
-    return new Edge(slot, role, cause, varied, carriesArrivals);
-}
 
-/** The edge with only some of its arcs, or {@code null} with none. */
+    /** The edge with only some of its arcs, or {@code null} with none. */
     @Nullable
     Edge keeping(Predicate<Arc> live, boolean withArrivals) {
         ArcTables[][] kept = new ArcTables[LANES][];

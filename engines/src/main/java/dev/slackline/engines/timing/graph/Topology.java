@@ -1,7 +1,5 @@
 package dev.slackline.engines.timing.graph;
 
-import java.util.Objects;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.constraints.Constraints;
@@ -13,6 +11,7 @@ import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.library.Cell;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
@@ -30,8 +29,8 @@ public final class Topology implements NetlistListener {
     private final IntPredicate hasRules;
 
     private final Variations variations;
-private final IdSet doubted = new IdSet();
-private final IdSet instances = new IdSet();
+    private final IdSet doubted = new IdSet();
+    private final IdSet instances = new IdSet();
     private final IdSet retimed = new IdSet();
     private final IdSet nets = new IdSet();
     private final IdSet sinks = new IdSet();
@@ -41,9 +40,14 @@ private final IdSet instances = new IdSet();
 
     /** Takes the test for pins at which a constraint starts, stops, alters or checks arrivals. */
     public Topology(
-            Design design, Constraints constraints, CellModels models, Variations variations, IntPredicate hasRules, Warnings warnings) {
-this.variations = variations;
-variations.addListener(doubted::add);
+            Design design,
+            Constraints constraints,
+            CellModels models,
+            Variations variations,
+            IntPredicate hasRules,
+            Warnings warnings) {
+        this.variations = variations;
+        variations.addListener(doubted::add);
         this.netlist = design.netlist();
         this.constraints = constraints;
         this.models = models;
@@ -142,11 +146,11 @@ variations.addListener(doubted::add);
     }
 
     /** A library's model under an instance's conditions, as of the last {@link #settle}. */
-public CellModel asAt(int instance, CellModel nominal) {
-    return models.under(nominal, graph.wiring(instance).model().variation());
-}
+    public CellModel asAt(int instance, CellModel nominal) {
+        return models.under(nominal, graph.wiring(instance).model().variation());
+    }
 
-/** Notes that a net's load or wire has changed. */
+    /** Notes that a net's load or wire has changed. */
     public void touchNet(int net) {
         nets.add(net);
     }
@@ -173,12 +177,15 @@ public CellModel asAt(int instance, CellModel nominal) {
     /** After this the three sets below hold what changed, deleted objects among them, until {@link #clear}. */
     public void settle() {
         while (!doubted.isEmpty()) {
-    int instance = doubted.pop();
-    if (netlist.hasInstance(instance) && !Objects.equals(variations.of(instance), graph.wiring(instance).model().variation())) {
-        instances.add(instance);
-    }
-}
-constants.settle(instances);
+            int instance = doubted.pop();
+            if (netlist.hasInstance(instance)
+                    && !Objects.equals(
+                            variations.of(instance),
+                            graph.wiring(instance).model().variation())) {
+                instances.add(instance);
+            }
+        }
+        constants.settle(instances);
         for (int index = 0; index < instances.size(); index++) {
             if (netlist.hasInstance(instances.get(index))) {
                 rewire(instances.get(index));
@@ -206,7 +213,9 @@ constants.settle(instances);
 
     public boolean isTouched() {
         return !instances.isEmpty()
-                || !retimed.isEmpty() || !doubted.isEmpty() || !nets.isEmpty()
+                || !retimed.isEmpty()
+                || !doubted.isEmpty()
+                || !nets.isEmpty()
                 || !sinks.isEmpty()
                 || constants.isDoubtful()
                 || levels.isVoid();

@@ -1,7 +1,7 @@
 package dev.slackline.engines.timing.graph;
 
-import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.timing.delay.ArcTables;
 
 /** How an instance differs from its library cell. Instances with equal variations share their tables. Each method takes one mode's cell. */
 public interface Variation {

@@ -1,8 +1,5 @@
 package dev.slackline.engines.timing.report;
 
-import dev.slackline.engines.timing.graph.CellModel;
-import dev.slackline.engines.timing.graph.Variation;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -19,6 +16,8 @@ import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.arrival.Signals;
 import dev.slackline.engines.timing.delay.Grid;
+import dev.slackline.engines.timing.graph.CellModel;
+import dev.slackline.engines.timing.graph.Variation;
 import dev.slackline.engines.timing.tag.Bundle;
 import dev.slackline.engines.timing.tag.Clocks;
 import dev.slackline.engines.timing.tag.Tags;
@@ -149,9 +148,10 @@ public final class DesignRules {
             }
         }
         CellModel model = timer.topology().graph().wiring(netlist.instance(pin)).model();
-Variation variation = model.variation();
-double pace = variation == null ? 1 : variation.pace(model.cell(LATE));
-return arcs.stream() .map(arc -> arc.table(opening))
+        Variation variation = model.variation();
+        double pace = variation == null ? 1 : variation.pace(model.cell(LATE));
+        return arcs.stream()
+                .map(arc -> arc.table(opening))
                 .filter(Objects::nonNull)
                 .mapToDouble(table -> table.stretched(pace).lookup(slew, slew))
                 .max()
