@@ -4,9 +4,9 @@ import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.lang.reflect.RecordComponent;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Derives the names on the wire from the records. */
 public final class Names {
@@ -18,9 +18,9 @@ public final class Names {
 
     private Names() {}
 
-    /** The records under a sealed interface, by their names on the wire. */
+    /** The records under a sealed interface, by their names on the wire. Sorted, since the compiler's order varies between builds. */
     public static Map<String, Class<?>> recordsOf(Class<?> sealed) {
-        Map<String, Class<?>> records = new LinkedHashMap<>();
+        Map<String, Class<?>> records = new TreeMap<>();
         for (Class<?> member : sealed.getPermittedSubclasses()) {
             if (member.isRecord()) {
                 records.put(snakeCase(member.getSimpleName()), member);
