@@ -96,6 +96,13 @@ public sealed interface Op {
     /** Sets the operating points that a CSV text gives, by instance or by tile. */
     record Csv(String text) implements Edit {}
 
+    /**
+     * Times the design as it will be after years of NBTI.
+     *
+     * @param shiftMv a pMOS threshold's growth in 10 years under stress for half the time; the one last given if left out
+     */
+    record SetAge(double years, @Nullable Double shiftMv) implements Edit {}
+
     /** Adds to what is known of a pin's value: two of {@code 0}, {@code 1} and {@code x}, first frame first. */
     record Assign(String pin, String value) implements Edit {}
 
@@ -349,6 +356,78 @@ public sealed interface Op {
             @Nullable String pin,
             @Nullable String corner)
             implements Query, Job {}
+
+    /**
+     * Asks for one of the session's libraries at another operating point. A field that is left out is the design's.
+     * Answered by {@link Result.DesignText}.
+     *
+     * @param file the Liberty file's name; needed if there are several
+     */
+    @AnsweredBy(Result.DesignText.class)
+    record DeriveLibrary(
+            @Nullable String file,
+            @Nullable Double vdd,
+            @Nullable Double temperature,
+            @Nullable Double vtnMv,
+            @Nullable Double vtpMv,
+            @Nullable Double length)
+            implements Query, Job {}
+
+    /**
+     * Asks for the slacks when fresh and when aged. Answered by {@link Result.Aging}.
+     *
+     * @param years the session's if left out, like {@code shiftMv}
+     * @param count how many endpoints to list; 10 if left out
+     */
+    @AnsweredBy(Result.Aging.class)
+    record GetAging(
+            @Nullable Double years,
+            @Nullable Double shiftMv,
+            @Nullable Integer count,
+            @Nullable String corner) implements Query, Job {}
+
+    /**
+     * Asks for the worst aged path to each endpoint that has {@code slack} when fresh and loses it with age. Answered by {@link Result.AgedPaths}.
+     *
+     * @param years the session's if left out, like {@code shiftMv}
+     * @param slack 0 if left out
+     * @param check {@code setup} (if left out) or {@code hold}
+     * @param count 10 if left out
+     */
+    @AnsweredBy(Result.AgedPaths.class)
+    record GetAgedPaths(
+            @Nullable Double years,
+            @Nullable Double shiftMv,
+            @Nullable Double slack,
+            @Nullable String check,
+            @Nullable Integer count,
+            @Nullable String corner)
+            implements Query, Job {}
+
+    /**
+     * Asks for the most stressed cells, or for every pin of one {@code instance}. Answered by {@link Result.Stresses}.
+     *
+     * @param count 10 if left out
+     * @param maxSlack only cells with less setup slack than this
+     */
+    @AnsweredBy(Result.Stresses.class)
+    record GetStress(
+            @Nullable String instance,
+            @Nullable Integer count,
+            @Nullable Double maxSlack) implements Query {}
+
+    /**
+     * Asks after how many years a setup or hold slack first falls below {@code slack}, or else 0. Answered by {@link Result.Lifetime}.
+     *
+     * @param years how far to look; 30 if left out
+     * @param shiftMv the session's if left out
+     */
+    @AnsweredBy(Result.Lifetime.class)
+    record GetLifetime(
+            @Nullable Double years,
+            @Nullable Double shiftMv,
+            @Nullable Double slack,
+            @Nullable String corner) implements Query, Job {}
 
     /** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
     @AnsweredBy(Result.DesignText.class)

@@ -483,6 +483,70 @@ public sealed interface Result {
     /** Each chip's slack in the order drawn, with their mean and standard deviation. */
     record Spread(double mean, double sigma, List<Double> slacks) {}
 
+    /** The design's slacks when fresh and after {@code years}, and the endpoints with the least aged setup slack. */
+    record Aging(
+            @Fine double years,
+            double shiftMv,
+            Summary freshSetup,
+            Summary freshHold,
+            Summary setup,
+            Summary hold,
+            List<AgedEndpoint> endpoints,
+            boolean estimate)
+            implements Result {}
+
+    /** An endpoint's slacks when fresh and when aged. */
+    record AgedEndpoint(
+            String pin,
+            @Nullable Double freshSetup,
+            @Nullable Double freshHold,
+            @Nullable Double setup,
+            @Nullable Double hold) {}
+
+    /** The worst first, with how many {@code endpoints} turn critical in all. */
+    record AgedPaths(int endpoints, List<AgedPath> paths) implements Result {}
+
+    /** A path when aged, with the worst slack through the same pins when fresh. */
+    record AgedPath(@Nullable Double freshSlack, Path path) {}
+
+    /**
+     * The most stressed first, and of equals the most critical.
+     *
+     * @param unsettled how many registers and loops have a probability that swings or was still moving
+     */
+    record Stresses(List<Stress> pins, int unsettled) implements Result {}
+
+    /**
+     * The pMOS that an input turns on, or that drives an output.
+     *
+     * @param probability the share of the time that the pin is at 1
+     * @param stress the share of the time that the pMOS is on
+     * @param shiftMv its threshold's, at the session's age
+     * @param setup the worst slack through the cell
+     */
+    record Stress(
+            String pin,
+            String cell,
+            @Fine double probability,
+            @Fine double stress,
+            double shiftMv,
+            @Nullable Double setup) {}
+
+    /**
+     * The first violation, with the worst slacks then.
+     *
+     * @param years 0 if the fresh design fails; {@code null}, like the next two, if it lasts as long as was asked
+     * @param check {@code setup} or {@code hold}
+     */
+    record Lifetime(
+            @Fine @Nullable Double years,
+            @Nullable String check,
+            @Nullable String pin,
+            @Nullable Double setup,
+            @Nullable Double hold,
+            boolean estimate)
+            implements Result {}
+
     /** The dearest first. An endpoint that is not listed has time to spare. */
     record Prices(List<Price> prices) implements Result {}
 

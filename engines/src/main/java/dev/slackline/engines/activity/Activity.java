@@ -62,7 +62,7 @@ public final class Activity {
      */
     public void update() {
         if (solution != null && !rewired.isEmpty()) {
-            if (solution.tracer().retrace(rewired)) {
+            if (solution.tracer().retrace(rewired).isEmpty()) {
                 solution.simulation().addNewRoots();
                 for (int index = 0; index < rewired.size(); index++) {
                     tell(netlist.instance(rewired.get(index)));

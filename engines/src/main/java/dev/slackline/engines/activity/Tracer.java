@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Traces each pin back through buffers and inverters to its {@link Root}. A <em>signal</em> is twice a root's index,
- * and one more if it is inverted. A tracer serves until an edit changes the logic.
+ * and one more if it is inverted. A tracer serves until a clock or a default activity changes.
  */
 final class Tracer {
     static final int ZERO = 0;
 
     /** What is undriven, or in a ring of buffers. It is never inverted, so a ring reads the same from any pin. */
-    private static final int FLOATING = 2;
+    static final int FLOATING = 2;
 
     private static final int UNTRACED = -1;
     private static final int ON_PATH = -2;
@@ -80,10 +80,10 @@ final class Tracer {
     }
 
     /**
-     * Traces again some pins whose connections changed, and adds to them those that they reach through buffers.
-     * Returns whether all logic still sees what it saw. If not, this tracer is of no more use.
+     * Traces again some pins whose connections changed, and adds to them those that they reach through buffers. Returns the
+     * pins at which some logic sees another signal than it did.
      */
-    boolean retrace(IdSet pins) {
+    IntList retrace(IdSet pins) {
         signals = Columns.fit(signals, netlist.pinLimit(), UNTRACED);
         IntArrayList before = new IntArrayList();
         for (int index = 0; index < pins.size(); index++) {
@@ -94,17 +94,21 @@ final class Tracer {
                 addFollowers(pin, pins);
             }
         }
+        IntList changed = new IntArrayList();
         for (int index = 0; index < pins.size(); index++) {
             int pin = pins.get(index);
             if (netlist.hasPin(pin) && trace(pin) != before.getInt(index) && !isPassive(pin)) {
-                return false;
+                changed.add(pin);
             }
         }
-        return true;
+        return changed;
     }
 
     private void addFollowers(int pin, IdSet pins) {
         int net = netlist.net(pin);
+        if (netlist.isDriver(pin)) {
+            addFellows(pin, pins);
+        }
         if (!netlist.isDriver(pin)) {
             if (functionsAt(pin).isRepeater()) {
                 pins.add(pin + 1);
@@ -112,6 +116,20 @@ final class Tracer {
         } else if (net != NONE) {
             for (int sink = netlist.firstSink(net); sink != NONE; sink = netlist.next(sink)) {
                 pins.add(sink);
+            }
+        }
+    }
+
+    /** The other drivers of a net share its root, and a register's second output may copy its first. */
+    private void addFellows(int driver, IdSet pins) {
+        int net = netlist.net(driver);
+        for (int each = net == NONE ? NONE : netlist.firstDriver(net); each != NONE; each = netlist.next(each)) {
+            pins.add(each);
+        }
+        int slot = netlist.slot(driver);
+        for (int other = driver + 1; other < netlist.endPin(netlist.instance(driver)); other++) {
+            if (functionsAt(driver).copiedSlot(netlist.slot(other)) == slot) {
+                pins.add(other);
             }
         }
     }

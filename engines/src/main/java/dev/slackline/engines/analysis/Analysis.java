@@ -1,6 +1,7 @@
 package dev.slackline.engines.analysis;
 
 import dev.slackline.engines.activity.Activity;
+import dev.slackline.engines.aging.Aging;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
@@ -40,6 +41,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,7 @@ public final class Analysis {
     private final Constraints constraints;
     private final SdcReader sdc;
     private final List<Library> timingLibraries;
+    private final List<SourceFile> libraryFiles;
     private final Corners corners;
     private final Recording recording;
     private final OperatingEditor operatingEditor;
@@ -60,9 +63,17 @@ public final class Analysis {
     private @Nullable WireLengths wireLengths;
     private @Nullable Activity activity;
 
-    private Analysis(LoadedDesign loaded, Map<String, LibraryPair> libraries, Settings settings, Warnings warnings) {
+    private Analysis(
+            List<SourceFile> files,
+            LoadedDesign loaded,
+            Map<String, LibraryPair> libraries,
+            Settings settings,
+            Warnings warnings) {
         this.warnings = warnings;
 
+        libraryFiles = files.stream()
+                .filter(file -> Set.of("lib", "char").contains(file.extension()))
+                .toList();
         def = loaded.def();
 
         design = loaded.design();
@@ -79,8 +90,8 @@ public final class Analysis {
             SdfReader.read(file, design, timingLibraries, warnings);
         }
         recording = ActivityReader.read(loaded.activityFiles(), design, settings.activityScope(), warnings);
-        Environment environment =
-                new Environment(design, loaded.characterization().currents());
+        Environment environment = new Environment(
+                design, loaded.characterization().currents(), new Aging(design, constraints, recording));
         operatingEditor = new OperatingEditor(
                 design, environment, new Headroom(design, environment, timingLibraries), warnings, true);
         loaded.mapFiles().forEach(this::readMap);
@@ -120,7 +131,7 @@ public final class Analysis {
         Warnings warnings = new Warnings();
         CornerFiles byCorner = new CornerFiles(files, settings.corners(), libraries);
         LoadedDesign loaded = byCorner.load(settings.reading(), warnings);
-        Analysis analysis = new Analysis(loaded, byCorner.libraries(loaded, warnings), settings, warnings);
+        Analysis analysis = new Analysis(files, loaded, byCorner.libraries(loaded, warnings), settings, warnings);
         if (analysis.corners.slacks().pins().length == 0) {
             warnings.add(
                     "notes",
@@ -143,6 +154,11 @@ public final class Analysis {
     /** With those about the edits so far. */
     public Warnings warnings() {
         return warnings;
+    }
+
+    /** The Liberty and {@code .char} files that it was opened with. */
+    public List<SourceFile> libraryFiles() {
+        return libraryFiles;
     }
 
     public Environment environment() {

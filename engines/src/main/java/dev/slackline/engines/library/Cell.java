@@ -176,6 +176,14 @@ public final class Cell {
         return slot < sinkCount ? driverSlot(pin.name()) : sinkSlot(pin.name());
     }
 
+    /** Whether an arc is taken to pass one inverting stage. Liberty does not tell. */
+    public boolean isOneStage(Arc arc) {
+        return kind() == Kind.COMBINATIONAL
+                && slots.length == sinkCount + 1
+                && arc.type() == Arc.Type.COMBINATIONAL
+                && arc.sense() == Arc.Sense.NEGATIVE;
+    }
+
     public boolean hasSamePinsAs(Cell other) {
         if (sinkCount != other.sinkCount || slots.length != other.slots.length) {
             return false;

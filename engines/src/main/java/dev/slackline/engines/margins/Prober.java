@@ -4,6 +4,7 @@ import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
+import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.operating.Headroom;
@@ -46,6 +47,10 @@ public final class Prober {
 
     Reading read(Trial trial) {
         return job.analysis().environment().under(trial, this::read);
+    }
+
+    Reading read(Age age) {
+        return job.analysis().environment().aging().at(age, this::read);
     }
 
     private Reading read() {

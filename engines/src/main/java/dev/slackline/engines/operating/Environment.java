@@ -2,6 +2,8 @@ package dev.slackline.engines.operating;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.aging.Aging;
+import dev.slackline.engines.aging.Wear;
 import dev.slackline.engines.design.Annotation;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The operating point of every instance. For each field the instance's own value counts, else that of the last region around
- * its lower left corner, else the design's, else the library's. Changes go through the design's journal.
+ * its lower left corner, else the design's, else the library's. Changes go through the design's journal. The timer learns
+ * each instance's wear here too.
  */
 public final class Environment implements Variations {
     private static final int ONLY = 0;
@@ -31,13 +34,16 @@ public final class Environment implements Variations {
     private final Netlist netlist;
     private final Placement placement;
     private final Currents currents;
+    private final Aging aging;
     private final Annotation<OperatingPoint> everywhere;
     private final Annotation<Regions> regions;
     private final Annotation<OperatingPoint> own;
     private final List<IntConsumer> listeners = new ArrayList<>();
     private @Nullable Trial trial;
 
-    public Environment(Design design, Currents currents) {
+    public Environment(Design design, Currents currents, Aging aging) {
+        this.aging = aging;
+        aging.addListener(this::doubt);
         this.currents = currents;
         netlist = design.netlist();
         placement = design.placement();
@@ -72,9 +78,13 @@ public final class Environment implements Variations {
         return currents;
     }
 
-    /** Whether any operating point stands. */
+    public Aging aging() {
+        return aging;
+    }
+
+    /** Whether any operating point or age stands. */
     public boolean isUsed() {
-        return isUneven() || !everywhere.isEmpty();
+        return isUneven() || !everywhere.isEmpty() || aging.volts() > 0;
     }
 
     private boolean isUneven() {
@@ -141,10 +151,17 @@ public final class Environment implements Variations {
         }
         OperatingPoint point = at(instance);
         List<OperatingPoint> drivers = isUneven() ? drivers(instance, point.rails()) : List.of();
-        if (trial == null && point.isUnset() && drivers.isEmpty()) {
+        Wear wear = aging.wear(instance);
+        if (trial == null && point.isUnset() && drivers.isEmpty() && wear == null) {
             return null;
         }
-        return new Exposure(point, drivers, trial == null ? Deviation.ZERO : trial.at(netlist, instance), currents);
+        return new Exposure(
+                point, drivers, trial == null ? Deviation.ZERO : trial.at(netlist, instance), currents, wear);
+    }
+
+    @Override
+    public void settle() {
+        aging.settle();
     }
 
     /** An input with no driver, or with several, is taken to swing between its own cell's rails. */

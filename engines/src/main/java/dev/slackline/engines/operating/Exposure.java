@@ -3,6 +3,7 @@ package dev.slackline.engines.operating;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
+import dev.slackline.engines.aging.Wear;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.delay.ArcTables;
@@ -11,17 +12,27 @@ import dev.slackline.engines.variation.Currents;
 import dev.slackline.engines.variation.Deviation;
 import dev.slackline.engines.variation.OperatingPoint;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that an instance's delays depend on beside its cell, slews and loads.
  *
  * @param drivers by input slot, the rails of that input's driver; empty if they are all the instance's own
  * @param trial added to the instance's conditions, and its supply to its drivers' too
+ * @param wear null for a fresh instance
  */
-public record Exposure(OperatingPoint point, List<OperatingPoint> drivers, Deviation trial, Currents currents)
-        implements Variation {
+public record Exposure(
+        OperatingPoint point,
+        List<OperatingPoint> drivers,
+        Deviation trial,
+        Currents currents,
+        @Nullable Wear wear) implements Variation {
     /** The least supply above the higher threshold, as a share of the library's supply. */
     private static final double LEAST_OVERDRIVE = 0.25;
+
+    public Exposure(OperatingPoint point, List<OperatingPoint> drivers, Deviation trial, Currents currents) {
+        this(point, drivers, trial, currents, null);
+    }
 
     @Override
     public ArcTables tables(Cell cell, ArcTables nominal, int inputEdge, int outputEdge) {
@@ -32,39 +43,41 @@ public record Exposure(OperatingPoint point, List<OperatingPoint> drivers, Devia
         Deviation driver = slot < 0 || drivers.isEmpty()
                 ? own
                 : drivers.get(slot).from(library).plus(trial);
-        if (own.isZero() && driver.vdd() == 0 && driver.vss() == 0) {
+        if (wear == null && own.isZero() && driver.vdd() == 0 && driver.vss() == 0) {
             return nominal;
         }
         // A rising input turns on what makes a stage's output fall.
         int firstEdge = inputEdge == RISE ? FALL : RISE;
-        Network on = new Network(currents.of(cell, arc, firstEdge), firstEdge, library, own);
-        Network off = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, own);
+        Deviation atInput = wear == null ? own : own.plusVtp(wear.whileLow(cell.slot(arc.from())));
+        double series = wear == null || firstEdge == FALL ? 0 : wear.seriesExcess(cell, arc);
+        Network on = new Network(currents.of(cell, arc, firstEdge), firstEdge, library, atInput, series);
+        Network off = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, atInput);
         double start = inputEdge == RISE ? driver.vss() - own.vss() : own.vdd() - driver.vdd();
         Ramp input = new Ramp(
                 start,
                 start + Math.max(0.05 * library.supply(), library.supply() + driver.supply()),
                 (inputEdge == RISE ? cell.traits().rise() : cell.traits().fall()).swingPerSlew());
-        return nominal.warped(
-                isOneStage(cell, arc)
-                        ? new OneStage(on, off, input)
-                        : new SeveralStages(on, off, outputEdge == firstEdge ? on : off, input));
-    }
-
-    private static boolean isOneStage(Cell cell, Arc arc) {
-        return cell.kind() == Cell.Kind.COMBINATIONAL
-                && cell.slotCount() == cell.sinkCount() + 1
-                && arc.type() == Arc.Type.COMBINATIONAL
-                && arc.sense() == Arc.Sense.NEGATIVE;
+        if (cell.isOneStage(arc)) {
+            return nominal.warped(new OneStage(on, off, input));
+        }
+        // The pMOS that makes the output rise, or that makes the last stage's input rise.
+        int output = cell.driverSlot(arc.to());
+        Deviation inside =
+                wear == null ? own : own.plusVtp(outputEdge == RISE ? wear.whileHigh(output) : wear.whileLow(output));
+        Network second = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, inside);
+        Network last = new Network(currents.of(cell, arc, outputEdge), outputEdge, library, inside);
+        return nominal.warped(new SeveralStages(on, off, second, last, input));
     }
 
     @Override
     public double pace(Cell cell) {
         Cell.Origin library = cell.traits().origin();
-        if (deviation(library).isZero()) {
+        Deviation by = deviation(library).plusVtp(wear == null ? 0 : wear.inside(cell));
+        if (by.isZero()) {
             return 1;
         }
-        Network down = typical(library, FALL);
-        return SeveralStages.pace(down, typical(library, RISE), down.supply);
+        Network down = typical(library, FALL, by);
+        return SeveralStages.pace(down, typical(library, RISE, by), down.supply);
     }
 
     @Override
@@ -80,12 +93,13 @@ public record Exposure(OperatingPoint point, List<OperatingPoint> drivers, Devia
 
     /** The model rests on transistors that are well on, which takes this many V. */
     public double leastSupply(Cell.Origin library) {
-        return Math.max(typical(library, RISE).threshold, typical(library, FALL).threshold)
+        Deviation by = deviation(library);
+        return Math.max(typical(library, RISE, by).threshold, typical(library, FALL, by).threshold)
                 + LEAST_OVERDRIVE * library.supply();
     }
 
-    private Network typical(Cell.Origin library, int edge) {
-        return new Network(currents.typical(library, edge), edge, library, deviation(library));
+    private Network typical(Cell.Origin library, int edge, Deviation by) {
+        return new Network(currents.typical(library, edge), edge, library, by);
     }
 
     private Deviation deviation(Cell.Origin library) {

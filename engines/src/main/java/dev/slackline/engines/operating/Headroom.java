@@ -95,7 +95,9 @@ public final class Headroom {
     }
 
     private @Nullable InputException fault(String place, OperatingPoint point, String cellName, Deviation trial) {
-        Exposure exposure = new Exposure(point, List.of(), trial, environment.currents());
+        // A cell's own wear follows every edit of the logic, so the shift at half stress stands in for it.
+        Exposure exposure =
+                new Exposure(point, List.of(), trial.plusVtp(environment.aging().volts()), environment.currents());
         for (Library library : libraries) {
             Cell cell = library.cells().get(cellName);
             InputException fault =
@@ -115,7 +117,7 @@ public final class Headroom {
             return null;
         }
         String cure = low
-                ? "too near the threshold for the library %s. Give it more than %.3f V, or a library made for that supply."
+                ? "too near the threshold, with any aging, for the library %s. Give it more than %.3f V, or a library made for that supply."
                 : "too high for the library %s. Give it at most %.3f V.";
         return new InputException(
                 low ? "near_threshold" : "bad_field",

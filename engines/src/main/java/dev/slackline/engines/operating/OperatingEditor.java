@@ -1,5 +1,6 @@
 package dev.slackline.engines.operating;
 
+import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.Warnings;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The edits of operating points. A field that is not given keeps its value. On an {@link InputException} the caller must undo
+ * The edits of operating points and age. A field that is not given keeps its value. On an {@link InputException} the caller must undo
  * the journal.
  *
  * @param checks false for edits that were accepted before, whose history may have been shortened since
@@ -63,6 +64,14 @@ public record OperatingEditor(
         check(changed, map.regions());
     }
 
+    public void setAge(Age age) {
+        if (age.volts() > 0) {
+            begin(false);
+        }
+        environment.aging().set(age);
+        check(headroom.all(), environment.regions());
+    }
+
     private IntStream inside(List<Region> regions) {
         Placement placement = design.placement();
         // Any field would do: a reset has none of its own.
@@ -82,14 +91,17 @@ public record OperatingEditor(
 
     private void begin(Stream<OperatingPoint> points) {
         OperatingPoint stated = points.reduce(OperatingPoint.UNSET, OperatingPoint::over);
-        if (stated.isUnset()) {
-            return;
+        if (!stated.isUnset()) {
+            begin(!Double.isNaN(stated.temperature()));
         }
-        headroom.checkLibraries(!Double.isNaN(stated.temperature()));
+    }
+
+    private void begin(boolean setsTemperature) {
+        headroom.checkLibraries(setsTemperature);
         if (!environment.isUsed() && environment.currents().isEstimated()) {
             warnings.add(
                     "notes",
-                    "No .char file gives the transistors' currents, so delays at another operating point are an estimate."
+                    "No .char file gives the transistors' currents, so delays at another operating point or age are an estimate."
                             + " Make one with `slackline characterize --currents`.");
         }
     }

@@ -14,9 +14,9 @@ final class SeveralStages implements Warp {
     private final double loadFactor;
     private final double offsetPerSlew;
 
-    /** Takes the network that the input turns on, the opposite one, and which of the two drives the output. */
-    SeveralStages(Network first, Network opposite, Network last, Ramp input) {
-        pace = pace(first, opposite, input.end());
+    /** Takes the network that the input turns on, the opposite one, the next stage's, and the one that drives the output. */
+    SeveralStages(Network first, Network opposite, Network second, Network last, Ramp input) {
+        pace = pace(first, second, input.end());
         loadFactor = last.slowdown(last.nominalSupply, last.supply) / pace;
         offsetPerSlew = input.swingPerSlew()
                 * (input.shareAt(first.switchingPoint(opposite))

@@ -95,6 +95,7 @@ public final class Timer {
 
     /** Brings arrivals and slacks up to date, and the slews and loads that they depend on. Cheap when nothing has changed. */
     public void update() {
+        options.variations().settle();
         boolean edited = changes.any() || topology.isTouched();
         movedNets.sort(!edited);
         retime();

@@ -20,6 +20,10 @@ public record Deviation(double vdd, double vss, double temperature, double vtn, 
                 length + other.length);
     }
 
+    public Deviation plusVtp(double volts) {
+        return new Deviation(vdd, vss, temperature, vtn, vtp + volts, length);
+    }
+
     public Deviation times(double factor) {
         return new Deviation(
                 factor * vdd, factor * vss, factor * temperature, factor * vtn, factor * vtp, factor * length);

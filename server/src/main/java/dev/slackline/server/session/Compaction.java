@@ -43,6 +43,8 @@ final class Compaction {
     /** Where the operating points are since the last checkpoint or watch. Maps count as the whole design's. */
     private final Map<Place, IntArrayList> points = new HashMap<>();
 
+    private int aged = NOWHERE;
+
     private final List<@Nullable Op> ops = new ArrayList<>();
     private Map<String, Instance> instances = new HashMap<>();
 
@@ -93,6 +95,8 @@ final class Compaction {
             pin.assigned.forEach(this::drop);
             pin.assigned.clear();
             pin.unassigned = keepFirst(pin.unassigned, here);
+        } else if (op instanceof Op.SetAge age) {
+            setAge(age, here);
         } else {
             instances = new HashMap<>();
             madeNets = new HashMap<>();
@@ -127,7 +131,15 @@ final class Compaction {
                     .add(here);
         } else if (op instanceof Op.Checkpoint || op instanceof Op.Watch) {
             points.clear();
+            aged = NOWHERE;
         }
+    }
+
+    private void setAge(Op.SetAge age, int here) {
+        if (age.shiftMv() == null && aged != NOWHERE && ops.get(aged) instanceof Op.SetAge last) {
+            ops.set(here, new Op.SetAge(age.years(), last.shiftMv()));
+        }
+        aged = supersede(aged, here);
     }
 
     private void move(Op.Move move, int here) {

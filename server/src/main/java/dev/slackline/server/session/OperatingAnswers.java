@@ -2,10 +2,13 @@ package dev.slackline.server.session;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
+import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.export.DerivedLibrary;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.library.Cell;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The edits and queries of operating points. */
@@ -175,14 +179,44 @@ final class OperatingAnswers {
                 : null;
     }
 
-    private static Prober prober(Analysis analysis, @Nullable String corner, @Nullable String pin, Monitor monitor) {
+    static Result library(Analysis analysis, Op.DeriveLibrary query) {
+        Map<Boolean, List<SourceFile>> files = analysis.libraryFiles().stream()
+                .collect(Collectors.partitioningBy(file -> file.extension().equals("lib")));
+        List<SourceFile> all = requireNonNull(files.get(true));
+        List<SourceFile> named = all.stream()
+                .filter(file -> query.file() == null || file.name().equals(query.file()))
+                .toList();
+        if (named.size() != 1) {
+            throw new InputException(
+                    query.file() == null ? "missing_field" : "bad_field",
+                    "file must name one of the session's libraries: "
+                            + all.stream().map(SourceFile::name).collect(Collectors.joining(", ")) + ".");
+        }
+        OperatingPoint point = point(new Op.SetOperatingPoint(
+                query.vdd(),
+                null,
+                query.temperature(),
+                query.vtnMv(),
+                query.vtpMv(),
+                query.length(),
+                null,
+                null,
+                null));
+        return new Result.DesignText(DerivedLibrary.write(
+                named.get(0),
+                requireNonNull(files.get(false)),
+                point.over(analysis.environment().everywhere()),
+                analysis.warnings()));
+    }
+
+    static Prober prober(Analysis analysis, @Nullable String corner, @Nullable String pin, Monitor monitor) {
         return new Prober(
                 new Job(analysis, Map.of(), monitor),
                 corner,
                 pin == null ? NONE : analysis.editor().pin(pin));
     }
 
-    private static boolean isEstimate(Analysis analysis) {
+    static boolean isEstimate(Analysis analysis) {
         return analysis.environment().currents().isEstimated();
     }
 }

@@ -91,6 +91,8 @@ final class Operations {
             analysis.readSdf(sdf.text());
         } else if (op instanceof Op.SetOperatingPoint set) {
             OperatingAnswers.set(analysis, operating, set);
+        } else if (op instanceof Op.SetAge age) {
+            operating.setAge(AgingAnswers.age(analysis, age.years(), age.shiftMv()));
         } else if (op instanceof Op.Csv csv) {
             operating.load(MapReader.read(
                     SourceFile.of("csv", csv.text()), analysis.design().netlist(), analysis.warnings()));
@@ -132,6 +134,8 @@ final class Operations {
             return SizingAnswers.program(analysis, program);
         } else if (query instanceof Op.GetOperatingPoint point) {
             return OperatingAnswers.get(analysis, point);
+        } else if (query instanceof Op.GetStress stress) {
+            return AgingAnswers.stress(analysis, stress);
         } else if (query instanceof Op.GetDesign design) {
             return new Result.DesignText(analysis.write(design.format()));
         } else if (query instanceof Op.GetMethods) {
@@ -156,6 +160,14 @@ final class Operations {
             return quietly(() -> OperatingAnswers.lowestSupply(analysis, supply, monitor));
         } else if (query instanceof Op.MonteCarlo chips) {
             return quietly(() -> OperatingAnswers.monteCarlo(analysis, chips, monitor));
+        } else if (query instanceof Op.DeriveLibrary derive) {
+            return OperatingAnswers.library(analysis, derive);
+        } else if (query instanceof Op.GetAging aging) {
+            return quietly(() -> AgingAnswers.aging(analysis, aging, monitor));
+        } else if (query instanceof Op.GetAgedPaths paths) {
+            return quietly(() -> AgingAnswers.paths(analysis, paths, monitor));
+        } else if (query instanceof Op.GetLifetime lifetime) {
+            return quietly(() -> AgingAnswers.lifetime(analysis, lifetime, monitor));
         }
         throw new IllegalArgumentException("No job for " + query);
     }
@@ -225,7 +237,7 @@ final class Operations {
                 .toList();
     }
 
-    private static Summary summary(Slacks slacks, int mode) {
+    static Summary summary(Slacks slacks, int mode) {
         return new Summary(Answers.orNull(slacks.worst(mode)), slacks.totalNegative(mode), slacks.violations(mode));
     }
 

@@ -109,6 +109,10 @@ final class PathAnswers {
         return netlist.twin(pin) == NONE ? IntSet.of(pin) : IntSet.of(pin, netlist.twin(pin));
     }
 
+    static Result.Path describe(Analysis analysis, TimedPath path, Timer timer) {
+        return new PathAnswers(analysis).path(path, analysis.corners().nameOf(timer));
+    }
+
     private Result.Path path(TimedPath path, @Nullable String corner) {
         Requirement check = path.check();
         return new Result.Path(

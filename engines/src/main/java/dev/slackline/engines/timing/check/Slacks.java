@@ -98,6 +98,12 @@ public final class Slacks {
         return ps(fs(slack));
     }
 
+    public Slacks copy() {
+        Slacks copy = new Slacks();
+        slots.keySet().forEach(pin -> copy.set(pin, of(pin, EARLY), of(pin, LATE)));
+        return copy;
+    }
+
     /** Keeps this the worst, endpoint by endpoint, of several others, and clears their lists of changes. */
     public void followWorstOf(List<Slacks> others) {
         for (Slacks source : others) {

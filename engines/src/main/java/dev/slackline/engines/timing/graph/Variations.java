@@ -11,4 +11,7 @@ public interface Variations {
 
     /** The listener gets each instance whose variation may have changed. */
     void addListener(IntConsumer listener);
+
+    /** Tells the listeners of any change that is found only by working through the edits so far. */
+    void settle();
 }
