@@ -6,11 +6,12 @@ import { go, here, linkTo } from "./place.js";
 
 const MODELS = ["dp", "cp"];
 
-/** What cells can be coloured by. The server gives values that are the worse the lower, so `sign` turns a temperature back. */
+/** What cells can be coloured by. The server gives values that are the worse the lower, so `sign` turns a temperature or a shift back. */
 const LAYERS = [
   { name: "slack", label: "Slack", unit: "In ps", sign: 1 },
   { name: "supply", label: "Supply", unit: "In mV, against the design's", sign: 1 },
   { name: "temperature", label: "Temperature", unit: "In °C, against the design's", sign: -1 },
+  { name: "aging", label: "Aging", unit: "The largest threshold shift, in mV", sign: -1 },
 ];
 
 /** A chosen cell is shown with this many rows about it. */

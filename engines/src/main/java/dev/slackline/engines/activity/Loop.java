@@ -51,20 +51,28 @@ final class Loop {
     }
 
     void solve() {
+        SignalGraph.Term[][] ofStates = terms(states);
+        SignalGraph.Term[][] ofGates = terms(gates);
         double[] ones = new double[states.size()];
         Arrays.fill(ones, Probabilities.UNKNOWN);
         unsettled = Relaxation.solve(ones, (outputs, data) -> {
-                    follow(outputs);
-                    Arrays.setAll(data, index -> graph.evaluate(states.getInt(index)));
+                    follow(outputs, ofGates);
+                    Arrays.setAll(data, index -> graph.evaluate(ofStates[index]));
                 })
                 .cardinality();
-        follow(ones);
+        follow(ones, ofGates);
     }
 
-    private void follow(double[] outputs) {
+    private SignalGraph.Term[][] terms(IntList roots) {
+        return roots.intStream().mapToObj(graph::terms).toArray(SignalGraph.Term[][]::new);
+    }
+
+    private void follow(double[] outputs, SignalGraph.Term[][] ofGates) {
         for (int index = 0; index < outputs.length; index++) {
             graph.set(states.getInt(index), outputs[index]);
         }
-        gates.forEach(gate -> graph.set(gate, graph.evaluate(gate)));
+        for (int index = 0; index < ofGates.length; index++) {
+            graph.set(gates.getInt(index), graph.evaluate(ofGates[index]));
+        }
     }
 }

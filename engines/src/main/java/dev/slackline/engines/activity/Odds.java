@@ -18,17 +18,14 @@ import org.jspecify.annotations.Nullable;
  * variables are the cell's input slots, and after them its bits of storage.
  */
 final class Odds {
-    /** The probability that an expression holds. */
-    private interface Formula {
-        double of(double[] variables);
-    }
+    
 
     /** A master stage, a slave, and one to spare. */
     private static final int MOST_STAGES = 3;
 
     private final Cell cell;
     private final CellFunctions functions;
-    private final @Nullable Formula[] drivesHigh;
+    private final Formula[] drivesHigh;
     private final Formula[] drives;
     private final Formula[] nextStates;
 
@@ -37,8 +34,10 @@ final class Odds {
 
     private final boolean[] remembers;
 
-    /** By input slot, the value at which it leaves the states alone if it is a clear or a preset; else NaN. */
-    private final double[] idle;
+    /** By input slot, the value at which it leaves the states alone if it is a clear or a preset; else -1. */
+    private final int[] idle;
+
+    private double[] values = new double[0];
 
     Odds(Cell cell) {
         this.cell = cell;
@@ -52,13 +51,13 @@ final class Odds {
             BoolExpr function = functions.function(slot);
             BoolExpr enabled = new BoolExpr.Not(functions.floatsWhen(slot));
             BoolExpr high = function == null ? BoolExpr.Constant.FALSE : BoolExpr.all(List.of(enabled, function));
-            drivesHigh[slot] = function == null ? null : compile(high);
+            drivesHigh[slot] = compile(high);
             drives[slot] = compile(function == null ? BoolExpr.Constant.FALSE : enabled);
             remembers[slot] = high.names().stream().anyMatch(name -> stateIndex(name) >= 0);
             inputs[slot] = support(high);
         }
-        idle = new double[cell.sinkCount()];
-        Arrays.fill(idle, Double.NaN);
+        idle = new int[cell.sinkCount()];
+        Arrays.fill(idle, -1);
         functions.storage().forEach(bit -> List.of(bit.clear(), bit.preset()).forEach(this::noteReset));
     }
 
@@ -93,62 +92,19 @@ final class Odds {
         return stateIndex(name) < 0 ? cell.sinkSlot(name) : cell.sinkCount() + stateIndex(name);
     }
 
+    /** A name that is neither an input nor a state can only be in a state that no known output shows. */
     private Formula compile(BoolExpr expression) {
-        Truth truth = Truth.of(expression);
-        if (expression.names().stream().anyMatch(name -> variable(name) < 0)) {
-            // Only a state that no known output shows.
-            return variables -> Probabilities.UNKNOWN;
-        }
-        return truth == null
-                ? byOperands(expression)
-                : split(truth, truth.names().size(), 0);
-    }
-
-    /** Shannon's expansion of the rows from {@code first} on that the lowest {@code count} variables span. */
-    private Formula split(Truth truth, int count, int first) {
-        BitSet rows = truth.ones().get(first, first + (1 << count));
-        if (rows.isEmpty() || rows.cardinality() == 1 << count) {
-            double value = rows.isEmpty() ? 0 : 1;
-            return variables -> value;
-        }
-        int half = 1 << (count - 1);
-        Formula low = split(truth, count - 1, first);
-        if (rows.get(0, half).equals(rows.get(half, 2 * half))) {
-            return low;
-        }
-        Formula high = split(truth, count - 1, first + half);
-        int variable = variable(truth.names().get(count - 1));
-        return variables -> {
-            double without = low.of(variables);
-            return without + variables[variable] * (high.of(variables) - without);
-        };
-    }
-
-    /** For an expression too wide for a table. */
-    private Formula byOperands(BoolExpr expression) {
-        if (expression instanceof BoolExpr.Not not) {
-            Formula operand = compile(not.operand());
-            return variables -> 1 - operand.of(variables);
-        }
-        BoolExpr.Gate gate = (BoolExpr.Gate) expression;
-        DoubleBinaryOperator join = switch (gate.operator()) {
-            case AND -> (a, b) -> a * b;
-            case OR -> (a, b) -> a + b - a * b;
-            case XOR -> (a, b) -> a + b - 2 * a * b;
-        };
-        return gate.operands().stream()
-                .map(this::compile)
-                .reduce((a, b) -> variables -> join.applyAsDouble(a.of(variables), b.of(variables)))
-                .orElseThrow();
+        boolean known = expression.names().stream().allMatch(name -> variable(name) >= 0);
+        Formula formula = new Formula(known ? expression : BoolExpr.Constant.FALSE, cell.sinkCount() + functions.storage().size(), this::variable);
+        values = values.length < formula.size() ? new double[formula.size()] : values;
+        return formula;
     }
 
     CellFunctions functions() {
         return functions;
     }
 
-    int variableCount() {
-        return cell.sinkCount() + nextStates.length;
-    }
+    
 
     /** Do not change the array. */
     int[] inputs(int output) {
@@ -160,32 +116,35 @@ final class Odds {
         return remembers[output];
     }
 
-    double idleValue(int input) {
+    int idleValue(int input) {
         return idle[input];
     }
 
-    /** Fills in the states, given the inputs. An enable's hold term is linear in its state, so its steady value has a closed form. */
-    void settleStates(double[] variables) {
-        Arrays.fill(variables, cell.sinkCount(), variableCount(), Probabilities.UNKNOWN);
+    void setInput(int slot, double ones) {
+        values[Formula.FIRST_VARIABLE + slot] = ones;
+    }
+
+    /** Once the inputs are set. An enable's hold term is linear in its state, so the steady value has a closed form. */
+    void settleStates() {
+        int first = Formula.FIRST_VARIABLE + cell.sinkCount();
+        Arrays.fill(values, first, first + nextStates.length, Probabilities.UNKNOWN);
         for (int pass = 0; pass < Math.min(MOST_STAGES, nextStates.length); pass++) {
             for (int bit = 0; bit < nextStates.length; bit++) {
-                int state = cell.sinkCount() + bit;
-                variables[state] = 0;
-                double rises = nextStates[bit].of(variables);
-                variables[state] = 1;
-                double falls = 1 - nextStates[bit].of(variables);
-                variables[state] = rises + falls > 0 ? rises / (rises + falls) : Probabilities.UNKNOWN;
+                values[first + bit] = 0;
+                double rises = nextStates[bit].of(values);
+                values[first + bit] = 1;
+                double falls = 1 - nextStates[bit].of(values);
+                values[first + bit] = rises + falls > 0 ? rises / (rises + falls) : Probabilities.UNKNOWN;
             }
         }
     }
 
     /** The share of the time that the output does not float; 0 if its function is unknown. */
-    double drives(int output, double[] variables) {
-        return drives[output].of(variables);
+    double drives(int output) {
+        return drives[output].of(values);
     }
 
-    double drivesHigh(int output, double[] variables) {
-        Formula formula = drivesHigh[output];
-        return formula == null ? 0 : formula.of(variables);
+    double drivesHigh(int output) {
+        return drivesHigh[output].of(values);
     }
 }

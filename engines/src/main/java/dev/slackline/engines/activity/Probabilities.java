@@ -144,7 +144,7 @@ public final class Probabilities {
             loop.solve();
             Arrays.stream(part).forEach(member -> loops.put(member, loop));
         } else {
-            graph.set(part[0], graph.evaluate(part[0]));
+            graph.set(part[0], graph.evaluate(graph.terms(part[0])));
         }
         for (int index = 0; index < part.length; index++) {
             if (graph.get(part[index]) != before[index]) {

@@ -10,12 +10,18 @@ import java.util.stream.IntStream;
  * that keeps swinging is frozen at its highest probability of 0. All registers step together, so their order does not matter.
  */
 final class Relaxation {
-    private static final double TOLERANCE = 1e-9;
+    private static final double TOLERANCE = 1e-7;
+
+    /** A swing, or a step at the last round, that is smaller than this is taken as settled. */
+    private static final double SLIGHT = 1e-4;
 
     /** Rounds between two looks at how the steps shrink. */
     private static final int WINDOW = 16;
 
-    private static final int MOST_ROUNDS = 64 * WINDOW;
+    private static final int MOST_ROUNDS = 16 * WINDOW;
+
+    /** Fewer changes of direction in a window are no swing. */
+    private static final int LEAST_TURNS = 3;
 
     /** A swing that keeps this much of its size over a window is taken to last. */
     private static final double LASTING = 0.9;
@@ -29,7 +35,7 @@ final class Relaxation {
     private final double[] least;
     private final double[] most;
     private final double[] lastSwings;
-    private final double[] starts;
+    private final int[] turns;
     private final BitSet frozen = new BitSet();
 
     private Relaxation(double[] ones) {
@@ -38,9 +44,9 @@ final class Relaxation {
         ratios = new double[ones.length];
         least = ones.clone();
         most = ones.clone();
-        starts = ones.clone();
+        turns = new int[ones.length];
         lastSwings = new double[ones.length];
-        Arrays.fill(lastSwings, Double.POSITIVE_INFINITY);
+        Arrays.fill(lastSwings, Double.NaN);
     }
 
     /**
@@ -59,7 +65,7 @@ final class Relaxation {
             }
         }
         IntStream.range(0, ones.length)
-                .filter(each -> Math.abs(loop.steps[each]) > Math.sqrt(TOLERANCE))
+                .filter(each -> Math.abs(loop.steps[each]) > SLIGHT)
                 .forEach(loop.frozen::set);
         return loop.frozen;
     }
@@ -75,6 +81,7 @@ final class Relaxation {
             least[each] = Math.min(least[each], data[each]);
             most[each] = Math.max(most[each], data[each]);
             steps[each] = step;
+            turns[each] += ratio < 0 ? 1 : 0;
             if (endsWindow) {
                 review(each, ratio);
             }
@@ -84,8 +91,8 @@ final class Relaxation {
     }
 
     private void review(int each, double ratio) {
-        double swing = most[each] - least[each] - Math.abs(ones[each] - starts[each]);
-        if (swing > Math.sqrt(TOLERANCE) && swing >= LASTING * lastSwings[each]) {
+        double swing = turns[each] < LEAST_TURNS ? Double.NaN : most[each] - least[each];
+        if (swing > SLIGHT && swing >= LASTING * lastSwings[each]) {
             frozen.set(each);
             ones[each] = least[each];
         } else if (ratio > 0 && ratio < 1 && Math.abs(ratio - ratios[each]) < STEADY * (1 - ratio)) {
@@ -93,6 +100,7 @@ final class Relaxation {
             ones[each] = Probabilities.onGrid(ones[each] + steps[each] * ratio / (1 - ratio));
         }
         lastSwings[each] = swing;
-        least[each] = most[each] = starts[each] = ones[each];
+        least[each] = most[each] = ones[each];
+        turns[each] = 0;
     }
 }

@@ -18,7 +18,8 @@ final class SignalGraph {
     private final Tracer tracer;
     private final Function<Cell, Odds> odds;
     private double[] ones = new double[0];
-    private double[] variables = new double[0];
+    /** One driver of a root, with the signal at each of its {@link Odds#inputs}. */
+    record Term(Odds cell, int slot, int[] signals) {}
 
     SignalGraph(Netlist netlist, Tracer tracer, Function<Cell, Odds> odds) {
         this.netlist = netlist;
@@ -92,12 +93,11 @@ final class SignalGraph {
     /** The roots that one is worked out from. */
     IntList sources(int root) {
         IntList sources = new IntArrayList();
-        drivers(root).forEach(driver -> {
-            int slot = netlist.slot(driver);
-            for (int input : oddsAt(driver).inputs(slot)) {
-                sources.add(tracer.signal(driver - slot + input) >> 1);
+        for (Term term : terms(root)) {
+            for (int signal : term.signals()) {
+                sources.add(signal >> 1);
             }
-        });
+        }
         return sources;
     }
 
@@ -116,9 +116,10 @@ final class SignalGraph {
         int instance = netlist.instance(sink);
         int first = netlist.firstPin(instance);
         for (int output = first + netlist.cell(instance).sinkCount(); output < netlist.endPin(instance); output++) {
-            if (rootMadeBy(output) != NONE
-                    && Arrays.stream(oddsAt(sink).inputs(output - first)).anyMatch(slot -> slot == sink - first)) {
-                roots.accept(rootMadeBy(output));
+            for (int input : oddsAt(sink).inputs(output - first)) {
+                if (input == sink - first && rootMadeBy(output) != NONE) {
+                    roots.accept(rootMadeBy(output));
+                }
             }
         }
     }
@@ -153,28 +154,41 @@ final class SignalGraph {
         }
     }
 
-    /** From its sources' present values. A net keeps its value while nothing drives it, so only the driven time counts. */
-    double evaluate(int root) {
+    /** How a root is worked out. They hold until the next edit. */
+    Term[] terms(int root) {
         IntList drivers = drivers(root);
+        Term[] terms = new Term[drivers.size()];
+        for (int index = 0; index < terms.length; index++) {
+            int slot = netlist.slot(drivers.getInt(index));
+            int first = drivers.getInt(index) - slot;
+            Odds cell = oddsAt(first);
+            int[] signals = cell.inputs(slot).clone();
+            for (int at = 0; at < signals.length; at++) {
+                int idle = cell.idleValue(signals[at]);
+                int signal = tracer.signal(first + signals[at]);
+                // Taken as random, a reset that nothing describes would hold the design in reset half the time.
+                signals[at] = idle >= 0 && isAssumed(signal) ? Tracer.ZERO + idle : signal;
+            }
+            terms[index] = new Term(cell, slot, signals);
+        }
+        return terms;
+    }
+
+    /** From the sources' present values. A net keeps its value while nothing drives it, so only the driven time counts. */
+    double evaluate(Term[] terms) {
         double driven = 0;
         double high = 0;
-        for (int index = 0; index < drivers.size(); index++) {
-            int driver = drivers.getInt(index);
-            int slot = netlist.slot(driver);
-            Odds cell = oddsAt(driver);
-            variables = variables.length < cell.variableCount() ? new double[cell.variableCount()] : variables;
-            for (int input : cell.inputs(slot)) {
-                int signal = tracer.signal(driver - slot + input);
-                // Taken as random, a reset that nothing describes would hold the design in reset half the time.
-                variables[input] = !Double.isNaN(cell.idleValue(input)) && isAssumed(signal)
-                        ? cell.idleValue(input)
-                        : ofSignal(signal);
+        for (Term term : terms) {
+            Odds cell = term.cell();
+            int[] inputs = cell.inputs(term.slot());
+            for (int at = 0; at < inputs.length; at++) {
+                cell.setInput(inputs[at], ofSignal(term.signals()[at]));
             }
-            if (cell.remembers(slot)) {
-                cell.settleStates(variables);
+            if (cell.remembers(term.slot())) {
+                cell.settleStates();
             }
-            driven += cell.drives(slot, variables);
-            high += cell.drivesHigh(slot, variables);
+            driven += cell.drives(term.slot());
+            high += cell.drivesHigh(term.slot());
         }
         return driven > 0 ? onGrid(high / driven) : UNKNOWN;
     }

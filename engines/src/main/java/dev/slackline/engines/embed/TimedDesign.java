@@ -1,5 +1,9 @@
 package dev.slackline.engines.embed;
 
+import dev.slackline.engines.aging.Age;
+import dev.slackline.engines.variation.OperatingPoint;
+import java.util.TreeSet;
+
 import static dev.slackline.engines.embed.RefusedException.translating;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -150,6 +154,34 @@ public final class TimedDesign {
     /** Takes delays and checks in place of the library's, for the instances and wires that the text names. */
     public void sdf(String text) {
         edit(() -> analysis.readSdf(text));
+    }
+
+    /**
+     * Sets the conditions of the whole design. One that is left out keeps its value.
+     *
+     * @param fields any of {@code vdd}, {@code vss}, {@code temperature}, {@code vtn_mv}, {@code vtp_mv} and {@code length}
+     */
+    public void setOperatingPoint(Map<String, Double> fields) {
+        edit(() -> {
+            if (!OperatingPoint.FIELDS.containsAll(fields.keySet())) {
+                throw new InputException("bad_field", "Not all of " + new TreeSet<>(fields.keySet()) + " are fields. Use " + String.join(", ", OperatingPoint.FIELDS) + ".");
+            }
+            analysis.operatingEditor().setEverywhere(OperatingPoint.of(fields::get), false);
+        });
+    }
+
+    /** Sets the operating points that a CSV text gives, by instance or by tile. */
+    public void csv(String text) {
+        edit(() -> analysis.operatingEditor().readCsv(text));
+    }
+
+    /**
+     * Times the design as it will be after years of NBTI.
+     *
+     * @param shiftMv a pMOS threshold's growth in 10 years under stress for half the time
+     */
+    public void setAge(double years, double shiftMv) {
+        edit(() -> analysis.operatingEditor().setAge(new Age(years, shiftMv)));
     }
 
     /**

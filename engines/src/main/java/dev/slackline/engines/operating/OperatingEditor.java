@@ -1,5 +1,8 @@
 package dev.slackline.engines.operating;
 
+import dev.slackline.engines.format.maps.MapReader;
+import dev.slackline.engines.format.text.SourceFile;
+
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Placement;
@@ -50,6 +53,10 @@ public record OperatingEditor(
         begin(Stream.of(region.point()));
         environment.changeRegions(regions -> (reset ? regions.without(region.box()) : regions).with(List.of(region)));
         check(inside(List.of(region)), List.of(region));
+    }
+
+    public void readCsv(String text) {
+        load(MapReader.read(SourceFile.of("csv", text), design.netlist(), warnings));
     }
 
     public void load(OperatingMap map) {

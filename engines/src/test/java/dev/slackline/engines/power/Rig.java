@@ -14,16 +14,16 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A small design, opened from text. */
-final class Rig {
-    static final String CLOCK = "create_clock -name clk -period 1000 [get_ports clk]\n";
+public final class Rig {
+    public static final String CLOCK = "create_clock -name clk -period 1000 [get_ports clk]\n";
     private static final SourceFile SYNTHETIC = new SyntheticLibrary(1).liberty();
     private static final LibraryCache LIBRARIES = new LibraryCache();
 
-    final Analysis analysis;
-    final Editor editor;
+    public final Analysis analysis;
+    public final Editor editor;
 
     /** Takes the files as name, text, name, text. The synthetic library comes last, so SDC is in the units of any other. */
-    Rig(Map<String, String> settings, String... namesAndTexts) {
+    public Rig(Map<String, String> settings, String... namesAndTexts) {
         List<SourceFile> files = new ArrayList<>();
         for (int at = 0; at < namesAndTexts.length; at += 2) {
             files.add(SourceFile.of(namesAndTexts[at], namesAndTexts[at + 1]));
@@ -33,7 +33,7 @@ final class Rig {
         editor = analysis.editor();
     }
 
-    Rig(String verilog, String sdc) {
+    public Rig(String verilog, String sdc) {
         this(Map.of(), "top.v", verilog, "top.sdc", sdc);
     }
 
@@ -57,11 +57,11 @@ final class Rig {
         return analysis.design().netlist().findInstance(name);
     }
 
-    Cell cell(String name) {
+    public Cell cell(String name) {
         return Objects.requireNonNull(analysis.design().findCell(name));
     }
 
-    void insertBuffer(String name, String sink, String net) {
+    public void insertBuffer(String name, String sink, String net) {
         editor.makeInstance(name, "BUF_X1");
         editor.makeNet(name + "_out");
         editor.disconnect(sink);

@@ -1,5 +1,7 @@
 package dev.slackline.server.view;
 
+import dev.slackline.engines.aging.Aging;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -19,16 +21,36 @@ enum DieLayer {
     /** The mV across a cell, less those across the design. */
     SUPPLY,
     /** The °C by which a cell is cooler than the design. */
-    TEMPERATURE;
+    TEMPERATURE,
+
+    /** Less than 0 by the mV that a cell's most worn threshold has shifted. */
+    AGING;
 
     /** Takes a view's layer, and its mode for the slacks. */
     static DieLayer of(@Nullable String name, int mode) {
-        return "supply".equals(name) ? SUPPLY : "temperature".equals(name) ? TEMPERATURE : mode == LATE ? SETUP : HOLD;
+        return switch (String.valueOf(name)) {
+            case "supply" -> SUPPLY;
+            case "temperature" -> TEMPERATURE;
+            case "aging" -> AGING;
+            default -> mode == LATE ? SETUP : HOLD;
+        };
     }
 
     /** By instance; NaN where there is none. */
     IntToDoubleFunction values(Analysis analysis) {
-        return this == SETUP || this == HOLD ? slacks(analysis, this == SETUP ? LATE : EARLY) : conditions(analysis);
+        return switch (this) {
+            case SETUP -> slacks(analysis, LATE);
+            case HOLD -> slacks(analysis, EARLY);
+            case SUPPLY, TEMPERATURE -> conditions(analysis);
+            case AGING -> shifts(analysis.environment().aging());
+        };
+    }
+
+    private static IntToDoubleFunction shifts(Aging aging) {
+        return instance -> aging.stressedPins(instance)
+                .mapToDouble(pin -> aging.volts() == 0 ? 0 : -1000 * aging.shift(aging.stress(pin)))
+                .min()
+                .orElse(Double.NaN);
     }
 
     private static IntToDoubleFunction slacks(Analysis analysis, int mode) {

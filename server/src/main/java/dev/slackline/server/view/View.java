@@ -38,7 +38,7 @@ public record View(
      * @param copy as the last frame gave it, like {@code cursor}
      * @param id a chosen cell, if it was picked on the canvas; else {@code name} has it
      * @param model of that cell's pyramid
-     * @param layer {@code supply} or {@code temperature} to colour by; slack if it is left out
+     * @param layer {@code supply}, {@code temperature} or {@code aging} to colour by; slack if it is left out
      */
     public record Die(
             @Nullable String copy,

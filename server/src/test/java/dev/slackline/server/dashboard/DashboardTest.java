@@ -284,7 +284,7 @@ class DashboardTest {
     }
 
     @Test
-    void theDieShowsMapsOfSupplyAndTemperature() {
+    void theDieShowsMapsOfSupplyTemperatureAndAging() {
         try (Channel session = open("maps", PLACED, Map.of())) {
             String gate = criticalGate(session);
             session.apply(
@@ -300,6 +300,12 @@ class DashboardTest {
             page.soon(() -> assertThat(latePixels()).isZero());
             session.apply(new Op.Csv("left,bottom,right,top,temperature\n0,0,1000,1000,85\n"));
             page.awaitText("[aria-label='Colour']", "60");
+            page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
+            page.press("Aging");
+            page.awaitText("[aria-label='Colour']", "threshold shift");
+            page.soon(() -> assertThat(latePixels()).isZero());
+            session.apply(new Op.Sdc("set_power_activity -global -activity 0.1 -duty 0.5"), new Op.SetAge(10, 40.0));
+            page.awaitText("[aria-label='Colour']", "40");
             page.soon(() -> assertThat(latePixels()).isGreaterThan(100));
         }
     }

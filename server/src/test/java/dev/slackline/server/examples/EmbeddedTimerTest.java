@@ -142,7 +142,7 @@ class EmbeddedTimerTest {
         assertSameSlacks();
 
         String delays = design.export("sdf");
-        assertThat(sendToBoth(List.of(new Op.Move("g1_1", 60, 0), new Op.Sdf(delays))))
+        assertThat(sendToBoth(List.of(new Op.Move("g1_1", 60, 0), new Op.Sdf(delays), new Op.SetOperatingPoint(1.0, 85.0), new Op.Csv("instance,vdd\ng1_1,0.9"), new Op.SetAge(10, 50.0))))
                 .isTrue();
         assertSameSlacks();
     }
@@ -192,6 +192,12 @@ class EmbeddedTimerTest {
             design.spef(edit.text());
         } else if (op instanceof Op.Sdf edit) {
             design.sdf(edit.text());
+        } else if (op instanceof Op.SetOperatingPoint edit) {
+            design.setOperatingPoint(Map.of("vdd", edit.vdd(), "temperature", edit.temperature()));
+        } else if (op instanceof Op.Csv edit) {
+            design.csv(edit.text());
+        } else if (op instanceof Op.SetAge edit) {
+            design.setAge(edit.years(), edit.shiftMv());
         } else if (op instanceof Op.Assign edit) {
             design.assign(edit.pin(), edit.value());
         } else {

@@ -42,7 +42,7 @@ class IncrementalPropertyTest {
     private Map<String, PinSlack> folded;
     private List<Op> assignments = List.of();
 
-    /** The operating points so far, each with the names that it set and that still stand. */
+    /** The ages and operating points so far, each with the names that it set and that still stand. */
     private List<Op> points = List.of();
 
     static IntStream seeds() {
@@ -145,6 +145,8 @@ class IncrementalPropertyTest {
             String[] row = csv.text().lines().toList().get(1).split(",", -1);
             notePoints(new Op.SetOperatingPoint(
                     Double.valueOf(row[1]), null, null, null, null, null, List.of(row[0]), null, null));
+        } else if (op instanceof Op.SetAge) {
+            points = Stream.concat(points.stream(), Stream.of(op)).toList();
         } else if (op instanceof Op.SetOperatingPoint set) {
             boolean pattern = List.of("*1*").equals(set.instances());
             points = Stream.concat(
@@ -153,11 +155,10 @@ class IncrementalPropertyTest {
                     .toList();
         } else if (op instanceof Op.DeleteInstance gone) {
             points = points.stream()
-                    .map(Op.SetOperatingPoint.class::cast)
-                    .<Op>map(set -> set.instances() == null
-                            ? set
-                            : named(set, set.instances().stream().filter(name -> !name.equals(gone.instance()))))
-                    .filter(set -> !List.of().equals(((Op.SetOperatingPoint) set).instances()))
+                    .map(each -> each instanceof Op.SetOperatingPoint set && set.instances() != null
+                            ? named(set, set.instances().stream().filter(name -> !name.equals(gone.instance())))
+                            : each)
+                    .filter(each -> !(each instanceof Op.SetOperatingPoint set && List.of().equals(set.instances())))
                     .toList();
         }
     }
@@ -209,7 +210,8 @@ class IncrementalPropertyTest {
                 new Op.GetPaths(10, "hold", null),
                 new Op.Check(null),
                 new Op.GetDesignRules(100.0, null),
-                new Op.GetPower(100, null));
+                new Op.GetPower(100, null),
+                new Op.GetStress(null, 100, null));
         List<Object> state = new ArrayList<>(((Result.Endpoints) all.results().get(0)).endpoints());
         for (String pin : edits.allPins()) {
             if (of.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied found) {
@@ -224,7 +226,8 @@ class IncrementalPropertyTest {
                 all.corners(),
                 all.results().get(3),
                 all.results().get(4),
-                all.results().get(5));
+                all.results().get(5),
+                all.results().get(6));
         for (int check = 1; check <= 2; check++) {
             List<Result.Path> paths = ((Result.Paths) all.results().get(check)).paths();
             state.addAll(paths);

@@ -83,8 +83,11 @@ public final class RandomEdits {
         };
     }
 
-    /** An operating point, which no written file holds. So it is no part of {@link #edit}. */
+    /** An operating point or an age, which no written file holds. So it is no part of {@link #edit}. */
     public Op operatingPoint() {
+        if (random.nextInt(4) == 0) {
+            return new Op.SetAge(random.nextInt(6) * 2.5, random.nextInt(4) == 0 ? null : random.nextDouble(10, 40));
+        }
         int place = random.nextInt(5);
         double left = random.nextInt(3) * 40;
         if (place == 4) {
