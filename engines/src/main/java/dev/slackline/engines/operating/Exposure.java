@@ -94,8 +94,10 @@ public record Exposure(
     /** The model rests on transistors that are well on, which takes this many V. */
     public double leastSupply(Cell.Origin library) {
         Deviation by = deviation(library);
-        return Math.max(typical(library, RISE, by).threshold, typical(library, FALL, by).threshold)
-                + LEAST_OVERDRIVE * library.supply();
+        double overdrive = LEAST_OVERDRIVE * library.supply();
+        return Math.max(
+                typical(library, RISE, by).supplyLeaving(overdrive),
+                typical(library, FALL, by).supplyLeaving(overdrive));
     }
 
     private Network typical(Cell.Origin library, int edge, Deviation by) {

@@ -51,6 +51,15 @@ final class Network {
         return burden * nominal / (drive.current(lastGate - threshold) + drive.current(supply / 2 - threshold));
     }
 
+    /** The supply that is so many V above the threshold, which itself rises as the supply falls. */
+    double supplyLeaving(double overdrive) {
+        return (threshold + overdrive + drive.lowering() * supply) / (1 + drive.lowering());
+    }
+
+    double alpha() {
+        return drive.alpha();
+    }
+
     /** The gate's voltage at which this network and the opposite one draw the same current. */
     double switchingPoint(Network opposite) {
         return (supply + threshold - opposite.threshold) / 2;

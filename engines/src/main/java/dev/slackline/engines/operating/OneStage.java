@@ -11,6 +11,10 @@ import dev.slackline.engines.timing.delay.Warp;
  * <p>The cell's own capacitance must grow with the load, and Liberty does not give it. But a stage with k times all its
  * capacitance does on a clock stretched by k what the nominal one does. So the tables are read at the same load and at a k-th
  * of the slew, and their values are multiplied by k.
+ *
+ * <p>The paper moves the output of a fast input by as long as the input's crossing of the threshold moves. But the current
+ * still peaks when the ramp ends. By the integral of Sakurai and Newton's law over the ramp, only 1 / (1 + alpha) of that time
+ * is lost.
  */
 final class OneStage implements Warp {
     /** The load and the gate's voltage depend on each other. The paper finds two passes enough. */
@@ -30,12 +34,17 @@ final class OneStage implements Warp {
     private final double fastOffset;
 
     OneStage(Network on, Network off, Ramp input) {
+        this(on, off, input, 1 / (1 + on.alpha()));
+    }
+
+    /** Takes the share of a fast input's later start that is lost, which is 1 in the paper. */
+    OneStage(Network on, Network off, Ramp input, double lostShare) {
         this.on = on;
         this.input = input;
         nominalMiddle = Math.min(on.nominalSwitchingPoint(off), 0.9 * on.nominalSupply);
         slowShift = on.switchingPoint(off) - on.nominalSwitchingPoint(off);
         fastShift = input.end() - on.nominalSupply;
-        fastOffset = input.shareAt(on.threshold) - on.nominalThreshold / on.nominalSupply;
+        fastOffset = lostShare * (input.shareAt(on.threshold) - on.nominalThreshold / on.nominalSupply);
     }
 
     @Override

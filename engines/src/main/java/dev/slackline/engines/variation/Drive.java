@@ -33,9 +33,12 @@ public record Drive(
 
     private static final double ZERO_CELSIUS = 273.15;
 
-    /** What is assumed of a library of which only the supply is known. The mobility and the drift are BSIM4's defaults. */
+    /**
+     * What is assumed of a library of which only the supply is known. The mobility and the drift are BSIM4's defaults, and the
+     * lowering is the usual figure for a short channel's drain-induced barrier lowering. None is fitted to a process.
+     */
     public static Drive estimated(double supply) {
-        return new Drive(0.3 * supply, 1.3, 0.03, 1.5, -0.37, 1, 0, 0, 0);
+        return new Drive(0.3 * supply, 1.3, 0.03, 1.5, -0.37, 1, 0, 0, 0.1);
     }
 
     public static Drive of(double[] values) {

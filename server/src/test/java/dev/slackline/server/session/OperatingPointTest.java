@@ -167,7 +167,7 @@ class OperatingPointTest {
             quoteCharacter = '"',
             value = {
                 "'vdd': 0.5, 'instances': ['u3'] | near_threshold | across u3 would be 0.500 V",
-                "'vdd': 0.8, 'vtp_mv': 300 | near_threshold | more than 0.896 V",
+                "'vdd': 0.8, 'vtp_mv': 300 | near_threshold | more than 0.914 V",
                 "'vdd': 0.5, 'region': {'left': 0, 'bottom': 0, 'right': 1, 'top': 1} | near_threshold | the region (0.0, 0.0)",
                 "'vdd': 3.3 | bad_field | too high",
                 "'temperature': 398 | bad_field | Give it in °C",
@@ -219,7 +219,8 @@ class OperatingPointTest {
         assertThat(slackIf(new Op.SetOperatingPoint(found.vdd() - 0.001, null))).isNegative();
         assertThat(lowest(160).limit()).isEqualTo("unmet");
         assertThat(lowest(-1e4).limit()).isEqualTo("threshold");
-        assertThat(lowest(-1e4).vdd()).isCloseTo(0.3 * 1.1 + 0.25 * 1.1, within(0.0011));
+        double least = lowest(-1e4).vdd();
+        assertThat(least - (0.3 * 1.1 + 0.1 * (1.1 - least))).isCloseTo(0.25 * 1.1, within(0.0012));
     }
 
     private Result.LowestSupply lowest(double slack) {
