@@ -1,7 +1,5 @@
 package dev.slackline.loadtest.operating;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.slackline.engines.characterize.ArcState;
 import dev.slackline.engines.characterize.CornerFit;
 import dev.slackline.engines.characterize.DriveFit;
@@ -15,12 +13,10 @@ import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.library.Table;
-import dev.slackline.engines.operating.Exposure;
 import dev.slackline.engines.programs.Programs;
 import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.variation.Currents;
-import dev.slackline.engines.variation.Deviation;
 import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.loadtest.accuracy.CellFiles;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -28,15 +24,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,16 +57,42 @@ public final class OperatingStudy implements Callable<Integer> {
     @Option(names = "--buffered", split = ",", description = "The gates of several stages.")
     private String[] buffered = {"BUF_X1", "AND2_X1"};
 
+    @Option(names = "--register", description = "A flip-flop whose first output follows its data.")
+    private String register = "DFF_X1";
+
     @Option(names = "--points", description = "For each input and edge.")
     private int points = 20;
 
     @Option(names = "--seed")
-    private int seed = 2;
+    private int seed = 3;
 
     @Option(names = "--keep", description = "A folder that keeps ngspice's results for the next run.")
     private @Nullable Path keep;
 
-    private record Case(Transient edge, ArcTables nominal, Timing truth) {}
+    private record Case(Transition transition, Conditions conditions, ArcTables nominal, Timing truth) {
+        Timing derived(@Nullable Currents currents) {
+            Cell cell = transition.cell();
+            ArcTables tables = currents == null
+                    ? nominal
+                    : conditions
+                            .exposure(cell, currents)
+                            .tables(cell, nominal, transition.inputEdge(), transition.edge());
+            Response found = new Response();
+            tables.lookup(conditions.slew(), conditions.load(), found);
+            return new Timing(found.delay, found.slew);
+        }
+    }
+
+    private record SetupCase(Cell cell, Conditions conditions, double dataSlew, Table nominal, double truth) {
+        double derived(@Nullable Currents currents) {
+            double pace =
+                    currents == null ? 1 : conditions.exposure(cell, currents).pace(cell);
+            return nominal.stretched(pace).lookup(conditions.slew(), dataSlew);
+        }
+    }
+
+    /** A row of the table. Without currents, the nominal tables are used as they are. */
+    private record Model(String name, @Nullable Currents currents) {}
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new OperatingStudy()).execute(arguments));
@@ -83,6 +104,7 @@ public final class OperatingStudy implements Callable<Integer> {
             Library library = LibertyReader.read(files.liberty(), new Warnings());
             List<ArcState> single = arcs(Stream.of(gates).map(name -> ArcState.cell(library, name)));
             List<ArcState> several = arcs(Stream.of(buffered).map(name -> Fixture.named(library, name)));
+            List<RegisterTransition> clocked = RegisterTransition.of(Fixture.named(library, register));
             Cell.Origin origin = single.get(0).cell().traits().origin();
             if (origin.supply() != files.volts() || Double.isNaN(origin.temperature())) {
                 throw new InputException(
@@ -98,14 +120,15 @@ public final class OperatingStudy implements Callable<Integer> {
                     new Currents(CornerFit.of(corners(single, simulator)).drives(), cell -> true);
             System.out.println("| Gates | Currents | Points | Delay, mean | largest | Slew, mean | largest |");
             System.out.println("|---|---|---|---|---|---|---|");
-            for (List<ArcState> arcs : List.of(single, several)) {
-                List<Case> cases = cases(arcs, simulator);
-                String kind = arcs.equals(single) ? "One stage" : "Several";
-                print(kind + " | No model", cases, Case::nominal);
-                print(kind + " | From Liberty alone", cases, each -> derived(each, Currents.ESTIMATED));
-                print(kind + " | Fitted to two corners", cases, each -> derived(each, fromCorners));
-                print(kind + " | Characterised", cases, each -> derived(each, fitted));
-            }
+            List<Model> models = List.of(
+                    new Model("No model", null),
+                    new Model("From Liberty alone", Currents.ESTIMATED),
+                    new Model("Fitted to two corners", fromCorners),
+                    new Model("Characterised", fitted));
+            print("One stage", cases(single.stream().map(GateTransition::new).toList(), simulator), models);
+            print("Several", cases(several.stream().map(GateTransition::new).toList(), simulator), models);
+            print("Clock to output", cases(clocked, simulator), models);
+            printSetups(setupCases(clocked, simulator), models);
             return 0;
         } catch (InputException | IOException | UncheckedIOException e) {
             System.err.println(e.getMessage());
@@ -117,30 +140,59 @@ public final class OperatingStudy implements Callable<Integer> {
         return cells.flatMap(cell -> ArcState.allOf(cell).stream()).toList();
     }
 
-    private List<Case> cases(List<ArcState> arcs, Simulator simulator) {
+    private List<Case> cases(List<? extends Transition> transitions, Simulator simulator) {
         Random random = new Random(HashCommon.murmurHash3(seed));
         List<Case> cases = new ArrayList<>();
-        for (ArcState arc : arcs) {
-            System.err.println("Simulating " + arc);
-            Table axes = axes(arc);
-            double[] slews = axes.xs();
-            double[] loads = axes.ys();
-            ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
-            List<Transient> drawn = Stream.generate(() -> draw(arc, slews, loads, random))
-                    .limit(points)
-                    .toList();
-            List<Timing> truths = simulate(drawn, simulator);
-            IntStream.range(0, points).forEach(at -> cases.add(new Case(drawn.get(at), nominal, truths.get(at))));
+        for (Transition transition : transitions) {
+            System.err.println("Simulating " + transition);
+            ArcTables nominal = transition.simulatedTables(simulator, OperatingPoint.UNSET);
+            List<Conditions> drawn = draw(transition, random);
+            List<Timing> truths = transition.simulateAll(simulator, drawn);
+            IntStream.range(0, points)
+                    .forEach(at -> cases.add(new Case(transition, drawn.get(at), nominal, truths.get(at))));
         }
         return cases;
     }
 
-    /** The library's, without the far ends, which are beyond what a design lets a gate see. */
-    private static Table axes(ArcState arc) {
-        Table whole = requireNonNull(Transient.libraryArc(arc).table(arc.edge()));
-        double[] slews = Arrays.copyOfRange(whole.xs(), 1, whole.xs().length - 1);
-        double[] loads = Arrays.copyOf(whole.ys(), whole.ys().length - 1);
-        return new Table(slews, loads, new double[slews.length * loads.length]);
+    private List<Conditions> draw(Transition transition, Random random) {
+        return Stream.generate(() -> Conditions.draw(transition.cell(), transition.axes(), random))
+                .limit(points)
+                .toList();
+    }
+
+    /** A check's table has no axis for the load, so every run has the least. */
+    private List<SetupCase> setupCases(List<RegisterTransition> transitions, Simulator simulator) {
+        Random random = new Random(HashCommon.murmurHash3(seed));
+        List<SetupCase> cases = new ArrayList<>();
+        for (RegisterTransition transition : transitions) {
+            System.err.println("Simulating the setup time of " + transition);
+            Table axes = transition.axes();
+            double load = axes.ys()[0];
+            double[] all = axes.xs();
+            double[] slews = {all[0], all[all.length / 2], all[all.length - 1]};
+            double[] setups = IntStream.range(0, slews.length * slews.length)
+                    .parallel()
+                    .mapToDouble(at -> transition.setup(
+                            simulator,
+                            new Conditions(slews[at / slews.length], load, OperatingPoint.UNSET, OperatingPoint.UNSET),
+                            slews[at % slews.length]))
+                    .toArray();
+            Table nominal = new Table(slews, slews, setups);
+            List<Conditions> drawn = draw(transition, random);
+            double[] dataSlews = DoubleStream.generate(() -> Conditions.drawSlew(axes, random))
+                    .limit(points)
+                    .toArray();
+            cases.addAll(IntStream.range(0, points)
+                    .parallel()
+                    .mapToObj(at -> {
+                        Conditions any = drawn.get(at);
+                        Conditions light = new Conditions(any.slew(), load, any.point(), any.driver());
+                        double truth = transition.setup(simulator, light, dataSlews[at]);
+                        return new SetupCase(transition.cell(), light, dataSlews[at], nominal, truth);
+                    })
+                    .toList());
+        }
+        return cases;
     }
 
     /** Each gate's first input, in a low and hot corner and in a high and hot one of the same process. */
@@ -149,102 +201,69 @@ public final class OperatingStudy implements Callable<Integer> {
         for (ArcState arc : arcs.stream()
                 .filter(each -> each.cell().sinkSlot(each.input()) == 0)
                 .toList()) {
-            ArcTables nominal = tables(arc, OperatingPoint.UNSET, simulator);
+            Transition gate = new GateTransition(arc);
+            ArcTables nominal = gate.simulatedTables(simulator, OperatingPoint.UNSET);
             for (double share : new double[] {0.85, 1.15}) {
                 OperatingPoint point =
                         OperatingPoint.of(Map.of("vdd", share * simulator.volts(), "temperature", 125.0)::get);
                 pairs.add(new CornerFit.Pair(
-                        arc.cell(), arc.edge(), nominal, tables(arc, point, simulator), axes(arc), point));
+                        arc.cell(), arc.edge(), nominal, gate.simulatedTables(simulator, point), gate.axes(), point));
             }
         }
         return pairs;
     }
 
-    private static ArcTables tables(ArcState arc, OperatingPoint point, Simulator simulator) {
-        double[] slews = axes(arc).xs();
-        double[] loads = axes(arc).ys();
-        List<Transient> grid = new ArrayList<>();
-        for (double slew : slews) {
-            for (double load : loads) {
-                grid.add(new Transient(arc, slew, load, point, point));
-            }
+    private static void print(String kind, List<Case> cases, List<Model> models) {
+        for (Model model : models) {
+            String delays = errors(
+                    cases,
+                    each -> each.derived(model.currents()).delay(),
+                    each -> each.truth().delay(),
+                    LEAST_SHARE);
+            String slews = errors(
+                    cases,
+                    each -> each.derived(model.currents()).slew(),
+                    each -> each.truth().slew(),
+                    0);
+            System.out.printf(
+                    Locale.ROOT, "| %s | %s | %d | %s | %s |%n", kind, model.name(), cases.size(), delays, slews);
         }
-        List<Timing> timings = simulate(grid, simulator);
-        return new ArcTables(
-                Transient.libraryArc(arc),
-                new Table(
-                        slews,
-                        loads,
-                        timings.stream().mapToDouble(Timing::delay).toArray()),
-                new Table(
-                        slews, loads, timings.stream().mapToDouble(Timing::slew).toArray()));
     }
 
-    private static Transient draw(ArcState arc, double[] slews, double[] loads, Random random) {
-        double volts = arc.cell().traits().origin().supply();
-        OperatingPoint point = new OperatingPoint(
-                volts * random.nextDouble(0.8, 1.2),
-                volts * random.nextDouble(0, 0.03),
-                random.nextDouble(-40, 125),
-                random.nextDouble(-50, 50),
-                random.nextDouble(-50, 50),
-                random.nextDouble(0.95, 1.05));
-        Map<String, Double> rails = Map.of(
-                "vdd", point.vdd() + volts * random.nextDouble(-0.03, 0.03), "vss", volts * random.nextDouble(0, 0.03));
-        return new Transient(
-                arc,
-                Math.exp(random.nextDouble(Math.log(slews[0]), Math.log(slews[slews.length - 1]))),
-                Math.exp(random.nextDouble(Math.log(2 * loads[0]), Math.log(loads[loads.length - 1]))),
-                point,
-                OperatingPoint.of(rails::get));
-    }
-
-    private static List<Timing> simulate(List<Transient> edges, Simulator simulator) {
-        return edges.parallelStream()
-                .map(edge -> {
-                    try {
-                        return edge.simulate(simulator.ngspice(), simulator.transistors());
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(edge.arc() + ": " + e.getMessage(), e);
-                    } catch (InterruptedException e) {
-                        Thread.currentThread().interrupt();
-                        throw new IllegalStateException(e);
-                    }
-                })
-                .toList();
-    }
-
-    private static ArcTables derived(Case each, Currents currents) {
-        Transient edge = each.edge();
-        Cell cell = edge.arc().cell();
-        return new Exposure(
-                        edge.point(), Collections.nCopies(cell.sinkCount(), edge.driver()), Deviation.ZERO, currents)
-                .tables(cell, each.nominal(), edge.inputEdge(), edge.arc().edge());
-    }
-
-    private static void print(String row, List<Case> cases, Function<Case, ArcTables> model) {
-        double least = LEAST_SHARE
-                * cases.stream()
-                        .mapToDouble(each -> each.truth().delay())
-                        .average()
-                        .orElse(0);
-        DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics slews = new DoubleSummaryStatistics();
-        Response found = new Response();
-        for (Case each : cases) {
-            model.apply(each).lookup(each.edge().slew(), each.edge().load(), found);
-            delays.accept(Math.abs(found.delay - each.truth().delay())
-                    / Math.max(least, each.truth().delay()));
-            slews.accept(Math.abs(found.slew / each.truth().slew() - 1));
-        }
+    /** Also in ps, since a setup time can be near 0 or below it. */
+    private static void printSetups(List<SetupCase> cases, List<Model> models) {
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %.1f%% | %.1f%% | %.1f%% | %.1f%% |%n",
-                row,
-                cases.size(),
-                100 * delays.getAverage(),
-                100 * delays.getMax(),
-                100 * slews.getAverage(),
-                100 * slews.getMax());
+                "%n| Setup time, of %.1f ps in the mean | Points | Error, mean | largest | In ps, mean | largest |%n",
+                meanSize(cases, SetupCase::truth));
+        System.out.println("|---|---|---|---|---|---|");
+        for (Model model : models) {
+            DoubleSummaryStatistics ps = cases.stream()
+                    .mapToDouble(each -> Math.abs(each.derived(model.currents()) - each.truth()))
+                    .summaryStatistics();
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %d | %s | %.1f | %.1f |%n",
+                    model.name(),
+                    cases.size(),
+                    errors(cases, each -> each.derived(model.currents()), SetupCase::truth, LEAST_SHARE),
+                    ps.getAverage(),
+                    ps.getMax());
+        }
+    }
+
+    private static <T> double meanSize(List<T> cases, ToDoubleFunction<T> value) {
+        return cases.stream().mapToDouble(value).map(Math::abs).average().orElse(0);
+    }
+
+    /** The mean and the largest, as two columns. */
+    private static <T> String errors(
+            List<T> cases, ToDoubleFunction<T> found, ToDoubleFunction<T> truth, double leastShare) {
+        double least = leastShare * meanSize(cases, truth);
+        DoubleSummaryStatistics errors = cases.stream()
+                .mapToDouble(each -> Math.abs(found.applyAsDouble(each) - truth.applyAsDouble(each))
+                        / Math.max(least, Math.abs(truth.applyAsDouble(each))))
+                .summaryStatistics();
+        return String.format(Locale.ROOT, "%.1f%% | %.1f%%", 100 * errors.getAverage(), 100 * errors.getMax());
     }
 }
