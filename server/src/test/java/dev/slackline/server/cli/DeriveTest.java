@@ -7,10 +7,13 @@ import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Op;
+import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.testing.Invocation;
+import dev.slackline.server.testing.OpenSta;
 import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.RandomConstraints;
 import dev.slackline.server.testing.Sessions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +21,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,6 +92,29 @@ class DeriveTest {
                         Sessions.ask(edited, new Op.GetPower(null, null), Result.Power.class)
                                 .switching(),
                         within(1e-3));
+    }
+
+    @Test
+    void openStaReadsTheWrittenLibraryAsWeDo() throws Exception {
+        succeed("derive cells.lib true.char --at vdd=0.9,temperature=100,vtp_mv=30 --write low.lib");
+        Random random = new Random(1);
+        RandomCircuit circuit = new RandomCircuit(random, 8, 30, RandomCircuit.Style.PLAIN);
+        String sdc = new RandomConstraints(random, circuit).clocksAndPorts();
+        String library = Files.readString(folder.resolve("low.lib"));
+        Map<String, String> files = Map.of("cells.lib", library, "top.v", circuit.verilog(), "top.sdc", sdc);
+
+        Map<String, PinSlack> theirs = OpenSta.endpoints(Files.createDirectory(folder.resolve("sta")), files);
+        Channel derived = Sessions.open(
+                Map.of(),
+                new TreeMap<>(files)
+                        .entrySet().stream()
+                                .map(file -> SourceFile.of(file.getKey(), file.getValue()))
+                                .toList());
+        Channel nominal = Sessions.open(Map.of(), "top.v", circuit.verilog(), "top.sdc", sdc);
+
+        assertThat(OpenSta.differences(Sessions.endpoints(derived), theirs, 0.03))
+                .isEmpty();
+        assertThat(OpenSta.differences(Sessions.endpoints(nominal), theirs, 10)).hasSizeGreaterThan(theirs.size() / 2);
     }
 
     @Test
