@@ -3,22 +3,37 @@ package dev.slackline.server.boot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Event;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
+import dev.slackline.protocol.client.DesignFile;
+import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.server.cli.Environment;
+import dev.slackline.server.cli.Main;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.session.SessionFactory;
+import dev.slackline.server.session.TimingSessionFactory;
 import dev.slackline.server.testing.Child;
 import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.Sessions;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TallySession;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,10 +46,29 @@ class CrashTest {
     private static final int KILLS = Integer.getInteger("kills", 3);
     private static final Pattern SERVING = Pattern.compile("Serving on (\\S+), with Kafka on (\\S+)");
 
+    /** The one session with a real timer. It gets an operating point with every so many of the others' nets. */
+    private static final String TIMED = "timed";
+
+    private static final int NETS_PER_POINT = 40;
+    private static final List<SourceFile> DESIGN = new SyntheticDesign(4, 1, 6, 1).files();
+
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path data;
 
     private Child process;
+
+    /** The command line, with the stand-in for every session but {@link #TIMED}. */
+    static final class Serve {
+        private Serve() {}
+
+        public static void main(String[] args) {
+            SessionFactory real = new TimingSessionFactory(LibraryCache.NONE);
+            SessionFactory tally = new TallyFactory();
+            SessionFactory either =
+                    (name, files, settings) -> (name.equals(TIMED) ? real : tally).open(name, files, settings);
+            System.exit(Main.execute(Environment.standard(either), args));
+        }
+    }
 
     @AfterEach
     void kill() {
@@ -43,13 +77,7 @@ class CrashTest {
 
     private Matcher serve() throws Exception {
         process = new Child(
-                data,
-                "512m",
-                TallyFactory.class,
-                "serve",
-                "--port=0",
-                "--kafka-port=0",
-                "--data=" + data.resolve("my data"));
+                data, "512m", Serve.class, "serve", "--port=0", "--kafka-port=0", "--data=" + data.resolve("my data"));
         Matcher serving = SERVING.matcher(process.start());
         assertThat(serving.matches())
                 .as("the first line of output tells the addresses")
@@ -57,33 +85,66 @@ class CrashTest {
         return serving;
     }
 
-    private static void send(ForeignClient foreign, Collection<String> sessions, List<String> nets) {
-        for (String net : nets) {
-            sessions.forEach(session -> foreign.sendAstray(session, ForeignClient.makeNet(net)));
+    /** The whole design's supply, its temperature and one gate's values in turn, so each request shows those before it. */
+    private static String operatingPoint(int number) {
+        String fields = switch (number % 3) {
+            case 0 -> "'vdd': %s".formatted((900 + number * 7 % 200) / 1000.0);
+            case 1 -> "'temperature': %s".formatted(number * 11 % 125);
+            default ->
+                "'vtn_mv': %s, 'vss': 0.02, 'instances': ['g%s_%s']"
+                        .formatted(10 + number % 50, 1 + number / 3 % 6, number / 18 % 4);
+        };
+        return "{'id': 'p%s', 'ops': [{'op': 'set_operating_point', %s}]}"
+                .formatted(number, fields)
+                .replace('\'', '"');
+    }
+
+    private static void send(ForeignClient foreign, Collection<String> sessions, List<String> nets, int from, int to) {
+        for (int at = from; at < to; at++) {
+            String request = ForeignClient.makeNet(nets.get(at));
+            sessions.forEach(session -> foreign.sendAstray(session, request));
+            if (at % NETS_PER_POINT == 0) {
+                foreign.sendAstray(TIMED, operatingPoint(at / NETS_PER_POINT));
+            }
         }
         foreign.flush();
+    }
+
+    /** All at once, since each waits for Kafka. */
+    private static void open(Client client, Collection<String> sessions) {
+        List<DesignFile> design = DESIGN.stream()
+                .map(file -> new DesignFile(file.name(), file.content()::open))
+                .toList();
+        Stream.concat(Stream.of(TIMED), sessions.stream())
+                .map(name -> CompletableFuture.runAsync(
+                        () -> client.open(name, name.equals(TIMED) ? design : TallyFactory.design("plain"), Map.of())
+                                .close(),
+                        task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
     }
 
     @Test
     void killedWithRequestsInFlightItLosesAndRepeatsNone() throws Exception {
         List<String> nets =
                 IntStream.range(0, 1000 * KILLS).mapToObj(i -> "n" + i).toList();
-        // Every partition has one, so each kill finds transactions at many stages.
+        // With the timed one, every partition has one, so each kill finds transactions at many stages.
         Collection<String> sessions = IntStream.range(0, 100)
                 .mapToObj(i -> "s" + i)
+                .filter(name -> Cluster.partitionOf(name) != Cluster.partitionOf(TIMED))
                 .collect(Collectors.toMap(Cluster::partitionOf, name -> name, (first, other) -> first))
                 .values();
         Matcher server = serve();
-        for (String session : sessions) {
-            Client.connect(URI.create(server.group(1)))
-                    .open(session, TallyFactory.design("plain"), Map.of())
-                    .close();
-        }
+        open(Client.connect(URI.create(server.group(1))), sessions);
         for (int from = 0; from < nets.size(); from += 1000) {
             try (ForeignClient foreign = new ForeignClient(server.group(2))) {
-                send(foreign, sessions, nets.subList(from, from + 100));
-                foreign.eventsUntil("s0", nets.get(from));
-                send(foreign, sessions, nets.subList(from + 100, from + 1000));
+                send(foreign, sessions, nets, from, from + 100);
+                foreign.eventsUntil(sessions.iterator().next(), nets.get(from));
+                if (from == 0) {
+                    // A point of each kind is committed before the first kill.
+                    foreign.eventsUntil(TIMED, "p2");
+                }
+                send(foreign, sessions, nets, from + 100, from + 1000);
                 kill();
             }
             server = serve();
@@ -99,10 +160,29 @@ class CrashTest {
                 assertThat(((Event.Applied) events.get(nets.size())).setup().worstSlack())
                         .isEqualTo(TallySession.digest(nets));
             }
+            int points = nets.size() / NETS_PER_POINT;
+            assertAsIfNeverKilled(foreign.eventsUntil(TIMED, "p" + (points - 1)), points);
         }
         assertThat(data.resolve("my data/logs/server.0.log"))
                 .content(UTF_8)
                 .contains("Took over partition", "kafka.server")
                 .doesNotContain("while trying to send transaction markers");
+    }
+
+    private static void assertAsIfNeverKilled(List<Event> events, int points) throws Exception {
+        assertThat(events).hasSize(1 + points);
+        Channel unbroken = Sessions.open(Map.of(), DESIGN);
+        RequestReader reader = new RequestReader(Spelling::suggest);
+        for (int number = 0; number < points; number++) {
+            Event.Applied expected = (Event.Applied)
+                    unbroken.send(reader.read(operatingPoint(number).getBytes(UTF_8)))
+                            .join();
+            assertThat(expected.changes()).isNotEmpty();
+            assertThat(timing((Event.Applied) events.get(1 + number))).isEqualTo(timing(expected));
+        }
+    }
+
+    private static List<Object> timing(Event.Applied event) {
+        return Arrays.asList(event.id(), event.revision(), event.setup(), event.hold(), event.changes());
     }
 }
