@@ -46,15 +46,10 @@ public record Wear(double step, IntList levels, Stacks stacks) {
         return step * levels.getInt(2 * slot + 1);
     }
 
-    /**
-     * By how many V the mean shift on the most worn way from the supply through an arc's input exceeds that input's own. It is below 0
-     * where the pMOS in series with it are less worn.
-     */
-    public double seriesExcess(Cell cell, Arc arc) {
+    /** The V that the pMOS in series with an arc's input add to their stack's mean threshold, on the most worn way from the supply. */
+    public double seriesShift(Cell cell, Arc arc) {
         return Arrays.stream(stacks.beside(cell, arc))
-                .mapToDouble(others -> Arrays.stream(others)
-                                .mapToDouble(other -> whileLow(other) - whileLow(cell.sinkSlot(arc.from())))
-                                .sum()
+                .mapToDouble(others -> Arrays.stream(others).mapToDouble(this::whileLow).sum()
                         / (others.length + 1))
                 .max()
                 .orElse(0);

@@ -49,7 +49,7 @@ public record Exposure(
         // A rising input turns on what makes a stage's output fall.
         int firstEdge = inputEdge == RISE ? FALL : RISE;
         Deviation atInput = wear == null ? own : own.plusVtp(wear.whileLow(cell.slot(arc.from())));
-        double series = wear == null || firstEdge == FALL ? 0 : wear.seriesExcess(cell, arc);
+        double series = wear == null || firstEdge == FALL ? 0 : wear.seriesShift(cell, arc);
         Network on = new Network(currents.of(cell, arc, firstEdge), firstEdge, library, atInput, series);
         Network off = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, atInput);
         double start = inputEdge == RISE ? driver.vss() - own.vss() : own.vdd() - driver.vdd();

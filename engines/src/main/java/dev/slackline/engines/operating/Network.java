@@ -7,7 +7,7 @@ import dev.slackline.engines.variation.Drive;
 /** The transistors that make one edge of a stage, under their library's conditions and under others. Voltages are from their source's rail. */
 final class Network {
     /** A transistor that is fully on counts for this much of one that is saturated. */
-    private static final double SERIES_SHARE = Double.parseDouble(System.getProperty("share", "1"));
+    private static final double SERIES_SHARE = 0.8;
 
     final double nominalSupply;
     final double supply;
@@ -26,16 +26,16 @@ final class Network {
      * With the correction of Bian and others for transistors in series, which grows the delay in proportion to their shifts. They
      * are on already, so they add resistance and do not move the point at which the stage starts to switch.
      *
-     * @param seriesExcess the V by which the stack's mean threshold exceeds that of the transistor that switches
+     * @param seriesShift the V by which the others' shifts raise the stack's mean threshold
      */
-    Network(Drive drive, int edge, Cell.Origin library, Deviation by, double seriesExcess) {
+    Network(Drive drive, int edge, Cell.Origin library, Deviation by, double seriesShift) {
         this.drive = drive;
         nominalSupply = library.supply();
         supply = Math.max(0.05 * nominalSupply, nominalSupply + by.supply());
         nominalThreshold = drive.threshold();
         threshold = drive.threshold(by, edge);
-        double series = SERIES_SHARE * drive.alpha() * seriesExcess / Math.max(0.1 * supply, supply - threshold);
-        burden = supply / nominalSupply / drive.gain(by, library) * Math.max(0.5, 1 + series);
+        double series = SERIES_SHARE * drive.alpha() * seriesShift / Math.max(0.1 * supply, supply - threshold);
+        burden = supply / nominalSupply / drive.gain(by, library) * (1 + series);
     }
 
     /** How many times as long a load takes, with the gate at one voltage in the library and at another here. */
@@ -54,6 +54,10 @@ final class Network {
     /** The supply that is so many V above the threshold, which itself rises as the supply falls. */
     double supplyLeaving(double overdrive) {
         return (threshold + overdrive + drive.lowering() * supply) / (1 + drive.lowering());
+    }
+
+    double shift() {
+        return threshold - nominalThreshold;
     }
 
     double alpha() {

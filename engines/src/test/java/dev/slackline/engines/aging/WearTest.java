@@ -22,13 +22,13 @@ class WearTest {
         assertThat(new Age(years, 50).volts() / 0.05).isCloseTo(factor, within(1e-4));
     }
 
-    /** The shifts are 0, 1 and 2 V, at A, B and C. */
+    /** The shifts are 1, 2 and 3 V, at A, B and C. */
     @ParameterizedTest
-    @CsvSource({"NAND2, A, 0", "NOR2, A, 0.5", "NOR2, B, -0.5", "OR2, A, 0.5", "AND2, A, 0", "AOI21, A, 1", "AOI21, B, 0.5", "AOI21, C, -0.5"})
-    void onlyTransistorsInSeriesAddTheirShifts(String family, String input, double excess) {
+    @CsvSource({"NAND2, A, 0", "NOR2, A, 1", "NOR2, B, 0.5", "OR2, A, 1", "AND2, A, 0", "AOI21, A, 1.5", "AOI21, B, 1.5", "AOI21, C, 1"})
+    void onlyTransistorsInSeriesAddTheirShifts(String family, String input, double shift) {
         Cell cell = new Rig("module top; endmodule", "").cell(family + "_X1");
         Arc arc = cell.arcs().stream().filter(each -> each.from().equals(input)).findFirst().orElseThrow();
-        Wear wear = new Wear(1, IntList.of(0, 0, 1, 0, 2, 0, 0, 0), new Stacks());
-        assertThat(wear.seriesExcess(cell, arc)).isEqualTo(excess);
+        Wear wear = new Wear(1, IntList.of(1, 0, 2, 0, 3, 0, 0, 0), new Stacks());
+        assertThat(wear.seriesShift(cell, arc)).isEqualTo(shift);
     }
 }
