@@ -13,6 +13,7 @@ import dev.slackline.engines.format.sdf.StaleDelays;
 import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.refinement.TwoFrames;
 import dev.slackline.engines.switching.Profiles;
+import dev.slackline.engines.seaofwires.SeaOfWires;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.TimerOptions;
 import dev.slackline.engines.timing.check.Slacks;
@@ -52,6 +53,12 @@ public final class Corners {
         staleDelays = StaleDelays.watch(design, warnings);
         WireRc wireRc = settings.wireRc(design.placement().technology());
         assignments = design.onPins();
+        if (settings.delayModel() instanceof SeaOfWires coarse) {
+            warnings.add(
+                    "screening notes",
+                    "delay_calc=" + coarse.setting() + " is a coarse model, so this session's numbers are for screening"
+                            + " only. calibrate_delay_model reports their error. Sign off with delay_calc=ceff.");
+        }
         for (LibraryPair pair : libraries.values()) {
             TimerOptions options = new TimerOptions(
                     pair.early(),

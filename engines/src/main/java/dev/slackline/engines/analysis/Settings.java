@@ -4,6 +4,7 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.layout.Technology;
 import dev.slackline.engines.load.DesignReader;
+import dev.slackline.engines.seaofwires.SeaOfWires;
 import dev.slackline.engines.timing.delay.CeffModel;
 import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.delay.ElmoreModel;
@@ -76,7 +77,7 @@ public record Settings(
         return new Settings(
                 new DesignReader.Options(given.get("top"), given.get("min_lib"), given.get("max_lib")),
                 corners,
-                choice(given, "delay_calc", "ceff", "elmore").equals("ceff") ? new CeffModel() : new ElmoreModel(),
+                delayModel(given),
                 choice(given, "switching", "single", "simultaneous").equals("simultaneous"),
                 choice(given, "driver_cap", "true", "false").equals("true"),
                 choice(given, "pin_credit", "path", "endpoint").equals("endpoint"),
@@ -86,6 +87,12 @@ public record Settings(
                 choice(given, "watch", "endpoints", "none").equals("endpoints"),
                 given.get("activity_scope"),
                 threads(given.get("threads")));
+    }
+
+    private static DelayModel delayModel(Map<String, String> given) {
+        List<DelayModel> models = List.of(new CeffModel(), new ElmoreModel(), SeaOfWires.STATIC, SeaOfWires.DYNAMIC);
+        List<String> names = models.stream().map(DelayModel::setting).toList();
+        return models.get(names.indexOf(choice(given, "delay_calc", names.toArray(String[]::new))));
     }
 
     private static int threads(@Nullable String text) {

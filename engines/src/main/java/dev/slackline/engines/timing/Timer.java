@@ -15,6 +15,7 @@ import dev.slackline.engines.timing.check.Checks;
 import dev.slackline.engines.timing.check.Endpoints;
 import dev.slackline.engines.timing.check.RequiredTimes;
 import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.graph.CellModels;
 import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.graph.IdSet;
@@ -37,6 +38,7 @@ public final class Timer {
     private final Constraints constraints;
     private final TimerOptions options;
     private final Warnings warnings;
+    private final CellModels models;
     private final TagRules rules;
     private final Topology topology;
     private final Graph graph;
@@ -58,7 +60,7 @@ public final class Timer {
         this.constraints = constraints;
         this.options = options;
         this.warnings = warnings;
-        CellModels models = new CellModels(options.early(), options.late(), options.switching(), warnings);
+        models = new CellModels(options.early(), options.late(), options.delayModel().alone(), options.switching(), warnings);
         rules = new TagRules(netlist, constraints);
         topology = new Topology(design, constraints, models, options.variations(), rules::hasRules, warnings);
         graph = topology.graph();
@@ -244,6 +246,20 @@ public final class Timer {
     public void refineWith(@Nullable Refiner refiner) {
         propagation.setRefiner(refiner);
         topology.touchAll();
+    }
+
+    /** Has everything timed with another delay model from now on. It is no edit, so no undo takes it back. */
+    @SuppressWarnings("ReferenceEquality") // Models have no other equality.
+    public void timeWith(DelayModel model) {
+        if (model != delayModel()) {
+            options.delayModel().setAlone(model);
+            models.compileFor(model);
+            topology.touchAll();
+        }
+    }
+
+    public DelayModel delayModel() {
+        return options.delayModel().alone();
     }
 
     /** The endpoints' slacks, up to date. */

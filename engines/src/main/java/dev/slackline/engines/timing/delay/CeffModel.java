@@ -37,6 +37,11 @@ public final class CeffModel implements DelayModel {
     private final Map<Thresholds, RampFit> fits = new ConcurrentHashMap<>();
 
     @Override
+    public String setting() {
+        return "ceff";
+    }
+
+    @Override
     public void gate(ArcTables arc, double inputSlew, Load load, Response out) {
         if (load.resistance == 0) {
             arc.lookup(inputSlew, load.total, out);

@@ -1,7 +1,17 @@
 package dev.slackline.engines.timing.delay;
 
+import dev.slackline.engines.library.Table;
+
 /** The arithmetic of gates and wires. Results must depend on the arguments alone, and nothing may be allocated. */
 public interface DelayModel {
+    /** Its value of {@code delay_calc}. */
+    String setting();
+
+    /** What everything on the timer reads in place of an arc's delay or slew table. Asked once, at a cell's first use, and may allocate. */
+    default Table table(Table library) {
+        return library;
+    }
+
     /** Alone into a load with no resistance this must be the tables' own value, which the timer may read without asking. */
     void gate(ArcTables arc, double inputSlew, Load load, Response out);
 

@@ -1,5 +1,7 @@
 package dev.slackline.engines.timing.delay;
 
+import dev.slackline.engines.library.Table;
+
 /**
  * Lets the gates that drive one net together share its load, as in a clock mesh. Each keeps its own delay at no load.
  * The delays that the load adds combine as resistors in parallel do, and so do the slews.
@@ -10,10 +12,30 @@ public final class ParallelDrivers implements DelayModel {
 
     private static final double LEAST_PS = 1e-3;
 
-    private final DelayModel alone;
+    private DelayModel alone;
 
     public ParallelDrivers(DelayModel alone) {
         this.alone = alone;
+    }
+
+    /** The model of a gate that drives alone. */
+    public DelayModel alone() {
+        return alone;
+    }
+
+    /** For the timer, which must then time everything again. */
+    public void setAlone(DelayModel alone) {
+        this.alone = alone;
+    }
+
+    @Override
+    public String setting() {
+        return alone.setting();
+    }
+
+    @Override
+    public Table table(Table library) {
+        return alone.table(library);
     }
 
     /** The partners are read at this gate's input slew, which keeps its delay a function of its own fan-in. */

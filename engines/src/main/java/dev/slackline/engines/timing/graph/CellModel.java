@@ -13,6 +13,7 @@ import dev.slackline.engines.library.Table;
 import dev.slackline.engines.library.Thresholds;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.delay.ArcTables;
+import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.delay.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ public final class CellModel {
     private final List<Arc> conditionalArcs;
 
     /** The three cells must have the same pins. With no profiles, inputs switch one at a time. */
-    CellModel(Cell cell, Cell early, Cell late, @Nullable Profiles profiles) {
+    CellModel(Cell cell, Cell early, Cell late, @Nullable Profiles profiles, DelayModel delayModel) {
         this.cell = cell;
         variation = null;
         conditions = new IdentityHashMap<>();
@@ -62,7 +63,7 @@ public final class CellModel {
         for (int at = 2 * cell.sinkCount(); profiles != null && at < rivals.length; at++) {
             rivals[at] = Rivals.of(cell, at / 2, at % 2, profiles);
         }
-        whole = compile();
+        whole = compile(delayModel);
         conditionalArcs = cell.arcs().stream().filter(arc -> arc.when() != null).toList();
         hasInnerArcs = Stream.of(early, late)
                 .flatMap(each -> each.arcs().stream())
@@ -160,7 +161,7 @@ public final class CellModel {
         return whole;
     }
 
-    private Wiring compile() {
+    private Wiring compile(DelayModel delayModel) {
         List<List<CheckArc>> checks = new ArrayList<>();
         for (int slot = 0; slot < cell.sinkCount(); slot++) {
             checks.add(new ArrayList<>());
@@ -175,12 +176,12 @@ public final class CellModel {
         }
         List<Stage> stages = new ArrayList<>();
         for (int slot = cell.sinkCount(); slot < cell.slotCount(); slot++) {
-            stages.add(new Stage(this, slot, edgesInto(cell.pin(slot).name(), checks)));
+            stages.add(new Stage(this, slot, edgesInto(cell.pin(slot).name(), checks, delayModel)));
         }
         return new Wiring(this, stages, checks);
     }
 
-    private List<Edge> edgesInto(String output, List<List<CheckArc>> checks) {
+    private List<Edge> edgesInto(String output, List<List<CheckArc>> checks, DelayModel delayModel) {
         Map<EdgeKey, ArcTables[][]> grouped = new LinkedHashMap<>();
         IdentityHashMap<Table, ArcTables> compiled = new IdentityHashMap<>();
         for (int lane = 0; lane < LANES; lane++) {
@@ -194,7 +195,8 @@ public final class CellModel {
                 }
                 ArcTables tables = compiled.get(delay);
                 if (tables == null || !tables.arc().equals(arc) || Lane.mode(lane) == EARLY) {
-                    tables = new ArcTables(arc, delay, arc.slewTable(Lane.edge(lane)));
+                    Table slew = arc.slewTable(Lane.edge(lane));
+                    tables = new ArcTables(arc, delayModel.table(delay), slew == null ? null : delayModel.table(slew));
                     compiled.put(delay, tables);
                 }
                 Edge.Role role = role(arc, input < checks.size() ? checks.get(input) : List.of());

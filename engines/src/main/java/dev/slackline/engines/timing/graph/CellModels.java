@@ -6,6 +6,7 @@ import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.switching.Profiles;
+import dev.slackline.engines.timing.delay.DelayModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,21 +31,33 @@ public final class CellModels {
     private final Library late;
     private final @Nullable Profiles profiles;
     private final Warnings warnings;
-    private final IdentityHashMap<Cell, CellModel> models = new IdentityHashMap<>();
+    /** Kept for each delay model, so that a timer that returns to one finds the same objects. */
+    private final IdentityHashMap<DelayModel, IdentityHashMap<Cell, CellModel>> byDelayModel = new IdentityHashMap<>();
+
     private final Map<Situation, Wiring> reduced = new HashMap<>();
+    private IdentityHashMap<Cell, CellModel> models = new IdentityHashMap<>();
+    private DelayModel delayModel;
 
     /** With no profiles, inputs switch one at a time. */
-    public CellModels(Library early, Library late, @Nullable Profiles profiles, Warnings warnings) {
+    public CellModels(Library early, Library late, DelayModel delayModel, @Nullable Profiles profiles, Warnings warnings) {
         this.profiles = profiles;
         this.warnings = warnings;
         this.early = early;
         this.late = late;
+        this.delayModel = delayModel;
+        byDelayModel.put(delayModel, models);
+    }
+
+    /** From now on, gives cells with that model's tables. */
+    public void compileFor(DelayModel delayModel) {
+        this.delayModel = delayModel;
+        models = byDelayModel.computeIfAbsent(delayModel, key -> new IdentityHashMap<>());
     }
 
     public CellModel of(Cell cell) {
         CellModel model = models.get(cell);
         if (model == null) {
-            model = new CellModel(cell, inLibrary(cell, early), inLibrary(cell, late), profiles);
+            model = new CellModel(cell, inLibrary(cell, early), inLibrary(cell, late), profiles, delayModel);
             models.put(cell, model);
             // Where nothing at all is characterised, loading says so once.
             if (model.isEstimated() && !Profiles.EMPTY.equals(profiles)) {

@@ -70,6 +70,11 @@ public final class PathFilter {
         return cone;
     }
 
+    /** Empty if any will do. */
+    IntSet endPins() {
+        return to.pins();
+    }
+
     boolean mayEndAt(int pin) {
         return to.takesPin(pin) && mayPass(pin, unseenAtEnd(pin));
     }

@@ -93,6 +93,7 @@ public final class PathSearch {
     /** For setup (late) or hold (early), worst first. */
     public static List<TimedPath> worst(Timer timer, int mode, int count, PathFilter filter) {
         PathSearch search = new PathSearch(timer, mode, count, filter);
+        search.queueNamedEndpoints();
         List<TimedPath> paths = new ArrayList<>();
         while (paths.size() < count && search.hasNext()) {
             Tail tail = search.queue.remove();
@@ -105,6 +106,16 @@ public final class PathSearch {
             }
         }
         return paths;
+    }
+
+    /** A search to some pins then costs nothing for the endpoints that are worse. */
+    private void queueNamedEndpoints() {
+        for (int pin : filter.endPins().toIntArray()) {
+            queuedBelow = Double.POSITIVE_INFINITY;
+            if (filter.mayEndAt(pin) && !Double.isNaN(slacks.of(pin, mode))) {
+                queueEndpoint(pin);
+            }
+        }
     }
 
     /** Endpoints join the queue in ever wider bands of slack, so that one worst path costs nothing for all the others. */
