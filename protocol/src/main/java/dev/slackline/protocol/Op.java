@@ -327,6 +327,15 @@ public sealed interface Op {
     record GetOperatingPoint(
             @Nullable String instance, @Nullable String corner) implements Query {}
 
+    /**
+     * Fits the coarse delay models to the library, and measures their errors. Answered by {@link Result.Calibration}.
+     *
+     * @param cell lists this cell's coefficients, and leaves out the other cells and the design
+     * @param corner the one with the worst setup slack if left out
+     */
+    @AnsweredBy(Result.Calibration.class)
+    record CalibrateDelayModel(@Nullable String cell, @Nullable String corner) implements Query, Job {}
+
     /** Asks how the worst slacks, or one endpoint's, change with each condition. Answered by {@link Result.Sensitivities}. */
     @AnsweredBy(Result.Sensitivities.class)
     record GetSensitivity(@Nullable String pin, @Nullable String corner) implements Query, Job {}

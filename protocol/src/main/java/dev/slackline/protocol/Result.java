@@ -547,6 +547,72 @@ public sealed interface Result {
             boolean estimate)
             implements Result {}
 
+    /**
+     * The coarse delay models of a library or of one cell, and their errors.
+     *
+     * @param tables how many delay and slew tables were fitted
+     * @param coefficients empty unless a cell was named
+     * @param design {@code null} if a cell was named
+     */
+    record Calibration(
+            @Nullable String corner,
+            int tables,
+            List<Coefficients> coefficients,
+            List<PooledFit> pooled,
+            List<HeldOut> heldOut,
+            @Nullable Screening design)
+            implements Result {}
+
+    /**
+     * One table's fit, in ps and fF. With L the load less {@code lightestLoad}, the static value is {@code gate + slope L},
+     * and {@code offset} more from L = {@code critical} on. The dynamic one adds {@code kt (slew - fastestSlew)^a static^b}.
+     */
+    record Coefficients(
+            String from,
+            String to,
+            String type,
+            String sense,
+            @Nullable String when,
+            String table,
+            double fastestSlew,
+            double lightestLoad,
+            double gate,
+            @Fine double slope,
+            double offset,
+            double critical,
+            @Fine double kt,
+            double a,
+            double b) {}
+
+    /** One slew correction for all inverting arcs after an input edge, and how widely their own constants spread about it. */
+    record PooledFit(String inputEdge, @Fine double kt, double a, double b, @Nullable Double spreadPercent) {}
+
+    /** A model's errors at table points that its fit did not see. */
+    record HeldOut(String model, Errors delayPercent, Errors slewPercent) {}
+
+    /** The mean and the largest magnitude of so many errors. */
+    record Errors(int count, @Nullable Double mean, @Nullable Double largest) {}
+
+    /** The design's worst setup slack with the exact model {@code reference}, and how each coarse model compares. */
+    record Screening(String reference, @Nullable Double worstSlack, List<Agreement> models) {}
+
+    /**
+     * A coarse model's setup slacks against the exact ones.
+     *
+     * @param pathPercent the errors as shares of the delay of each endpoint's exact worst path, where that passes a cell
+     * @param optimism the mean by which its slacks are higher
+     * @param rankCorrelation Spearman's
+     * @param worstTenthPercent how many of its worst tenth of the endpoints are in the exact worst tenth
+     */
+    record Agreement(
+            String model,
+            @Nullable Double worstSlack,
+            Errors slack,
+            Errors pathPercent,
+            @Nullable Double optimism,
+            @Nullable Double rankCorrelation,
+            @Nullable Double worstTenthPercent) {}
+
     /** The dearest first. An endpoint that is not listed has time to spare. */
     record Prices(List<Price> prices) implements Result {}
 

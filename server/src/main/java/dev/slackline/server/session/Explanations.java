@@ -86,7 +86,7 @@ final class Explanations {
         return axis.length == 1 ? List.of(first) : List.of(first, first + 1);
     }
 
-    private static String text(BoolExpr expr, boolean nested) {
+    static String text(BoolExpr expr, boolean nested) {
         if (expr instanceof BoolExpr.Not not) {
             return "!" + text(not.operand(), true);
         }

@@ -160,6 +160,8 @@ final class Operations {
             return quietly(() -> OperatingAnswers.lowestSupply(analysis, supply, monitor));
         } else if (query instanceof Op.MonteCarlo chips) {
             return quietly(() -> OperatingAnswers.monteCarlo(analysis, chips, monitor));
+        } else if (query instanceof Op.CalibrateDelayModel calibrate) {
+            return quietly(() -> ScreeningAnswers.calibrate(analysis, calibrate, monitor));
         } else if (query instanceof Op.DeriveLibrary derive) {
             return OperatingAnswers.library(analysis, derive);
         } else if (query instanceof Op.GetAging aging) {
