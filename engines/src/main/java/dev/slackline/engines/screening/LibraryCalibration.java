@@ -9,7 +9,6 @@ import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Table;
 import dev.slackline.engines.seaofwires.SeaOfWires;
 import dev.slackline.engines.seaofwires.SlewFit;
-import dev.slackline.engines.seaofwires.SlewTerm;
 import dev.slackline.engines.seaofwires.TableFit;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The coarse models of some cells' tables, and their errors at points that the fit did not see. */
 public final class LibraryCalibration {
     /** One table of an arc: its delay or, with {@code isSlew}, its output's slew. */
-    public record Fitted(Arc arc, int edge, boolean isSlew, Table table, TableFit fit, SlewTerm term) {}
+    public record Fitted(Arc arc, int edge, boolean isSlew, Table table, TableFit fit) {}
 
     private final Job job;
     private final List<Fitted> tables = new ArrayList<>();
@@ -45,8 +44,7 @@ public final class LibraryCalibration {
 
     private void add(Arc arc, int edge, boolean isSlew, @Nullable Table table) {
         if (table != null) {
-            TableFit fit = new TableFit(table);
-            tables.add(new Fitted(arc, edge, isSlew, table, fit, fit.slewTerm()));
+            tables.add(new Fitted(arc, edge, isSlew, table, new TableFit(table)));
         }
     }
 

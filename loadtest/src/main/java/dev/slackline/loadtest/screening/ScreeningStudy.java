@@ -9,6 +9,8 @@ import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.TimingSessionFactory;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,10 +99,12 @@ public final class ScreeningStudy implements Callable<Integer> {
         }
     }
 
+    /** Of processor time, which other programs disturb less than the clock's. */
     private static double nanos(Runnable work) {
-        long start = System.nanoTime();
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long start = threads.getCurrentThreadCpuTime();
         work.run();
-        return (double) (System.nanoTime() - start);
+        return (double) (threads.getCurrentThreadCpuTime() - start);
     }
 
     private double speedUp(double[][] times, int model) {

@@ -14,6 +14,7 @@ import dev.slackline.engines.screening.Errors;
 import dev.slackline.engines.screening.LibraryCalibration;
 import dev.slackline.engines.seaofwires.SeaOfWires;
 import dev.slackline.engines.seaofwires.SlewFit;
+import dev.slackline.engines.seaofwires.SlewTerm;
 import dev.slackline.engines.seaofwires.WireTerm;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.protocol.Op;
@@ -65,6 +66,7 @@ final class ScreeningAnswers {
         Arc arc = fitted.arc();
         String edge = Answers.edgeName(fitted.edge());
         WireTerm wire = fitted.fit().statics().external();
+        SlewTerm term = fitted.fit().slewTerm();
         return new Result.Coefficients(
                 arc.from(),
                 arc.to(),
@@ -78,9 +80,9 @@ final class ScreeningAnswers {
                 wire.slope(),
                 wire.offset(),
                 wire.critical(),
-                fitted.term().kt(),
-                fitted.term().a(),
-                fitted.term().b());
+                term.kt(),
+                term.a(),
+                term.b());
     }
 
     private static List<Result.PooledFit> pooled(LibraryCalibration library) {

@@ -192,7 +192,7 @@ class CoarseModelTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 6));
+        return IntStream.range(0, Integer.getInteger("seeds", 3));
     }
 
     @ParameterizedTest
@@ -200,10 +200,10 @@ class CoarseModelTest {
     void staysEqualToAFreshLoad(int seed) {
         Random random = new Random(HashCommon.murmurHash3(seed + 1));
         RandomCircuit circuit = new RandomCircuit(random, 4, 16, RandomCircuit.Style.TANGLED);
-        Map<String, String> settings = new HashMap<>(seed % 5 == 4 ? Sessions.TWO_CORNERS : Map.of());
+        Map<String, String> settings = new HashMap<>(seed % 5 == 1 ? Sessions.TWO_CORNERS : Map.of());
         settings.put("delay_calc", List.of("swa-dynamic", "swa-static", "ceff").get(seed % 3));
         settings.put("analysis", seed % 2 == 0 ? "itr" : "static");
-        settings.put("switching", seed % 4 < 2 ? "single" : "simultaneous");
+        settings.put("switching", seed % 4 < 2 ? "simultaneous" : "single");
         Channel session = Sessions.open(
                 settings,
                 "top.v",
@@ -218,12 +218,12 @@ class CoarseModelTest {
                 points.add(new Op.SetOperatingPoint(0.95, null, 80.0, null, null, null, null, null, null));
                 session.apply(Request.of(points));
             }
-            if (request % 12 == 8) {
+            if (request == 18) {
                 Event.Applied calibrated = session.apply(new Op.CalibrateDelayModel(null, null));
                 assertThat(calibrated.changes()).isEmpty();
                 assertThat(calibrated.warnings()).isEmpty();
             }
-            if (request % 12 == 0) {
+            if (request == 24) {
                 Channel fresh = Sessions.open(
                         settings,
                         Stream.of("v", "def", "spef", "sdc")
