@@ -334,7 +334,8 @@ public sealed interface Op {
      * @param corner the one with the worst setup slack if left out
      */
     @AnsweredBy(Result.Calibration.class)
-    record CalibrateDelayModel(@Nullable String cell, @Nullable String corner) implements Query, Job {}
+    record CalibrateDelayModel(
+            @Nullable String cell, @Nullable String corner) implements Query, Job {}
 
     /** Asks how the worst slacks, or one endpoint's, change with each condition. Answered by {@link Result.Sensitivities}. */
     @AnsweredBy(Result.Sensitivities.class)

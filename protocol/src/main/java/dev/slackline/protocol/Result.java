@@ -585,13 +585,19 @@ public sealed interface Result {
             double b) {}
 
     /** One slew correction for all inverting arcs after an input edge, and how widely their own constants spread about it. */
-    record PooledFit(String inputEdge, @Fine double kt, double a, double b, @Nullable Double spreadPercent) {}
+    record PooledFit(
+            String inputEdge,
+            @Fine double kt,
+            double a,
+            double b,
+            @Nullable Double spreadPercent) {}
 
     /** A model's errors at table points that its fit did not see. */
     record HeldOut(String model, Errors delayPercent, Errors slewPercent) {}
 
     /** The mean and the largest magnitude of so many errors. */
-    record Errors(int count, @Nullable Double mean, @Nullable Double largest) {}
+    record Errors(
+            int count, @Nullable Double mean, @Nullable Double largest) {}
 
     /** The design's worst setup slack with the exact model {@code reference}, and how each coarse model compares. */
     record Screening(String reference, @Nullable Double worstSlack, List<Agreement> models) {}

@@ -63,8 +63,9 @@ public final class DesignCalibration {
                 .mapToInt(Named::pin)
                 .toArray();
         exact = slacks();
-        pathDelays =
-                IntStream.range(0, endpoints.length).mapToDouble(this::pathDelay).toArray();
+        pathDelays = IntStream.range(0, endpoints.length)
+                .mapToDouble(this::pathDelay)
+                .toArray();
     }
 
     private record Named(String name, int pin) {}
@@ -95,7 +96,8 @@ public final class DesignCalibration {
     private double pathDelay(int index) {
         job.step("tracing paths", index, endpoints.length);
         PathFilter.End end = new PathFilter.End(IntSet.of(endpoints[index]), NONE);
-        List<TimedPath> worst = PathSearch.worst(timer, LATE, 1, new PathFilter(timer, PathFilter.End.ANY, List.of(), end));
+        List<TimedPath> worst =
+                PathSearch.worst(timer, LATE, 1, new PathFilter(timer, PathFilter.End.ANY, List.of(), end));
         List<TimedPath.Step> steps = worst.isEmpty() ? List.of() : worst.get(0).steps();
         return steps.size() <= 2
                 ? 0

@@ -47,7 +47,8 @@ public final class SeaOfWires implements DelayModel {
         double[] slews = library.xs();
         // A table would go on falling below its fastest slew, where the formula is flat.
         if (feelsSlew && slews.length > 1 && slews[0] > 0) {
-            slews = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(slews)).toArray();
+            slews = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(slews))
+                    .toArray();
         }
         double[] loads = library.ys();
         DoubleBinaryOperator formula = formula(library);

@@ -117,8 +117,8 @@ public record SlewFit(double kt, double a, double b, double misfit) {
             int b = bestB;
             boolean improved = false;
             for (int neighbour = 0; neighbour < 9; neighbour++) {
-                improved |=
-                        neighbour != 4 && improvesAt(a + stride * (neighbour / 3 - 1), b + stride * (neighbour % 3 - 1));
+                improved |= neighbour != 4
+                        && improvesAt(a + stride * (neighbour / 3 - 1), b + stride * (neighbour % 3 - 1));
             }
             return improved;
         }

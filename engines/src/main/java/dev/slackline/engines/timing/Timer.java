@@ -60,7 +60,8 @@ public final class Timer {
         this.constraints = constraints;
         this.options = options;
         this.warnings = warnings;
-        models = new CellModels(options.early(), options.late(), options.delayModel().alone(), options.switching(), warnings);
+        models = new CellModels(
+                options.early(), options.late(), options.delayModel().alone(), options.switching(), warnings);
         rules = new TagRules(netlist, constraints);
         topology = new Topology(design, constraints, models, options.variations(), rules::hasRules, warnings);
         graph = topology.graph();

@@ -5,12 +5,12 @@ import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.loadtest.speed.EditStream;
+import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.TimingSessionFactory;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import dev.slackline.protocol.Event;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,16 +64,20 @@ public final class ScreeningStudy implements Callable<Integer> {
         TimingSessionFactory factory = new TimingSessionFactory(libraries);
         List<Session> sessions =
                 MODELS.stream().map(model -> open(factory, files, model)).toList();
+        // Other programs disturb a thread's own time less. It will not do for opening, which reads files on other
+        // threads.
+        LongSupplier busy = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
         for (int round = 0; round < 2 * rounds; round++) {
             // A derate of the whole design times everything again, on the wires as they are.
             Request derate = Request.of(new Op.Sdc("set_timing_derate -late 1.0" + (1 + round % 2)));
-            List<Request> resized = Stream.generate(edits::resize).limit(resizes).toList();
+            List<Request> resized =
+                    Stream.generate(edits::resize).limit(resizes).toList();
             for (int index = 0; index < MODELS.size(); index++) {
                 String model = MODELS.get(index);
                 Session session = sessions.get(index);
-                opening[index][round] = nanos(() -> open(factory, files, model));
-                retiming[index][round] = nanos(() -> apply(session, derate));
-                resizing[index][round] = nanos(() -> resized.forEach(request -> apply(session, request)));
+                opening[index][round] = nanos(System::nanoTime, () -> open(factory, files, model));
+                retiming[index][round] = nanos(busy, () -> apply(session, derate));
+                resizing[index][round] = nanos(busy, () -> resized.forEach(request -> apply(session, request)));
             }
         }
         System.out.println("| `delay_calc` | Opening | Timing everything | A resize |\n|---|---|---|---|");
@@ -99,12 +103,10 @@ public final class ScreeningStudy implements Callable<Integer> {
         }
     }
 
-    /** Of processor time, which other programs disturb less than the clock's. */
-    private static double nanos(Runnable work) {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        long start = threads.getCurrentThreadCpuTime();
+    private static double nanos(LongSupplier clock, Runnable work) {
+        long start = clock.getAsLong();
         work.run();
-        return (double) (threads.getCurrentThreadCpuTime() - start);
+        return (double) (clock.getAsLong() - start);
     }
 
     private double speedUp(double[][] times, int model) {

@@ -42,7 +42,9 @@ final class ScreeningAnswers {
         return new Result.Calibration(
                 analysis.corners().nameOf(timer),
                 tables.size(),
-                cell == null ? List.of() : tables.stream().map(ScreeningAnswers::coefficients).toList(),
+                cell == null
+                        ? List.of()
+                        : tables.stream().map(ScreeningAnswers::coefficients).toList(),
                 pooled(library),
                 MODELS.stream()
                         .map(model -> new Result.HeldOut(

@@ -23,12 +23,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.IntStream;
 
 /** Sessions with {@code delay_calc=swa-static} or {@code swa-dynamic}, and the job that calibrates them. */
 class CoarseModelTest {
@@ -154,7 +154,8 @@ class CoarseModelTest {
             Channel coarse = Sessions.open(Map.of("delay_calc", agreement.model()), DESIGN);
             Map<String, PinSlack> slacks = Sessions.endpoints(coarse);
             DoubleSummaryStatistics errors = Sessions.endpoints(exact).values().stream()
-                    .mapToDouble(end -> Math.abs(end.setup() - slacks.get(end.pin()).setup()))
+                    .mapToDouble(
+                            end -> Math.abs(end.setup() - slacks.get(end.pin()).setup()))
                     .summaryStatistics();
             assertThat(agreement.worstSlack()).isEqualTo(slack(coarse));
             assertThat(agreement.slack().mean()).isCloseTo(errors.getAverage(), within(1e-9));
@@ -236,9 +237,9 @@ class CoarseModelTest {
     }
 
     private static List<Object> state(Channel session, RandomEdits edits) {
-        List<Object> state = new ArrayList<>(session.apply(
-                        new Op.GetEndpoints(), new Op.GetPaths(5, "setup", null), new Op.GetPower(10, null))
-                .results());
+        List<Object> state = new ArrayList<>(
+                session.apply(new Op.GetEndpoints(), new Op.GetPaths(5, "setup", null), new Op.GetPower(10, null))
+                        .results());
         for (String pin : edits.allPins()) {
             if (session.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied found) {
                 state.add(found.results());

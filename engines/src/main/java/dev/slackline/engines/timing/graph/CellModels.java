@@ -39,7 +39,8 @@ public final class CellModels {
     private DelayModel delayModel;
 
     /** With no profiles, inputs switch one at a time. */
-    public CellModels(Library early, Library late, DelayModel delayModel, @Nullable Profiles profiles, Warnings warnings) {
+    public CellModels(
+            Library early, Library late, DelayModel delayModel, @Nullable Profiles profiles, Warnings warnings) {
         this.profiles = profiles;
         this.warnings = warnings;
         this.early = early;
