@@ -166,6 +166,8 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- Most tests keep to one thread, or wait for a server. -->
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>target/jqwik-database</jqwik.database>

@@ -1,9 +1,9 @@
 package dev.slackline.engines.activity;
 
 import dev.slackline.engines.library.BoolExpr;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 

@@ -6,19 +6,15 @@ import dev.slackline.engines.library.Behaviour;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleBinaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A cell's outputs' probabilities of 1 from its inputs', taken as independent. A register's output takes its data's. The
  * variables are the cell's input slots, and after them its bits of storage.
  */
 final class Odds {
-    
 
     /** A master stage, a slave, and one to spare. */
     private static final int MOST_STAGES = 3;
@@ -95,7 +91,10 @@ final class Odds {
     /** A name that is neither an input nor a state can only be in a state that no known output shows. */
     private Formula compile(BoolExpr expression) {
         boolean known = expression.names().stream().allMatch(name -> variable(name) >= 0);
-        Formula formula = new Formula(known ? expression : BoolExpr.Constant.FALSE, cell.sinkCount() + functions.storage().size(), this::variable);
+        Formula formula = new Formula(
+                known ? expression : BoolExpr.Constant.FALSE,
+                cell.sinkCount() + functions.storage().size(),
+                this::variable);
         values = values.length < formula.size() ? new double[formula.size()] : values;
         return formula;
     }
@@ -103,8 +102,6 @@ final class Odds {
     CellFunctions functions() {
         return functions;
     }
-
-    
 
     /** Do not change the array. */
     int[] inputs(int output) {

@@ -18,7 +18,7 @@ final class Relaxation {
     /** Rounds between two looks at how the steps shrink. */
     private static final int WINDOW = 16;
 
-    private static final int MOST_ROUNDS = 16 * WINDOW;
+    private static final int MOST_ROUNDS = 8 * WINDOW;
 
     /** Fewer changes of direction in a window are no swing. */
     private static final int LEAST_TURNS = 3;

@@ -19,6 +19,7 @@ final class SignalGraph {
     private final Function<Cell, Odds> odds;
     private double[] ones = new double[0];
     /** One driver of a root, with the signal at each of its {@link Odds#inputs}. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the innermost loop.
     record Term(Odds cell, int slot, int[] signals) {}
 
     SignalGraph(Netlist netlist, Tracer tracer, Function<Cell, Odds> odds) {

@@ -49,8 +49,8 @@ public record Wear(double step, IntList levels, Stacks stacks) {
     /** The V that the pMOS in series with an arc's input add to their stack's mean threshold, on the most worn way from the supply. */
     public double seriesShift(Cell cell, Arc arc) {
         return Arrays.stream(stacks.beside(cell, arc))
-                .mapToDouble(others -> Arrays.stream(others).mapToDouble(this::whileLow).sum()
-                        / (others.length + 1))
+                .mapToDouble(others ->
+                        Arrays.stream(others).mapToDouble(this::whileLow).sum() / (others.length + 1))
                 .max()
                 .orElse(0);
     }

@@ -1,11 +1,8 @@
 package dev.slackline.engines.embed;
 
-import dev.slackline.engines.aging.Age;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.util.TreeSet;
-
 import static dev.slackline.engines.embed.RefusedException.translating;
 
+import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Editor;
@@ -17,9 +14,11 @@ import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.optimize.Methods;
 import dev.slackline.engines.refinement.TwoFrames;
+import dev.slackline.engines.variation.OperatingPoint;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 
 /**
  * A design that is kept timed as it is edited. It gives the numbers that a session gives.
@@ -164,7 +163,10 @@ public final class TimedDesign {
     public void setOperatingPoint(Map<String, Double> fields) {
         edit(() -> {
             if (!OperatingPoint.FIELDS.containsAll(fields.keySet())) {
-                throw new InputException("bad_field", "Not all of " + new TreeSet<>(fields.keySet()) + " are fields. Use " + String.join(", ", OperatingPoint.FIELDS) + ".");
+                throw new InputException(
+                        "bad_field",
+                        "Not all of " + new TreeSet<>(fields.keySet()) + " are fields. Use "
+                                + String.join(", ", OperatingPoint.FIELDS) + ".");
             }
             analysis.operatingEditor().setEverywhere(OperatingPoint.of(fields::get), false);
         });

@@ -1,12 +1,11 @@
 package dev.slackline.engines.operating;
 
-import dev.slackline.engines.format.maps.MapReader;
-import dev.slackline.engines.format.text.SourceFile;
-
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.maps.MapReader;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.variation.Deviation;
 import dev.slackline.engines.variation.OperatingMap;
 import dev.slackline.engines.variation.OperatingPoint;

@@ -10,7 +10,6 @@ import dev.slackline.engines.timing.delay.Warp;
  * switching point into an offset.
  */
 final class SeveralStages implements Warp {
-    
 
     private final double pace;
     private final double loadFactor;
@@ -20,9 +19,11 @@ final class SeveralStages implements Warp {
     SeveralStages(Network first, Network opposite, Network second, Network last, Ramp input) {
         pace = pace(first, second, input.end());
         loadFactor = last.slowdown(last.nominalSupply, last.supply) / pace;
-        // Near its switching point a stage's opposite network is all but off, so its threshold counts a quarter and not a half.
+        // Near its switching point a stage's opposite network is all but off, so its threshold counts a quarter and not
+        // a half.
         double point = first.switchingPoint(opposite) + (first.shift() + opposite.shift()) / 4;
-        offsetPerSlew = input.swingPerSlew() * (input.shareAt(point) - first.nominalSwitchingPoint(opposite) / first.nominalSupply);
+        offsetPerSlew = input.swingPerSlew()
+                * (input.shareAt(point) - first.nominalSwitchingPoint(opposite) / first.nominalSupply);
     }
 
     /** The stages rise and fall in turn. */

@@ -1,32 +1,33 @@
 package dev.slackline.engines.activity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.slackline.engines.constraints.Constraints;
+import dev.slackline.engines.constraints.Toggling;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.format.activity.Recording;
+import dev.slackline.engines.library.BoolExpr;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.power.Rig;
+import dev.slackline.engines.synthetic.SyntheticCell;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.slackline.engines.library.BoolExpr;
-import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
-import dev.slackline.engines.constraints.Constraints;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.slackline.engines.design.Design;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import dev.slackline.engines.format.activity.Recording;
-import dev.slackline.engines.power.Rig;
-import dev.slackline.engines.synthetic.SyntheticCell;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.constraints.Toggling;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ProbabilitiesTest {
     private static final String STATE = "set_switching_activity -static_probability %s [get_ports %s]\n";
@@ -34,7 +35,8 @@ class ProbabilitiesTest {
     private Rig rig = new Rig("module top; endmodule", "");
 
     private void open(String body, String sdc) {
-        rig = new Rig("module top (clk, a, b, c, rn); input clk, a, b, c, rn;\n" + body + "\nendmodule", Rig.CLOCK + sdc);
+        rig = new Rig(
+                "module top (clk, a, b, c, rn); input clk, a, b, c, rn;\n" + body + "\nendmodule", Rig.CLOCK + sdc);
     }
 
     private Probabilities probabilities() {
@@ -59,10 +61,13 @@ class ProbabilitiesTest {
         List<Double> inputs = new ArrayList<>();
         StringBuilder body = new StringBuilder();
         IntPredicate function = grow("root", 3, inputs, body, random);
-        List<String> ports = IntStream.range(0, inputs.size()).mapToObj(index -> "i" + index).toList();
+        List<String> ports =
+                IntStream.range(0, inputs.size()).mapToObj(index -> "i" + index).toList();
         rig = new Rig(
                 "module top (%1$s); input %1$s; %2$s endmodule".formatted(String.join(", ", ports), body),
-                IntStream.range(0, inputs.size()).mapToObj(index -> STATE.formatted(inputs.get(index), ports.get(index))).collect(Collectors.joining()));
+                IntStream.range(0, inputs.size())
+                        .mapToObj(index -> STATE.formatted(inputs.get(index), ports.get(index)))
+                        .collect(Collectors.joining()));
         double expected = IntStream.range(0, 1 << inputs.size())
                 .filter(function)
                 .mapToDouble(row -> IntStream.range(0, inputs.size())
@@ -92,11 +97,16 @@ class ProbabilitiesTest {
 
     @Test
     void anExpressionTooWideForATableIsTakenByItsOperands() {
-        List<BoolExpr> names = IntStream.range(0, 14).<BoolExpr>mapToObj(index -> new BoolExpr.Variable("" + index)).toList();
+        List<BoolExpr> names = IntStream.range(0, 14)
+                .<BoolExpr>mapToObj(index -> new BoolExpr.Variable("" + index))
+                .toList();
         Map<BoolExpr.Operator, Double> expected = Map.of(
-                BoolExpr.Operator.AND, Math.pow(0.9, 14),
-                BoolExpr.Operator.OR, 1 - Math.pow(0.1, 14),
-                BoolExpr.Operator.XOR, (1 - Math.pow(-0.8, 14)) / 2);
+                BoolExpr.Operator.AND,
+                Math.pow(0.9, 14),
+                BoolExpr.Operator.OR,
+                1 - Math.pow(0.1, 14),
+                BoolExpr.Operator.XOR,
+                (1 - Math.pow(-0.8, 14)) / 2);
         expected.forEach((operator, ones) -> {
             Formula formula = new Formula(new BoolExpr.Not(new BoolExpr.Gate(operator, names)), 14, Integer::parseInt);
             double[] values = new double[formula.size()];
@@ -108,7 +118,9 @@ class ProbabilitiesTest {
     @Test
     void thePapersRegisterBehindAnInverterIsFrozenAtItsHigherProbabilityOfZero() {
         double[] ones = {0.7};
-        assertThat(Relaxation.solve(ones, (outputs, data) -> data[0] = 1 - outputs[0]).cardinality()).isOne();
+        assertThat(Relaxation.solve(ones, (outputs, data) -> data[0] = 1 - outputs[0])
+                        .cardinality())
+                .isOne();
         assertThat(1 - ones[0]).isCloseTo(0.7, within(1e-12));
     }
 
@@ -147,11 +159,16 @@ class ProbabilitiesTest {
 
     @Test
     void clocksConstantsFilesAndBusesCount() {
-        rig = new Rig(Map.of(), "top.v", """
+        rig = new Rig(
+                Map.of(),
+                "top.v",
+                """
             module top (clk, a, e); input clk, a, e; AND2_X1 gated (.A(clk), .B(a)); INV_X1 i (.A(e), .Y(ne));
             TBUF_X1 up (.A(1'b1), .EN(e), .Y(bus)); TBUF_X1 down (.A(1'b0), .EN(ne), .Y(bus)); endmodule""",
-                "top.sdc", "create_clock -period 1000 -waveform {100 350} clk; set_case_analysis 1 a",
-                "run.saif", "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (e (T1 12.5) (TC 4))))");
+                "top.sdc",
+                "create_clock -period 1000 -waveform {100 350} clk; set_case_analysis 1 a",
+                "run.saif",
+                "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (e (T1 12.5) (TC 4))))");
         assertThat(ones("gated/Y")).isEqualTo(0.25);
         assertThat(ones("down/Y")).isEqualTo(0.125);
     }
@@ -173,10 +190,13 @@ class ProbabilitiesTest {
 
     @Test
     void afterRandomEditsTheyEqualAFreshSolutionAndEveryChangeWasTold() {
-        List<String> cells = List.of("INV", "BUF", "NAND2", "NOR2", "XOR2", "MUX2", "DFF", "DFFR", "LATCH", "HA", "TBUF");
+        List<String> cells =
+                List.of("INV", "BUF", "NAND2", "NOR2", "XOR2", "MUX2", "DFF", "DFFR", "LATCH", "HA", "TBUF");
         for (int seed = 0; seed < Integer.getInteger("seeds", 20); seed++) {
             Random random = new Random(HashCommon.murmurHash3(seed));
-            open(IntStream.range(0, 14).mapToObj("wire n%s;"::formatted).collect(Collectors.joining()), STATE.formatted(0.3, "a"));
+            open(
+                    IntStream.range(0, 14).mapToObj("wire n%s;"::formatted).collect(Collectors.joining()),
+                    STATE.formatted(0.3, "a"));
             Netlist netlist = rig.analysis.design().netlist();
             BitSet told = new BitSet();
             Probabilities kept = solver(told::set);
@@ -190,10 +210,12 @@ class ProbabilitiesTest {
                 Probabilities fresh = solver(instance -> {});
                 fresh.update();
                 double[] now = new double[netlist.pinLimit()];
-                for (int pin : IntStream.range(0, now.length).filter(netlist::hasPin).toArray()) {
+                for (int pin :
+                        IntStream.range(0, now.length).filter(netlist::hasPin).toArray()) {
                     now[pin] = kept.of(pin);
                     assertThat(now[pin]).as("seed %s, step %s", seed, step).isEqualTo(fresh.of(pin));
-                    assertThat(told.get(netlist.instance(pin)) || (pin < before.length && before[pin] == now[pin])).isTrue();
+                    assertThat(told.get(netlist.instance(pin)) || (pin < before.length && before[pin] == now[pin]))
+                            .isTrue();
                 }
                 assertThat(kept.unsettled()).isEqualTo(fresh.unsettled());
                 before = now;
@@ -202,7 +224,11 @@ class ProbabilitiesTest {
     }
 
     private Probabilities solver(IntConsumer listener) {
-        return new Probabilities(rig.analysis.design(), rig.analysis.timer().constraints(), new Recording(List.of(), Map.of()), listener);
+        return new Probabilities(
+                rig.analysis.design(),
+                rig.analysis.timer().constraints(),
+                new Recording(List.of(), Map.of()),
+                listener);
     }
 
     private void edit(Random random, Cell cell, String name) {

@@ -1,46 +1,45 @@
 package dev.slackline.loadtest.aging;
 
-import java.util.stream.IntStream;
-import picocli.CommandLine;
-import java.util.function.DoubleSupplier;
+import static dev.slackline.engines.library.Lane.FALL;
+import static dev.slackline.engines.library.Lane.LATE;
+import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.characterize.ArcState;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import dev.slackline.engines.library.Cell;
-import dev.slackline.loadtest.accuracy.CellFiles;
-import dev.slackline.engines.format.characterization.CharacterizationWriter;
 import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.Fixture;
-import it.unimi.dsi.fastutil.HashCommon;
-import dev.slackline.engines.operating.Headroom;
-import java.io.IOException;
+import dev.slackline.engines.characterize.Ngspice;
+import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.library.Lane;
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.characterization.CharacterizationWriter;
 import dev.slackline.engines.format.liberty.LibertyReader;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.operating.Headroom;
+import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.timing.report.PinTiming;
+import dev.slackline.loadtest.accuracy.CellFiles;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.characterize.Ngspice;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.slackline.engines.timing.report.PinTiming;
-import dev.slackline.engines.programs.Programs;
 import java.util.Random;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
-import dev.slackline.engines.diagnostic.Warnings;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.library.Lane.RISE;
-import static dev.slackline.engines.library.Lane.FALL;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /**
  * Prints the error of aged path delays against ngspice with the same threshold shifts. The library was not made from the model cards,
@@ -48,7 +47,17 @@ import static dev.slackline.engines.library.Lane.FALL;
  */
 @CommandLine.Command(name = "AgingStudy", showDefaultValues = true)
 public final class AgingStudy implements Callable<Integer> {
-    private static final List<String> MIXED = List.of("INV_X1", "NAND2_X1", "NAND3_X1", "NOR2_X1", "NOR3_X1", "AOI21_X1", "OAI21_X1", "BUF_X1", "AND2_X1", "OR2_X1");
+    private static final List<String> MIXED = List.of(
+            "INV_X1",
+            "NAND2_X1",
+            "NAND3_X1",
+            "NOR2_X1",
+            "NOR3_X1",
+            "AOI21_X1",
+            "OAI21_X1",
+            "BUF_X1",
+            "AND2_X1",
+            "OR2_X1");
     private static final List<String> NOR = List.of("NOR2_X1", "NOR3_X1");
     private static final int GATES = 8;
 
@@ -82,10 +91,24 @@ public final class AgingStudy implements Callable<Integer> {
             Library library = LibertyReader.read(files.liberty(), new Warnings());
             Cell.Origin origin = Fixture.named(library, MIXED.get(0)).traits().origin();
             Headroom.check(origin, true);
-            Simulator simulator = new Simulator(new Ngspice("ngspice", keep == null ? programs.folder() : keep), files.transistors(), files.volts(), origin.temperature());
-            List<ArcState> arcs = cells(library, MIXED).stream().filter(ArcState::isInverting).flatMap(cell -> ArcState.allOf(cell).stream()).toList();
-            SourceFile currents = SourceFile.of("currents.char", CharacterizationWriter.writeCurrents(
-                    DriveFit.drives(DriveFit.ofAll(simulator, arcs, Runtime.getRuntime().availableProcessors(), (cell, done, total) -> {})), ""));
+            Simulator simulator = new Simulator(
+                    new Ngspice("ngspice", keep == null ? programs.folder() : keep),
+                    files.transistors(),
+                    files.volts(),
+                    origin.temperature());
+            List<ArcState> arcs = cells(library, MIXED).stream()
+                    .filter(ArcState::isInverting)
+                    .flatMap(cell -> ArcState.allOf(cell).stream())
+                    .toList();
+            SourceFile currents = SourceFile.of(
+                    "currents.char",
+                    CharacterizationWriter.writeCurrents(
+                            DriveFit.drives(DriveFit.ofAll(
+                                    simulator,
+                                    arcs,
+                                    Runtime.getRuntime().availableProcessors(),
+                                    (cell, done, total) -> {})),
+                            ""));
             Random random = new Random(HashCommon.murmurHash3(seed));
             System.out.println("| Paths | Model | Mean error | Lowest | Highest |\n|---|---|---|---|---|");
             for (List<String> names : List.of(MIXED, NOR)) {
@@ -107,13 +130,17 @@ public final class AgingStudy implements Callable<Integer> {
         return names.stream().map(name -> Fixture.named(library, name)).toList();
     }
 
-    private List<Case> cases(List<Cell> cells, Simulator simulator, Random random) throws IOException, InterruptedException {
+    private List<Case> cases(List<Cell> cells, Simulator simulator, Random random)
+            throws IOException, InterruptedException {
         Age age = new Age(10, shiftMv);
         List<Case> cases = new ArrayList<>();
         for (int count = 0; count < paths; count++) {
             Chain chain = Chain.random(cells, GATES, random);
             for (int edge = RISE; edge <= FALL; edge++) {
-                cases.add(new Case(chain, edge, chain.simulate(simulator, edge, age) / chain.simulate(simulator, edge, age.after(0))));
+                cases.add(new Case(
+                        chain,
+                        edge,
+                        chain.simulate(simulator, edge, age) / chain.simulate(simulator, edge, age.after(0))));
             }
         }
         return cases;
@@ -122,19 +149,30 @@ public final class AgingStudy implements Callable<Integer> {
     private double growth(Case each, boolean sidesAge, SourceFile... currents) {
         Chain chain = each.chain();
         Analysis analysis = Analysis.open(
-                Stream.concat(Stream.of(files.liberty(), chain.verilog(), chain.sdc(sidesAge)), Stream.of(currents)).toList(),
+                Stream.concat(Stream.of(files.liberty(), chain.verilog(), chain.sdc(sidesAge)), Stream.of(currents))
+                        .toList(),
                 Settings.parse(Map.of()),
                 libraries);
         int end = analysis.editor().pin(chain.lastNet());
-        DoubleSupplier delay = () -> PinTiming.of(analysis.timer(), end).arrival().getOr(Lane.of(LATE, each.edge()), Double.NaN);
+        DoubleSupplier delay =
+                () -> PinTiming.of(analysis.timer(), end).arrival().getOr(Lane.of(LATE, each.edge()), Double.NaN);
         double fresh = delay.getAsDouble();
         analysis.operatingEditor().setAge(new Age(10, shiftMv));
         return delay.getAsDouble() / fresh;
     }
 
     private static void print(String row, List<Case> cases, ToDoubleFunction<Case> growth) {
-        double[] errors = cases.stream().mapToDouble(each -> 100 * (growth.applyAsDouble(each) / each.growth() - 1)).sorted().toArray();
+        double[] errors = cases.stream()
+                .mapToDouble(each -> 100 * (growth.applyAsDouble(each) / each.growth() - 1))
+                .sorted()
+                .toArray();
 
-        System.out.printf(Locale.ROOT, "| %s | %.1f%% | %+.1f%% | %+.1f%% |%n", row, Arrays.stream(errors).map(Math::abs).average().orElse(0), errors[0], errors[errors.length - 1]);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.1f%% | %+.1f%% | %+.1f%% |%n",
+                row,
+                Arrays.stream(errors).map(Math::abs).average().orElse(0),
+                errors[0],
+                errors[errors.length - 1]);
     }
 }

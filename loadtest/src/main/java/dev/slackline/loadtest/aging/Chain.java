@@ -1,24 +1,25 @@
 package dev.slackline.loadtest.aging;
 
+import static dev.slackline.engines.library.Lane.RISE;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.characterize.ArcState;
-import java.util.ArrayList;
+import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.format.spice.Subcircuit;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Cell;
-import java.util.stream.Collectors;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.Random;
 import java.util.Set;
-import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.format.spice.Subcircuit;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-import static dev.slackline.engines.library.Lane.RISE;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A path of gates whose side inputs are ports, as a design and as a circuit with a shift on each pMOS. */
 record Chain(List<Gate> gates, double inputOnes) {
@@ -61,9 +62,14 @@ record Chain(List<Gate> gates, double inputOnes) {
             Cell cell = gates.get(index).arc().cell();
             for (int row = 0; row < 1 << cell.sinkCount(); row++) {
                 int bits = row;
-                double share = requireNonNull(cell.pin(cell.sinkCount()).function()).holds(name -> (bits >> cell.sinkSlot(name) & 1) != 0) ? 1 : 0;
+                double share = requireNonNull(cell.pin(cell.sinkCount()).function())
+                                .holds(name -> (bits >> cell.sinkSlot(name) & 1) != 0)
+                        ? 1
+                        : 0;
                 for (int slot = 0; slot < cell.sinkCount(); slot++) {
-                    double high = gates.get(index).sideOnes().getOrDefault(cell.pin(slot).name(), ones[index]);
+                    double high = gates.get(index)
+                            .sideOnes()
+                            .getOrDefault(cell.pin(slot).name(), ones[index]);
                     share *= (row >> slot & 1) != 0 ? high : 1 - high;
                 }
                 ones[index + 1] += share;
@@ -81,7 +87,8 @@ record Chain(List<Gate> gates, double inputOnes) {
         StringBuilder body = new StringBuilder();
         for (int index = 0; index < gates.size(); index++) {
             ArcState arc = gates.get(index).arc();
-            body.append("%s g%s (.%s(n%s), .%s(n%s)".formatted(arc.cell().name(), index, arc.input(), index, arc.output(), index + 1));
+            body.append("%s g%s (.%s(n%s), .%s(n%s)"
+                    .formatted(arc.cell().name(), index, arc.input(), index, arc.output(), index + 1));
             for (String side : gates.get(index).sideOnes().keySet()) {
                 inputs.add("s" + index + side);
                 body.append(", .%s(s%s%s)".formatted(side, index, side));
@@ -89,7 +96,10 @@ record Chain(List<Gate> gates, double inputOnes) {
             body.append(");\n");
         }
         String ports = String.join(", ", inputs);
-        return SourceFile.of("chain.v", "module chain (%s, %s);\ninput %s;\noutput %s;\n%sendmodule\n".formatted(ports, lastNet(), ports, lastNet(), body));
+        return SourceFile.of(
+                "chain.v",
+                "module chain (%s, %s);\ninput %s;\noutput %s;\n%sendmodule\n"
+                        .formatted(ports, lastNet(), ports, lastNet(), body));
     }
 
     /** Without {@code sidesAge} the side inputs' transistors stay fresh, and the path's own nets keep their probabilities. */
@@ -122,7 +132,8 @@ record Chain(List<Gate> gates, double inputOnes) {
         boolean rises = lastEdge == RISE;
         for (int index = 0; index < gates.size(); index++) {
             Gate gate = gates.get(index);
-            Subcircuit cell = simulator.transistors().subcircuit(gate.arc().cell().name());
+            Subcircuit cell =
+                    simulator.transistors().subcircuit(gate.arc().cell().name());
             int start = cell.text().toLowerCase(Locale.ROOT).indexOf(".subckt");
             Map<String, Double> lows = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
             gate.sideOnes().forEach((pin, high) -> lows.put(pin, 1 - high));
@@ -131,8 +142,13 @@ record Chain(List<Gate> gates, double inputOnes) {
             double inner = Math.min(1, ones[index + 1]);
             String name = "cell" + index;
             deck.append(index == 0 ? cell.text().substring(0, start) : "")
-                    .append(aged(cell.text(), start, node -> age.volts() * Age.factor(Math.max(0, lows.getOrDefault(node, inner)))).replace(cell.name(), name))
-                    .append(new Subcircuit(name, cell.terminals(), "").instance("g" + index, gate.arc().nodes("n" + index, "n" + (index + 1))))
+                    .append(aged(
+                                    cell.text(),
+                                    start,
+                                    node -> age.volts() * Age.factor(Math.max(0, lows.getOrDefault(node, inner))))
+                            .replace(cell.name(), name))
+                    .append(new Subcircuit(name, cell.terminals(), "")
+                            .instance("g" + index, gate.arc().nodes("n" + index, "n" + (index + 1))))
                     .append("c%s n%s 0 %sf\n".formatted(index, index + 1, gate.load()));
             rises ^= gate.arc().inverts();
         }
@@ -140,15 +156,22 @@ record Chain(List<Gate> gates, double inputOnes) {
         double ramp = SLEW_PS * gates.get(0).arc().cell().traits().rise().swingPerSlew();
         double from = rises ? 0 : volts;
         deck.append("vsupply %s 0 %s\n".formatted(Subcircuit.SUPPLY, volts))
-                .append("vinput n0 0 pwl(0 %s %sp %s %sp %s)\n".formatted(from, START_PS, from, START_PS + ramp, volts - from))
-                .append(".meas tran middle when v(%s)=%s %s=1\n".formatted(lastNet(), volts / 2, lastEdge == RISE ? "rise" : "fall"))
-                .append(".options num_threads=1 autostop\n.temp %s\n.tran 1p %sp\n.end\n".formatted(simulator.celsius(), 500 * gates.size()));
+                .append("vinput n0 0 pwl(0 %s %sp %s %sp %s)\n"
+                        .formatted(from, START_PS, from, START_PS + ramp, volts - from))
+                .append(".meas tran middle when v(%s)=%s %s=1\n"
+                        .formatted(lastNet(), volts / 2, lastEdge == RISE ? "rise" : "fall"))
+                .append(".options num_threads=1 autostop\n.temp %s\n.tran 1p %sp\n.end\n"
+                        .formatted(simulator.celsius(), 500 * gates.size()));
         return requireNonNull(simulator.ngspice().measure(deck.toString()).get("middle")) - START_PS - ramp / 2;
     }
 
     /** The cards from {@code start} on. A pMOS's threshold is negative, and so is the shift that weakens it. */
     private static String aged(String cards, int start, ToDoubleFunction<String> shiftByGate) {
-        Set<String> pmos = Pattern.compile("(?im)^\\.model (\\S+) pmos").matcher(cards).results().map(model -> model.group(1).toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        Set<String> pmos = Pattern.compile("(?im)^\\.model (\\S+) pmos")
+                .matcher(cards)
+                .results()
+                .map(model -> model.group(1).toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
         return cards.substring(start)
                 .lines()
                 .map(card -> {

@@ -1,33 +1,34 @@
 package dev.slackline.loadtest.aging;
-import picocli.CommandLine;
-import java.lang.management.ManagementFactory;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.activity.Probabilities;
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.variation.OperatingMap;
+import dev.slackline.engines.variation.OperatingPoint;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.Callable;
-import dev.slackline.engines.library.Cell;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import dev.slackline.engines.design.Journal;
-import dev.slackline.engines.load.LibraryCache;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
 import java.util.Objects;
-import dev.slackline.engines.variation.OperatingMap;
-import dev.slackline.engines.variation.OperatingPoint;
-import java.nio.file.Path;
-import dev.slackline.engines.activity.Probabilities;
 import java.util.Random;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
 
 /** Prints what operating points and an age cost on a design against plain timing, and how near its probabilities are to a simulation's. */
 @CommandLine.Command(name = "ConditionsStudy", showDefaultValues = true)
@@ -38,7 +39,7 @@ public final class ConditionsStudy implements Callable<Integer> {
     private List<Path> files = new ArrayList<>();
 
     @CommandLine.Option(names = "--resizes", description = "In each of five rounds, of which the fastest counts.")
-    private int resizes = 1000;
+    private int resizes = 500;
 
     private final LibraryCache libraries = new LibraryCache();
 
@@ -50,10 +51,14 @@ public final class ConditionsStudy implements Callable<Integer> {
     public Integer call() {
         Map<String, Consumer<Analysis>> kinds = new LinkedHashMap<>();
         kinds.put("Plain", analysis -> {});
-        kinds.put("One supply", analysis -> analysis.operatingEditor().setEverywhere(OperatingPoint.of(Map.of("vdd", 0.9 * supply(analysis))::get), false));
+        kinds.put(
+                "One supply",
+                analysis -> analysis.operatingEditor()
+                        .setEverywhere(OperatingPoint.of(Map.of("vdd", 0.9 * supply(analysis))::get), false));
         kinds.put("A supply for each cell", ConditionsStudy::loadMap);
         kinds.put("Aged", analysis -> analysis.operatingEditor().setAge(AGE));
-        System.out.println("| Conditions | Setting them, ms | A resize, µs | Swapping two nets, µs | Heap, MB |\n|---|---|---|---|---|");
+        System.out.println(
+                "| Conditions | Setting them, ms | A resize, µs | Swapping two nets, µs | Heap added, MB |\n|---|---|---|---|---|");
         measure(analysis -> analysis.operatingEditor().setAge(AGE));
         kinds.forEach((name, set) -> System.out.println("| " + name + measure(set)));
         compareProbabilities(open());
@@ -61,11 +66,15 @@ public final class ConditionsStudy implements Callable<Integer> {
     }
 
     private Analysis open() {
-        return Analysis.open(files.stream().map(SourceFile::of).toList(), Settings.parse(Map.of("threads", "1")), libraries);
+        return Analysis.open(
+                files.stream().map(SourceFile::of).toList(), Settings.parse(Map.of("threads", "1")), libraries);
     }
 
     private static int[] cells(Netlist netlist) {
-        return IntStream.range(0, netlist.instanceLimit()).filter(each -> netlist.hasInstance(each) && !netlist.cell(each).arcs().isEmpty()).toArray();
+        return IntStream.range(0, netlist.instanceLimit())
+                .filter(each ->
+                        netlist.hasInstance(each) && !netlist.cell(each).arcs().isEmpty())
+                .toArray();
     }
 
     private static double supply(Analysis analysis) {
@@ -84,8 +93,8 @@ public final class ConditionsStudy implements Callable<Integer> {
     }
 
     private String measure(Consumer<Analysis> set) {
-        long before = heap();
         Analysis analysis = open();
+        long before = heap();
         long start = System.nanoTime();
         set.accept(analysis);
         analysis.corners().update();
@@ -94,14 +103,22 @@ public final class ConditionsStudy implements Callable<Integer> {
         Netlist netlist = analysis.design().netlist();
         List<Cell> library = List.copyOf(analysis.design().library().cells().values());
         Map<Cell, Cell> others = new HashMap<>();
-        double resize = fastest(analysis, resizes, instance -> netlist.replaceCell(instance, others.computeIfAbsent(netlist.cell(instance), cell -> otherSize(cell, library))));
+        double resize = fastest(
+                analysis,
+                resizes,
+                instance -> netlist.replaceCell(
+                        instance, others.computeIfAbsent(netlist.cell(instance), cell -> otherSize(cell, library))));
         double swap = fastest(analysis, Math.max(1, resizes / 50), instance -> swapInputs(netlist, instance));
         return String.format(Locale.ROOT, " | %.0f | %.0f | %.0f | %.0f |", setting, resize, swap, heap / 1e6);
     }
 
     private static Cell otherSize(Cell cell, List<Cell> library) {
         return library.stream()
-                .filter(other -> !other.equals(cell) && other.hasSamePinsAs(cell) && Objects.equals(other.pin(other.slotCount() - 1).function(), cell.pin(cell.slotCount() - 1).function()))
+                .filter(other -> !other.equals(cell)
+                        && other.hasSamePinsAs(cell)
+                        && Objects.equals(
+                                other.pin(other.slotCount() - 1).function(),
+                                cell.pin(cell.slotCount() - 1).function()))
                 .findFirst()
                 .orElse(cell);
     }
@@ -110,7 +127,10 @@ public final class ConditionsStudy implements Callable<Integer> {
     private static void swapInputs(Netlist netlist, int instance) {
         int first = netlist.firstPin(instance);
         int last = first + netlist.cell(instance).sinkCount() - 1;
-        if (netlist.cell(instance).kind() == Cell.Kind.COMBINATIONAL && last > first && netlist.net(first) != NONE && netlist.net(last) != NONE) {
+        if (netlist.cell(instance).kind() == Cell.Kind.COMBINATIONAL
+                && last > first
+                && netlist.net(first) != NONE
+                && netlist.net(last) != NONE) {
             int[] nets = {netlist.net(first), netlist.net(last)};
             netlist.disconnect(first);
             netlist.disconnect(last);
@@ -139,7 +159,9 @@ public final class ConditionsStudy implements Callable<Integer> {
     }
 
     private static long heap() {
-        ManagementFactory.getMemoryMXBean().gc();
+        // The serial collector leaves some garbage in place, but for every fourth time.
+        IntStream.range(0, 4)
+                .forEach(time -> ManagementFactory.getMemoryMXBean().gc());
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
@@ -150,12 +172,16 @@ public final class ConditionsStudy implements Callable<Integer> {
         double[] errors = Arrays.stream(cells(netlist))
                 .flatMap(netlist::pins)
                 .filter(netlist::isDriver)
-                .mapToDouble(pin -> Math.abs(propagated.of(pin) - analysis.activity().probability(pin)))
+                .mapToDouble(
+                        pin -> Math.abs(propagated.of(pin) - analysis.activity().probability(pin)))
                 .sorted()
                 .toArray();
         System.out.printf(
                 Locale.ROOT,
                 "%nProbabilities against simulation, at %d outputs: mean error %.3f, and %.3f at the 95th percentile. %d registers are unsettled.%n",
-                errors.length, Arrays.stream(errors).average().orElse(0), errors[errors.length * 95 / 100], propagated.unsettled());
+                errors.length,
+                Arrays.stream(errors).average().orElse(0),
+                errors[errors.length * 95 / 100],
+                propagated.unsettled());
     }
 }

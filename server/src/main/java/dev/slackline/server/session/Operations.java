@@ -7,8 +7,6 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.format.maps.MapReader;
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.operating.OperatingEditor;
 import dev.slackline.engines.refinement.TwoFrames;
@@ -94,8 +92,7 @@ final class Operations {
         } else if (op instanceof Op.SetAge age) {
             operating.setAge(AgingAnswers.age(analysis, age.years(), age.shiftMv()));
         } else if (op instanceof Op.Csv csv) {
-            operating.load(MapReader.read(
-                    SourceFile.of("csv", csv.text()), analysis.design().netlist(), analysis.warnings()));
+            operating.readCsv(csv.text());
         } else {
             throw new IllegalArgumentException("Not an edit: " + op);
         }

@@ -1,10 +1,9 @@
 package dev.slackline.server.view;
 
-import dev.slackline.engines.aging.Aging;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
+import dev.slackline.engines.aging.Aging;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.operating.Environment;

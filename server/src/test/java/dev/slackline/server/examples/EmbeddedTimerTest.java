@@ -142,7 +142,12 @@ class EmbeddedTimerTest {
         assertSameSlacks();
 
         String delays = design.export("sdf");
-        assertThat(sendToBoth(List.of(new Op.Move("g1_1", 60, 0), new Op.Sdf(delays), new Op.SetOperatingPoint(1.0, 85.0), new Op.Csv("instance,vdd\ng1_1,0.9"), new Op.SetAge(10, 50.0))))
+        assertThat(sendToBoth(List.of(
+                        new Op.Move("g1_1", 60, 0),
+                        new Op.Sdf(delays),
+                        new Op.SetOperatingPoint(1.0, 85.0),
+                        new Op.Csv("instance,vdd\ng1_1,0.9"),
+                        new Op.SetAge(10, 50.0))))
                 .isTrue();
         assertSameSlacks();
     }

@@ -1,19 +1,20 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.slackline.protocol.Event;
-import java.util.List;
-import java.util.Map;
 import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
 import dev.slackline.server.testing.Sessions;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AgingTest {
     private static final String SDC = """
@@ -49,7 +50,8 @@ class AgingTest {
     }
 
     private List<Result> timing() {
-        return session.apply(new Op.GetEndpoints(), new Op.GetPaths(9, "setup", null), new Op.GetPaths(9, "hold", null)).results();
+        return session.apply(new Op.GetEndpoints(), new Op.GetPaths(9, "setup", null), new Op.GetPaths(9, "hold", null))
+                .results();
     }
 
     private double delay(String from, String to, String edge) {
@@ -76,7 +78,8 @@ class AgingTest {
         session.apply(new Op.SetOperatingPoint(null, null, null, null, 50.0, null, null, null, null));
         List<Double> shifted = List.of(delay("u1/A", "u1/Y", "rise"), delay("u2/A", "u2/Y", "fall"));
         session.apply(new Op.SetOperatingPoint(null, null, null, null, 0.0, null, null, null, null), TENTH_YEAR);
-        assertThat(List.of(delay("u1/A", "u1/Y", "rise"), delay("u2/A", "u2/Y", "fall"))).isEqualTo(shifted);
+        assertThat(List.of(delay("u1/A", "u1/Y", "rise"), delay("u2/A", "u2/Y", "fall")))
+                .isEqualTo(shifted);
     }
 
     @Test
@@ -84,7 +87,10 @@ class AgingTest {
         double fresh = delay("far/A", "far/Y", "rise");
         session.apply(TENTH_YEAR);
         double even = delay("u1/A", "u1/Y", "rise");
-        assertThat(session.apply(stated("a", 0.01)).changes()).extracting(PinSlack::pin).contains("y").doesNotContain("z");
+        assertThat(session.apply(stated("a", 0.01)).changes())
+                .extracting(PinSlack::pin)
+                .contains("y")
+                .doesNotContain("z");
         assertThat(delay("u1/A", "u1/Y", "rise")).isGreaterThan(1.05 * even);
         session.apply(stated("b", 1));
         assertThat(delay("far/A", "far/Y", "rise")).isCloseTo(fresh, within(0.002));
@@ -104,24 +110,37 @@ class AgingTest {
         List<Result> plain = timing();
         Map<String, PinSlack> fresh = Sessions.endpoints(session);
         Result.Aging aging = Sessions.ask(session, new Op.GetAging(10.0, 50.0, 1, null), Result.Aging.class);
-        Result.AgedPaths turned = Sessions.ask(session, new Op.GetAgedPaths(10.0, 50.0, null, null, null, null), Result.AgedPaths.class);
+        Result.AgedPaths turned =
+                Sessions.ask(session, new Op.GetAgedPaths(10.0, 50.0, null, null, null, null), Result.AgedPaths.class);
         assertThat(timing()).isEqualTo(plain);
         assertThat(aging.setup()).isEqualTo(session.apply(TENTH_YEAR).setup());
         PinSlack aged = Sessions.endpoints(session).get("y");
-        assertThat(aging.endpoints()).containsExactly(new Result.AgedEndpoint("y", fresh.get("y").setup(), fresh.get("y").hold(), aged.setup(), aged.hold()));
-        Result.Path worst = Sessions.ask(session, new Op.GetPaths(1, "setup", "y"), Result.Paths.class).paths().get(0);
-        assertThat(turned).isEqualTo(new Result.AgedPaths(1, List.of(new Result.AgedPath(fresh.get("y").setup(), worst))));
+        assertThat(aging.endpoints())
+                .containsExactly(new Result.AgedEndpoint(
+                        "y", fresh.get("y").setup(), fresh.get("y").hold(), aged.setup(), aged.hold()));
+        Result.Path worst = Sessions.ask(session, new Op.GetPaths(1, "setup", "y"), Result.Paths.class)
+                .paths()
+                .get(0);
+        assertThat(turned)
+                .isEqualTo(new Result.AgedPaths(
+                        1, List.of(new Result.AgedPath(fresh.get("y").setup(), worst))));
     }
 
     @Test
     void theMostStressedCellsComeFirst() {
         session.apply(TENTH_YEAR, stated("a", 0.99), stated("b", 0.1));
-        List<Result.Stress> pins = Sessions.ask(session, new Op.GetStress(null, null, null), Result.Stresses.class).pins();
+        List<Result.Stress> pins = Sessions.ask(session, new Op.GetStress(null, null, null), Result.Stresses.class)
+                .pins();
         assertThat(pins).extracting(Result.Stress::pin).containsExactly("r/Q", "u2/A", "u3/A", "far/A", "u1/A");
         assertThat(pins.get(1).stress()).isCloseTo(0.99, within(1e-9));
         assertThat(pins.get(1).shiftMv()).isCloseTo(50 * 2.1508, within(0.8));
-        assertThat(Sessions.ask(session, new Op.GetStress(null, 9, pins.get(3).setup()), Result.Stresses.class).pins()).hasSize(4);
-        assertThat(Sessions.ask(session, new Op.GetStress("u3", null, null), Result.Stresses.class).pins()).extracting(Result.Stress::pin).containsExactly("u3/A", "u3/B");
+        assertThat(Sessions.ask(session, new Op.GetStress(null, 9, pins.get(3).setup()), Result.Stresses.class)
+                        .pins())
+                .hasSize(4);
+        assertThat(Sessions.ask(session, new Op.GetStress("u3", null, null), Result.Stresses.class)
+                        .pins())
+                .extracting(Result.Stress::pin)
+                .containsExactly("u3/A", "u3/B");
     }
 
     private Result.Lifetime lifetime(double slack) {
@@ -147,7 +166,12 @@ class AgingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, , missing_field, Give shift_mv", "-1, 50, bad_field, years is -1", "10, -50, bad_field, magnitude", "10, 200, near_threshold, with any aging"})
+    @CsvSource({
+        "10, , missing_field, Give shift_mv",
+        "-1, 50, bad_field, years is -1",
+        "10, -50, bad_field, magnitude",
+        "10, 200, near_threshold, with any aging"
+    })
     void anAgeOutOfRangeIsRefused(double years, Double shiftMv, String code, String message) {
         session.apply(new Op.SetOperatingPoint(0.75, null));
         List<Result> before = timing();
@@ -162,7 +186,8 @@ class AgingTest {
     @Test
     void aStreamOfAgesLeavesAShortHistory() {
         Op mark = new Op.Checkpoint("mark");
-        List<Op> history = List.of(TENTH_YEAR, new Op.SetAge(1, null), mark, new Op.SetAge(2, null), new Op.SetAge(3, null));
+        List<Op> history =
+                List.of(TENTH_YEAR, new Op.SetAge(1, null), mark, new Op.SetAge(2, null), new Op.SetAge(3, null));
         assertThat(Compaction.of(history, pin -> pin)).containsExactly(new Op.SetAge(1, 50.0), mark, history.get(4));
     }
 }

@@ -158,7 +158,8 @@ class IncrementalPropertyTest {
                     .map(each -> each instanceof Op.SetOperatingPoint set && set.instances() != null
                             ? named(set, set.instances().stream().filter(name -> !name.equals(gone.instance())))
                             : each)
-                    .filter(each -> !(each instanceof Op.SetOperatingPoint set && List.of().equals(set.instances())))
+                    .filter(each -> !(each instanceof Op.SetOperatingPoint set
+                            && List.of().equals(set.instances())))
                     .toList();
         }
     }

@@ -262,11 +262,19 @@ class OperatingPointTest {
     void aDerivedLibraryTimesAsTheLiveEditDoes() {
         double live = slackAfter(set("'vdd': 0.9, 'temperature': 100"));
         session.apply(set("'temperature': 0"));
-        String text = Sessions.ask(session, new Op.DeriveLibrary(null, null, 100.0, null, null, null), Result.DesignText.class).text();
+        String text = Sessions.ask(
+                        session, new Op.DeriveLibrary(null, null, 100.0, null, null, null), Result.DesignText.class)
+                .text();
         Channel other = Sessions.open(
-                Map.of(), List.of(SourceFile.of("low.lib", text), SourceFile.of("top.v", NETLIST), SourceFile.of("top.sdc", SDC)));
+                Map.of(),
+                List.of(
+                        SourceFile.of("low.lib", text),
+                        SourceFile.of("top.v", NETLIST),
+                        SourceFile.of("top.sdc", SDC)));
         assertThat(other.apply(new Op.GetEndpoints()).setup().worstSlack()).isCloseTo(live, within(2.0));
-        assertThat(Sessions.refusal(session, new Op.DeriveLibrary("low.lib", null, null, null, null, null)).message()).contains("synthetic.lib");
+        assertThat(Sessions.refusal(session, new Op.DeriveLibrary("low.lib", null, null, null, null, null))
+                        .message())
+                .contains("synthetic.lib");
     }
 
     @Test
