@@ -46,7 +46,8 @@ class IncrementalPropertyTest {
     private List<Op> points = List.of();
 
     static IntStream seeds() {
-        return IntStream.range(Integer.getInteger("firstSeed", 0), SEEDS);
+        // At 92 an output gets a signal that only generated clocks use.
+        return IntStream.concat(IntStream.range(Integer.getInteger("firstSeed", 0), SEEDS), IntStream.of(92)).distinct();
     }
 
     @ParameterizedTest

@@ -266,7 +266,7 @@ public final class MissingSlacks {
                 note(Cause.DELAY_LIMIT, tags.endPin(arrivals.tag(index)));
             } else if (launch == Clocks.TIME_ZERO && !port) {
                 note(Cause.UNCLOCKED_INPUT, pin);
-            } else if (launch != Clocks.UNCLOCKED) {
+            } else if (launch != Clocks.UNCLOCKED && tags.kind(arrivals.tag(index)) != Tags.RIPPLE) {
                 boolean related =
                         capturing.intStream().anyMatch(capture -> timer.checks().areRelated(launch, capture));
                 note(related ? Cause.FALSE_PATH : Cause.CLOCK_GROUPS, pin);
