@@ -103,6 +103,20 @@ public sealed interface Op {
      */
     record SetAge(double years, @Nullable Double shiftMv) implements Edit {}
 
+    /**
+     * Asks {@code global_placement} to line some cells up. An older group of that name is replaced.
+     *
+     * @param instances names, modules or patterns
+     * @param direction {@code horizontal} or {@code vertical}
+     */
+    record SetGroup(String name, List<String> instances, String direction) implements Edit {}
+
+    /** Forgets a group. */
+    record DropGroup(String name) implements Edit {}
+
+    /** Takes the text of a structured ASIC's platform file, in place of any earlier one. An empty text takes the platform away. */
+    record Platform(String text) implements Edit {}
+
     /** Adds to what is known of a pin's value: two of {@code 0}, {@code 1} and {@code x}, first frame first. */
     record Assign(String pin, String value) implements Edit {}
 
@@ -272,6 +286,22 @@ public sealed interface Op {
     /** Answered by {@link Result.Placement}, which lists the first {@code count} illegal cells; 1000 if left out. */
     @AnsweredBy(Result.Placement.class)
     record GetPlacement(@Nullable Integer count) implements Query {}
+
+    /** Answered by {@link Result.Groups}: the one of that name, or else all. */
+    @AnsweredBy(Result.Groups.class)
+    record GetGroups(@Nullable String name) implements Query {}
+
+    /**
+     * Looks for datapath groups among the cells that have none. Answered by {@link Result.ProposedGroups}.
+     *
+     * @param minCells the fewest in a vertical group; 8 if left out
+     */
+    @AnsweredBy(Result.ProposedGroups.class)
+    record ProposeGroups(@Nullable Integer minCells) implements Query {}
+
+    /** Answered by {@link Result.Platform}, which lists the first {@code count} illegal cells; 1000 if left out. */
+    @AnsweredBy(Result.Platform.class)
+    record GetPlatform(@Nullable Integer count, @Nullable String corner) implements Query {}
 
     /** Asks which cells would shorten the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Motions}. */
     @AnsweredBy(Result.Motions.class)

@@ -619,6 +619,45 @@ public sealed interface Result {
             @Nullable Double rankCorrelation,
             @Nullable Double worstTenthPercent) {}
 
+    /** Sorted by name. */
+    record Groups(List<Group> groups) implements Result {}
+
+    /**
+     * A datapath group as it is placed. Lengths are in µm, and {@code null} while none of its cells is placed.
+     *
+     * @param spread the standard deviation of its cells' centres across its direction
+     * @param halfPerimeter of the nets on its cells, like {@code steiner}
+     * @param setup the worst slack through its cells
+     */
+    record Group(
+            String name,
+            String direction,
+            int cells,
+            @Nullable Double spread,
+            @Nullable Double halfPerimeter,
+            @Nullable Double steiner,
+            @Nullable Double setup) {}
+
+    /** The edits that would declare them. */
+    record ProposedGroups(List<Op.Edit> edits) implements Result {}
+
+    /** A structured ASIC's parts and how many are powered, with the cells that stand where they may not. */
+    record Platform(
+            int spines, int tiles, int columns, PlatformPower powered, int illegalCount, List<PlatformFault> illegal)
+            implements Result {}
+
+    /**
+     * What a structured ASIC must keep powered for its cells as they stand.
+     *
+     * @param clockCapacitance in fF, of all its clocks
+     * @param leakage in µW, like {@code clockPower}
+     */
+    record PlatformPower(
+            int spines, int tiles, int columns, double clockCapacitance, @Fine double leakage, @Fine double clockPower) {}
+
+    /** A cell that breaks one of the platform's rules. */
+    record PlatformFault(String instance, String reason) {}
+
     /** The dearest first. An endpoint that is not listed has time to spare. */
     record Prices(List<Price> prices) implements Result {}
 

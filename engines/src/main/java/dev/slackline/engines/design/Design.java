@@ -18,6 +18,7 @@ public final class Design {
     private final Placement placement;
     private final Parasitics parasitics;
     private final GivenDelays givenDelays;
+    private final Groups groups;
     private final Annotation<Boolean> ties;
 
     /** Takes the library that gives cells their pins. Timing may come from others with the same cells. */
@@ -28,6 +29,7 @@ public final class Design {
         netlist.addDependent(placement);
         parasitics = new Parasitics(this);
         givenDelays = new GivenDelays(this);
+        groups = new Groups(this);
         ties = onNets();
     }
 
@@ -73,6 +75,10 @@ public final class Design {
 
     public GivenDelays givenDelays() {
         return givenDelays;
+    }
+
+    public Groups groups() {
+        return groups;
     }
 
     /** The nets that the netlist holds at a constant with no cell, such as {@code 1'b0} or a {@code supply1}. */

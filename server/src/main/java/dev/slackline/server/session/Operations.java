@@ -91,6 +91,12 @@ final class Operations {
             OperatingAnswers.set(analysis, operating, set);
         } else if (op instanceof Op.SetAge age) {
             operating.setAge(AgingAnswers.age(analysis, age.years(), age.shiftMv()));
+        } else if (op instanceof Op.SetGroup group) {
+            GroupAnswers.set(analysis, group);
+        } else if (op instanceof Op.DropGroup drop) {
+            analysis.design().groups().drop(drop.name());
+        } else if (op instanceof Op.Platform platform) {
+            PlatformAnswers.load(analysis, platform);
         } else if (op instanceof Op.Csv csv) {
             operating.readCsv(csv.text());
         } else {
@@ -131,6 +137,12 @@ final class Operations {
             return SizingAnswers.program(analysis, program);
         } else if (query instanceof Op.GetOperatingPoint point) {
             return OperatingAnswers.get(analysis, point);
+        } else if (query instanceof Op.GetGroups groups) {
+            return GroupAnswers.groups(analysis, groups);
+        } else if (query instanceof Op.ProposeGroups propose) {
+            return GroupAnswers.propose(analysis, propose);
+        } else if (query instanceof Op.GetPlatform platform) {
+            return PlatformAnswers.platform(analysis, platform);
         } else if (query instanceof Op.GetStress stress) {
             return AgingAnswers.stress(analysis, stress);
         } else if (query instanceof Op.GetDesign design) {
