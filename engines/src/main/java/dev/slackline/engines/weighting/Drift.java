@@ -1,5 +1,7 @@
 package dev.slackline.engines.weighting;
 
+import dev.slackline.engines.quadratic.Springs;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.Netlist;

@@ -1,4 +1,4 @@
-package dev.slackline.engines.weighting;
+package dev.slackline.engines.quadratic;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Nodes on a line, joined by springs to each other and to fixed points. Solves for the shifts that leave the least energy. */
-final class Springs {
+public final class Springs {
     private static final int MOST_ITERATIONS = 100;
     /** Of the first residual. */
     private static final double TOLERANCE = 1e-2;
@@ -16,13 +16,13 @@ final class Springs {
     private final double[] diagonal;
     private final double[] forces;
 
-    Springs(int nodes) {
+    public Springs(int nodes) {
         diagonal = new double[nodes];
         forces = new double[nodes];
     }
 
     /** Takes how far {@code b} is beyond {@code a} now. Either may be {@link Netlist#NONE}, for a fixed point. */
-    void add(int a, int b, double stretch, double stiffness) {
+    public void add(int a, int b, double stretch, double stiffness) {
         if (a == b) {
             return;
         }
@@ -42,7 +42,7 @@ final class Springs {
     }
 
     /** Conjugate gradients with Jacobi's preconditioner. Every node must have a spring to a fixed point. */
-    double[] solve() {
+    public double[] solve() {
         int nodes = diagonal.length;
         double[] shifts = new double[nodes];
         double[] residual = forces.clone();
