@@ -20,7 +20,7 @@ public final class Groups {
         VERTICAL
     }
 
-    /** Its cells are sorted by name. A group lasts as long as it has any. */
+    /** A group lasts as long as it has any cell. */
     public record Group(String name, Direction direction, IntList cells) {}
 
     private final Netlist netlist;
@@ -41,7 +41,7 @@ public final class Groups {
         return names(direction).get(instance);
     }
 
-    /** Sorted by name. */
+    /** Sorted by name, and so are each one's cells. */
     public List<Group> all() {
         Map<String, Group> groups = new TreeMap<>();
         for (Direction direction : Direction.values()) {
@@ -67,15 +67,17 @@ public final class Groups {
     }
 
     /** In place of any of that name. On an {@link InputException} the caller must undo the journal. */
-    public void set(String name, Direction direction, BitSet instances) {
+    public void set(Group group) {
+        String name = group.name();
+        Direction direction = group.direction();
         if (name.isBlank()) {
             throw new InputException("bad_field", "name is empty. Give the group one.");
         }
-        if (instances.cardinality() < 2) {
+        if (group.cells().size() < 2) {
             throw new InputException("bad_field", "instances names fewer than two cells, so there is nothing to line up. Give two or more.");
         }
         forget(name);
-        instances.stream().forEach(instance -> {
+        group.cells().forEach(instance -> {
             String other = of(instance, direction);
             if (other != null) {
                 throw new InputException(

@@ -34,6 +34,19 @@ public final class Floor {
      * @throws InputException if the design has no placement or no rows
      */
     public Floor(Analysis analysis, List<String> dontTouch, boolean holdsRegisters) {
+        this(analysis, dontTouch, holdsRegisters, true);
+    }
+
+    /** For a job that needs no cell to have a position. */
+    public static Floor perhapsUnplaced(Analysis analysis, List<String> dontTouch) {
+        Floor floor = new Floor(analysis, dontTouch, false, false);
+        if (Arrays.stream(floor.outlines.instances()).noneMatch(each -> floor.outlines.role(each) == Outlines.Role.CELL)) {
+            throw new InputException("not_placed", "No cell is free to move. Leave some out of dont_touch, or unfix them in the DEF.");
+        }
+        return floor;
+    }
+
+    private Floor(Analysis analysis, List<String> dontTouch, boolean holdsRegisters, boolean needsPositions) {
         design = analysis.design();
         constraints = analysis.corners().slowest().constraints();
         Netlist netlist = design.netlist();
@@ -44,7 +57,7 @@ public final class Floor {
                         || (holdsRegisters && netlist.cell(instance).kind().isRegister()));
         rows = new Rows(design.placement());
         int[] instances = outlines.instances();
-        if (Arrays.stream(instances)
+        if (needsPositions && Arrays.stream(instances)
                 .allMatch(instance -> !design.placement().isPlaced(instance) || outlines.isFixed(instance))) {
             throw new InputException(
                     "not_placed", "No cell is placed and free to move. Load a placed DEF with its LEF.");

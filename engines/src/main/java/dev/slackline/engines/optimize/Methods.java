@@ -1,5 +1,7 @@
 package dev.slackline.engines.optimize;
 
+import dev.slackline.engines.global.GlobalPlacement;
+
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.legalize.Legalizer;
 import dev.slackline.engines.motions.StrongMotions;
@@ -13,6 +15,7 @@ import java.util.List;
 /** Every method that a job can run. A new one is its package and a line here. */
 public final class Methods {
     public static final List<Method> ALL = List.of(
+            new GlobalPlacement(),
             new Legalizer(),
             new PyramidsMethod(),
             new PyramidsCp(),

@@ -58,7 +58,7 @@ public final class WireLengths {
         return trees.um();
     }
 
-    private double halfPerimeter(int net) {
+    public double halfPerimeter(int net) {
         double left = Double.POSITIVE_INFINITY;
         double right = -left;
         double bottom = left;
@@ -75,7 +75,7 @@ public final class WireLengths {
         return pins.isEmpty() ? 0 : right - left + top - bottom;
     }
 
-    private double steiner(int net) {
+    public double steiner(int net) {
         loadPlacedPins(net);
         tree.clear();
         pins.forEach(pin -> tree.add(placement.pinX(pin), placement.pinY(pin)));

@@ -14,7 +14,7 @@ public final class Bins {
     /** Of all the bins before and below each corner. Empty until asked for. */
     private double[] sums = new double[0];
 
-    /** With no room yet, in bins about {@code side} wide and high. About ten cells to a bin does well. */
+    /** With no room yet, in bins about {@code side} wide and high. About twenty cells to a bin does well. */
     public Bins(double left, double bottom, double right, double top, double side) {
         origin = new double[] {left, bottom};
         double[] spans = {right - left, top - bottom};

@@ -28,8 +28,7 @@ public final class Placer {
 
     private static final double LAST_PULL = 8;
 
-    /** No spring is stiffer than at this share of a cell's side. */
-    private static final double NEAREST = 1;
+    
 
     /** Only keeps a part with no fixed pin from drifting. */
     private static final double FAINT_PULL = 1e-5;
@@ -37,13 +36,14 @@ public final class Placer {
     private final Hypergraph graph;
     private final Bins bins;
     private final double meanArea;
+    /** No spring is stiffer than at this length, the mean cell's side. */
     private final double nearest;
 
     public Placer(Hypergraph graph, Bins bins) {
         this.graph = graph;
         this.bins = bins;
         meanArea = IntStream.range(0, graph.cells()).mapToDouble(graph::area).average().orElse(1);
-        nearest = NEAREST * Math.sqrt(meanArea);
+        nearest = Math.sqrt(meanArea);
     }
 
     /**

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * Look-ahead legalisation. The cells of each crowded patch are halved by area, in their order along its longer side, and the patch is cut
- * so that each half has its share of the room; and so on down to single cells. Cells outside the patches stay.
+ * as near to between them as leaves each half its room; and so on down to single cells. Cells outside the patches stay.
  */
 final class Spreader {
     private static final int BISECTIONS = 14;
@@ -64,8 +64,10 @@ final class Spreader {
     /** A box is its two lower coordinates and then its two upper ones. */
     private void divide(int from, int to, double[] box) {
         if (to - from == 1) {
+            int cell = orders[X][from];
+            double margin = Math.sqrt(fullness(box, graph.area(cell))) / 2;
             for (int axis = X; axis <= Y; axis++) {
-                spread[axis][orders[X][from]] = cut(box, axis, 0.5);
+                spread[axis][cell] = within(box, axis, margin, margin, spread[axis][cell]);
             }
             return;
         }
@@ -85,9 +87,23 @@ final class Spreader {
         follow(axis, from, middle, to);
         double[] lower = box.clone();
         double[] upper = box.clone();
-        lower[2 + axis] = upper[axis] = cut(box, axis, total > 0 ? first / total : 0.5);
+        double full = fullness(box, total);
+        double share = total > 0 ? first / total : 0.5;
+        double between = (spread[axis][orders[axis][middle - 1]] + spread[axis][orders[axis][middle]]) / 2;
+        lower[2 + axis] = upper[axis] = within(box, axis, full * share, full * (1 - share), between);
         divide(from, middle, lower);
         divide(middle, to, upper);
+    }
+
+    /** The share of a box's room that its cells are spread over: between the least that the density allows and all, which gave shorter wires than either. */
+    private double fullness(double[] box, double area) {
+        double allowed = density * roomUpTo(box, X, box[2 + X]);
+        return area < allowed ? Math.sqrt(area / allowed) : 1;
+    }
+
+    /** The position nearest to a wanted one that leaves these shares of a box's room before and after it. */
+    private double within(double[] box, int axis, double before, double after, double wanted) {
+        return Math.max(cut(box, axis, before), Math.min(cut(box, axis, 1 - after), wanted));
     }
 
     /** Parts the other axis's order as this one's is, and keeps it sorted within each half. */

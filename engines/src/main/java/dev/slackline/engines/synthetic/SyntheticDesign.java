@@ -21,21 +21,19 @@ import java.util.Set;
  */
 public final class SyntheticDesign {
     private static final int COLUMN_PITCH = 4000;
-    private static final int ROW_PITCH = 1400;
+    
     private static final int REACH = 3;
     private static final double SHARE_MISPLACED = 0.008;
     private static final int PS_PER_GATE = 34;
     private static final int ROWS_PER_CLOCK_BUFFER = 16;
 
-    private record Component(String name, String cell) {}
+    
 
     private final int rows;
     private final int depth;
     private final int columns;
     private final Random random;
-    private final List<Component> components = new ArrayList<>();
-    private final List<String> places = new ArrayList<>();
-    private final Map<String, List<String>> nets = new LinkedHashMap<>();
+    private final DefDraft draft = new DefDraft();
 
     /** Takes the number of pipeline stages, and the gates in a row of each. */
     public SyntheticDesign(int rows, int stages, int depth, long seed) {
@@ -52,6 +50,7 @@ public final class SyntheticDesign {
                 }
             }
         }
+        List<String> places = draft.places;
         for (int swaps = (int) (SHARE_MISPLACED * places.size() / 2); swaps > 0; swaps--) {
             Collections.swap(places, random.nextInt(places.size()), random.nextInt(places.size()));
         }
@@ -59,7 +58,7 @@ public final class SyntheticDesign {
     }
 
     public int cellCount() {
-        return components.size();
+        return draft.places.size();
     }
 
     /** The library, its LEF, the DEF and the constraints. */
@@ -74,8 +73,8 @@ public final class SyntheticDesign {
 
     private void addRegister(int column, int row) {
         String name = add("r", column, row, "DFF_X1", "Q");
-        connect(column == 0 ? "in" + row : net(column - 1, row), name, "D");
-        connect("ck" + column + "_" + row / ROWS_PER_CLOCK_BUFFER, name, "CK");
+        draft.connect(column == 0 ? "in" + row : net(column - 1, row), name, "D");
+        draft.connect("ck" + column + "_" + row / ROWS_PER_CLOCK_BUFFER, name, "CK");
     }
 
     private void addGate(int column, int row) {
@@ -88,7 +87,7 @@ public final class SyntheticDesign {
                     column - back, Math.max(0, Math.min(rows - 1, row + random.nextInt(2 * REACH + 1) - REACH))));
         }
         Iterator<String> source = sources.iterator();
-        gate.inputs().forEach(pin -> connect(source.next(), name, pin));
+        gate.inputs().forEach(pin -> draft.connect(source.next(), name, pin));
     }
 
     /** A buffer for each column of registers and one for each group of its rows, in the gaps between the columns. */
@@ -102,17 +101,15 @@ public final class SyntheticDesign {
     }
 
     private void addClockBuffer(String from, String to, int column, int row) {
-        components.add(new Component(to + "_buf", "BUF_X4"));
-        places.add(place(COLUMN_PITCH * (column + 1) + 2200, row));
-        connect(from, to + "_buf", "A");
-        connect(to, to + "_buf", "Y");
+        draft.add(to + "_buf", "BUF_X4", COLUMN_PITCH * (column + 1) + 2200, row);
+        draft.connect(from, to + "_buf", "A");
+        draft.connect(to, to + "_buf", "Y");
     }
 
     private String add(String prefix, int column, int row, String cell, String output) {
         String name = prefix + column + "_" + row;
-        components.add(new Component(name, cell));
-        places.add(place(COLUMN_PITCH * (column + 1), row));
-        connect(net(column, row), name, output);
+        draft.add(name, cell, COLUMN_PITCH * (column + 1), row);
+        draft.connect(net(column, row), name, output);
         return name;
     }
 
@@ -120,39 +117,14 @@ public final class SyntheticDesign {
         return column == columns - 1 ? "out" + row : "n" + column + "_" + row;
     }
 
-    private void connect(String net, String owner, String pin) {
-        nets.computeIfAbsent(net, name -> new ArrayList<>()).add("( " + owner + " " + pin + " )");
-    }
-
-    private static String place(int x, int row) {
-        return "( " + x + " " + ROW_PITCH * row + " ) N";
-    }
-
     private String def() {
         int width = COLUMN_PITCH * (columns + 2);
-        StringBuilder def = new StringBuilder("VERSION 5.8 ;\nDESIGN pipeline ;\nUNITS DISTANCE MICRONS 1000 ;\n");
-        def.append("DIEAREA ( 0 0 ) ( " + width + " " + ROW_PITCH * rows + " ) ;\n");
+        draft.port("clk", "INPUT", width / 2, 0);
         for (int row = 0; row < rows; row++) {
-            def.append(
-                    "ROW row" + row + " core 0 " + ROW_PITCH * row + " N DO " + width / 200 + " BY 1 STEP 200 0 ;\n");
+            draft.port("in" + row, "INPUT", 0, row);
+            draft.port("out" + row, "OUTPUT", width, row);
         }
-        def.append("COMPONENTS " + components.size() + " ;\n");
-        for (int index = 0; index < components.size(); index++) {
-            Component component = components.get(index);
-            def.append("- " + component.name() + " " + component.cell() + " + PLACED " + places.get(index) + " ;\n");
-        }
-        def.append("END COMPONENTS\nPINS " + (2 * rows + 1) + " ;\n" + port("clk", "INPUT", width / 2, 0));
-        for (int row = 0; row < rows; row++) {
-            def.append(port("in" + row, "INPUT", 0, row)).append(port("out" + row, "OUTPUT", width, row));
-        }
-        def.append("END PINS\nNETS " + nets.size() + " ;\n");
-        nets.forEach((net, pins) -> def.append("- " + net
-                + (net.matches("clk|in.*|out.*") ? " ( PIN " + net + " ) " : " ") + String.join(" ", pins) + " ;\n"));
-        return def.append("END NETS\nEND DESIGN\n").toString();
-    }
-
-    private static String port(String name, String direction, int x, int row) {
-        return "- " + name + " + NET " + name + " + DIRECTION " + direction + " + FIXED " + place(x, row) + " ;\n";
+        return draft.text("pipeline", width, rows);
     }
 
     private String sdc() {

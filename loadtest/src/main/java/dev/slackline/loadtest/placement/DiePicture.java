@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Draws placements side by side as SVG: the cells coloured by slack, and the worst path. */
-final class DiePicture {
+public final class DiePicture {
     private static final int WIDTH = 440;
     private static final int GAP = 20;
     private static final int HEAD = 44;
@@ -71,17 +71,21 @@ final class DiePicture {
         List<StringBuilder> shapes =
                 COLOURS.stream().map(colour -> new StringBuilder()).toList();
         for (int instance : outlines.instances()) {
-            Floorplan.Box box = outlines.box(instance);
+            
             double slack = slacks.get(instance);
-            int width = box.right() - box.left();
+            
             shapes.get(slack < -0.1 ? 0 : slack < -0.03 ? 1 : slack < 0 ? 2 : 3)
-                    .append(text(
-                            "M%d %dh%dv%dh-%dz",
-                            box.left(), box.bottom(), width, (box.top() - box.bottom()) * 9 / 10, width));
+                    .append(outline(outlines.box(instance)));
         }
         for (int band = 0; band < COLOURS.size(); band++) {
             panels.append(text("<path fill='%s' d='%s'/>\n", COLOURS.get(band), shapes.get(band)));
         }
+    }
+
+    /** As part of a path, with a gap to the row above. */
+    public static String outline(Floorplan.Box box) {
+        int width = box.right() - box.left();
+        return text("M%d %dh%dv%dh-%dz", box.left(), box.bottom(), width, (box.top() - box.bottom()) * 9 / 10, width);
     }
 
     private void drawPath(Timer timer, double stroke) {
@@ -111,9 +115,13 @@ final class DiePicture {
                     HEAD + height + 22,
                     LEGEND.get(band)));
         }
+        return document(GAP + count * (WIDTH + GAP), HEAD + height + 36, panels.toString() + legend);
+    }
+
+    public static String document(int width, double height, String body) {
         return text(
-                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %.0f' font-family='sans-serif' font-size='12'>\n<rect width='100%%' height='100%%' fill='white'/>\n%s%s</svg>\n",
-                GAP + count * (WIDTH + GAP), HEAD + height + 36, panels, legend);
+                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %.0f' font-family='sans-serif' font-size='12'>\n<rect width='100%%' height='100%%' fill='white'/>\n%s</svg>\n",
+                width, height, body);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // This module does not depend on the jar with the annotation.

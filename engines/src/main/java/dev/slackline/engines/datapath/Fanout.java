@@ -1,0 +1,35 @@
+package dev.slackline.engines.datapath;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.function.IntPredicate;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.stream.IntStream;
+import dev.slackline.engines.design.Netlist;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+/** Follows some cells' outputs a few cells on. */
+final class Fanout {
+    /** Logic of this many cells between two others still relates them. */
+    private static final int MOST_BETWEEN = 3;
+
+    private Fanout() {}
+
+    static IntStream sinksOf(Netlist netlist, int instance) {
+        return netlist.pins(instance)
+                .filter(pin -> netlist.isDriver(pin) && netlist.net(pin) != NONE)
+                .flatMap(driver -> IntStream.iterate(netlist.firstSink(netlist.net(driver)), sink -> sink != NONE, netlist::next))
+                .map(netlist::instance);
+    }
+
+    /** The instances that are reached. The walk goes on only through those that pass a test. */
+    static IntSet reached(Netlist netlist, IntCollection starts, IntPredicate passes) {
+        IntSet reached = new IntOpenHashSet();
+        IntCollection front = starts;
+        for (int depth = 0; depth <= MOST_BETWEEN; depth++) {
+            front = IntArrayList.toList(front.intStream().flatMap(each -> sinksOf(netlist, each)).filter(each -> reached.add(each) && passes.test(each)));
+        }
+        return reached;
+    }
+}
