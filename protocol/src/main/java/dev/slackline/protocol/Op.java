@@ -117,6 +117,37 @@ public sealed interface Op {
     /** Takes the text of a structured ASIC's platform file, in place of any earlier one. An empty text takes the platform away. */
     record Platform(String text) implements Edit {}
 
+    /**
+     * Defines the dies, in place of any earlier ones. Instances stay on the dies whose names remain. An empty list removes them all.
+     *
+     * @param distances in steps, with a row and a column for each die; those along the grid if left out
+     * @param crossingDelay what any wire between two dies takes; needed unless there are no dies
+     * @param stepDelay what each step of distance adds; 0 if left out
+     */
+    record SetDies(
+            List<Die> dies,
+            @Nullable List<List<Integer>> distances,
+            @Nullable Double crossingDelay,
+            @Nullable Double stepDelay)
+            implements Edit {}
+
+    /**
+     * One die of {@link SetDies}.
+     *
+     * @param capacity in the library's unit of area
+     * @param x its column in the grid, like its row {@code y}; left out if there are distances
+     */
+    record Die(String name, @Fine double capacity, @Nullable Integer x, @Nullable Integer y) {}
+
+    /**
+     * Puts instances and ports on a die.
+     *
+     * @param die unassigns them if left out
+     * @param instances names, modules or patterns
+     * @param ports names or patterns
+     */
+    record AssignDie(@Nullable String die, @Nullable List<String> instances, @Nullable List<String> ports) implements Edit {}
+
     /** Adds to what is known of a pin's value: two of {@code 0}, {@code 1} and {@code x}, first frame first. */
     record Assign(String pin, String value) implements Edit {}
 
@@ -302,6 +333,17 @@ public sealed interface Op {
     /** Answered by {@link Result.Platform}, which lists the first {@code count} illegal cells; 1000 if left out. */
     @AnsweredBy(Result.Platform.class)
     record GetPlatform(@Nullable Integer count, @Nullable String corner) implements Query {}
+
+    /**
+     * Asks how full the dies are, and which wires between them are too long. Answered by {@link Result.Partition}.
+     *
+     * @param slack the setup slack that the limits allow for; 0 if left out
+     * @param count how many broken limits and unassigned cells to list; 100 if left out
+     * @param edits whether to give the edits that restore the dies and the assignment
+     * @param corner only this corner; the worst of all if left out
+     */
+    @AnsweredBy(Result.Partition.class)
+    record GetPartition(@Nullable Double slack, @Nullable Integer count, @Nullable Boolean edits, @Nullable String corner) implements Query {}
 
     /** Asks which cells would shorten the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Motions}. */
     @AnsweredBy(Result.Motions.class)

@@ -224,6 +224,43 @@ public sealed interface Result {
     record Illegal(String instance, String code, @Nullable String other) {}
 
     /**
+     * How a design is split over its dies.
+     *
+     * @param crossings how many sinks are on another die than a driver of theirs
+     * @param unassignedCount how many cells are on no die, listed or not
+     * @param unassigned sorted by name
+     * @param brokenCount how many limits are broken, listed or not
+     * @param broken the worst slack first
+     * @param edits empty unless asked for
+     */
+    record Partition(
+            List<DieUse> dies,
+            int crossings,
+            int unassignedCount,
+            List<String> unassigned,
+            int brokenCount,
+            List<BrokenLimit> broken,
+            List<Op.Edit> edits)
+            implements Result {}
+
+    /**
+     * What is on a die.
+     *
+     * @param overflow by how much {@code area} exceeds {@code capacity}, or 0
+     */
+    record DieUse(String name, int cells, @Fine double capacity, @Fine double area, @Fine double overflow) {}
+
+    /**
+     * A wire between two dies on a path that lacks slack.
+     *
+     * @param limit the most steps that it could span with the other crossings as they are; 0 if it cannot leave its die
+     * @param delay what the crossing adds, underated
+     * @param slack of the worst setup path through the sink
+     */
+    record BrokenLimit(
+            String driver, String sink, String from, String to, int distance, int limit, double delay, double slack) {}
+
+    /**
      * One corner's power in µW.
      *
      * @param energy in fJ, over a cycle of the fastest clock

@@ -19,6 +19,7 @@ public final class Design {
     private final Parasitics parasitics;
     private final GivenDelays givenDelays;
     private final Groups groups;
+    private final Dies dies;
     private final Annotation<Boolean> ties;
 
     /** Takes the library that gives cells their pins. Timing may come from others with the same cells. */
@@ -30,6 +31,7 @@ public final class Design {
         parasitics = new Parasitics(this);
         givenDelays = new GivenDelays(this);
         groups = new Groups(this);
+        dies = new Dies(this);
         ties = onNets();
     }
 
@@ -79,6 +81,10 @@ public final class Design {
 
     public Groups groups() {
         return groups;
+    }
+
+    public Dies dies() {
+        return dies;
     }
 
     /** The nets that the netlist holds at a constant with no cell, such as {@code 1'b0} or a {@code supply1}. */

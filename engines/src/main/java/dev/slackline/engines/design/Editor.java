@@ -7,6 +7,9 @@ import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.library.Cell;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Edits by name, as users ask for them. An edit that cannot be made throws {@link InputException} and changes nothing. */
@@ -86,6 +89,39 @@ public final class Editor {
         Orientation turned = orientation == null ? old.orientation() : orientation(orientation);
         placement.place(
                 instance, new Placement.Location(units("x", x), units("y", y), turned, Placement.Status.PLACED));
+    }
+
+    /** Takes instances as {@link InstanceNames} does, and ports by name or pattern. A null die unassigns them. */
+    public void assignDie(@Nullable String dieName, List<String> instances, List<String> ports) {
+        Dies dies = design.dies();
+        int die = dies.layout().indexOf(dieName);
+        if (dieName != null && die == NONE) {
+            List<String> names = dies.all().stream().map(DieLayout.Die::name).toList();
+            throw new InputException(
+                    "unknown_die",
+                    "No die " + dieName + "." + Spelling.suggest(dieName, names)
+                            + (dies.any() ? " The dies are " + String.join(", ", names) + "." : " Send set_dies first."));
+        }
+        BitSet named = InstanceNames.matching(this, design, instances);
+        ports.forEach(port -> named.or(ports(port)));
+        named.stream().forEach(instance -> dies.assign(instance, die));
+    }
+
+    private BitSet ports(String pattern) {
+        BitSet found = new BitSet();
+        if (netlist.findPort(pattern) != NONE) {
+            found.set(netlist.findPort(pattern));
+            return found;
+        }
+        Predicate<String> matches = InstanceNames.pattern(pattern);
+        netlist.ports().intStream().filter(port -> matches.test(netlist.instanceName(port))).forEach(found::set);
+        if (found.isEmpty()) {
+            throw new InputException(
+                    "unknown_pin",
+                    "No port matches " + pattern + "." + Spelling.suggest(pattern, netlist.portNames())
+                            + " Correct it, or leave it out of ports.");
+        }
+        return found;
     }
 
     public int instance(String name) {

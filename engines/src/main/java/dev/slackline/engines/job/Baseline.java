@@ -3,31 +3,35 @@ package dev.slackline.engines.job;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.library.Cell;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A design's netlist and placement as they once were. Objects are told apart by serial number, so one that was deleted
+ * A design's netlist, placement and assignment to dies as they once were. Objects are told apart by serial number, so one that was deleted
  * and made again under its name is another, as it is to the constraints and parasitics that went with it.
  */
 final class Baseline {
     /** No object has this serial number. */
     private static final long NOTHING = 0;
 
-    private record Instance(long serial, String name, Cell cell, Placement.Location location) {}
+    private record Instance(long serial, String name, Cell cell, Placement.Location location, @Nullable String die) {}
 
     private record Net(long serial, String name) {}
 
     private final Netlist netlist;
     private final Placement placement;
+    private final Dies dies;
     private final @Nullable Instance[] instances;
     private final @Nullable Net[] nets;
     private final int[] pinNets;
@@ -35,11 +39,12 @@ final class Baseline {
     Baseline(Design design) {
         netlist = design.netlist();
         placement = design.placement();
+        dies = design.dies();
         instances = new Instance[netlist.instanceLimit()];
         for (int id = 0; id < instances.length; id++) {
             if (netlist.hasInstance(id)) {
                 instances[id] = new Instance(
-                        netlist.instanceSerial(id), netlist.instanceName(id), netlist.cell(id), placement.location(id));
+                        netlist.instanceSerial(id), netlist.instanceName(id), netlist.cell(id), placement.location(id), dies.assigned(id));
             }
         }
         nets = new Net[netlist.netLimit()];
@@ -104,6 +109,9 @@ final class Baseline {
                 comparePin(pin, old == null ? NONE : pinNets[pin], difference);
             }
         }
+        if (!Objects.equals(dies.assigned(id), old == null ? null : old.die())) {
+            difference.assign(dies.assigned(id), name, netlist.isPort(id));
+        }
         if (!placement.isAt(id, old == null ? Placement.Location.NOWHERE : old.location())) {
             if (netlist.isPort(id) || !placement.isPlaced(id)) {
                 throw new IllegalStateException("No edit moves a port or takes a cell's place away, as with " + name);
@@ -149,7 +157,20 @@ final class Baseline {
         final Map<String, Edit> connected = new TreeMap<>();
         final Map<String, Edit> moved = new TreeMap<>();
 
+        /** By die, of which none has an empty name. */
+        private final Map<String, Edit.AssignDie> assigned = new TreeMap<>();
+
+        void assign(@Nullable String die, String name, boolean port) {
+            Edit.AssignDie edit = assigned.computeIfAbsent(
+                    Objects.toString(die, ""), unused -> new Edit.AssignDie(die, new ArrayList<>(), new ArrayList<>()));
+            (port ? edit.ports() : edit.instances()).add(name);
+        }
+
         List<Edit> inOrder() {
+            assigned.replaceAll((unused, edit) -> new Edit.AssignDie(
+                    edit.die(),
+                    edit.instances().stream().sorted().toList(),
+                    edit.ports().stream().sorted().toList()));
             return Stream.of(
                             disconnected,
                             deletedInstances,
@@ -158,8 +179,9 @@ final class Baseline {
                             madeInstances,
                             replaced,
                             connected,
-                            moved)
-                    .flatMap(kind -> kind.values().stream())
+                            moved,
+ assigned)
+                    .<Edit>flatMap(kind -> kind.values().stream())
                     .toList();
         }
     }

@@ -2,6 +2,8 @@ package dev.slackline.engines.job;
 
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.layout.Orientation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An ordinary edit, by name, as a user could ask for it. */
 public sealed interface Edit {
@@ -53,6 +55,14 @@ public sealed interface Edit {
         @Override
         public void applyTo(Editor editor) {
             editor.connect(pin, net);
+        }
+    }
+
+    /** A null die unassigns them. */
+    record AssignDie(@Nullable String die, List<String> instances, List<String> ports) implements Edit {
+        @Override
+        public void applyTo(Editor editor) {
+            editor.assignDie(die, instances, ports);
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that says what each constraint and given wire or delay can affect. */
+/** The one place that says what each constraint, die and given wire or delay can affect. */
 final class ConstraintChanges {
     private final Netlist netlist;
     private final Topology topology;
@@ -30,6 +30,7 @@ final class ConstraintChanges {
         design.parasitics().addListener(topology::touchNet);
         design.givenDelays().byInstance.addListener(topology::touch);
         design.givenDelays().bySink.addListener(sink -> topology.touch(netlist.instance(sink)));
+        design.dies().addListeners(this::dieChange, topology::touchAll);
         constraints.netLoad.addListener(topology::touchNet);
         global = constraints.global();
         constraints.addGlobalListener(() -> globalChange(constraints.global()));
@@ -112,6 +113,19 @@ final class ConstraintChanges {
     private void instanceChange(int instance) {
         any = true;
         topology.touchWithNets(instance);
+    }
+
+    /** Loads and slews stay as they are, so no wire is worked out again. */
+    private void dieChange(int instance) {
+        for (int pin = netlist.firstPin(instance); pin < netlist.endPin(instance); pin++) {
+            if (!netlist.isDriver(pin)) {
+                topology.touchSink(pin);
+            } else if (netlist.net(pin) != NONE) {
+                for (int sink = netlist.firstSink(netlist.net(pin)); sink != NONE; sink = netlist.next(sink)) {
+                    topology.touchSink(sink);
+                }
+            }
+        }
     }
 
     private void exceptionChange(@Nullable PathException exception) {

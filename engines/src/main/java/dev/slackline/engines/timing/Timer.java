@@ -74,7 +74,7 @@ public final class Timer {
                 wires,
                 options.delayModel(),
                 derating,
-                design.givenDelays(),
+                design,
                 name -> {
                     Cell cell = design.findCell(name);
                     return cell == null ? null : models.of(cell);

@@ -46,6 +46,7 @@ final class Compaction {
     private int aged = NOWHERE;
 
     private final List<@Nullable Op> ops = new ArrayList<>();
+    private final DieHistory dies = new DieHistory(ops);
     private Map<String, Instance> instances = new HashMap<>();
 
     /** For each net made since the last barrier, where it was made and connected to. */
@@ -63,12 +64,14 @@ final class Compaction {
     static List<Op> of(List<Op> history, UnaryOperator<String> instanceOf) {
         Compaction compaction = new Compaction(instanceOf);
         Survivors.of(history, instanceOf).forEach(compaction::add);
+        compaction.dies.close();
         return compaction.ops.stream().filter(Objects::nonNull).toList();
     }
 
     private void add(Op op) {
         int here = ops.size();
         ops.add(op);
+        dies.add(op, here);
         if (op instanceof Op.ReplaceCell replace) {
             Instance instance = instance(replace.instance());
             instance.replaced = supersede(instance.replaced, here);
@@ -97,7 +100,7 @@ final class Compaction {
             pin.unassigned = keepFirst(pin.unassigned, here);
         } else if (op instanceof Op.SetAge age) {
             setAge(age, here);
-        } else {
+        } else if (!DieHistory.standsAlone(op)) {
             instances = new HashMap<>();
             madeNets = new HashMap<>();
             supersedePoints(op, here);

@@ -104,6 +104,8 @@ final class JobAnswers {
             return new Op.MakeNet(make.net());
         } else if (edit instanceof Edit.DeleteNet delete) {
             return new Op.DeleteNet(delete.net());
+        } else if (edit instanceof Edit.AssignDie assign) {
+            return PartitionAnswers.op(assign.die(), assign.instances(), assign.ports());
         }
         throw new IllegalArgumentException("No operation for " + edit);
     }

@@ -97,6 +97,10 @@ final class Operations {
             analysis.design().groups().drop(drop.name());
         } else if (op instanceof Op.Platform platform) {
             PlatformAnswers.load(analysis, platform);
+        } else if (op instanceof Op.SetDies dies) {
+            PartitionAnswers.setDies(analysis, dies);
+        } else if (op instanceof Op.AssignDie assign) {
+            PartitionAnswers.assign(editor, assign);
         } else if (op instanceof Op.Csv csv) {
             operating.readCsv(csv.text());
         } else {
@@ -143,6 +147,8 @@ final class Operations {
             return GroupAnswers.propose(analysis, propose);
         } else if (query instanceof Op.GetPlatform platform) {
             return PlatformAnswers.platform(analysis, platform);
+        } else if (query instanceof Op.GetPartition partition) {
+            return PartitionAnswers.partition(analysis, partition);
         } else if (query instanceof Op.GetStress stress) {
             return AgingAnswers.stress(analysis, stress);
         } else if (query instanceof Op.GetDesign design) {

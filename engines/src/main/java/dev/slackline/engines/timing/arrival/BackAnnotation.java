@@ -3,6 +3,8 @@ package dev.slackline.engines.timing.arrival;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.ArcValues;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.GivenDelays;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.library.Arc;
@@ -12,34 +14,47 @@ import dev.slackline.engines.timing.graph.CheckArc;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.graph.Graph;
 
-/** Puts the delays that SDF gave in place of calculated ones. All are underated, unless a method takes the factor. */
+/**
+ * Puts the delays that SDF gave in place of calculated ones, and adds those of crossings between dies. All are underated,
+ * unless a method takes the factor.
+ */
 public final class BackAnnotation {
     private final Graph graph;
     private final Netlist netlist;
     private final GivenDelays given;
+    private final Dies dies;
     private final Drives drives;
     private boolean anyArc;
     private boolean anyWire;
+    private boolean anyDie;
 
-    BackAnnotation(Graph graph, GivenDelays given, Drives drives) {
+    BackAnnotation(Graph graph, Design design, Drives drives) {
         this.graph = graph;
         this.netlist = graph.netlist();
-        this.given = given;
+        given = design.givenDelays();
+        dies = design.dies();
         this.drives = drives;
         given.byInstance.addListener(instance -> refresh());
         given.bySink.addListener(sink -> refresh());
+        dies.addListeners(instance -> {}, this::refresh);
         refresh();
     }
 
     private void refresh() {
         anyArc = !given.byInstance.isEmpty();
-        anyWire = !given.bySink.isEmpty();
+        anyDie = dies.any();
+        anyWire = anyDie || anyGivenWire();
     }
 
     boolean anyArc() {
         return anyArc;
     }
 
+    boolean anyGivenWire() {
+        return !given.bySink.isEmpty();
+    }
+
+    /** Whether any wire's delay may differ from the calculated one. */
     boolean anyWire() {
         return anyWire;
     }
@@ -63,7 +78,7 @@ public final class BackAnnotation {
     /** As SDF counts it: from an input port, it includes the delay that the net's load adds to the outside driver's. */
     public double interconnect(int driver, int sink, int lane, double calculated) {
         float value = ofWire(driver, sink, lane);
-        return Float.isNaN(value) ? calculated + drive(driver, lane) : value;
+        return (Float.isNaN(value) ? calculated + drive(driver, lane) : value) + dies.crossing(driver, sink);
     }
 
     /** The derated delay to a sink from one driver, or the worst from any. A port's arrival has its drive in it already. */
@@ -78,6 +93,10 @@ public final class BackAnnotation {
                 double delay = Float.isNaN(value)
                         ? Grid.time(calculated * derate)
                         : Grid.time(value * derate) - Grid.time(drive(driver, lane) * derate);
+                // An arc may start at a driver, with no wire before it.
+                if (anyDie && !netlist.isDriver(sink)) {
+                    delay += Grid.time(dies.crossing(driver, sink) * derate);
+                }
                 worst = Lane.worse(Lane.mode(lane), worst, delay);
             }
         }

@@ -81,7 +81,7 @@ public final class Delays implements Refiner.Refined {
             edgeSources.fit(LANES * graph.edgeLimit());
             slews.fitWaveforms();
         }
-        return !annotation.anyWire();
+        return !annotation.anyGivenWire();
     }
 
     /** From the driver before a gate's edge to the gate's output, for data. */

@@ -5,7 +5,7 @@ import static dev.slackline.engines.library.Lane.LANES;
 
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Columns;
-import dev.slackline.engines.design.GivenDelays;
+import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.timing.delay.DelayModel;
 import dev.slackline.engines.timing.delay.Grid;
@@ -79,7 +79,7 @@ public final class Propagation {
             Wires wires,
             DelayModel model,
             Derating derating,
-            GivenDelays given,
+            Design design,
             Function<String, @Nullable CellModel> cells,
             int threads) {
         levels = topology.levels();
@@ -89,7 +89,7 @@ public final class Propagation {
         this.rules = rules;
         queue = new LevelQueue(topology.levels());
         Drives drives = new Drives(graph, constraints, wires, model, cells);
-        annotation = new BackAnnotation(graph, given, drives);
+        annotation = new BackAnnotation(graph, design, drives);
         slews = new Slews(graph, wires, model, derating, annotation);
         arrivals = new Arrivals(rules);
         signals =

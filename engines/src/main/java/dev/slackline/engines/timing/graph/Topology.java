@@ -155,6 +155,11 @@ public final class Topology implements NetlistListener {
         nets.add(net);
     }
 
+    /** Notes that the delay of the wire to a sink has changed. */
+    public void touchSink(int sink) {
+        sinks.add(sink);
+    }
+
     public void touchWithNets(int instance) {
         instances.add(instance);
 
