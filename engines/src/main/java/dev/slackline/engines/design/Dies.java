@@ -2,6 +2,7 @@ package dev.slackline.engines.design;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.diagnostic.Warnings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,8 +89,8 @@ public final class Dies {
         assigned.set(instance, die == NONE ? null : all().get(die).name());
     }
 
-    /** Assignments go by name, and so outlast this. Returns how many were lost with their dies. */
-    public int setLayout(DieLayout next) {
+    /** Assignments go by name, and so outlast this. It warns of those that do not, unless it removes all dies. */
+    public void setLayout(DieLayout next, Warnings warnings) {
         int lost = 0;
         for (int instance : assigned.ids()) {
             if (next.indexOf(assigned.get(instance)) == NONE) {
@@ -99,7 +100,9 @@ public final class Dies {
         }
         DieLayout old = layout;
         journal.perform(() -> store(next), () -> store(old));
-        return lost;
+        if (lost > 0 && !next.dies().isEmpty()) {
+            warnings.add("notes", "Instances and ports whose dies are gone are now unassigned: " + lost + " of them.");
+        }
     }
 
     private void store(DieLayout next) {

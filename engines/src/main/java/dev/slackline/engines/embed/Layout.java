@@ -1,5 +1,7 @@
 package dev.slackline.engines.embed;
 
+import dev.slackline.engines.design.Dies;
+import java.util.Optional;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
@@ -44,6 +46,13 @@ public final class Layout {
     public boolean isFixed(String instance) {
         Placement.Status status = placement.location(names.instance(instance)).status();
         return status == Placement.Status.FIXED || status == Placement.Status.COVER;
+    }
+
+    /** The name of the die that an instance is on, if it is on one. */
+    public Optional<String> die(String instance) {
+        Dies dies = analysis.design().dies();
+        int die = dies.of(names.instance(instance));
+        return die == Netlist.NONE ? Optional.empty() : Optional.of(dies.all().get(die).name());
     }
 
     /** Where a pin or a port is. Without a LEF shape, a pin is at its instance's corner. */

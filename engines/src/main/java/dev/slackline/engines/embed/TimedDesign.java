@@ -2,6 +2,9 @@ package dev.slackline.engines.embed;
 
 import static dev.slackline.engines.embed.RefusedException.translating;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
@@ -184,6 +187,31 @@ public final class TimedDesign {
      */
     public void setAge(double years, double shiftMv) {
         edit(() -> analysis.operatingEditor().setAge(new Age(years, shiftMv)));
+    }
+
+    /**
+     * Defines the dies, in place of any earlier ones. Instances stay on the dies whose names remain.
+     *
+     * @param capacities one for each name, in the library's unit of area
+     * @param distances in steps, with a row and a column for each name
+     * @param crossingDelay the ps that any wire between two dies takes, to which each step adds {@code stepDelay}
+     */
+    public void setDies(
+            List<String> names, List<Double> capacities, List<List<Integer>> distances, double crossingDelay, double stepDelay) {
+        edit(() -> {
+            if (names.size() != capacities.size()) {
+                throw new InputException("bad_field", "names and capacities differ in length. Give each die one of each.");
+            }
+            List<DieLayout.Die> dies = IntStream.range(0, names.size())
+                    .mapToObj(die -> new DieLayout.Die(names.get(die), capacities.get(die), null, null))
+                    .toList();
+            analysis.design().dies().setLayout(DieLayout.of(dies, distances, crossingDelay, stepDelay), analysis.warnings());
+        });
+    }
+
+    /** Puts instances, modules and ports on a die, each by name or pattern. A null die unassigns them. */
+    public void assignDie(@Nullable String die, List<String> instances, List<String> ports) {
+        edit(() -> editor.assignDie(die, instances, ports));
     }
 
     /**

@@ -54,7 +54,7 @@ final class Retimer implements Repair.Judge {
         }
         Journal journal = job.analysis().design().journal();
         long start = journal.position();
-        dies.setLayout(layout.withoutDelay());
+        dies.setLayout(layout.withoutDelay(), job.analysis().warnings());
         ideal = job.analysis().corners().slacks().copy();
         findLinks(job.analysis().corners().timersForSlacks());
         uncrossed = paths();

@@ -72,7 +72,7 @@ final class DesignTrial {
                         .toList(),
                 null,
                 crossing / 2,
-                crossing / 2));
+                crossing / 2), analysis.warnings());
         Placement placement = analysis.design().placement();
         int[] across = sorted(cells, byPosition ? placement::x : cell -> 0);
         for (int column = 0; column < side; column++) {

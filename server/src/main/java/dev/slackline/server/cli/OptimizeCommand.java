@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -42,6 +43,16 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(names = "--write", paramLabel = "FILE", description = "Saves the result, in the format of the extension.")
     List<Path> outputs = new ArrayList<>();
 
+    @Option(
+            names = "--dies",
+            paramLabel = "FILE",
+            description = "A request of set_dies and assign_die, in JSON, to apply first. Several apply in order.")
+    List<Path> dieInputs = new ArrayList<>();
+
+    @Option(names = "--write-dies", paramLabel = "FILE", description = "Saves the dies and the assignment, for --dies.")
+    @Nullable
+    Path dieOutput;
+
     OptimizeCommand(Environment environment) {
         this.environment = environment;
     }
@@ -61,15 +72,22 @@ final class OptimizeCommand implements Callable<Integer> {
         Map<String, Object> values = MethodOptions.parse(jobs.method(method), options);
         jobs.check(method, values);
         List<DesignOutput> targets = outputs.stream().map(DesignOutput::new).toList();
+        OutputFile dieTarget = dieOutput == null ? null : new OutputFile("--write-dies", dieOutput, List.of("json"));
+        List<DieFile> dies = dieInputs.stream().map(DieFile::new).toList();
         try (Channel session = Channels.open(environment, null, DesignInput.of(files, settings))) {
             environment.warn(session.opened().warnings());
+            dies.forEach(file -> file.sendTo(session, environment));
             Result proposal = ProgressBar.await(environment, session, new Op.Optimize(method, true, values));
             // The files come first: a reader that closes the pipe early must not cost the work.
             DesignOutput.saveAll(targets, session, environment);
+            if (dieTarget != null) {
+                dieTarget.save(DieFile.textOf(session));
+            }
             environment.println(ProposalText.of((Result.Proposal) proposal));
         }
-        if (targets.isEmpty()) {
-            environment.err().println("Nothing was saved. Add --write FILE to keep the result.");
+        if (targets.isEmpty() && dieTarget == null) {
+            String flag = method.equals("partition") ? "--write-dies" : "--write";
+            environment.err().println("Nothing was saved. Add " + flag + " FILE to keep the result.");
         }
         return 0;
     }

@@ -20,14 +20,18 @@ final class OutputFile {
 
     /** Checks what it can now, so that a slip does not show only after all the work. */
     OutputFile(Path path, List<String> extensions) {
+        this("--write", path, extensions);
+    }
+
+    OutputFile(String option, Path path, List<String> extensions) {
         this.path = path;
         if (!extensions.contains(extension())) {
-            throw Usage.error("--write " + path + ": end the name in " + (extensions.size() > 1 ? "one of ." : ".")
+            throw Usage.error(option + " " + path + ": end the name in " + (extensions.size() > 1 ? "one of ." : ".")
                     + String.join(", .", extensions) + ".");
         }
         Path folder = requireNonNull(path.toAbsolutePath().getParent());
         if (Files.isDirectory(path) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw Usage.error("--write " + path + ": name a file in a folder that exists and can be written to.");
+            throw Usage.error(option + " " + path + ": name a file in a folder that exists and can be written to.");
         }
     }
 

@@ -35,11 +35,7 @@ final class PartitionAnswers {
                 edit.distances(),
                 Objects.requireNonNullElse(edit.crossingDelay(), 0.0),
                 Objects.requireNonNullElse(edit.stepDelay(), 0.0));
-        int lost = analysis.design().dies().setLayout(layout);
-        if (lost > 0 && !edit.dies().isEmpty()) {
-            analysis.warnings()
-                    .add("notes", "Instances and ports whose dies are gone are now unassigned: " + lost + " of them.");
-        }
+        analysis.design().dies().setLayout(layout, analysis.warnings());
     }
 
     static void assign(Editor editor, Op.AssignDie edit) {

@@ -1,0 +1,63 @@
+package dev.slackline.server.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.json.BadRequestException;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.protocol.json.RequestReader;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Dies and an assignment in a file: one request of {@code set_dies} and {@code assign_die} operations. */
+final class DieFile {
+    private final Path path;
+    private final List<Op> ops;
+
+    /** Reads it now, so that a slip shows before the design is loaded. */
+    DieFile(Path path) {
+        this.path = path;
+        try {
+            ops = new RequestReader(Spelling::suggest)
+                    .read(TextFiles.read(SourceFile.of(path)).getBytes(UTF_8))
+                    .ops();
+        } catch (BadRequestException fault) {
+            throw refusal(fault.problem());
+        }
+        for (int index = 0; index < ops.size(); index++) {
+            if (!(ops.get(index) instanceof Op.SetDies || ops.get(index) instanceof Op.AssignDie)) {
+                throw refusal(new Problem(
+                        "bad_field", index, "This is neither set_dies nor assign_die. Send other edits with run."));
+            }
+        }
+    }
+
+    void sendTo(Channel session, Environment environment) {
+        Event event = session.send(Request.of(ops)).join();
+        if (event instanceof Event.Rejected rejected) {
+            throw refusal(rejected.error());
+        }
+        environment.warn(((Event.Applied) event).warnings());
+    }
+
+    /** A session's, on one line, so that {@code run} reads it too. */
+    static String textOf(Channel session) {
+        Result result = session.apply(new Op.GetPartition(null, 0, true, null)).results().get(0);
+        return new String(Json.write(Request.of(((Result.Partition) requireNonNull(result)).edits())), UTF_8) + "\n";
+    }
+
+    private InputException refusal(Problem problem) {
+        return new InputException(
+                problem.code(), path + ": " + (problem.op() == null ? "" : "ops[" + problem.op() + "]: ") + problem.message());
+    }
+}
