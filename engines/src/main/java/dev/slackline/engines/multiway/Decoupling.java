@@ -15,6 +15,12 @@ public final class Decoupling {
     /** How many rounds follow the first feasible one. */
     private static final int PATIENCE = 32;
 
+    /** With fewer modules than this, mending costs next to nothing. */
+    private static final int SMALL = 16;
+
+    /** With more, annealing has too few passes to be of use. */
+    private static final int LARGE = 5000;
+
     private final Problem problem;
     private final Links limits;
     private final SplittableRandom random;
@@ -51,17 +57,25 @@ public final class Decoupling {
         double[] prices = new double[multipliers.length];
         double mean = problem.meanCost();
         int last = rounds;
+        boolean dense = false;
         for (int round = 1; round <= last; round++) {
             progress.accept(round);
             Arrays.setAll(prices, at -> problem.costs[at] / 2 + multipliers[at]);
             int[] fitting = copies.underCapacity(prices);
             Arrays.setAll(prices, at -> problem.costs[at] / 2 - multipliers[at]);
             int[] near = copies.underDistance(prices);
-            // Mending costs many rounds' work, so it gets rarer.
-            boolean mends = round <= 8 || round % 8 == 0;
+            // Mending costs many rounds' work, so it gets rarer, and stops where only annealing succeeded.
+            boolean mends = problem.modules < SMALL || (!dense && (round <= 4 || Integer.bitCount(round) == 1));
             offer(fitting.clone(), mends);
             offer(near.clone(), mends);
-            if (Arrays.equals(fitting, near)) {
+            if (best == null && problem.modules < LARGE && round > 1 && Integer.bitCount(round) == 1) {
+                int[] shaken = near.clone();
+                Mending mending = new Mending(problem, limits, shaken, random);
+                mending.anneal();
+                offer(shaken, mending.mend());
+                dense = best != null;
+            }
+            if (best != null && Arrays.equals(fitting, near)) {
                 break;
             }
             last = best == null ? last : Math.min(last, round + PATIENCE);
@@ -74,7 +88,7 @@ public final class Decoupling {
     }
 
     private void offer(int[] assignment, boolean mends) {
-        if (mends ? Mending.mend(problem, limits, assignment, random) : problem.isFeasible(limits, assignment)) {
+        if (mends ? new Mending(problem, limits, assignment, random).mend() : problem.isFeasible(limits, assignment)) {
             Descent.improve(problem, limits, assignment);
             if (best == null || problem.cost(assignment) < problem.cost(best)) {
                 best = assignment;

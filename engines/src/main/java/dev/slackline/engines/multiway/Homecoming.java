@@ -53,7 +53,7 @@ final class Homecoming {
 
     private boolean endsPaths(int module) {
         for (int wire : paths.inputs[module]) {
-            if (Double.isInfinite(paths.gaps[wire])) {
+            if (!paths.passes(wire)) {
                 return true;
             }
         }

@@ -50,6 +50,39 @@ final class Level {
         return excess < 0 || (excess == 0 && total(assignment) <= total(careful)) ? assignment : careful;
     }
 
+    /** Swaps all that is in one slot for all in another, which no move of a cluster can lead to. */
+    void tradeSlots() {
+        int slots = problem.slots;
+        double[][] between = new double[slots][slots];
+        double[][] costs = new double[slots][slots];
+        for (int module = 0; module < problem.modules; module++) {
+            for (int link = pulls.starts[module]; link < pulls.starts[module + 1]; link++) {
+                between[assignment[module]][assignment[pulls.others[link]]] += pulls.values[link];
+            }
+            for (int slot = 0; slot < slots; slot++) {
+                costs[assignment[module]][slot] += problem.cost(module, slot);
+            }
+        }
+        int[] places = IntStream.range(0, slots).toArray();
+        for (int trial = 0; trial < 4 * slots * slots; trial++) {
+            int a = random.nextInt(slots);
+            int b = random.nextInt(slots);
+            double change = costs[a][places[b]] + costs[b][places[a]] - costs[a][places[a]] - costs[b][places[b]];
+            for (int other = 0; other < slots; other++) {
+                double farther = delays[places[b]][places[other]] - delays[places[a]][places[other]];
+                change += other == a || other == b ? 0 : (between[a][other] - between[b][other]) * farther;
+            }
+            if (change < 0 && problem.capacities[a] == problem.capacities[b]) {
+                int place = places[a];
+                places[a] = places[b];
+                places[b] = place;
+            }
+        }
+        for (int module = 0; module < problem.modules; module++) {
+            problem.move(module, places[assignment[module]], assignment, room);
+        }
+    }
+
     private double total(int[] slots) {
         double sum = problem.cost(slots);
         for (int module = 0; module < problem.modules; module++) {

@@ -5,9 +5,20 @@ import java.util.SplittableRandom;
 
 /** Moves single modules out of conflict. A limit or a slot that stays broken weighs ever more, until something gives. */
 final class Mending {
-    private static final int PASSES = 200;
-    private static final double GROWTH = 1.1;
+    /** The most visits to modules, over all passes. */
+    private static final int MOST_WORK = 1_000_000;
+
+    /** In mean costs, for each pass that a breach lasts. */
     private static final double STEP = 0.05;
+
+    /** A slot may overflow by a sliver, so its weight must grow faster than a limit's. */
+    private static final double GROWTH = 1.1;
+
+    /** What annealing charges for a breach, beside which the costs hardly count; and its temperatures, in breaches. */
+    private static final double BREACH = 50;
+
+    private static final double HOT = 1.5;
+    private static final double COLD = 0.3;
 
     private final Problem problem;
     private final Links limits;
@@ -18,8 +29,14 @@ final class Mending {
     private final double[] scores;
     private final double costUnit;
     private final double sizeUnit;
+    private final int passes;
+    private double stride = STEP;
+    private final SplittableRandom random;
 
-    private Mending(Problem problem, Links limits, int[] assignment) {
+    /** It changes the assignment in place. */
+    Mending(Problem problem, Links limits, int[] assignment, SplittableRandom random) {
+        this.random = random;
+        passes = Math.min(50 + 2 * problem.modules, 1 + MOST_WORK / problem.modules);
         this.problem = problem;
         this.limits = limits;
         this.assignment = assignment;
@@ -33,21 +50,32 @@ final class Mending {
         sizeUnit = problem.meanSize();
     }
 
-    /** Changes the assignment, and returns whether it is now feasible. */
-    static boolean mend(Problem problem, Links limits, int[] assignment, SplittableRandom random) {
-        Mending mending = new Mending(problem, limits, assignment);
-        for (int pass = 0; pass < PASSES; pass++) {
-            if (!mending.weighBreaches()) {
+    /** For limits so dense that only a few assignments keep them, and those far from the cheap ones. Mend after it. */
+    void anneal() {
+        stride = BREACH / 4;
+        Arrays.fill(limitWeights, BREACH);
+        Arrays.fill(slotWeights, BREACH);
+        for (int pass = 0; pass < passes; pass++) {
+            for (int module = 0; module < problem.modules; module++) {
+                resettle(module, BREACH * (HOT + (COLD - HOT) * pass / passes));
+            }
+        }
+    }
+
+    /** Returns whether the assignment is now feasible. */
+    boolean mend() {
+        for (int pass = 0; pass < passes; pass++) {
+            if (!weighBreaches()) {
                 return true;
             }
             for (int module : Shuffles.of(problem.modules, random)) {
-                if (mending.room[assignment[module]] < 0
+                if (room[assignment[module]] < 0
                         || !problem.keeps(limits, module, assignment[module], assignment)) {
-                    mending.resettle(module);
+                    resettle(module, 0);
                 }
             }
         }
-        return !mending.weighBreaches();
+        return !weighBreaches();
     }
 
     private boolean weighBreaches() {
@@ -55,7 +83,8 @@ final class Mending {
         for (int module = 0; module < problem.modules; module++) {
             for (int link = limits.starts[module]; link < limits.starts[module + 1]; link++) {
                 if (problem.distances[assignment[module]][assignment[limits.others[link]]] > limits.values[link]) {
-                    limitWeights[link] = GROWTH * limitWeights[link] + STEP;
+                    // Weights that compound settle a few modules quickly, but keep many from settling at all.
+ limitWeights[link] += stride + limitWeights[link] / problem.modules;
                     any = true;
                 }
             }
@@ -71,12 +100,13 @@ final class Mending {
         return any;
     }
 
-    private void resettle(int module) {
+    private void resettle(int module, double temperature) {
         int best = assignment[module];
         long size = problem.sizes[module];
         for (int slot = 0; slot < problem.slots; slot++) {
             long left = Math.max(0, room[slot] + (slot == assignment[module] ? size : 0));
             scores[slot] = problem.cost(module, slot) / costUnit + slotWeights[slot] * Math.max(0, size - left) / sizeUnit;
+            scores[slot] -= temperature > 0 ? temperature * random.nextExponential() : 0;
         }
         for (int link = limits.starts[module]; link < limits.starts[module + 1]; link++) {
             int[] steps = problem.distances[assignment[limits.others[link]]];

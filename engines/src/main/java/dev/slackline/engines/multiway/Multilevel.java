@@ -32,6 +32,7 @@ final class Multilevel {
             if (afresh) {
                 level.anneal(Math.min(ANNEALING_STEPS, 2000L * problem.modules));
             }
+            level.tradeSlots();
         }
         return level.refine();
     }

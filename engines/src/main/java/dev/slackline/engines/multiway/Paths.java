@@ -42,6 +42,7 @@ public final class Paths {
 
     final double[] allowance;
     private final BitSet launches;
+    private final double unit;
 
     /**
      * @param launches the modules at which paths start, whatever else passes them
@@ -52,6 +53,7 @@ public final class Paths {
         this.launches = launches;
         this.delays = delays;
         this.timedRoom = timedRoom;
+        unit = Arrays.stream(delays).flatMapToDouble(Arrays::stream).filter(ps -> ps > 0).min().orElse(1);
         inputs = byModule(modules, true);
         outputs = byModule(modules, false);
         lateness = new double[modules];
@@ -119,7 +121,7 @@ public final class Paths {
 
     /** The least that a crossing takes, or 1 if that is no time. */
     double unit() {
-        return Arrays.stream(delays).flatMapToDouble(Arrays::stream).filter(ps -> ps > 0).min().orElse(1);
+        return unit;
     }
 
     /** How much more a wire takes than it did as timed. */
@@ -128,10 +130,19 @@ public final class Paths {
         return wire.crosses() ? delays[assignment[wire.from()]][assignment[wire.to()]] - wire.delay() : 0;
     }
 
+    /** How much later a wire's far end is than as timed. */
+    double arrival(int wire, int[] assignment) {
+        return lateness[wires[wire].from()] + added(wire, assignment);
+    }
+
+    boolean passes(int wire) {
+        return gaps[wire] != NEVER;
+    }
+
     double latenessOf(int module, int[] assignment) {
         double latest = launches.get(module) ? 0 : -NEVER;
         for (int wire : inputs[module]) {
-            double late = lateness[wires[wire].from()] + added(wire, assignment) - gaps[wire];
+            double late = arrival(wire, assignment) - gaps[wire];
             latest = late > latest ? late : latest;
         }
         return latest == -NEVER ? 0 : latest;
@@ -158,12 +169,12 @@ public final class Paths {
 
     private double allowanceAtEnd(int wire) {
         double room = wires[wire].room();
-        return gaps[wire] == NEVER ? room : Math.min(room, allowance[wires[wire].to()] + gaps[wire]);
+        return passes(wire) ? Math.min(room, allowance[wires[wire].to()] + gaps[wire]) : room;
     }
 
     /** Of the worst path through a wire, as of the last {@link #time}. */
     double room(int wire, int[] assignment) {
-        return allowanceAtEnd(wire) - added(wire, assignment) - lateness[wires[wire].from()];
+        return allowanceAtEnd(wire) - arrival(wire, assignment);
     }
 
     /** For each wire, the most steps that it could span if no other had a crossing. No assignment can allow it more. */
@@ -171,9 +182,7 @@ public final class Paths {
         int[] together = new int[problem.modules];
         time(together);
         int[] limits = new int[wires.length];
-        for (int wire = 0; wire < wires.length; wire++) {
-            limits[wire] = problem.farthest;
-        }
+        Arrays.fill(limits, problem.farthest);
         for (int from = 0; from < problem.slots; from++) {
             for (int to = 0; to < from; to++) {
                 narrow(limits, together, problem.distances[from][to], delays[from][to]);

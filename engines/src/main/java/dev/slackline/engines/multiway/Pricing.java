@@ -8,68 +8,96 @@ import java.util.SplittableRandom;
  * ends together, harder each round, until that outweighs the cost of moving.
  */
 final class Pricing {
-    private static final double GROWTH = Double.parseDouble(System.getProperty("g", "1.1"));
-    private static final int PATIENCE = Integer.getInteger("p", 30);
-    private static final double SHARP = Double.parseDouble(System.getProperty("s", "3"));
-    private static final double FLOW = Double.parseDouble(System.getProperty("f", "0"));
-    private static final double BASE = Double.parseDouble(System.getProperty("b", "0"));
+    private static final double GROWTH = 1.05;
+    /** The rounds without a gain after which the clusters are formed and placed anew. The pulls are kept. */
+    private static final int PATIENCE = 20;
+    /** A path counts e times less for each such share of the worst lateness that it lacks. */
+    private static final double FOCUS = 1.0 / 3;
+    /** What a wire gets for each late endpoint whose paths it carries, beside 1 for being late itself. */
+    private static final double PER_ENDPOINT = 5;
 
-    private final Problem problem;
     private final Problem merged;
     private final Groups superNodes;
     private final Multilevel multilevel;
     private final double[] pulls;
+    private final double[] flows;
     private double step;
+    /** By super-node. */
+    private int[] present;
+    /** The least late since the last fresh start, and its room. */
+    private int[] leader;
+
     private double record = Double.NEGATIVE_INFINITY;
     private int stalled;
 
     Pricing(Problem problem, Groups superNodes, Paths paths, SplittableRandom random) {
-        this.problem = problem;
         this.superNodes = superNodes;
         merged = problem.contract(superNodes);
         multilevel = new Multilevel(paths.delays, random);
         pulls = new double[paths.wires.length];
+        flows = new double[pulls.length];
         step = problem.meanCost() / paths.unit() / 4;
-    }
-
-    /** The cheapest slot of each super-node. */
-    int[] start() {
-        return superNodes.spread(merged.cheapest());
+        present = merged.cheapest();
+        leader = present;
+        // Where nothing has a home, there is no start worth keeping.
+        stalled = Arrays.stream(problem.costs).anyMatch(cost -> cost > 0 && Double.isFinite(cost)) ? 0 : PATIENCE;
     }
 
     /** One round. The paths must be of the same wires each time. */
-    int[] next(Paths paths, int[] assignment, boolean afresh) {
+    int[] next(Paths paths) {
+        int[] assignment = superNodes.spread(present);
         double worst = Math.min(0, paths.time(assignment));
-        stalled = worst > record ? 0 : stalled + 1;
-        record = Math.max(record, worst);
-        boolean restarts = afresh || stalled == PATIENCE;
-        if (restarts) {
+        boolean afresh = stalled++ == PATIENCE;
+        if (afresh) {
             record = Double.NEGATIVE_INFINITY;
+            stalled = 0;
+        } else if (worst > record && merged.overflow(present) == 0) {
+            record = worst;
+            leader = present;
+            stalled = 0;
         }
-        double width = Math.max(paths.unit(), -worst) / SHARP;
+        Links links = raisePulls(paths, assignment, worst);
+        // A round that lost more than a crossing has taught the pulls something, but is no place to go on from.
+        present = multilevel.improve(merged, links, worst < record - paths.unit() ? leader : present, afresh);
+        return superNodes.spread(present);
+    }
+
+    private Links raisePulls(Paths paths, int[] assignment, double worst) {
+        double width = FOCUS * Math.max(paths.unit(), -worst);
+        findFlows(paths, assignment, worst, width);
         Links.Builder builder = new Links.Builder(merged.modules);
-        double[] flow = new double[pulls.length];
-        if (FLOW > 0) {
-            for (int at = paths.order.length - 1; at >= 0; at--) {
-                int m = paths.order[at];
-                double out = 0, sum = 0;
-                for (int w : paths.outputs[m]) {
-                    flow[w] += Math.exp((worst - (paths.wires[w].room() - paths.added(w, assignment) - paths.lateness[m])) / width);
-                    out += flow[w];
-                }
-                for (int w : paths.inputs[m]) if (paths.gaps[w] < 1e99) sum += flow[w] = Math.exp((paths.lateness[paths.wires[w].from()] + paths.added(w, assignment) - paths.gaps[w] - paths.lateness[m]) / width);
-                for (int w : paths.inputs[m]) if (paths.gaps[w] < 1e99) flow[w] *= out / sum;
-            }
-        }
         for (int wire = 0; wire < pulls.length; wire++) {
             if (paths.wires[wire].crosses()) {
-                pulls[wire] += step * (BASE + FLOW * flow[wire] + Math.exp((worst - paths.room(wire, assignment)) / width));
+                double lateness = StrictMath.exp((worst - paths.room(wire, assignment)) / width);
+                pulls[wire] += step * (lateness + PER_ENDPOINT * flows[wire]);
                 builder.add(superNodes.of[paths.wires[wire].from()], superNodes.of[paths.wires[wire].to()], pulls[wire]);
             }
         }
         step *= GROWTH;
-        if (Boolean.getBoolean("v")) System.out.printf("%.0f%s ", worst, restarts ? "R" : problem.overflow(assignment) > 0 ? "o" : "");
-        return superNodes.spread(
-                multilevel.improve(merged, builder.build(Double::sum), superNodes.gather(assignment), restarts));
+        return builder.build(Double::sum);
+    }
+
+    /** Each endpoint sends back a weight by its lateness, which a gate shares among its inputs by theirs. */
+    private void findFlows(Paths paths, int[] assignment, double worst, double width) {
+        Arrays.fill(flows, 0);
+        for (int at = paths.order.length - 1; at >= 0; at--) {
+            int module = paths.order[at];
+            double leaving = 0;
+            for (int wire : paths.outputs[module]) {
+                flows[wire] += StrictMath.exp((worst + paths.arrival(wire, assignment) - paths.wires[wire].room()) / width);
+                leaving += flows[wire];
+            }
+            double shares = 0;
+            for (int wire : paths.inputs[module]) {
+                if (paths.passes(wire)) {
+                    flows[wire] = StrictMath.exp(
+                            (paths.arrival(wire, assignment) - paths.gaps[wire] - paths.lateness[module]) / width);
+                    shares += flows[wire];
+                }
+            }
+            for (int wire : paths.inputs[module]) {
+                flows[wire] *= paths.passes(wire) ? leaving / Math.max(1, shares) : 1;
+            }
+        }
     }
 }

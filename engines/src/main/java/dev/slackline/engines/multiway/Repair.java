@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the cheapest assignment that fits the slots and that a real timing finds in time. */
@@ -62,7 +63,7 @@ public final class Repair {
     public Optional<int[]> run(int rounds) {
         boolean possible = obstacle().isEmpty();
         if (!possible || !decouple()) {
-            price(possible ? superNodes : new Groups(Shuffles.of(problem.modules, random)), rounds);
+            price(possible ? superNodes : new Groups(IntStream.range(0, problem.modules).toArray()), rounds);
         }
         descend();
         return Optional.ofNullable(best);
@@ -100,8 +101,7 @@ public final class Repair {
         Arrays.fill(cheapest, -1);
         for (int module : paths.order) {
             for (int wire : paths.inputs[module]) {
-                double late = paths.lateness[paths.wires[wire].from()] + paths.added(wire, assignment);
-                if (late - paths.gaps[wire] >= paths.lateness[module] - Paths.TOLERANCE) {
+                if (paths.arrival(wire, assignment) - paths.gaps[wire] >= paths.lateness[module] - Paths.TOLERANCE) {
                     cheapest[module] = cheaper(paths, wire, cheapest[paths.wires[wire].from()], assignment);
                 }
             }
@@ -110,7 +110,7 @@ public final class Repair {
             int from = paths.wires[wire].from();
             int chosen = cheaper(paths, wire, cheapest[from], assignment);
             if (chosen >= 0
-                    && paths.lateness[from] + paths.added(wire, assignment)
+                    && paths.arrival(wire, assignment)
                             > paths.wires[wire].room() + Paths.TOLERANCE) {
                 Paths.Wire cut = paths.wires[chosen];
                 tightened[chosen] = problem.distances[assignment[cut.from()]][assignment[cut.to()]] - 1;
@@ -136,13 +136,11 @@ public final class Repair {
     private void price(Groups groups, int rounds) {
         Pricing pricing = new Pricing(problem, groups, uncrossed, random);
         Paths paths = uncrossed;
-        int[] assignment = pricing.start();
         int[] nearest = null;
         double nearestRoom = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < rounds; round++) {
             judge.step("pricing", round, rounds);
-            // With no homes there is no start worth keeping.
-            assignment = pricing.next(paths, assignment, round == 0 && Arrays.stream(problem.costs).noneMatch(cost -> cost > 0 && Double.isFinite(cost)));
+            int[] assignment = pricing.next(paths);
             if (problem.overflow(assignment) > 0) {
                 continue;
             }
@@ -169,11 +167,11 @@ public final class Repair {
         for (int descent = 0; descent < DESCENTS && best != null; descent++) {
             judge.step("descending", descent, DESCENTS);
             int[] start = best;
-            int[] found = Homecoming.from(problem, atBest, start, frozen, reserve + Math.min(0, atBest.timedRoom));
+            double floor = Math.min(0, atBest.timedRoom);
+            int[] found = Homecoming.from(problem, atBest, start, frozen, floor + reserve);
             if (Arrays.equals(found, start)) {
                 return;
             }
-            double floor = Math.min(0, atBest.timedRoom);
             Paths paths = submit(found);
             if (paths.timedRoom < floor) {
                 reserve += Math.min(floor - paths.timedRoom, paths.unit() / 4);
@@ -191,7 +189,6 @@ public final class Repair {
     /** Times an assignment that fits, and keeps it if it is the best so far. */
     private Paths submit(int[] assignment) {
         Paths paths = judge.time(assignment);
-        if (Boolean.getBoolean("v")) System.out.printf("[real %.1f cost %.0f] ", paths.timedRoom, problem.cost(assignment) / 1e6);
         double gain = Math.min(0, paths.timedRoom) - Math.min(0, atBest.timedRoom);
         if (best == null || gain > 0 || (gain == 0 && problem.cost(assignment) < problem.cost(best))) {
             best = assignment;

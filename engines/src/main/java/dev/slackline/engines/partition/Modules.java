@@ -22,7 +22,7 @@ final class Modules {
     private final boolean[] pinned;
     private final BitSet followers = new BitSet();
 
-    /** Takes the instances that must stay. Ports always do, and so do fillers that are on no die. */
+    /** Takes the instances that must stay. Ports always do. Fillers that are on no die are left out. */
     Modules(Design design, BitSet staying) {
         netlist = design.netlist();
         dies = design.dies();
@@ -38,8 +38,10 @@ final class Modules {
         pinned = new boolean[instances.length];
         for (int module = 0; module < instances.length; module++) {
             numbers[instances[module]] = module;
-            pinned[module] = staying.get(instances[module]) || netlist.isPort(instances[module]);
             followers.set(module, dies.follows(instances[module]));
+            // A buffer cannot stay off the dies once its driver is on one.
+            pinned[module] = netlist.isPort(instances[module])
+                    || (staying.get(instances[module]) && !(followers.get(module) && homes[module] == NONE));
         }
     }
 

@@ -72,19 +72,17 @@ public final class PartitionMethod implements Method {
         job.report("super_nodes", repair.superNodes());
         job.report("limits", repair.limitCount());
         Optional<Obstacle> obstacle = repair.obstacle();
-        if (obstacle.isPresent()) {
-            String reason = Diagnosis.of(obstacle.get(), modules);
-            if (!job.get(BEST_EFFORT) || obstacle.get().kind() == Obstacle.Kind.TOTAL_SIZE) {
-                throw new InputException("infeasible", reason);
-            }
-            job.note(reason);
+        String cause = obstacle.map(found -> Diagnosis.of(found, modules)).orElse("");
+        if (obstacle.isPresent()
+                && (obstacle.get().kind() == Obstacle.Kind.TOTAL_SIZE || (retimer.limitsAreProofs() && !job.get(BEST_EFFORT)))) {
+            throw new InputException("infeasible", cause);
         }
         modules.assign(repair.run(job.get(ROUNDS))
                 .orElseThrow(() -> new InputException(
                         "not_found",
-                        "No way was found to pack the cells into the dies. Raise their capacities, or shorten dont_touch.")));
+                        ("No way was found to pack the cells into the dies. Raise their capacities, or shorten dont_touch. " + cause).strip())));
         if (retimer.room() < 0) {
-            String reason = Diagnosis.notFound(job.analysis(), job.get(SLACK));
+            String reason = (cause + " " + Diagnosis.notFound(job.analysis(), job.get(SLACK))).strip();
             if (!job.get(BEST_EFFORT)) {
                 throw new InputException("not_found", reason + " Or set best_effort to take that one.");
             }

@@ -39,6 +39,7 @@ final class Retimer implements Repair.Judge {
     private final Slacks ideal;
 
     private final Paths uncrossed;
+    private boolean anyLatch;
 
     Retimer(Job job, Modules modules, double target) {
         this.job = job;
@@ -75,6 +76,7 @@ final class Retimer implements Repair.Judge {
                         passing.set(edge.slot());
                     } else {
                         launches.set(module);
+                        anyLatch |= edge.role() == Edge.Role.LATCH_DATA;
                     }
                 }
             }
@@ -93,6 +95,11 @@ final class Retimer implements Repair.Judge {
 
     Paths uncrossed() {
         return uncrossed;
+    }
+
+    /** Whether no assignment can give a wire more slack than it has with no crossing. Borrowing can, and so can skew. */
+    boolean limitsAreProofs() {
+        return !anyLatch && !job.analysis().corners().slowest().rules().clocks().anyPropagated();
     }
 
     Slacks ideal() {

@@ -3,6 +3,7 @@ package dev.slackline.server.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +130,15 @@ class DiesTest {
         Channel plain = Sessions.open(Map.of(), "top.v", VERILOG, "top.sdc", SDC, "top.sdf", Sessions.design(split, "sdf"));
         assertThat(setup(plain, "last/D")).isCloseTo(setup(split, "last/D"), ROUNDING);
         assertThat(setup(plain, "last/D")).isCloseTo(setup(open(Map.of()), "last/D") - 90, ROUNDING);
+    }
+
+    @Test
+    void threadsTimeCrossingsAlike() {
+        List<Event.Applied> split = Stream.of("1", "3")
+                .map(threads -> Sessions.open(Map.of("threads", threads), new SyntheticDesign(520, 1, 1, 1).files())
+                        .apply(row(1), on("a", "*"), on("c", "g*1", "r*2")))
+                .toList();
+        assertThat(split.get(0).changes()).isNotEmpty().isEqualTo(split.get(1).changes());
     }
 
     @Test
