@@ -137,7 +137,11 @@ public sealed interface Op {
      * @param capacity in the library's unit of area
      * @param x its column in the grid, like its row {@code y}; left out if there are distances
      */
-    record Die(String name, @Fine double capacity, @Nullable Integer x, @Nullable Integer y) {}
+    record Die(
+            String name,
+            @Fine double capacity,
+            @Nullable Integer x,
+            @Nullable Integer y) {}
 
     /**
      * Puts instances and ports on a die.
@@ -146,7 +150,10 @@ public sealed interface Op {
      * @param instances names, modules or patterns
      * @param ports names or patterns
      */
-    record AssignDie(@Nullable String die, @Nullable List<String> instances, @Nullable List<String> ports) implements Edit {}
+    record AssignDie(
+            @Nullable String die,
+            @Nullable List<String> instances,
+            @Nullable List<String> ports) implements Edit {}
 
     /** Adds to what is known of a pin's value: two of {@code 0}, {@code 1} and {@code x}, first frame first. */
     record Assign(String pin, String value) implements Edit {}
@@ -343,7 +350,11 @@ public sealed interface Op {
      * @param corner only this corner; the worst of all if left out
      */
     @AnsweredBy(Result.Partition.class)
-    record GetPartition(@Nullable Double slack, @Nullable Integer count, @Nullable Boolean edits, @Nullable String corner) implements Query {}
+    record GetPartition(
+            @Nullable Double slack,
+            @Nullable Integer count,
+            @Nullable Boolean edits,
+            @Nullable String corner) implements Query {}
 
     /** Asks which cells would shorten the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Motions}. */
     @AnsweredBy(Result.Motions.class)

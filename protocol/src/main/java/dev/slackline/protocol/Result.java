@@ -248,7 +248,12 @@ public sealed interface Result {
      *
      * @param overflow by how much {@code area} exceeds {@code capacity}, or 0
      */
-    record DieUse(String name, int cells, @Fine double capacity, @Fine double area, @Fine double overflow) {}
+    record DieUse(
+            String name,
+            int cells,
+            @Fine double capacity,
+            @Fine double area,
+            @Fine double overflow) {}
 
     /**
      * A wire between two dies on a path that lacks slack.
@@ -690,7 +695,12 @@ public sealed interface Result {
      * @param leakage in µW, like {@code clockPower}
      */
     record PlatformPower(
-            int spines, int tiles, int columns, double clockCapacitance, @Fine double leakage, @Fine double clockPower) {}
+            int spines,
+            int tiles,
+            int columns,
+            double clockCapacitance,
+            @Fine double leakage,
+            @Fine double clockPower) {}
 
     /** A cell that breaks one of the platform's rules. */
     record PlatformFault(String instance, String reason) {}

@@ -24,7 +24,11 @@ public final class DieLayout {
      * @param capacity in the library's unit of area
      * @param x its column in a grid, like its row {@code y}; null if a matrix gives the distances
      */
-    public record Die(String name, double capacity, @Nullable Integer x, @Nullable Integer y) {}
+    public record Die(
+            String name,
+            double capacity,
+            @Nullable Integer x,
+            @Nullable Integer y) {}
 
     private final List<Die> dies;
     private final int[][] distances;
@@ -92,8 +96,8 @@ public final class DieLayout {
                 distances[a][b] = Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]);
                 distances[b][a] = distances[a][b];
                 if (distances[a][b] == 0) {
-                    throw bad("dies[" + a + "] has the x and y of " + dies.get(b).name()
-                            + ". Give it a place of its own, or for stacked dies give distances.");
+                    throw bad("dies[" + a + "] has the x and y of "
+                            + dies.get(b).name() + ". Give it a place of its own, or for stacked dies give distances.");
                 }
             }
         }

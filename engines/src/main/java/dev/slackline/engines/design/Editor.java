@@ -100,7 +100,9 @@ public final class Editor {
             throw new InputException(
                     "unknown_die",
                     "No die " + dieName + "." + Spelling.suggest(dieName, names)
-                            + (dies.any() ? " The dies are " + String.join(", ", names) + "." : " Send set_dies first."));
+                            + (dies.any()
+                                    ? " The dies are " + String.join(", ", names) + "."
+                                    : " Send set_dies first."));
         }
         BitSet named = InstanceNames.matching(this, design, instances);
         ports.forEach(port -> named.or(ports(port)));
@@ -114,7 +116,10 @@ public final class Editor {
             return found;
         }
         Predicate<String> matches = InstanceNames.pattern(pattern);
-        netlist.ports().intStream().filter(port -> matches.test(netlist.instanceName(port))).forEach(found::set);
+        netlist.ports()
+                .intStream()
+                .filter(port -> matches.test(netlist.instanceName(port)))
+                .forEach(found::set);
         if (found.isEmpty()) {
             throw new InputException(
                     "unknown_pin",

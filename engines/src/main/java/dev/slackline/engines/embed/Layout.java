@@ -1,14 +1,14 @@
 package dev.slackline.engines.embed;
 
-import dev.slackline.engines.design.Dies;
-import java.util.Optional;
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.placement.Legality;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where things are, in µm. A coordinate of something that is not placed is NaN. */
@@ -52,7 +52,9 @@ public final class Layout {
     public Optional<String> die(String instance) {
         Dies dies = analysis.design().dies();
         int die = dies.of(names.instance(instance));
-        return die == Netlist.NONE ? Optional.empty() : Optional.of(dies.all().get(die).name());
+        return die == Netlist.NONE
+                ? Optional.empty()
+                : Optional.of(dies.all().get(die).name());
     }
 
     /** Where a pin or a port is. Without a LEF shape, a pin is at its instance's corner. */

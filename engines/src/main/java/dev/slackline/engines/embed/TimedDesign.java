@@ -2,12 +2,10 @@ package dev.slackline.engines.embed;
 
 import static dev.slackline.engines.embed.RefusedException.translating;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
@@ -22,6 +20,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design that is kept timed as it is edited. It gives the numbers that a session gives.
@@ -197,15 +197,22 @@ public final class TimedDesign {
      * @param crossingDelay the ps that any wire between two dies takes, to which each step adds {@code stepDelay}
      */
     public void setDies(
-            List<String> names, List<Double> capacities, List<List<Integer>> distances, double crossingDelay, double stepDelay) {
+            List<String> names,
+            List<Double> capacities,
+            List<List<Integer>> distances,
+            double crossingDelay,
+            double stepDelay) {
         edit(() -> {
             if (names.size() != capacities.size()) {
-                throw new InputException("bad_field", "names and capacities differ in length. Give each die one of each.");
+                throw new InputException(
+                        "bad_field", "names and capacities differ in length. Give each die one of each.");
             }
             List<DieLayout.Die> dies = IntStream.range(0, names.size())
                     .mapToObj(die -> new DieLayout.Die(names.get(die), capacities.get(die), null, null))
                     .toList();
-            analysis.design().dies().setLayout(DieLayout.of(dies, distances, crossingDelay, stepDelay), analysis.warnings());
+            analysis.design()
+                    .dies()
+                    .setLayout(DieLayout.of(dies, distances, crossingDelay, stepDelay), analysis.warnings());
         });
     }
 

@@ -25,7 +25,12 @@ final class Baseline {
     /** No object has this serial number. */
     private static final long NOTHING = 0;
 
-    private record Instance(long serial, String name, Cell cell, Placement.Location location, @Nullable String die) {}
+    private record Instance(
+            long serial,
+            String name,
+            Cell cell,
+            Placement.Location location,
+            @Nullable String die) {}
 
     private record Net(long serial, String name) {}
 
@@ -44,7 +49,11 @@ final class Baseline {
         for (int id = 0; id < instances.length; id++) {
             if (netlist.hasInstance(id)) {
                 instances[id] = new Instance(
-                        netlist.instanceSerial(id), netlist.instanceName(id), netlist.cell(id), placement.location(id), dies.assigned(id));
+                        netlist.instanceSerial(id),
+                        netlist.instanceName(id),
+                        netlist.cell(id),
+                        placement.location(id),
+                        dies.assigned(id));
             }
         }
         nets = new Net[netlist.netLimit()];
@@ -180,7 +189,7 @@ final class Baseline {
                             replaced,
                             connected,
                             moved,
- assigned)
+                            assigned)
                     .<Edit>flatMap(kind -> kind.values().stream())
                     .toList();
         }

@@ -27,7 +27,8 @@ public final class Closure {
                 long entry = queue.dequeueLong();
                 int module = (int) entry;
                 int end = limits.starts[module + 1];
-                if (entry >> Integer.SIZE != reach[module] || (module != source && end - limits.starts[module] > work)) {
+                if (entry >> Integer.SIZE != reach[module]
+                        || (module != source && end - limits.starts[module] > work)) {
                     continue;
                 }
                 for (int link = limits.starts[module]; link < end; link++, work--) {

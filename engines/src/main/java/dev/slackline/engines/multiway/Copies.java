@@ -17,7 +17,8 @@ final class Copies {
     Copies(Problem problem, Links closed) {
         this.problem = problem;
         this.closed = closed;
-        allowed = IntStream.range(0, problem.modules).mapToLong(problem::allowed).toArray();
+        allowed =
+                IntStream.range(0, problem.modules).mapToLong(problem::allowed).toArray();
         largestFirst = IntStream.range(0, problem.modules).toArray();
         // Pinned modules lead, so that the others make way for them.
         IntArrays.stableSort(

@@ -46,7 +46,8 @@ final class Descent {
                 blockers++;
             }
         }
-        boolean entered = blockers == 0 ? room[slot] >= 0 || evict(module, gain) : blockers == 1 && shift(blocker, slot, gain);
+        boolean entered =
+                blockers == 0 ? room[slot] >= 0 || evict(module, gain) : blockers == 1 && shift(blocker, slot, gain);
         if (!entered) {
             problem.move(module, from, assignment, room);
         }

@@ -176,7 +176,8 @@ final class Level {
 
     /** Overflow has a price here, at which a module that does not fit at all pays about what binds it to others. */
     void anneal(long steps) {
-        double delay = Arrays.stream(delays).flatMapToDouble(Arrays::stream).average().orElse(0);
+        double delay =
+                Arrays.stream(delays).flatMapToDouble(Arrays::stream).average().orElse(0);
         double binding = Arrays.stream(pulls.values).sum() * delay / problem.modules + problem.meanCost();
         double price = binding / problem.meanSize();
         double temperature = binding / 2;

@@ -70,8 +70,8 @@ public final class Links {
             int[] next = new int[modules + 1];
             ends.forEach(module -> next[module + 1]++);
             for (int module = 0; module < modules; module++) {
- next[module + 1] += next[module];
- }
+                next[module + 1] += next[module];
+            }
             int[] sorted = new int[ends.size()];
             for (int end = 0; end < ends.size(); end++) {
                 sorted[next[ends.getInt(end)]++] = end;

@@ -69,8 +69,7 @@ final class Mending {
                 return true;
             }
             for (int module : Shuffles.of(problem.modules, random)) {
-                if (room[assignment[module]] < 0
-                        || !problem.keeps(limits, module, assignment[module], assignment)) {
+                if (room[assignment[module]] < 0 || !problem.keeps(limits, module, assignment[module], assignment)) {
                     resettle(module, 0);
                 }
             }
@@ -84,7 +83,7 @@ final class Mending {
             for (int link = limits.starts[module]; link < limits.starts[module + 1]; link++) {
                 if (problem.distances[assignment[module]][assignment[limits.others[link]]] > limits.values[link]) {
                     // Weights that compound settle a few modules quickly, but keep many from settling at all.
- limitWeights[link] += stride + limitWeights[link] / problem.modules;
+                    limitWeights[link] += stride + limitWeights[link] / problem.modules;
                     any = true;
                 }
             }
@@ -105,7 +104,8 @@ final class Mending {
         long size = problem.sizes[module];
         for (int slot = 0; slot < problem.slots; slot++) {
             long left = Math.max(0, room[slot] + (slot == assignment[module] ? size : 0));
-            scores[slot] = problem.cost(module, slot) / costUnit + slotWeights[slot] * Math.max(0, size - left) / sizeUnit;
+            scores[slot] =
+                    problem.cost(module, slot) / costUnit + slotWeights[slot] * Math.max(0, size - left) / sizeUnit;
             scores[slot] -= temperature > 0 ? temperature * random.nextExponential() : 0;
         }
         for (int link = limits.starts[module]; link < limits.starts[module + 1]; link++) {

@@ -63,10 +63,8 @@ public record Obstacle(Kind kind, List<Integer> modules, long need, long have) {
                 int other = pins[closed.others[link]];
                 if (other >= 0 && apart(problem, pins[group], other) > closed.values[link]) {
                     return Optional.of(new Obstacle(
-                            Kind.PINNED_APART,
-                            List.of(pins[group], other),
-                            apart(problem, pins[group], other),
-                            (long) closed.values[link]));
+                            Kind.PINNED_APART, List.of(pins[group], other), apart(problem, pins[group], other), (long)
+                                    closed.values[link]));
                 }
             }
         }

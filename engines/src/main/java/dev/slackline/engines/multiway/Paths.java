@@ -53,7 +53,11 @@ public final class Paths {
         this.launches = launches;
         this.delays = delays;
         this.timedRoom = timedRoom;
-        unit = Arrays.stream(delays).flatMapToDouble(Arrays::stream).filter(ps -> ps > 0).min().orElse(1);
+        unit = Arrays.stream(delays)
+                .flatMapToDouble(Arrays::stream)
+                .filter(ps -> ps > 0)
+                .min()
+                .orElse(1);
         inputs = byModule(modules, true);
         outputs = byModule(modules, false);
         lateness = new double[modules];

@@ -70,7 +70,8 @@ final class Pricing {
             if (paths.wires[wire].crosses()) {
                 double lateness = StrictMath.exp((worst - paths.room(wire, assignment)) / width);
                 pulls[wire] += step * (lateness + PER_ENDPOINT * flows[wire]);
-                builder.add(superNodes.of[paths.wires[wire].from()], superNodes.of[paths.wires[wire].to()], pulls[wire]);
+                builder.add(
+                        superNodes.of[paths.wires[wire].from()], superNodes.of[paths.wires[wire].to()], pulls[wire]);
             }
         }
         step *= GROWTH;
@@ -84,7 +85,8 @@ final class Pricing {
             int module = paths.order[at];
             double leaving = 0;
             for (int wire : paths.outputs[module]) {
-                flows[wire] += StrictMath.exp((worst + paths.arrival(wire, assignment) - paths.wires[wire].room()) / width);
+                flows[wire] +=
+                        StrictMath.exp((worst + paths.arrival(wire, assignment) - paths.wires[wire].room()) / width);
                 leaving += flows[wire];
             }
             double shares = 0;

@@ -24,7 +24,11 @@ public final class Problem {
         this.costs = costs;
         modules = sizes.length;
         slots = capacities.length;
-        nearest = Arrays.stream(distances).flatMapToInt(Arrays::stream).filter(steps -> steps > 0).min().orElse(1);
+        nearest = Arrays.stream(distances)
+                .flatMapToInt(Arrays::stream)
+                .filter(steps -> steps > 0)
+                .min()
+                .orElse(1);
         farthest = Arrays.stream(distances).flatMapToInt(Arrays::stream).max().orElse(0);
     }
 

@@ -63,7 +63,11 @@ public final class Repair {
     public Optional<int[]> run(int rounds) {
         boolean possible = obstacle().isEmpty();
         if (!possible || !decouple()) {
-            price(possible ? superNodes : new Groups(IntStream.range(0, problem.modules).toArray()), rounds);
+            price(
+                    possible
+                            ? superNodes
+                            : new Groups(IntStream.range(0, problem.modules).toArray()),
+                    rounds);
         }
         descend();
         return Optional.ofNullable(best);
@@ -109,9 +113,7 @@ public final class Repair {
         for (int wire = 0; wire < paths.wires.length; wire++) {
             int from = paths.wires[wire].from();
             int chosen = cheaper(paths, wire, cheapest[from], assignment);
-            if (chosen >= 0
-                    && paths.arrival(wire, assignment)
-                            > paths.wires[wire].room() + Paths.TOLERANCE) {
+            if (chosen >= 0 && paths.arrival(wire, assignment) > paths.wires[wire].room() + Paths.TOLERANCE) {
                 Paths.Wire cut = paths.wires[chosen];
                 tightened[chosen] = problem.distances[assignment[cut.from()]][assignment[cut.to()]] - 1;
             }
@@ -120,7 +122,9 @@ public final class Repair {
 
     private int cheaper(Paths paths, int wire, int rival, int[] assignment) {
         double toJoin = costToJoin(paths.wires[wire], assignment);
-        return toJoin < (rival < 0 ? Double.POSITIVE_INFINITY : costToJoin(paths.wires[rival], assignment)) ? wire : rival;
+        return toJoin < (rival < 0 ? Double.POSITIVE_INFINITY : costToJoin(paths.wires[rival], assignment))
+                ? wire
+                : rival;
     }
 
     private double costToJoin(Paths.Wire wire, int[] assignment) {

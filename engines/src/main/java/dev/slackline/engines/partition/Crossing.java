@@ -44,6 +44,8 @@ public record Crossing(int driver, int sink, int from, int to, double slack) {
     /** For one that lacks the target: the most steps at which it would have it, with all else as it is. */
     public int limit(DieLayout layout, double target) {
         int distance = layout.distance(from, to);
-        return layout.stepDelay() == 0 ? 0 : (int) Math.max(0, distance - Math.ceil((target - slack) / layout.stepDelay()));
+        return layout.stepDelay() == 0
+                ? 0
+                : (int) Math.max(0, distance - Math.ceil((target - slack) / layout.stepDelay()));
     }
 }

@@ -25,10 +25,12 @@ final class Diagnosis {
         String have = plain(DieLayout.area(obstacle.have()));
         return switch (obstacle.kind()) {
             case TOTAL_SIZE ->
-                "The cells have an area of " + need + ", and the dies hold " + have + ". Raise a capacity or add a die.";
+                "The cells have an area of " + need + ", and the dies hold " + have
+                        + ". Raise a capacity or add a die.";
             case SUPER_NODE ->
                 obstacle.modules().size() == 1
-                        ? names + " has an area of " + need + ", and the largest die holds " + have + ". Raise a capacity."
+                        ? names + " has an area of " + need + ", and the largest die holds " + have
+                                + ". Raise a capacity."
                         : names + " must share a die, since the wires that join them have no slack for a crossing."
                                 + " Their area is " + need + ", and the largest die holds " + have
                                 + ". Raise a capacity, lower slack, or make crossings faster.";
@@ -45,15 +47,17 @@ final class Diagnosis {
 
     /** Takes the slacks with no crossing. */
     static String lateAnyway(Netlist netlist, Slacks ideal, double target) {
-        return "Even with no crossing, the slack is under " + plain(target) + " ps at " + some(late(netlist, ideal, target))
-                + ", down to " + plain(ideal.worst(LATE)) + " ps. No assignment repairs that, so these are held only to that slack.";
+        return "Even with no crossing, the slack is under " + plain(target) + " ps at "
+                + some(late(netlist, ideal, target)) + ", down to " + plain(ideal.worst(LATE))
+                + " ps. No assignment repairs that, so these are held only to that slack.";
     }
 
     /** Takes the design with the least late assignment. */
     static String notFound(Analysis analysis, double target) {
         Slacks slacks = analysis.corners().slacks();
         return "No assignment was found that fits and is in time, though there may be one. The nearest has a worst slack of "
-                + plain(slacks.worst(LATE)) + " ps, and is late at " + some(late(analysis.design().netlist(), slacks, target))
+                + plain(slacks.worst(LATE)) + " ps, and is late at "
+                + some(late(analysis.design().netlist(), slacks, target))
                 + ". Lower slack, raise the capacities, or try more rounds or another seed.";
     }
 
@@ -61,7 +65,8 @@ final class Diagnosis {
         return Arrays.stream(slacks.pins())
                 .filter(pin -> slacks.of(pin, LATE) < target)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(pin -> slacks.of(pin, LATE)).thenComparing(netlist::pinName))
+                .sorted(Comparator.<Integer>comparingDouble(pin -> slacks.of(pin, LATE))
+                        .thenComparing(netlist::pinName))
                 .map(netlist::pinName)
                 .toList();
     }

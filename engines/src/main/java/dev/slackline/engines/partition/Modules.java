@@ -79,7 +79,9 @@ final class Modules {
                 IntStream.range(0, count())
                         .mapToLong(module -> getsDie(module) ? dies.size(instances[module]) : 0)
                         .toArray(),
-                layout.dies().stream().mapToLong(die -> DieLayout.units(die.capacity())).toArray(),
+                layout.dies().stream()
+                        .mapToLong(die -> DieLayout.units(die.capacity()))
+                        .toArray(),
                 distances,
                 homes,
                 pinned);

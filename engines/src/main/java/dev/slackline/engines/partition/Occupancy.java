@@ -50,7 +50,8 @@ public final class Occupancy {
     }
 
     public double overflow(int die) {
-        return DieLayout.area(Math.max(0, sizes[die] - DieLayout.units(layout.dies().get(die).capacity())));
+        return DieLayout.area(
+                Math.max(0, sizes[die] - DieLayout.units(layout.dies().get(die).capacity())));
     }
 
     /** Over all dies. */

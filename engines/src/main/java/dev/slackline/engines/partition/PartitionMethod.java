@@ -74,13 +74,16 @@ public final class PartitionMethod implements Method {
         Optional<Obstacle> obstacle = repair.obstacle();
         String cause = obstacle.map(found -> Diagnosis.of(found, modules)).orElse("");
         if (obstacle.isPresent()
-                && (obstacle.get().kind() == Obstacle.Kind.TOTAL_SIZE || (retimer.limitsAreProofs() && !job.get(BEST_EFFORT)))) {
+                && (obstacle.get().kind() == Obstacle.Kind.TOTAL_SIZE
+                        || (retimer.limitsAreProofs() && !job.get(BEST_EFFORT)))) {
             throw new InputException("infeasible", cause);
         }
         modules.assign(repair.run(job.get(ROUNDS))
                 .orElseThrow(() -> new InputException(
                         "not_found",
-                        ("No way was found to pack the cells into the dies. Raise their capacities, or shorten dont_touch. " + cause).strip())));
+                        ("No way was found to pack the cells into the dies. Raise their capacities, or shorten dont_touch. "
+                                        + cause)
+                                .strip())));
         if (retimer.room() < 0) {
             String reason = (cause + " " + Diagnosis.notFound(job.analysis(), job.get(SLACK))).strip();
             if (!job.get(BEST_EFFORT)) {
@@ -92,7 +95,9 @@ public final class PartitionMethod implements Method {
 
     private static long late(Slacks slacks, Job job) {
         double target = job.get(SLACK);
-        return Arrays.stream(slacks.pins()).filter(pin -> slacks.of(pin, LATE) < target).count();
+        return Arrays.stream(slacks.pins())
+                .filter(pin -> slacks.of(pin, LATE) < target)
+                .count();
     }
 
     /** From the design as it now stands, and not from what the solver believes. */
@@ -100,11 +105,15 @@ public final class PartitionMethod implements Method {
         Occupancy occupancy = new Occupancy(job.analysis().design());
         Slacks slacks = job.analysis().corners().slacks();
         long late = late(slacks, job);
-        job.report("feasible", late == 0 && occupancy.overflow() == 0 && occupancy.unassigned().isEmpty() ? 1 : 0);
+        job.report(
+                "feasible",
+                late == 0 && occupancy.overflow() == 0 && occupancy.unassigned().isEmpty() ? 1 : 0);
         job.report("late_endpoints", (double) late);
         job.report("moved", (double) modules.moved().count());
         job.report("disturbance", modules.disturbance());
-        job.report("crossings", Crossing.count(Crossing.all(job.analysis().corners().timersForSlacks())));
+        job.report(
+                "crossings",
+                Crossing.count(Crossing.all(job.analysis().corners().timersForSlacks())));
         if (!occupancy.unassigned().isEmpty()) {
             job.note("Cells in dont_touch are on no die, so no crossing to or from them is timed: "
                     + occupancy.unassigned().size() + " of them. Assign them first.");

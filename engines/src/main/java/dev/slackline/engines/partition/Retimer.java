@@ -1,6 +1,5 @@
 package dev.slackline.engines.partition;
 
-import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.design.DieLayout;
@@ -85,7 +84,10 @@ final class Retimer implements Repair.Judge {
                 if (Double.isFinite(slacks.of(sink))) {
                     graph.addDrivers(sink, drivers);
                 }
-                int[] sources = drivers.intStream().map(vertex -> modules.of(netlist.instance(graph.pin(vertex)))).sorted().toArray();
+                int[] sources = drivers.intStream()
+                        .map(vertex -> modules.of(netlist.instance(graph.pin(vertex))))
+                        .sorted()
+                        .toArray();
                 for (int from : sources) {
                     links.add(new Link(from, sink, passing.get(sink - first)));
                 }
@@ -115,7 +117,10 @@ final class Retimer implements Repair.Judge {
     /** The least over the endpoints, as the design stands. */
     double room() {
         Slacks slacks = job.analysis().corners().slacks();
-        return Arrays.stream(slacks.pins()).mapToDouble(pin -> room(slacks, pin)).min().orElse(Double.POSITIVE_INFINITY);
+        return Arrays.stream(slacks.pins())
+                .mapToDouble(pin -> room(slacks, pin))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -135,7 +140,8 @@ final class Retimer implements Repair.Judge {
                     link.from(),
                     to,
                     modules.getsDie(link.from()) && modules.getsDie(to),
-                    Grid.time(dies.layout().delay(dies.of(modules.instance(link.from())), dies.of(modules.instance(to)))),
+                    Grid.time(
+                            dies.layout().delay(dies.of(modules.instance(link.from())), dies.of(modules.instance(to)))),
                     slack,
                     link.passes() && Double.isFinite(slack),
                     room(ends, link.sink())));

@@ -32,7 +32,8 @@ final class SinkSlacks {
                 for (int edge = RISE; edge <= FALL && !tags.isClock(tag) && tags.kind(tag) != Tags.RIPPLE; edge++) {
                     int lane = Lane.of(LATE, edge);
                     if (arrivals.has(index, lane)) {
-                        least = Math.min(least, timer.requiredTimes().of(required, tag, lane) - arrivals.time(index, lane));
+                        least = Math.min(
+                                least, timer.requiredTimes().of(required, tag, lane) - arrivals.time(index, lane));
                     }
                 }
             }

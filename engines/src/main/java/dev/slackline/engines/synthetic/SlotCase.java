@@ -39,7 +39,8 @@ public final class SlotCase {
         SplittableRandom random = new SplittableRandom(seed);
         SlotCase made = new SlotCase(modules, side, 1.3, random);
         for (int limit = 0; limit < modules; limit++) {
-            made.limits.add(new Limit(random.nextInt(modules), random.nextInt(modules), random.nextInt(5) == 0 ? 0 : 1));
+            made.limits.add(
+                    new Limit(random.nextInt(modules), random.nextInt(modules), random.nextInt(5) == 0 ? 0 : 1));
         }
         return made;
     }
@@ -70,7 +71,8 @@ public final class SlotCase {
         Arrays.fill(capacities, capacity);
         int[][] distances = new int[capacities.length][capacities.length];
         for (int at = 0; at < capacities.length * capacities.length; at++) {
-            distances[at / capacities.length][at % capacities.length] = distance(at / capacities.length, at % capacities.length);
+            distances[at / capacities.length][at % capacities.length] =
+                    distance(at / capacities.length, at % capacities.length);
         }
         return Problem.ofDisturbance(sizes.clone(), capacities, distances, homes, new boolean[sizes.length]);
     }

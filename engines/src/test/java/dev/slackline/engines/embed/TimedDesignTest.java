@@ -89,6 +89,18 @@ class TimedDesignTest {
     }
 
     @Test
+    void aCrossingBetweenDiesAddsItsDelay() {
+        List<List<Integer>> distances = List.of(List.of(0, 2), List.of(2, 0));
+        design.setDies(List.of("p", "q"), List.of(9.0, 9.0), distances, 7, 3);
+        design.assignDie("p", List.of("u1"), List.of());
+        design.assignDie("q", List.of(), List.of("y"));
+        assertThat(design.layout().die("u2")).contains("p");
+        assertThat(timing.worstSlack(SETUP)).isEqualTo(-10 - 7 - 2 * 3);
+        assertThat(codeOf(() -> design.setDies(List.of("p", "q"), List.of(9.0), distances, 7, 3)))
+                .isEqualTo("bad_field");
+    }
+
+    @Test
     void timesAWorkedExample() {
         // One inverter rises and the other falls: 45 - (5 + 30 + 20).
         assertThat(timing.worstSlack(SETUP)).isEqualTo(-10);

@@ -22,7 +22,11 @@ class DecouplingTest {
 
     private static Problem inLine(long capacity, int[] homes, boolean... pinned) {
         return Problem.ofDisturbance(
-                new long[] {4, 3, 2, 1}, new long[] {capacity, capacity, capacity}, LINE, homes, Arrays.copyOf(pinned, 4));
+                new long[] {4, 3, 2, 1},
+                new long[] {capacity, capacity, capacity},
+                LINE,
+                homes,
+                Arrays.copyOf(pinned, 4));
     }
 
     @Test
@@ -70,12 +74,14 @@ class DecouplingTest {
         assertThat(found).containsExactly(0, 1, 2, 2);
         assertThat(problem.cost(found)).isEqualTo(9);
         assertThat(problem.meanCost()).isEqualTo(2.5);
-        assertThat(solve(inLine(5, new int[] {2, 1, 0, 0}), CHAIN).orElseThrow()).containsExactly(2, 1, 0, 0);
+        assertThat(solve(inLine(5, new int[] {2, 1, 0, 0}), CHAIN).orElseThrow())
+                .containsExactly(2, 1, 0, 0);
     }
 
     @Test
     void aPinnedModuleStays() {
-        assertThat(solve(inLine(5, new int[] {0, 2, 0, 0}, false, false, true), CHAIN).orElseThrow())
+        assertThat(solve(inLine(5, new int[] {0, 2, 0, 0}, false, false, true), CHAIN)
+                        .orElseThrow())
                 .containsExactly(2, 1, 0, 0);
     }
 
@@ -84,7 +90,8 @@ class DecouplingTest {
         int[] homes = {0, 1, 2, 2};
         Links joined = new Links.Builder(4).add(0, 1, 0).build(Math::min);
         Links implied = new Links.Builder(4).add(0, 1, 1).add(1, 2, 0).build(Math::min);
-        assertThat(Obstacle.find(inLine(3, homes), CHAIN)).contains(new Obstacle(Obstacle.Kind.TOTAL_SIZE, List.of(), 10, 9));
+        assertThat(Obstacle.find(inLine(3, homes), CHAIN))
+                .contains(new Obstacle(Obstacle.Kind.TOTAL_SIZE, List.of(), 10, 9));
         assertThat(Obstacle.find(inLine(5, homes), joined))
                 .contains(new Obstacle(Obstacle.Kind.SUPER_NODE, List.of(0, 1), 7, 5));
         assertThat(Obstacle.find(inLine(5, homes, true), joined))

@@ -41,7 +41,9 @@ final class DesignTrial {
         this.analysis = analysis;
         Netlist netlist = analysis.design().netlist();
         cells = IntStream.range(0, netlist.instanceLimit())
-                .filter(id -> netlist.hasInstance(id) && !netlist.isPort(id) && netlist.cell(id).slotCount() > 0)
+                .filter(id -> netlist.hasInstance(id)
+                        && !netlist.isPort(id)
+                        && netlist.cell(id).slotCount() > 0)
                 .toArray();
         double longest = CriticalCells.longestPath(analysis.corners().slowest());
         crossing = Math.rint(crossingShare * longest / 2) * 2;
@@ -65,14 +67,18 @@ final class DesignTrial {
     /** By position, the cuts fall so that each die gets as many cells, whatever their area. */
     void start(int side, boolean byPosition, Random random) {
         Dies dies = analysis.design().dies();
-        double capacity = SPARE * DieLayout.area(Arrays.stream(cells).mapToLong(dies::size).sum()) / (side * side);
-        dies.setLayout(DieLayout.of(
-                IntStream.range(0, side * side)
-                        .mapToObj(die -> new DieLayout.Die("d" + die, capacity, die / side, die % side))
-                        .toList(),
-                null,
-                crossing / 2,
-                crossing / 2), analysis.warnings());
+        double capacity = SPARE
+                * DieLayout.area(Arrays.stream(cells).mapToLong(dies::size).sum())
+                / (side * side);
+        dies.setLayout(
+                DieLayout.of(
+                        IntStream.range(0, side * side)
+                                .mapToObj(die -> new DieLayout.Die("d" + die, capacity, die / side, die % side))
+                                .toList(),
+                        null,
+                        crossing / 2,
+                        crossing / 2),
+                analysis.warnings());
         Placement placement = analysis.design().placement();
         int[] across = sorted(cells, byPosition ? placement::x : cell -> 0);
         for (int column = 0; column < side; column++) {
@@ -95,7 +101,9 @@ final class DesignTrial {
     /** Applies the job's edits, and gives the rest of a row of the table. */
     String repair(int seed) {
         double overflow = new Occupancy(analysis.design()).overflow()
-                / analysis.design().dies().all().stream().mapToDouble(DieLayout.Die::capacity).sum();
+                / analysis.design().dies().all().stream()
+                        .mapToDouble(DieLayout.Die::capacity)
+                        .sum();
         int crossings = Crossing.count(Crossing.all(analysis.corners().timers(null)));
         long start = System.nanoTime();
         Proposal proposal = new JobRunner(List.of(new PartitionMethod()))

@@ -107,7 +107,11 @@ public final class PartitionStudy implements Callable<Integer> {
         System.out.printf(
                 Locale.ROOT,
                 "Small: %d of %d solved, %d optimally; cost over the optimum %.3f on average, %.2f at worst.%n",
-                ratios.getCount(), feasible, optimal, ratios.getAverage(), ratios.getMax());
+                ratios.getCount(),
+                feasible,
+                optimal,
+                ratios.getAverage(),
+                ratios.getMax());
     }
 
     private void planted(int limits) {
@@ -122,7 +126,12 @@ public final class PartitionStudy implements Callable<Integer> {
         System.out.printf(
                 Locale.ROOT,
                 "Planted, %d limits: %d of %d solved, at %.2f of the planted cost; %.2f s on average, %.2f at most.%n",
-                limits, ratios.getCount(), seconds.getCount(), ratios.getAverage(), seconds.getAverage(), seconds.getMax());
+                limits,
+                ratios.getCount(),
+                seconds.getCount(),
+                ratios.getAverage(),
+                seconds.getAverage(),
+                seconds.getMax());
     }
 
     private void design() throws IOException {
@@ -144,7 +153,9 @@ public final class PartitionStudy implements Callable<Integer> {
                     String before = drawn == null ? "" : SplitPicture.panel(0, "Before", analysis, trial.target());
                     System.out.println("| " + side + "×" + side + " | " + start + " | " + trial.repair(seed));
                     if (drawn != null) {
-                        Files.writeString(drawn, SplitPicture.svg(before + SplitPicture.panel(1, "After", analysis, trial.target())));
+                        Files.writeString(
+                                drawn,
+                                SplitPicture.svg(before + SplitPicture.panel(1, "After", analysis, trial.target())));
                         drawn = null;
                     }
                     journal.undoTo(whole);

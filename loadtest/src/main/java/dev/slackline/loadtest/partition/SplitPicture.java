@@ -34,10 +34,13 @@ final class SplitPicture {
         int[] cells = IntStream.range(0, netlist.instanceLimit())
                 .filter(cell -> dies.of(cell) != NONE && placement.isPlaced(cell))
                 .toArray();
-        DoubleSummaryStatistics xs = Arrays.stream(cells).mapToDouble(placement::x).summaryStatistics();
-        DoubleSummaryStatistics ys = Arrays.stream(cells).mapToDouble(placement::y).summaryStatistics();
-        IntFunction<String> point = cell -> Math.round(SIDE * (placement.x(cell) - xs.getMin()) / (xs.getMax() - xs.getMin()))
-                + " " + Math.round(SIDE * (ys.getMax() - placement.y(cell)) / (ys.getMax() - ys.getMin()));
+        DoubleSummaryStatistics xs =
+                Arrays.stream(cells).mapToDouble(placement::x).summaryStatistics();
+        DoubleSummaryStatistics ys =
+                Arrays.stream(cells).mapToDouble(placement::y).summaryStatistics();
+        IntFunction<String> point =
+                cell -> Math.round(SIDE * (placement.x(cell) - xs.getMin()) / (xs.getMax() - xs.getMin())) + " "
+                        + Math.round(SIDE * (ys.getMax() - placement.y(cell)) / (ys.getMax() - ys.getMin()));
         List<Crossing> broken = Crossing.all(analysis.corners().timers(null)).stream()
                 .filter(crossing -> crossing.slack() < target)
                 .toList();
@@ -57,7 +60,9 @@ final class SplitPicture {
                     .filter(cell -> dies.of(cell) == shown)
                     .mapToObj(cell -> "M" + point.apply(cell) + "m-5 0h10")
                     .collect(Collectors.joining(
-                            "", "<path stroke-width='6' stroke='" + COLOURS.get(die % COLOURS.size()) + "' d='", "'/>\n")));
+                            "",
+                            "<path stroke-width='6' stroke='" + COLOURS.get(die % COLOURS.size()) + "' d='",
+                            "'/>\n")));
         }
         return panel
                 + broken.stream()
@@ -67,8 +72,10 @@ final class SplitPicture {
     }
 
     static String svg(String panels) {
-        return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 " + (2 * SIDE + 3 * GAP) + " " + (HEAD + SIDE + GAP)
-                + "' font-family='sans-serif' font-size='12'>\n<rect width='100%' height='100%' fill='white'/>\n" + panels
+        return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 " + (2 * SIDE + 3 * GAP) + " "
+                + (HEAD + SIDE + GAP)
+                + "' font-family='sans-serif' font-size='12'>\n<rect width='100%' height='100%' fill='white'/>\n"
+                + panels
                 + "</svg>\n";
     }
 }

@@ -18,21 +18,26 @@ import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.json.RequestReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Dies and an assignment in a file: one request of {@code set_dies} and {@code assign_die} operations. */
 final class DieFile {
+    private static final Pattern BYTE = Pattern.compile("Not valid JSON near byte (\\d+)");
+
     private final Path path;
     private final List<Op> ops;
 
     /** Reads it now, so that a slip shows before the design is loaded. */
     DieFile(Path path) {
         this.path = path;
+        byte[] json = TextFiles.read(SourceFile.of(path)).getBytes(UTF_8);
         try {
-            ops = new RequestReader(Spelling::suggest)
-                    .read(TextFiles.read(SourceFile.of(path)).getBytes(UTF_8))
-                    .ops();
+            ops = new RequestReader(Spelling::suggest).read(json).ops();
         } catch (BadRequestException fault) {
-            throw refusal(fault.problem());
+            String message = fault.problem().message();
+            throw new InputException(InputException.BAD_FILE, path + lineOf(message, json) + ": " + message);
         }
         for (int index = 0; index < ops.size(); index++) {
             if (!(ops.get(index) instanceof Op.SetDies || ops.get(index) instanceof Op.AssignDie)) {
@@ -40,6 +45,16 @@ final class DieFile {
                         "bad_field", index, "This is neither set_dies nor assign_die. Send other edits with run."));
             }
         }
+    }
+
+    /** A syntax error comes with a byte, which is of little use in a file of many lines. Other faults name their field. */
+    private static String lineOf(String message, byte[] json) {
+        Matcher place = BYTE.matcher(message);
+        if (!place.lookingAt()) {
+            return "";
+        }
+        int end = Math.min(json.length, Integer.parseInt(place.group(1)));
+        return ":" + (1 + IntStream.range(0, end).filter(at -> json[at] == '\n').count());
     }
 
     void sendTo(Channel session, Environment environment) {
@@ -52,12 +67,15 @@ final class DieFile {
 
     /** A session's, on one line, so that {@code run} reads it too. */
     static String textOf(Channel session) {
-        Result result = session.apply(new Op.GetPartition(null, 0, true, null)).results().get(0);
+        Result result = session.apply(new Op.GetPartition(null, 0, true, null))
+                .results()
+                .get(0);
         return new String(Json.write(Request.of(((Result.Partition) requireNonNull(result)).edits())), UTF_8) + "\n";
     }
 
     private InputException refusal(Problem problem) {
         return new InputException(
-                problem.code(), path + ": " + (problem.op() == null ? "" : "ops[" + problem.op() + "]: ") + problem.message());
+                problem.code(),
+                path + ": " + (problem.op() == null ? "" : "ops[" + problem.op() + "]: ") + problem.message());
     }
 }

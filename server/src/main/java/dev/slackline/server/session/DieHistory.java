@@ -81,7 +81,9 @@ final class DieHistory {
             if (ops.get(index) instanceof Op.AssignDie assign) {
                 List<String> cells = lastAt(index, assign.instances(), instances);
                 List<String> pads = lastAt(index, assign.ports(), ports);
-                ops.set(index, cells.isEmpty() && pads.isEmpty() ? null : PartitionAnswers.op(assign.die(), cells, pads));
+                ops.set(
+                        index,
+                        cells.isEmpty() && pads.isEmpty() ? null : PartitionAnswers.op(assign.die(), cells, pads));
             }
         }
         assignments.clear();

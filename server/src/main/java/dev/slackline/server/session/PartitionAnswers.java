@@ -81,7 +81,13 @@ final class PartitionAnswers {
                         .toList(),
                 Crossing.count(crossings),
                 occupancy.unassigned().size(),
-                occupancy.unassigned().intStream().mapToObj(netlist::instanceName).sorted().limit(count).toList(),
+                occupancy
+                        .unassigned()
+                        .intStream()
+                        .mapToObj(netlist::instanceName)
+                        .sorted()
+                        .limit(count)
+                        .toList(),
                 broken.size(),
                 broken.stream().limit(count).toList(),
                 Boolean.TRUE.equals(query.edits()) ? edits(netlist, dies) : List.of());

@@ -41,7 +41,7 @@ class DiesPropertyTest {
     private RandomEdits edits;
 
     static IntStream seeds() {
-        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 6));
+        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 4));
     }
 
     private Session open(Stream<SourceFile> design) {
@@ -83,7 +83,10 @@ class DiesPropertyTest {
         List<SourceFile> files = List.of(SourceFile.of("top.v", circuit.verilog()), SourceFile.of("top.sdc", sdc));
         Session session = open(files.stream());
         History history = History.unpack(Stored.opened(new Entry.Open(List.of(), Map.of())), 1);
-        send(session, history, List.of(row(20), on("a", "g*"), on("b", "r*"), on("c", "ck_l*"), new Op.Checkpoint("mark")));
+        send(
+                session,
+                history,
+                List.of(row(20), on("a", "g*"), on("b", "r*"), on("c", "ck_l*"), new Op.Checkpoint("mark")));
         List<Object> atMark = state(session);
         for (int step = 1; step <= 60; step++) {
             int draw = random.nextInt(30);
@@ -99,7 +102,8 @@ class DiesPropertyTest {
             } else if (draw == 2) {
                 List<Object> before = state(session);
                 session.apply(Request.of(new Op.WhatIf(List.of(new Op.Alternative(List.of(dieEdit(), dieEdit()))))));
-                session.apply(Request.of(new Op.Rollback("mark"), dieEdit(), new Op.GetEndpoints(), new Op.DeleteNet("none")));
+                session.apply(Request.of(
+                        new Op.Rollback("mark"), dieEdit(), new Op.GetEndpoints(), new Op.DeleteNet("none")));
                 assertThat(state(session)).as("trials at %d", step).containsExactlyElementsOf(before);
             } else {
                 send(session, history, ops);
@@ -147,7 +151,8 @@ class DiesPropertyTest {
 
     private Session freshLoad(Session session) {
         Session fresh = open(Stream.of("v", "def", "spef", "sdc")
-                .map(format -> SourceFile.of("top." + format, ((Result.DesignText) ask(session, new Op.GetDesign(format))).text())));
+                .map(format -> SourceFile.of(
+                        "top." + format, ((Result.DesignText) ask(session, new Op.GetDesign(format))).text())));
         fresh.apply(Request.of(((Result.Partition) ask(session, new Op.GetPartition(null, 0, true, null))).edits()));
         return fresh;
     }

@@ -38,7 +38,9 @@ class DiesTest {
     /** Dies a, b and c in a row. A crossing takes 40 ps to the next, and 50 to the one after. */
     static Op.SetDies row(double capacity) {
         return new Op.SetDies(
-                IntStream.range(0, 3).mapToObj(x -> new Op.Die("abc".substring(x, x + 1), capacity, x, 0)).toList(),
+                IntStream.range(0, 3)
+                        .mapToObj(x -> new Op.Die("abc".substring(x, x + 1), capacity, x, 0))
+                        .toList(),
                 null,
                 30.0,
                 10.0);
@@ -63,7 +65,8 @@ class DiesTest {
     @ParameterizedTest
     @ValueSource(strings = {"static", "itr"})
     void aCrossingCostsItsDelayInEveryCorner(String analysis) {
-        Channel session = open(Map.of("analysis", analysis, "corner.typical", "synthetic.lib", "corner.slow", "slow.lib"));
+        Channel session =
+                open(Map.of("analysis", analysis, "corner.typical", "synthetic.lib", "corner.slow", "slow.lib"));
         PinSlack whole = Sessions.endpoints(session).get("last/D");
         double typical = session.opened().corners().get(1).setup().worstSlack();
         Result.Pin launch = Sessions.pin(session, "first/Q");
@@ -127,7 +130,8 @@ class DiesTest {
     void theWrittenSdfCarriesTheCrossings() {
         Channel split = open(Map.of());
         split.apply(row(100), on("a", "first"), on("c", "g", "h"), on("b", "last"));
-        Channel plain = Sessions.open(Map.of(), "top.v", VERILOG, "top.sdc", SDC, "top.sdf", Sessions.design(split, "sdf"));
+        Channel plain =
+                Sessions.open(Map.of(), "top.v", VERILOG, "top.sdc", SDC, "top.sdf", Sessions.design(split, "sdf"));
         assertThat(setup(plain, "last/D")).isCloseTo(setup(split, "last/D"), ROUNDING);
         assertThat(setup(plain, "last/D")).isCloseTo(setup(open(Map.of()), "last/D") - 90, ROUNDING);
     }
@@ -149,7 +153,9 @@ class DiesTest {
         Result.Partition found = partition(session, whole - 45);
         assertThat(found.crossings()).isEqualTo(1);
         assertThat(found.dies()).extracting(Result.DieUse::cells).containsExactly(3, 0, 1);
-        assertThat(found.dies().get(2).overflow()).isPositive().isCloseTo(found.dies().get(2).area() - 0.5, ROUNDING);
+        assertThat(found.dies().get(2).overflow())
+                .isPositive()
+                .isCloseTo(found.dies().get(2).area() - 0.5, ROUNDING);
         assertThat(found.broken())
                 .containsExactly(new Result.BrokenLimit("h/Y", "last/D", "a", "c", 2, 1, 50, setup(session, "last/D")));
         assertThat(partition(session, whole - 35).broken().get(0).limit()).isZero();
@@ -169,8 +175,12 @@ class DiesTest {
     static Op.SetDies matrix(String names, Integer... distances) {
         int count = (int) Math.sqrt(distances.length);
         return new Op.SetDies(
-                names.chars().mapToObj(name -> new Op.Die(Character.toString(name), 9, null, null)).toList(),
-                IntStream.range(0, count).mapToObj(row -> Arrays.asList(distances).subList(row * count, (row + 1) * count)).toList(),
+                names.chars()
+                        .mapToObj(name -> new Op.Die(Character.toString(name), 9, null, null))
+                        .toList(),
+                IntStream.range(0, count)
+                        .mapToObj(row -> Arrays.asList(distances).subList(row * count, (row + 1) * count))
+                        .toList(),
                 1.0,
                 2.0);
     }
@@ -191,14 +201,20 @@ class DiesTest {
                 Map.entry(grid(good, new Op.Die("b", 1, 0, 0)), "dies\\[1] has the x and y of a. Give .*"),
                 Map.entry(new Op.SetDies(List.of(good), null, null, null), "crossing_delay is missing. Give .*"),
                 Map.entry(new Op.SetDies(List.of(good), null, 1.0, -1.0), "step_delay is -1.0. Give .*"),
-                Map.entry(new Op.SetDies(List.of(good), List.of(List.of(0)), 1.0, null), "dies\\[0] has x or y, .* Give .*"),
+                Map.entry(
+                        new Op.SetDies(List.of(good), List.of(List.of(0)), 1.0, null),
+                        "dies\\[0] has x or y, .* Give .*"),
                 Map.entry(matrix("abc", 0, 1, 1, 0), "distances is not 3 by 3. Give .*"),
                 Map.entry(matrix("ab", 0, 0, 0, 0), "distances\\[0]\\[1] is 0. Give .*"),
                 Map.entry(matrix("ab", 0, 1, 2, 0), "distances\\[0]\\[1] is 1, but .* Make them equal."),
-                Map.entry(matrix("abc", 0, 1, 3, 1, 0, 1, 3, 1, 0), "distances\\[0]\\[2] is 3, but the way through b is 2. Give .*"),
+                Map.entry(
+                        matrix("abc", 0, 1, 3, 1, 0, 1, 3, 1, 0),
+                        "distances\\[0]\\[2] is 3, but the way through b is 2. Give .*"),
                 Map.entry(on("z", "g"), "No die z.* The dies are a, b, c."),
                 Map.entry(on("a", "g", "x*"), "No instance matches x.*"),
-                Map.entry(new Op.AssignDie("a", List.of("g"), List.of("outt")), "No port matches outt. Did you mean out.*"),
+                Map.entry(
+                        new Op.AssignDie("a", List.of("g"), List.of("outt")),
+                        "No port matches outt. Did you mean out.*"),
                 Map.entry(new Op.AssignDie("a", null, null), "assign_die names nothing. Give .*"));
         Channel session = open(Map.of());
         session.apply(row(100), on("b", "*"));

@@ -52,7 +52,8 @@ class PartitionJobTest {
     }
 
     private static Channel open(String verilog, String sdc) {
-        return open(List.of(RandomCircuit.LIBRARY.liberty(), SourceFile.of("top.v", verilog), SourceFile.of("top.sdc", sdc)));
+        return open(List.of(
+                RandomCircuit.LIBRARY.liberty(), SourceFile.of("top.v", verilog), SourceFile.of("top.sdc", sdc)));
     }
 
     private static Op.Optimize job(Map<String, Object> options) {
@@ -173,15 +174,19 @@ class PartitionJobTest {
         session.apply(row(1.2 * area(session, "*") / 3));
         Random random = new Random(1);
         if (started) {
-            partition(session, 0).unassigned().forEach(cell -> session.apply(on(Character.toString('a' + random.nextInt(3)), cell)));
+            partition(session, 0)
+                    .unassigned()
+                    .forEach(cell -> session.apply(on(Character.toString('a' + random.nextInt(3)), cell)));
         }
         session.apply(on("c", "g2_1"), new Op.Checkpoint("start"));
         Result.Partition start = partition(session, slack);
         Map<String, Object> options = Map.of("slack", slack, "dont_touch", "g2_1");
         assertThat(isLegal(session, slack)).isFalse();
         Result.Proposal proposal = propose(session, options);
-        assertThat(proposal.edits()).noneMatch(edit -> ((Op.AssignDie) edit).instances().contains("g2_1"));
-        assertThat(session.apply(new Op.Apply(proposal.proposal())).setup()).isEqualTo(proposal.after().setup());
+        assertThat(proposal.edits())
+                .noneMatch(edit -> ((Op.AssignDie) edit).instances().contains("g2_1"));
+        assertThat(session.apply(new Op.Apply(proposal.proposal())).setup())
+                .isEqualTo(proposal.after().setup());
         assertThat(isLegal(session, slack)).isTrue();
         assertThat(proposal.figures()).containsEntry("feasible", 1.0);
         assertThat(propose(session, options).edits()).isEmpty();
@@ -212,8 +217,12 @@ class PartitionJobTest {
     @Test
     void worksFromFiles(@TempDir Path folder) throws IOException {
         List<String> design = new ArrayList<>(List.of("optimize", "partition", "--option", "slack=150"));
-        for (SourceFile file : List.of(RandomCircuit.LIBRARY.liberty(), SourceFile.of("top.v", DiesTest.VERILOG), SourceFile.of("top.sdc", DiesTest.SDC))) {
-            design.add(Files.writeString(folder.resolve(file.name()), TextFiles.read(file)).toString());
+        for (SourceFile file : List.of(
+                RandomCircuit.LIBRARY.liberty(),
+                SourceFile.of("top.v", DiesTest.VERILOG),
+                SourceFile.of("top.sdc", DiesTest.SDC))) {
+            design.add(Files.writeString(folder.resolve(file.name()), TextFiles.read(file))
+                    .toString());
         }
         Path start = folder.resolve("start.json");
         Path result = folder.resolve("result.json");
@@ -224,14 +233,18 @@ class PartitionJobTest {
                   {"op": "assign_die", "die": "a", "instances": ["*"], "ports": ["in"]},
                   {"op": "assign_die", "die": "b", "instances": ["g"]}]}
                 """, UTF_16);
-        assertThat(run(design, "--dies", start.toString(), "--write-dies", result.toString()).out())
+        assertThat(run(design, "--dies", start.toString(), "--write-dies", result.toString())
+                        .out())
                 .contains("  moved: 1", "  feasible: 1");
-        assertThat(Files.readString(result)).contains("\"instances\":[\"first\",\"g\",\"h\",\"last\"],\"ports\":[\"in\"]");
+        assertThat(Files.readString(result))
+                .contains("\"instances\":[\"first\",\"g\",\"h\",\"last\"],\"ports\":[\"in\"]");
         assertThat(run(design, "--dies", result.toString()).out()).contains("partition made no edits.");
         Files.write(start, Json.write(Request.of(row(1), row(-1))));
         Invocation refused = run(design, "--dies", start.toString());
         assertThat(refused.status()).isNotZero();
         assertThat(refused.err()).contains("start.json: ops[1]: dies[0].capacity is -1.0. Give");
+        Files.writeString(start, "{\"ops\":\n[\n,]}");
+        assertThat(run(design, "--dies", start.toString()).err()).contains("start.json:3: Not valid JSON");
     }
 
     private static Invocation run(List<String> design, String... more) {
