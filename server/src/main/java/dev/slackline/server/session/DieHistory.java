@@ -3,6 +3,7 @@ package dev.slackline.server.session;
 import dev.slackline.protocol.Op;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,9 @@ final class DieHistory {
     private final Map<String, Integer> instances = new HashMap<>();
 
     private final Map<String, Integer> ports = new HashMap<>();
+
+    /** The patterns, with their places, that no later assignment stands in for. */
+    private final Set<Map.Entry<String, Integer>> shadowed = new HashSet<>();
 
     /** Takes the history that it shortens, where null stands for an operation that is left out. */
     DieHistory(List<@Nullable Op> ops) {
@@ -45,10 +49,10 @@ final class DieHistory {
             setDies(set, here);
         } else if (op instanceof Op.DeleteInstance delete && !isPattern(delete.instance())) {
             instances.remove(delete.instance());
-        } else if (op instanceof Op.Checkpoint
-                || op instanceof Op.Watch
-                // An instance with a star in its name changes what that pattern means.
-                || (op instanceof Op.MakeInstance make && isPattern(make.instance()))) {
+        } else if (op instanceof Op.MakeInstance make && instances.containsKey(make.instance())) {
+            // An instance with a star in its name changes what that pattern means.
+            shadowed.add(Map.entry(make.instance(), instances.remove(make.instance())));
+        } else if (op instanceof Op.Checkpoint || op instanceof Op.Watch) {
             close();
         }
     }
@@ -57,6 +61,7 @@ final class DieHistory {
         if (set.dies().isEmpty()) {
             instances.clear();
             ports.clear();
+            shadowed.clear();
             layouts.forEach(index -> ops.set(index, null));
             layouts.clear();
         }
@@ -90,11 +95,12 @@ final class DieHistory {
         layouts.clear();
         instances.clear();
         ports.clear();
+        shadowed.clear();
     }
 
-    private static List<String> lastAt(int index, @Nullable List<String> names, Map<String, Integer> last) {
+    private List<String> lastAt(int index, @Nullable List<String> names, Map<String, Integer> last) {
         return PartitionAnswers.orEmpty(names).stream()
-                .filter(name -> last.getOrDefault(name, -1) == index)
+                .filter(name -> last.getOrDefault(name, -1) == index || shadowed.contains(Map.entry(name, index)))
                 .toList();
     }
 }

@@ -139,6 +139,22 @@ class DiesPropertyTest {
                 .containsExactly(NO_DIES, row(49), on("b", "h"), new Op.Move("g", 49, 0), on("c", "g"));
     }
 
+    @Test
+    void anInstanceNamedLikeAPatternDoesNotStandInForIt() {
+        Session session = open(Stream.of(SourceFile.of("top.v", DiesTest.VERILOG)));
+        List<Op> history = List.of(
+                row(1),
+                on("a", "*"),
+                new Op.MakeInstance("x", "BUF_X1"),
+                on("c", "x"),
+                new Op.MakeInstance("*", "BUF_X1"),
+                new Op.DeleteInstance("x"),
+                on("b", "*"));
+        assertThat(session.apply(Request.of(history))).isInstanceOf(Event.Applied.class);
+        assertThat(session.save(history).ops())
+                .containsExactly(row(1), on("a", "*"), new Op.MakeInstance("*", "BUF_X1"), on("b", "*"));
+    }
+
     private static void send(Session session, History history, List<Op> ops) {
         if (session.apply(Request.of(ops)) instanceof Event.Applied) {
             history.add(new Entry.Apply(ops, null));

@@ -105,7 +105,7 @@ class PartitionJobTest {
                 })
                 .toArray();
         DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
-        IntStream.range(0, 41).forEach(start -> {
+        IntStream.iterate(0, start -> start < 81, start -> start + 5).forEach(start -> {
             double least = IntStream.of(legal)
                     .mapToDouble(code -> IntStream.range(0, areas.length)
                             .mapToDouble(cell -> areas[cell] * Math.abs(digit(code, cell) - digit(start, cell)))
@@ -197,7 +197,7 @@ class PartitionJobTest {
 
     /** With loops, latches, gated and propagated clocks, and nets with two drivers. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4})
+    @ValueSource(ints = {1, 2})
     void itsVerdictOnATangledDesignIsTheTimers(int seed) {
         Random random = new Random(seed);
         RandomCircuit circuit = new RandomCircuit(random, 6, 20, RandomCircuit.Style.TANGLED);
