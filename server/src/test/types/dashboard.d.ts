@@ -74,7 +74,8 @@ type Path = Record<"slack" | "arrival" | "required" | "margin" | "uncertainty" |
 type Point = { x: number; y: number };
 type Box = Point & { width: number; height: number };
 type Move = { from: Point; to: Point };
-type Scale = { worst: number; easy: number };
+type Scale = { worst: number; easy: number; numbered?: boolean };
+type Mark = { box: Box; label: string; share: number; alert: boolean };
 type OptimalRegion = { region: Point[]; slack: number; predicted_slack: number; move: Point };
 type ChosenCell = {
   name: string;
@@ -92,6 +93,7 @@ type Die = {
   more: boolean;
   stale: number;
   outline: Box | null;
+  marks: Mark[];
   chosen: ChosenCell | null;
   problem: string | null;
 };

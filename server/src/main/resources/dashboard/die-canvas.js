@@ -115,7 +115,7 @@ export class DieCanvas {
   show(die, route, scaleFor) {
     const { changed, moves } = this.cells.update(die);
     const scale = scaleFor(this.cells);
-    Object.assign(this.overlay, { outline: die.outline, route, chosen: die.chosen }).addTrails(moves);
+    Object.assign(this.overlay, { outline: die.outline, route, chosen: die.chosen, marks: die.marks }).addTrails(moves);
     if (this.starting && die.copy && !this.camera.steered) {
       this.starting = die.more;
       this.camera.frame(die.more ? die.outline : this.firstSight());

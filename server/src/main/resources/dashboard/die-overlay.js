@@ -6,10 +6,15 @@ const TRAIL_MS = 1500;
 const MOST_TRAILS = 120;
 const RULER_PX = 60;
 
-/** What is drawn over the cells: the die's outline, the path, the chosen cell with its region, and fresh moves. */
+/** A mark that is narrower or lower on the screen gets no label, unless it is a point. */
+const LABEL_PX = 16;
+
+/** What is drawn over the cells: the die's outline, the layer's marks, the path, the chosen cell with its region, and fresh moves. */
 export class DieOverlay {
   /** @type {Box | null} */
   outline = null;
+  /** @type {Mark[]} */
+  marks = [];
   /** @type {Point[]} */
   route = [];
   /** @type {ChosenCell | null} */
@@ -43,6 +48,7 @@ export class DieOverlay {
     if (this.outline) {
       this.stroke(corners(this.outline), true, colour("muted"), 1);
     }
+    this.marks.forEach((mark) => this.paintMark(mark, ink, paper));
     this.paintTrails(ink);
     this.stroke(this.route, false, paper, 4);
     this.stroke(this.route, false, ink, 1.75);
@@ -57,6 +63,28 @@ export class DieOverlay {
     }
     this.paintRuler(ink, paper);
     return this.trails.length > 0;
+  }
+
+  /**
+   * @param {Mark} mark
+   * @param {string} ink
+   * @param {string} paper
+   */
+  paintMark({ box, label, share, alert }, ink, paper) {
+    const { pen, camera } = this;
+    const lit = colour(alert ? "bad" : "hold");
+    pen.setLineDash(share > 0 ? [] : [3, 4]);
+    this.stroke(corners(box), true, share > 0 ? lit : colour("muted"), 1);
+    pen.setLineDash([]);
+    Object.assign(pen, { fillStyle: lit, globalAlpha: share / 5 }).fill();
+    pen.globalAlpha = 1;
+    const width = pen.measureText(label).width + 8;
+    const fits = box.width * camera.zoom >= width && box.height * camera.zoom >= LABEL_PX;
+    if (label && (fits || box.width + box.height === 0)) {
+      const { x, y } = camera.toScreen({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
+      Object.assign(pen, { fillStyle: paper }).fillRect(x - width / 2, y - LABEL_PX / 2, width, LABEL_PX);
+      Object.assign(pen, { fillStyle: alert ? lit : ink }).fillText(label, x - width / 2 + 4, y + 4);
+    }
   }
 
   /** @param {string} ink */

@@ -13,7 +13,11 @@ const WORST = 255;
 /** Cells at least this many pixels across get a gap between them. */
 const LEAST_WITH_GAP = 4;
 
-function palette() {
+/** The golden angle, so that any few numbers in a row get hues far apart. */
+const HUE_STEP = 2.39996;
+
+/** @param {boolean} numbered whether the levels from `LATE` on stand for numbered things, and not for amounts */
+function palette(numbered) {
   const bytes = new Uint8Array(4 * (WORST + 1));
   /** @type {(first: number, last: number, from: string, to: string) => void} */
   const blend = (first, last, from, to) => {
@@ -27,6 +31,10 @@ function palette() {
   blend(UNKNOWN, UNKNOWN, "die-unknown", "die-unknown");
   blend(EASY, TIGHT, "die-easy", "die-tight");
   blend(LATE, WORST, "die-late", "die-worst");
+  for (let level = LATE; numbered && level <= WORST; level++) {
+    const channels = [0, 2, 4].map((third) => 145 + 85 * Math.cos(level * HUE_STEP + (third * Math.PI) / 3));
+    bytes.set([...channels, 255], 4 * level);
+  }
   return new Uint32Array(bytes.buffer);
 }
 
@@ -61,7 +69,7 @@ export class DieRaster {
       origin.y * density,
       Math.round(2 * density),
     );
-    const [pixels, colours] = [new Uint32Array(this.image.data.buffer), palette()];
+    const [pixels, colours] = [new Uint32Array(this.image.data.buffer), palette(scale.numbered ?? false)];
     for (let index = 0; index < levels.length; index++) {
       pixels[index] = colours[levels[index]];
     }
@@ -104,7 +112,9 @@ function fill(levels, width, height, { kinds, fields, limit }, scale, zoom, orig
     top = Math.max(0, top);
     const slack = fields[at + 4];
     let level = IDLE;
-    if (slack < 0) {
+    if (scale.numbered && slack < Infinity) {
+      level = LATE + (slack % (WORST - LATE));
+    } else if (slack < 0) {
       level = Math.min(WORST, LATE + slack * perLate) | 0;
     } else if (slack < Infinity) {
       level = Math.max(EASY, TIGHT - slack * perEasy) | 0;

@@ -6,12 +6,15 @@ import { go, here, linkTo } from "./place.js";
 
 const MODELS = ["dp", "cp"];
 
-/** What cells can be coloured by. The server gives values that are the worse the lower, so `sign` turns a temperature or a shift back. */
+/** What cells can be coloured by. The server gives values that are the worse the lower, so `sign` turns a temperature or a shift back. With 0 they are the numbers of things. */
 const LAYERS = [
   { name: "slack", label: "Slack", unit: "In ps", sign: 1 },
   { name: "supply", label: "Supply", unit: "In mV, against the design's", sign: 1 },
   { name: "temperature", label: "Temperature", unit: "In °C, against the design's", sign: -1 },
   { name: "aging", label: "Aging", unit: "The largest threshold shift, in mV", sign: -1 },
+  { name: "dies", label: "Dies", unit: "A colour for each die, and how full it is", sign: 0 },
+  { name: "groups", label: "Groups", unit: "Each group's box, and its cells' distance from its line, in µm", sign: -1 },
+  { name: "platform", label: "Platform", unit: "Slack in ps. Tiles and spines that are off are dashed", sign: 1 },
 ];
 
 /** A chosen cell is shown with this many rows about it. */
@@ -56,6 +59,7 @@ export class DieTab {
   );
   absence = el("p", { class: "empty" });
   ticks = [el("span"), el("span", {}, "0"), el("span")];
+  ramp = el("div", { class: "stack" }, el("div", { class: "ramp" }), el("div", { class: "ticks" }, ...this.ticks));
   progress = el("span", { class: "muted" });
   path = el("a", { class: "name" });
   name = el("input", {
@@ -100,8 +104,7 @@ export class DieTab {
       [this.progress],
       this.layers.node,
       this.unit,
-      el("div", { class: "ramp" }),
-      el("div", { class: "ticks" }, ...this.ticks),
+      this.ramp,
       el(
         "div",
         { class: "row" },
@@ -190,14 +193,17 @@ export class DieTab {
     const layer = LAYERS.find(({ name }) => name === asked.die?.layer) ?? LAYERS[0];
     const route = /** @type {Point[]} */ (picture.path?.points.filter((point) => point) ?? []);
     this.canvas.show(die, route, (cells) =>
-      layer === LAYERS[0]
+      layer === LAYERS[0] || layer.name === "platform"
         ? scaleFor(picture[asked.hold ? "hold" : "setup"].worst_slack, path?.arrival ?? 0)
-        : spanOf(cells.range()),
+        : layer.sign === 0
+          ? { worst: 0, easy: 0, numbered: true }
+          : spanOf(cells.range()),
     );
     const scale = this.canvas.scale;
     this.partial = die.more || die.stale > 0;
     setText(this.absence, die.copy ? "" : (die.problem ?? ""));
     setText(this.unit, layer.unit);
+    this.ramp.hidden = layer.sign === 0;
     setText(this.ticks[0], brief(layer.sign * scale.worst));
     setText(this.ticks[2], `${brief(layer.sign * scale.easy)} or ${layer.sign > 0 ? "more" : "less"}`);
     setText(this.progress, die.more ? "Loading" : die.stale > 0 ? "Catching up" : "");

@@ -1,5 +1,7 @@
 package dev.slackline.engines.datapath;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.layout.Floorplan;
@@ -27,19 +29,25 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
         if (placed.isEmpty()) {
             return new GroupShape(Double.NaN, Double.NaN, Double.NaN);
         }
-        Outlines outlines = new Outlines(design, instance -> false);
-        boolean horizontal = group.direction() == Groups.Direction.HORIZONTAL;
-        double variance = new Line(horizontal ? Hypergraph.Y : Hypergraph.X, placed, 0).variance(cell -> {
-            if (!outlines.has(cell)) {
-                return horizontal ? placement.y(cell) : placement.x(cell);
-            }
-            Floorplan.Box box = outlines.box(cell);
-            return placement.floorplan().um(horizontal ? (double) box.bottom() + box.top() : (double) box.left() + box.right()) / 2;
-        });
+        double variance = new Line(Hypergraph.X, placed, 0).variance(across(design, group));
         int[] nets = group.cells().intStream().flatMap(netlist::pins).map(netlist::net).filter(net -> net != NONE).distinct().toArray();
         return new GroupShape(
                 Math.sqrt(variance),
                 Arrays.stream(nets).mapToDouble(lengths::halfPerimeter).sum(),
                 Arrays.stream(nets).mapToDouble(lengths::steiner).sum());
+    }
+
+    /** Where a placed cell's centre is, across a group's direction. */
+    public static IntToDoubleFunction across(Design design, Groups.Group group) {
+        Placement placement = design.placement();
+        Outlines outlines = new Outlines(design, instance -> false);
+        boolean horizontal = group.direction() == Groups.Direction.HORIZONTAL;
+        return cell -> {
+            if (!outlines.has(cell)) {
+                return horizontal ? placement.y(cell) : placement.x(cell);
+            }
+            Floorplan.Box box = outlines.box(cell);
+            return placement.floorplan().um(horizontal ? (double) box.bottom() + box.top() : (double) box.left() + box.right()) / 2;
+        };
     }
 }

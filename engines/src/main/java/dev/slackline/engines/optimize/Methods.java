@@ -1,5 +1,7 @@
 package dev.slackline.engines.optimize;
 
+import dev.slackline.engines.partition.PartitionMethod;
+
 import dev.slackline.engines.global.GlobalPlacement;
 
 import dev.slackline.engines.job.Method;
@@ -22,7 +24,8 @@ public final class Methods {
             new StrongMotions(),
             new SizingMethod(),
             new Tradeoff(),
-            new Retiming());
+            new Retiming(),
+            new PartitionMethod());
 
     private Methods() {}
 }

@@ -220,7 +220,8 @@ final class WindowRule implements Refiner {
         double time = Lane.absent(Lane.mode(lane));
         for (int index = 0; index < atInput.size(); index++) {
             int tag = atInput.tag(index);
-            if (atInput.has(index, lane) && tags.kind(tag) != Tags.BARE_DATA) {
+            // Ripples come and go with generated clocks anywhere in the design, which must not move data's windows.
+            if (atInput.has(index, lane) && tags.kind(tag) != Tags.BARE_DATA && tags.kind(tag) != Tags.RIPPLE) {
                 boolean agrees = tags.kind(tag) == Tags.DATA && (phase == NO_PHASE || phase == tags.phase(tag));
                 phase = agrees ? tags.phase(tag) : MIXED;
                 time = Lane.worse(Lane.mode(lane), time, atInput.time(index, lane));

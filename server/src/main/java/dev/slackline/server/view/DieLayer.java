@@ -1,5 +1,12 @@
 package dev.slackline.server.view;
 
+import java.util.Arrays;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.datapath.GroupShape;
+import dev.slackline.engines.design.Groups;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -23,7 +30,13 @@ enum DieLayer {
     TEMPERATURE,
 
     /** Less than 0 by the mV that a cell's most worn threshold has shifted. */
-    AGING;
+    AGING,
+
+    /** The number of a cell's die, which is no amount. */
+    DIES,
+
+    /** Less than 0 by the µm that a cell is off its groups' lines. */
+    GROUPS;
 
     /** Takes a view's layer, and its mode for the slacks. */
     static DieLayer of(@Nullable String name, int mode) {
@@ -31,6 +44,8 @@ enum DieLayer {
             case "supply" -> SUPPLY;
             case "temperature" -> TEMPERATURE;
             case "aging" -> AGING;
+            case "dies" -> DIES;
+            case "groups" -> GROUPS;
             default -> mode == LATE ? SETUP : HOLD;
         };
     }
@@ -42,7 +57,22 @@ enum DieLayer {
             case HOLD -> slacks(analysis, EARLY);
             case SUPPLY, TEMPERATURE -> conditions(analysis);
             case AGING -> shifts(analysis.environment().aging());
+            case DIES -> instance -> analysis.design().dies().of(instance) == NONE ? Double.NaN : analysis.design().dies().of(instance);
+            case GROUPS -> offsets(analysis.design());
         };
+    }
+
+    private static IntToDoubleFunction offsets(Design design) {
+        Int2DoubleOpenHashMap offsets = new Int2DoubleOpenHashMap();
+        offsets.defaultReturnValue(Double.NaN);
+        for (Groups.Group group : design.groups().all()) {
+            IntToDoubleFunction across = GroupShape.across(design, group);
+            int[] cells = group.cells().intStream().filter(design.placement()::isPlaced).toArray();
+            double mean = Arrays.stream(cells).mapToDouble(across).average().orElse(0);
+            // The feed rounds down, so an aligned cell must not be a rounding error below 0.
+            Arrays.stream(cells).forEach(cell -> offsets.mergeDouble(cell, -Math.rint(10 * Math.abs(across.applyAsDouble(cell) - mean)) / 10, Math::min));
+        }
+        return offsets::get;
     }
 
     private static IntToDoubleFunction shifts(Aging aging) {

@@ -1,5 +1,7 @@
 package dev.slackline.server.view;
 
+import java.util.List;
+
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -38,7 +40,7 @@ final class DieViewer {
             String why = analysis.design().placement().isUsed()
                     ? "The server is too short of memory to draw the die."
                     : "Nothing is placed. Open the design with a placed DEF and its LEF to see the die.";
-            return new Picture.Die("", 0, "", false, 0, outline, null, why);
+            return new Picture.Die("", 0, "", false, 0, outline, List.of(), null, why);
         }
         if (feed == null) {
             feed = new DieFeed(analysis.design());
@@ -63,7 +65,7 @@ final class DieViewer {
             problem = e.getMessage();
         }
         return new Picture.Die(
-                feed.copy, page.cursor(), page.cells(), page.more(), feed.staleShare(), outline, chosen, problem);
+                feed.copy, page.cursor(), page.cells(), page.more(), feed.staleShare(), outline, DieMarks.of(analysis, view.layer()), chosen, problem);
     }
 
     private int chosen(View.Die view) {

@@ -1,5 +1,9 @@
 package dev.slackline.server.view;
 
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.variation.OperatingPoint;
+import dev.slackline.engines.pyramids.Point;
+
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.PinSlack;
@@ -60,8 +64,16 @@ public record Picture(
             boolean more,
             double stale,
             @Nullable Box outline,
+            List<Mark> marks,
             @Nullable Cell chosen,
             @Nullable String problem) {}
+
+    /**
+     * A box that the chosen layer draws over the cells. It may be a line or a point.
+     *
+     * @param share from 0 to 1, how much of it is in use
+     */
+    public record Mark(Box box, String label, double share, boolean alert) {}
 
     /** A chosen instance or port, with its pyramid's region or else why it has none. It has a point where the session sets any. */
     public record Cell(

@@ -41,7 +41,8 @@ class DiesPropertyTest {
     private RandomEdits edits;
 
     static IntStream seeds() {
-        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 4));
+        // At 42 a generated clock loses its pin, while a ripple passes a gate whose inputs race.
+        return IntStream.concat(IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 4)), IntStream.of(42)).distinct();
     }
 
     private Session open(Stream<SourceFile> design) {

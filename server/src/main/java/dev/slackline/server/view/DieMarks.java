@@ -1,0 +1,67 @@
+package dev.slackline.server.view;
+
+import dev.slackline.engines.analysis.Analysis;
+import java.util.stream.Collectors;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.DieLayout;
+import dev.slackline.engines.layout.Floorplan;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.design.Placement;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import static dev.slackline.engines.design.Netlist.NONE;
+
+/** The boxes that a layer of the die draws over its cells. */
+final class DieMarks {
+    /** More could not be told apart, and would slow every frame. */
+    private static final int MOST = 4000;
+
+    private DieMarks() {}
+
+    static List<Picture.Mark> of(Analysis analysis, @Nullable String layer) {
+        Stream<Picture.Mark> marks = switch (String.valueOf(layer)) {
+            case "dies" -> dies(analysis.design());
+            case "groups" -> groups(analysis.design());
+            default -> Stream.empty();
+        };
+        return marks.limit(MOST).toList();
+    }
+
+    /** A die has no place of its own, so its label stands amid its cells. */
+    private static Stream<Picture.Mark> dies(Design design) {
+        Placement placement = design.placement();
+        List<DieLayout.Die> dies = design.dies().all();
+        Occupancy occupancy = new Occupancy(design);
+        Map<Integer, List<Integer>> byDie = IntStream.range(0, design.netlist().instanceLimit())
+                .filter(instance -> design.dies().of(instance) != NONE && placement.isPlaced(instance))
+                .boxed()
+                .collect(Collectors.groupingBy(design.dies()::of, TreeMap::new, Collectors.toList()));
+        return byDie.entrySet().stream().map(cells -> {
+            int die = cells.getKey();
+            Picture.Box middle = new Picture.Box(
+                    cells.getValue().stream().mapToDouble(placement::x).average().orElseThrow(),
+                    cells.getValue().stream().mapToDouble(placement::y).average().orElseThrow(),
+                    0,
+                    0);
+            String label = String.format(Locale.ROOT, "%s: %.0f of %.0f", dies.get(die).name(), occupancy.area(die), dies.get(die).capacity());
+            return new Picture.Mark(middle, label, 0, occupancy.overflow(die) > 0);
+        });
+    }
+
+    private static Stream<Picture.Mark> groups(Design design) {
+        Outlines outlines = new Outlines(design, instance -> false);
+        return design.groups().all().stream().flatMap(group -> group.cells()
+                .intStream()
+                .filter(cell -> design.placement().isPlaced(cell) && outlines.has(cell))
+                .mapToObj(outlines::box)
+                .reduce((a, b) -> new Floorplan.Box(Math.min(a.left(), b.left()), Math.min(a.bottom(), b.bottom()), Math.max(a.right(), b.right()), Math.max(a.top(), b.top())))
+                .map(box -> new Picture.Mark(DieFeed.inMicrons(design.placement().floorplan(), box), group.name(), 0.2, false))
+                .stream());
+    }
+}
