@@ -42,6 +42,7 @@ public sealed interface Event {
      * @param changes the new slacks of every watched pin that changed, sorted by name
      * @param windows the new timing of every pin watched for it that changed, sorted by name
      * @param conditions those that the request stated, changed or ended, sorted by name
+     * @param platform what the platform keeps powered, if there is one and the request changed that
      * @param results one for each operation; {@code null} where it has none
      * @param duplicate whether this is the first answer again, for a request that was sent twice
      */
@@ -55,10 +56,16 @@ public sealed interface Event {
             List<PinSlack> changes,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<PinChange> windows,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ConditionState> conditions,
+            @JsonInclude(JsonInclude.Include.NON_NULL) Result.@Nullable PlatformPower platform,
             List<@Nullable Result> results,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate)
             implements Event {
+        public Applied(String session, @Nullable String id, long revision, Summary setup, Summary hold, List<Corner> corners, List<PinSlack> changes,
+                List<PinChange> windows, List<ConditionState> conditions, List<@Nullable Result> results, List<String> warnings, boolean duplicate) {
+            this(session, id, revision, setup, hold, corners, changes, windows, conditions, null, results, warnings, duplicate);
+        }
+
         public Applied(
                 String session,
                 @Nullable String id,

@@ -1,5 +1,6 @@
 package dev.slackline.engines.analysis;
 
+import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.aging.Aging;
 import dev.slackline.engines.constraints.Constraints;
@@ -58,6 +59,7 @@ public final class Analysis {
     private final List<SourceFile> libraryFiles;
     private final Corners corners;
     private final Recording recording;
+    private final Fabric fabric;
     private final OperatingEditor operatingEditor;
     private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
     private @Nullable WireLengths wireLengths;
@@ -79,6 +81,8 @@ public final class Analysis {
         design = loaded.design();
         editor = new Editor(design);
         constraints = new Constraints(design);
+        fabric = new Fabric(design, constraints);
+        fabric.set(loaded.platform());
         List<SourceFile> scripts = Stream.concat(loaded.sdcFiles().stream(), loaded.tclFiles().stream())
                 .toList();
         sdc = new SdcReader(design, constraints, warnings, scripts);
@@ -167,6 +171,11 @@ public final class Analysis {
 
     public OperatingEditor operatingEditor() {
         return operatingEditor;
+    }
+
+    /** The structured ASIC platform, which may not exist. */
+    public Fabric fabric() {
+        return fabric;
     }
 
     public Corners corners() {

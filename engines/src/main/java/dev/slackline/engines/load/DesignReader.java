@@ -1,5 +1,6 @@
 package dev.slackline.engines.load;
 
+import dev.slackline.engines.platform.PlatformFile;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
@@ -39,6 +40,7 @@ public final class DesignReader {
             "vcd",
             "saif",
             MapReader.EXTENSION,
+            PlatformFile.EXTENSION,
             CharacterizationReader.EXTENSION);
 
     /**
@@ -103,11 +105,16 @@ public final class DesignReader {
         if (files("v").isEmpty() && files("def").isEmpty()) {
             throw new InputException("missing_file", "There is no netlist among the files. Add a .v or a .def file.");
         }
-        if (files("def").size() > 1) {
+        checkOne("def", "DEF");
+        checkOne(PlatformFile.EXTENSION, "platform");
+    }
+
+    private void checkOne(String extension, String what) {
+        if (files(extension).size() > 1) {
             throw new InputException(
                     InputException.BAD_FILE,
-                    files("def").get(1).name() + ": A design has one DEF, and "
-                            + files("def").get(0).name() + " came first. Leave one out.");
+                    files(extension).get(1).name() + ": A design has one " + what + ", and "
+                            + files(extension).get(0).name() + " came first. Leave one out.");
         }
     }
 
@@ -150,6 +157,7 @@ public final class DesignReader {
                 files("sdf"),
                 Stream.concat(files("vcd").stream(), files("saif").stream()).toList(),
                 files(MapReader.EXTENSION),
+ files(PlatformFile.EXTENSION).isEmpty() ? null : PlatformFile.read(files(PlatformFile.EXTENSION).get(0)),
                 annotated,
                 source);
     }

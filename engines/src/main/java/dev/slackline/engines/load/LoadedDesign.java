@@ -1,5 +1,6 @@
 package dev.slackline.engines.load;
 
+import dev.slackline.engines.platform.Platform;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.characterization.Characterization;
 import dev.slackline.engines.format.def.DefSource;
@@ -26,5 +27,6 @@ public record LoadedDesign(
         List<SourceFile> sdfFiles,
         List<SourceFile> activityFiles,
         List<SourceFile> mapFiles,
+        @Nullable Platform platform,
         int annotatedNets,
         @Nullable DefSource def) {}

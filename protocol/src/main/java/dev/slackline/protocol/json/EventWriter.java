@@ -89,6 +89,10 @@ public final class EventWriter {
             changes(out, applied.changes());
             unlessEmpty(out, "windows", applied.windows());
             unlessEmpty(out, "conditions", applied.conditions());
+            if (applied.platform() != null) {
+                out.writeFieldName("platform");
+                EventMapper.MAPPER.writeValue(out, applied.platform());
+            }
             results(out, applied.results());
             warnings(out, applied.warnings());
             return;

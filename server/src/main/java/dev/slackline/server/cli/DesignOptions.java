@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 final class DesignOptions {
     static final String SETTING_HELP = "A setting, such as top=cpu or delay_calc=elmore.";
     static final String FILES_HELP =
-            ".lib .v .sdc .spef .sdf .lef .def .vcd .saif .csv .char, in any order, perhaps with .gz.";
+            ".lib .v .sdc .spef .sdf .lef .def .vcd .saif .csv .char .platform, in any order, perhaps with .gz.";
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = SETTING_HELP)
     Map<String, String> settings = new LinkedHashMap<>();

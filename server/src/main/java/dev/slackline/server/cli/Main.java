@@ -84,6 +84,7 @@ public final class Main {
                 new OptimizeCommand(environment),
                 new CharacterizeCommand(environment),
                 new DeriveCommand(environment),
+                new PlatformCommand(environment),
                 new WatchCommand(environment),
                 new AtpgCommand(environment),
                 new Tau15Command(environment),

@@ -4,6 +4,7 @@ import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
+import java.util.Objects;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
@@ -104,6 +105,7 @@ final class TimingSession implements Session {
         Watches watchesBefore = watches;
         List<@Nullable Result> results = new ArrayList<>(request.ops().size());
         Effects effects = new Effects();
+        Result.PlatformPower powerBefore = PlatformAnswers.power(analysis);
         int index = 0;
         journal.begin();
         try {
@@ -132,6 +134,7 @@ final class TimingSession implements Session {
         List<ConditionState> states =
                 effects.edited || conditions != conditionsBefore ? lastReports.conditions(conditions) : List.of();
         conditions = conditions.surviving(analysis.design().netlist());
+        Result.PlatformPower power = PlatformAnswers.power(analysis);
         Event event = new Event.Applied(
                 name,
                 request.id(),
@@ -142,6 +145,7 @@ final class TimingSession implements Session {
                 changes,
                 windows,
                 states,
+ Objects.equals(power, powerBefore) ? null : power,
                 results,
                 operations.takeWarnings(),
                 false);
