@@ -61,9 +61,33 @@ public sealed interface Event {
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean duplicate)
             implements Event {
-        public Applied(String session, @Nullable String id, long revision, Summary setup, Summary hold, List<Corner> corners, List<PinSlack> changes,
-                List<PinChange> windows, List<ConditionState> conditions, List<@Nullable Result> results, List<String> warnings, boolean duplicate) {
-            this(session, id, revision, setup, hold, corners, changes, windows, conditions, null, results, warnings, duplicate);
+        public Applied(
+                String session,
+                @Nullable String id,
+                long revision,
+                Summary setup,
+                Summary hold,
+                List<Corner> corners,
+                List<PinSlack> changes,
+                List<PinChange> windows,
+                List<ConditionState> conditions,
+                List<@Nullable Result> results,
+                List<String> warnings,
+                boolean duplicate) {
+            this(
+                    session,
+                    id,
+                    revision,
+                    setup,
+                    hold,
+                    corners,
+                    changes,
+                    windows,
+                    conditions,
+                    null,
+                    results,
+                    warnings,
+                    duplicate);
         }
 
         public Applied(

@@ -1,6 +1,5 @@
 package dev.slackline.engines.analysis;
 
-import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.aging.Aging;
 import dev.slackline.engines.constraints.Constraints;
@@ -30,6 +29,7 @@ import dev.slackline.engines.operating.Environment;
 import dev.slackline.engines.operating.Headroom;
 import dev.slackline.engines.operating.OperatingEditor;
 import dev.slackline.engines.placement.WireLengths;
+import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.power.Power;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.Timer;

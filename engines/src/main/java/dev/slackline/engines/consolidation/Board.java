@@ -42,48 +42,81 @@ final class Board {
         for (int instance : instances) {
             Placement.Status status = design.placement().location(instance).status();
             if (status == Placement.Status.FIXED || status == Placement.Status.COVER) {
-                throw new InputException("fixed_instance", design.netlist().instanceName(instance) + " is " + status
-                        + " in the DEF, but takes a site of the platform. Mark it PLACED there to let it move.");
+                throw new InputException(
+                        "fixed_instance",
+                        design.netlist().instanceName(instance) + " is " + status
+                                + " in the DEF, but takes a site of the platform. Mark it PLACED there to let it move.");
             }
         }
     }
 
-    int cells() { return instances.length; }
+    int cells() {
+        return instances.length;
+    }
 
-    int instance(int cell) { return instances[cell]; }
+    int instance(int cell) {
+        return instances[cell];
+    }
 
-    int domain(int cell) { return domains[cell]; }
+    int domain(int cell) {
+        return domains[cell];
+    }
 
-    int[] domains() { return Arrays.stream(domains).distinct().sorted().toArray(); }
+    int[] domains() {
+        return Arrays.stream(domains).distinct().sorted().toArray();
+    }
 
-    int site(int cell) { return sites[cell]; }
+    int site(int cell) {
+        return sites[cell];
+    }
 
-    int column(int cell) { return sites[cell] / platform.depth(); }
+    int column(int cell) {
+        return sites[cell] / platform.depth();
+    }
 
-    int occupant(int site) { return occupants[site]; }
+    int occupant(int site) {
+        return occupants[site];
+    }
 
-    int fill(int column) { return fills[column]; }
+    int fill(int column) {
+        return fills[column];
+    }
 
-    int tileFill(int tile) { return platform.columnsOf(tile).map(this::fill).sum(); }
+    int tileFill(int tile) {
+        return platform.columnsOf(tile).map(this::fill).sum();
+    }
 
-    boolean serves(int column, int domain) { return fills[column] > 0 && columnDomains[column] == domain; }
+    boolean serves(int column, int domain) {
+        return fills[column] > 0 && columnDomains[column] == domain;
+    }
 
     /** Whether the column is empty, of the domain's kind, and in a tile that has its clock or can take one more. */
     boolean mayOpen(int column, int domain) {
         if (fills[column] > 0 || platform.holdsRegisters(column) == (domain == Fabric.LOGIC)) {
             return false;
         }
-        return domain < Fabric.FIRST_CLOCK || platform.columnsOf(platform.tileOf(column)).filter(other -> fills[other] > 0)
-                .map(other -> columnDomains[other]).filter(other -> other >= Fabric.FIRST_CLOCK && other != domain).distinct().count() < platform.clocksPerTile();
+        return domain < Fabric.FIRST_CLOCK
+                || platform.columnsOf(platform.tileOf(column))
+                                .filter(other -> fills[other] > 0)
+                                .map(other -> columnDomains[other])
+                                .filter(other -> other >= Fabric.FIRST_CLOCK && other != domain)
+                                .distinct()
+                                .count()
+                        < platform.clocksPerTile();
     }
 
-    int[] columns(int tile, int domain) { return platform.columnsOf(tile).filter(column -> serves(column, domain)).toArray(); }
+    int[] columns(int tile, int domain) {
+        return platform.columnsOf(tile).filter(column -> serves(column, domain)).toArray();
+    }
 
     IntStream cellsIn(int column) {
-        return Arrays.stream(occupants, column * platform.depth(), (column + 1) * platform.depth()).filter(cell -> cell != NONE);
+        return Arrays.stream(occupants, column * platform.depth(), (column + 1) * platform.depth())
+                .filter(cell -> cell != NONE);
     }
 
-    int[] cellsIn(int tile, int domain) { return Arrays.stream(columns(tile, domain)).flatMap(this::cellsIn).toArray(); }
+    int[] cellsIn(int tile, int domain) {
+        return Arrays.stream(columns(tile, domain)).flatMap(this::cellsIn).toArray();
+    }
 
     /** The column's free site nearest to a height, or NONE. */
     int freeSite(int column, double y) {
@@ -118,7 +151,9 @@ final class Board {
         }
     }
 
-    int mark() { return log.size(); }
+    int mark() {
+        return log.size();
+    }
 
     void undoTo(int mark) {
         while (log.size() > mark) {
@@ -127,7 +162,9 @@ final class Board {
         }
     }
 
-    void keep() { log.clear(); }
+    void keep() {
+        log.clear();
+    }
 
     /** Moves the design's instances to where their cells have gone since the last {@link #keep}. */
     void write() {
@@ -135,8 +172,13 @@ final class Board {
         Floorplan floorplan = placement.floorplan();
         for (int at = 0; at < log.size(); at += 2) {
             int cell = log.getInt(at);
-            placement.place(instances[cell], new Placement.Location(floorplan.units(platform.x(sites[cell])), floorplan.units(platform.y(sites[cell])),
-                    placement.location(instances[cell]).orientation(), Placement.Status.PLACED));
+            placement.place(
+                    instances[cell],
+                    new Placement.Location(
+                            floorplan.units(platform.x(sites[cell])),
+                            floorplan.units(platform.y(sites[cell])),
+                            placement.location(instances[cell]).orientation(),
+                            Placement.Status.PLACED));
         }
     }
 }

@@ -20,16 +20,22 @@ final class ColumnCount {
      * @param mayGive false for a tile whose transfers have been refused
      */
     static List<Transfer> next(int[] counts, int depth, IntBinaryOperator distance, IntPredicate mayGive) {
-        List<Integer> partial = IntStream.range(0, counts.length).filter(tile -> counts[tile] % depth > 0).boxed()
-                .sorted(Comparator.comparingInt(tile -> counts[tile] % depth)).toList();
-        int room = partial.stream().mapToInt(tile -> depth - counts[tile] % depth).sum();
+        List<Integer> partial = IntStream.range(0, counts.length)
+                .filter(tile -> counts[tile] % depth > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(tile -> counts[tile] % depth))
+                .toList();
+        int room =
+                partial.stream().mapToInt(tile -> depth - counts[tile] % depth).sum();
         int from = partial.stream().filter(mayGive::test).findFirst().orElse(-1);
         List<Transfer> transfers = new ArrayList<>();
         if (room < depth || from < 0) {
             return transfers;
         }
         int extra = counts[from] % depth;
-        for (int to : partial.stream().sorted(Comparator.comparingInt(tile -> distance.applyAsInt(from, tile))).toList()) {
+        for (int to : partial.stream()
+                .sorted(Comparator.comparingInt(tile -> distance.applyAsInt(from, tile)))
+                .toList()) {
             if (to != from && extra > 0) {
                 int count = Math.min(extra, depth - counts[to] % depth);
                 transfers.add(new Transfer(from, to, count));

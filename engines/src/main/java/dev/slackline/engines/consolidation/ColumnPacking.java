@@ -31,11 +31,18 @@ final class ColumnPacking {
     /** Empties a domain's emptiest column into its others, if they have room. */
     boolean drain(int tile, int domain) {
         int[] columns = board.columns(tile, domain);
-        if (Arrays.stream(columns).map(column -> platform.depth() - board.fill(column)).sum() < platform.depth()) {
+        if (Arrays.stream(columns)
+                        .map(column -> platform.depth() - board.fill(column))
+                        .sum()
+                < platform.depth()) {
             return false;
         }
-        int emptiest = Arrays.stream(columns).boxed().min(Comparator.comparingInt(board::fill)).orElseThrow();
-        int[] others = Arrays.stream(columns).filter(column -> column != emptiest).toArray();
+        int emptiest = Arrays.stream(columns)
+                .boxed()
+                .min(Comparator.comparingInt(board::fill))
+                .orElseThrow();
+        int[] others =
+                Arrays.stream(columns).filter(column -> column != emptiest).toArray();
         for (int cell : board.cellsIn(emptiest).toArray()) {
             wiring.seat(cell, others);
         }
@@ -54,14 +61,25 @@ final class ColumnPacking {
         if (bins.isEmpty()) {
             return;
         }
-        int[] columns = platform.columnsOf(tile).filter(column -> platform.holdsRegisters(column) == registers).toArray();
-        int[] chosen = Solvers.match(bins.stream().map(bin -> Arrays.stream(columns).mapToDouble(column -> IntStream.range(0, bin.cells().size())
-                .mapToDouble(at -> wiring.length(bin.cells().getInt(at), column * platform.depth() + bin.rows().getInt(at))).sum()).toArray()).toArray(double[][]::new));
+        int[] columns = platform.columnsOf(tile)
+                .filter(column -> platform.holdsRegisters(column) == registers)
+                .toArray();
+        int[] chosen = Solvers.match(bins.stream()
+                .map(bin -> Arrays.stream(columns)
+                        .mapToDouble(column -> IntStream.range(0, bin.cells().size())
+                                .mapToDouble(at -> wiring.length(
+                                        bin.cells().getInt(at),
+                                        column * platform.depth() + bin.rows().getInt(at)))
+                                .sum())
+                        .toArray())
+                .toArray(double[][]::new));
         bins.forEach(bin -> bin.cells().forEach(cell -> board.put(cell, NONE)));
         for (int index = 0; index < bins.size(); index++) {
             Bin bin = bins.get(index);
             for (int at = 0; at < bin.cells().size(); at++) {
-                board.put(bin.cells().getInt(at), columns[chosen[index]] * platform.depth() + bin.rows().getInt(at));
+                board.put(
+                        bin.cells().getInt(at),
+                        columns[chosen[index]] * platform.depth() + bin.rows().getInt(at));
             }
         }
     }
@@ -73,7 +91,9 @@ final class ColumnPacking {
         IntList rows = new IntArrayList();
         int row = -1;
         for (int at = 0; at < cells.size(); at++) {
-            row = Math.min(Math.max(row + 1, board.site(cells.getInt(at)) % platform.depth()), platform.depth() - cells.size() + at);
+            row = Math.min(
+                    Math.max(row + 1, board.site(cells.getInt(at)) % platform.depth()),
+                    platform.depth() - cells.size() + at);
             rows.add(row);
         }
         return new Bin(cells, rows);

@@ -12,18 +12,30 @@ import java.util.List;
 
 /** PASAP as a refinement of a legal placement: spines, tiles, the count of columns, and then their assignment. */
 public final class Consolidation implements Method {
-    private static final Option<Double> BUDGET = Option.amount("wire_budget", 15, 0, 1_000_000, "The percent by which the half-perimeter length may grow.");
-    private static final Option<Double> FLOOR = Option.amount("slack_floor", 0, -1_000_000_000, 1_000_000_000, "The least worst setup slack in ps. A design that starts below it gets no worse.");
+    private static final Option<Double> BUDGET =
+            Option.amount("wire_budget", 15, 0, 1_000_000, "The percent by which the half-perimeter length may grow.");
+    private static final Option<Double> FLOOR = Option.amount(
+            "slack_floor",
+            0,
+            -1_000_000_000,
+            1_000_000_000,
+            "The least worst setup slack in ps. A design that starts below it gets no worse.");
     private static final Option<Integer> ROUNDS = Option.count("rounds", 2, 1, 20, "How often the stages run.");
 
     @Override
-    public String name() { return "consolidation"; }
+    public String name() {
+        return "consolidation";
+    }
 
     @Override
-    public String summary() { return "Empties a platform's spines, tiles and columns, to save leakage and clock power."; }
+    public String summary() {
+        return "Empties a platform's spines, tiles and columns, to save leakage and clock power.";
+    }
 
     @Override
-    public List<Option<?>> options() { return List.of(BUDGET, FLOOR, ROUNDS); }
+    public List<Option<?>> options() {
+        return List.of(BUDGET, FLOOR, ROUNDS);
+    }
 
     @Override
     public void run(Job job) {
@@ -31,8 +43,11 @@ public final class Consolidation implements Method {
         Fabric fabric = analysis.fabric();
         List<Faults.Fault> faults = Faults.of(analysis.design(), fabric);
         if (!faults.isEmpty()) {
-            throw new InputException("not_legal", "Cells break the platform's rules, " + faults.size() + " in all. The first is " + faults.get(0).instance()
-                    + ": " + faults.get(0).reason() + ". Run platform_placement first.");
+            throw new InputException(
+                    "not_legal",
+                    "Cells break the platform's rules, " + faults.size() + " in all. The first is "
+                            + faults.get(0).instance() + ": " + faults.get(0).reason()
+                            + ". Run platform_placement first.");
         }
         Board board = new Board(analysis.design(), fabric);
         for (int cell = 0; cell < board.cells(); cell++) {
@@ -54,7 +69,9 @@ public final class Consolidation implements Method {
         job.report("refused_by_floor", referee.belowFloor());
     }
 
-    private static double saved(double before, double after) { return before == 0 ? 0 : 100 * (1 - after / before); }
+    private static double saved(double before, double after) {
+        return before == 0 ? 0 : 100 * (1 - after / before);
+    }
 
     static void report(Job job, String suffix, Draw draw) {
         job.report("spines" + suffix, draw.spines());

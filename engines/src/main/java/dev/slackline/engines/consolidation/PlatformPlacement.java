@@ -22,21 +22,29 @@ import java.util.stream.IntStream;
 
 /** A legal placement on the platform for short wires, with no thought of power. */
 public final class PlatformPlacement implements Method {
-    private static final Option<Double> DENSITY = Option.amount("density", 90, 1, 100, "The percent of the scarcer kind of site that cells may fill in any area.");
-    private static final Option<Integer> PASSES = Option.count("passes", 6, 0, 100, "How often each cell looks for a swap that shortens its wires.");
+    private static final Option<Double> DENSITY = Option.amount(
+            "density", 100, 1, 100, "The percent of the scarcer kind of site that cells may fill in any area.");
+    private static final Option<Integer> PASSES =
+            Option.count("passes", 6, 0, 100, "How often each cell looks for a swap that shortens its wires.");
     private static final int ITERATIONS = 60;
 
     /** A bin's side in sites. */
     private static final double BIN = 4.5;
 
     @Override
-    public String name() { return "platform_placement"; }
+    public String name() {
+        return "platform_placement";
+    }
 
     @Override
-    public String summary() { return "Places every cell on a structured ASIC's platform, for short wires."; }
+    public String summary() {
+        return "Places every cell on a structured ASIC's platform, for short wires.";
+    }
 
     @Override
-    public List<Option<?>> options() { return List.of(DENSITY, PASSES); }
+    public List<Option<?>> options() {
+        return List.of(DENSITY, PASSES);
+    }
 
     @Override
     public void run(Job job) {
@@ -53,7 +61,9 @@ public final class PlatformPlacement implements Method {
             double[][] rough = rough(job, board, wiring);
             // Columns that fill before others open leave the most tiles free for the clocks that come later.
             if (!seat(job, board, seater, rough, false) && !seat(job, board, new Seater(board), rough, true)) {
-                throw new InputException("overfull", "The tiles with free register columns have no clock to spare. Raise clocks_per_tile, or give the platform more tiles.");
+                throw new InputException(
+                        "overfull",
+                        "The tiles with free register columns have no clock to spare. Raise clocks_per_tile, or give the platform more tiles.");
             }
         }
         Swaps swaps = new Swaps(board, wiring);
@@ -76,19 +86,32 @@ public final class PlatformPlacement implements Method {
         double top = bottom + platform.up() * platform.tileHeight();
         Bins bins = new Bins(left, bottom, right, top, BIN * Math.sqrt(platform.siteWidth() * platform.siteHeight()));
         bins.addRoom(left, bottom, right, top, 1);
-        double gates = IntStream.range(0, board.cells()).filter(cell -> board.domain(cell) == Fabric.LOGIC).count();
-        double gateSites = (double) platform.depth() * IntStream.range(0, platform.columns()).filter(column -> !platform.holdsRegisters(column)).count();
-        double scarcest = Math.max(gates / Math.max(1, gateSites), (board.cells() - gates) / Math.max(1, platform.sites() - gateSites));
+        double gates = IntStream.range(0, board.cells())
+                .filter(cell -> board.domain(cell) == Fabric.LOGIC)
+                .count();
+        double gateSites = (double) platform.depth()
+                * IntStream.range(0, platform.columns())
+                        .filter(column -> !platform.holdsRegisters(column))
+                        .count();
+        double scarcest = Math.max(
+                gates / Math.max(1, gateSites), (board.cells() - gates) / Math.max(1, platform.sites() - gateSites));
         double density = board.cells() / (double) platform.sites() * Math.max(1, job.get(DENSITY) / 100 / scarcest);
-        return new Placer(wiring.graph, bins).place(density, ITERATIONS, job.random(), (iteration, centres, anchors) -> job.step("rough", iteration, ITERATIONS));
+        return new Placer(wiring.graph, bins)
+                .place(
+                        density,
+                        ITERATIONS,
+                        job.random(),
+                        (iteration, centres, anchors) -> job.step("rough", iteration, ITERATIONS));
     }
 
     private static boolean seat(Job job, Board board, Seater seater, double[][] rough, boolean thrifty) {
         // From the middle outwards, so that a crowd spills towards the free sites around it.
         double x = Arrays.stream(rough[X]).average().orElse(0);
         double y = Arrays.stream(rough[Y]).average().orElse(0);
-        List<Integer> order = IntStream.range(0, board.cells()).boxed()
-                .sorted(Comparator.comparingDouble(cell -> Math.hypot(rough[X][cell] - x, rough[Y][cell] - y))).toList();
+        List<Integer> order = IntStream.range(0, board.cells())
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> Math.hypot(rough[X][cell] - x, rough[Y][cell] - y)))
+                .toList();
         for (int at = 0; at < order.size(); at++) {
             job.step(thrifty ? "packing" : "seating", at, order.size());
             int cell = order.get(at);
@@ -102,14 +125,24 @@ public final class PlatformPlacement implements Method {
 
     private static void notes(Job job, Board board) {
         Netlist netlist = job.analysis().design().netlist();
-        long others = IntStream.range(0, netlist.instanceLimit()).filter(id -> netlist.hasInstance(id) && !netlist.isPort(id)).count() - board.cells();
-        long unclocked = IntStream.range(0, board.cells()).filter(cell -> board.domain(cell) == Fabric.UNCLOCKED).count();
-        long ports = netlist.ports().intStream().filter(port -> !job.analysis().design().placement().isPlaced(port)).count();
+        long others = IntStream.range(0, netlist.instanceLimit())
+                        .filter(id -> netlist.hasInstance(id) && !netlist.isPort(id))
+                        .count()
+                - board.cells();
+        long unclocked = IntStream.range(0, board.cells())
+                .filter(cell -> board.domain(cell) == Fabric.UNCLOCKED)
+                .count();
+        long ports = netlist.ports()
+                .intStream()
+                .filter(port -> !job.analysis().design().placement().isPlaced(port))
+                .count();
         if (others > 0) {
-            job.note("Macros, black boxes and cells with no signal pin take no site, and stay as they are: " + others + ".");
+            job.note("Macros, black boxes and cells with no signal pin take no site, and stay as they are: " + others
+                    + ".");
         }
         if (unclocked > 0) {
-            job.note("Registers that no clock reaches have columns of their own, which draw no clock power: " + unclocked + ".");
+            job.note("Registers that no clock reaches have columns of their own, which draw no clock power: "
+                    + unclocked + ".");
         }
         if (ports > 0) {
             job.note("Ports with no place pull on no cell: " + ports + ".");

@@ -48,7 +48,9 @@ final class Referee {
         board.write();
         Draw after = analysis.fabric().draw();
         double length = analysis.wireLengths().halfPerimeter();
-        if (after.leakage() > before.leakage() || after.clockPower() > before.clockPower() || (after.equals(before) && length >= lengthBefore)) {
+        if (after.leakage() > before.leakage()
+                || after.clockPower() > before.clockPower()
+                || (after.equals(before) && length >= lengthBefore)) {
             return false;
         }
         if (length > mostLength) {
@@ -64,7 +66,11 @@ final class Referee {
         return true;
     }
 
-    int overBudget() { return overBudget; }
+    int overBudget() {
+        return overBudget;
+    }
 
-    int belowFloor() { return belowFloor; }
+    int belowFloor() {
+        return belowFloor;
+    }
 }

@@ -28,19 +28,31 @@ final class Seater {
         lack.keySet().forEach(domain -> spare[kind(domain)] -= needed(domain));
         for (int kind = 0; kind < 2; kind++) {
             if (spare[kind] < 0) {
-                throw new InputException("overfull", "The platform lacks " + -spare[kind] + (kind == 0 ? " logic" : " register")
-                        + " columns for this design. Give it more tiles, or make one with `slackline platform`.");
+                throw new InputException(
+                        "overfull",
+                        "The platform lacks " + -spare[kind] + (kind == 0 ? " logic" : " register")
+                                + " columns for this design. Give it more tiles, or make one with `slackline platform`.");
             }
         }
-        long clocks = lack.keySet().intStream().filter(domain -> domain >= Fabric.FIRST_CLOCK).count();
+        long clocks = lack.keySet()
+                .intStream()
+                .filter(domain -> domain >= Fabric.FIRST_CLOCK)
+                .count();
         if (clocks > platform.clocks()) {
-            throw new InputException("overfull", "The registers have " + clocks + " clocks, and the platform " + platform.clocks() + ". Raise its clocks.");
+            throw new InputException(
+                    "overfull",
+                    "The registers have " + clocks + " clocks, and the platform " + platform.clocks()
+                            + ". Raise its clocks.");
         }
     }
 
-    private static int kind(int domain) { return domain == Fabric.LOGIC ? 0 : 1; }
+    private static int kind(int domain) {
+        return domain == Fabric.LOGIC ? 0 : 1;
+    }
 
-    private int needed(int domain) { return Math.max(0, lack.get(domain) + platform.depth() - 1) / platform.depth(); }
+    private int needed(int domain) {
+        return Math.max(0, lack.get(domain) + platform.depth() - 1) / platform.depth();
+    }
 
     /** Returns false if every tile with room has all the clocks that it can. */
     boolean seat(int cell, double x, double y, boolean thrifty) {
@@ -67,9 +79,14 @@ final class Seater {
         int best = NONE;
         for (int steps = 0; steps < Math.max(platform.across(), platform.up()) && (steps - 1) * step < least; steps++) {
             for (int tile : platform.ring(home, steps)) {
-                for (int column = tile * platform.pattern().length(); column < (tile + 1) * platform.pattern().length(); column++) {
-                    int site = board.serves(column, domain) || (mayOpen && board.mayOpen(column, domain)) ? board.freeSite(column, y) : NONE;
-                    double distance = site == NONE ? least : Math.abs(platform.x(site) - x) + Math.abs(platform.y(site) - y);
+                for (int column = tile * platform.pattern().length();
+                        column < (tile + 1) * platform.pattern().length();
+                        column++) {
+                    int site = board.serves(column, domain) || (mayOpen && board.mayOpen(column, domain))
+                            ? board.freeSite(column, y)
+                            : NONE;
+                    double distance =
+                            site == NONE ? least : Math.abs(platform.x(site) - x) + Math.abs(platform.y(site) - y);
                     if (distance < least) {
                         least = distance;
                         best = site;

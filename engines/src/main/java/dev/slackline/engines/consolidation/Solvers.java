@@ -41,9 +41,12 @@ final class Solvers {
             }
         }
         Map<DefaultWeightedEdge, Double> flows = new CapacityScalingMinimumCostFlow<Integer, DefaultWeightedEdge>()
-                .getMinimumCostFlow(new MinimumCostFlowProblem.MinimumCostFlowProblemImpl<>(graph,
+                .getMinimumCostFlow(new MinimumCostFlowProblem.MinimumCostFlowProblemImpl<>(
+                        graph,
                         node -> node < sources ? supplies[node] : node == sink ? -total : 0,
-                        edge -> graph.getEdgeSource(edge) < sources ? total : rooms[graph.getEdgeSource(edge) - sources]))
+                        edge -> graph.getEdgeSource(edge) < sources
+                                ? total
+                                : rooms[graph.getEdgeSource(edge) - sources]))
                 .getFlowMap();
         int[][] sent = new int[sources][rooms.length];
         flows.forEach((edge, flow) -> {
@@ -68,15 +71,24 @@ final class Solvers {
         TreeSet<Integer> nodes = new TreeSet<>(graph.vertexSet());
         int[] columns = new int[size];
         new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, nodes.headSet(size), nodes.tailSet(size))
-                .getMatching().forEach(edge -> columns[graph.getEdgeSource(edge)] = graph.getEdgeTarget(edge) - size);
+                .getMatching()
+                .forEach(edge -> columns[graph.getEdgeSource(edge)] = graph.getEdgeTarget(edge) - size);
         return Arrays.copyOf(columns, costs.length);
     }
 
     /** Every solution takes equally many costs, so a shift of them all changes none. */
     private static double[][] whole(double[][] costs) {
-        double[] finite = Arrays.stream(costs).flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
+        double[] finite = Arrays.stream(costs)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         double least = finite.length == 0 ? 0 : finite[0];
         double range = finite.length == 0 ? 0 : finite[finite.length - 1] - least;
-        return Arrays.stream(costs).map(row -> Arrays.stream(row).map(cost -> range == 0 ? 0 : Math.rint((cost - least) / range * GRAIN)).toArray()).toArray(double[][]::new);
+        return Arrays.stream(costs)
+                .map(row -> Arrays.stream(row)
+                        .map(cost -> range == 0 ? 0 : Math.rint((cost - least) / range * GRAIN))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

@@ -34,7 +34,12 @@ final class Stages {
     }
 
     void run(int round) {
-        emptiestFirst("spines " + round, platform.spines(), spine -> Arrays.stream(evictions.tilesOf(spine)).map(board::tileFill).sum(),
+        emptiestFirst(
+                "spines " + round,
+                platform.spines(),
+                spine -> Arrays.stream(evictions.tilesOf(spine))
+                        .map(board::tileFill)
+                        .sum(),
                 spine -> referee.attempt(() -> evictions.emptySpine(spine)));
         eachTile("tiles " + round, tile -> referee.attempt(() -> evictions.emptyTile(tile)));
         // A register column costs clock power too, so the clocks spend the budget before logic does.
@@ -59,11 +64,17 @@ final class Stages {
         return true;
     }
 
-    private void eachTile(String stage, IntConsumer work) { emptiestFirst(stage, platform.tiles(), board::tileFill, work); }
+    private void eachTile(String stage, IntConsumer work) {
+        emptiestFirst(stage, platform.tiles(), board::tileFill, work);
+    }
 
     private void emptiestFirst(String stage, int parts, IntUnaryOperator fill, IntConsumer work) {
         int[] fills = IntStream.range(0, parts).map(fill).toArray();
-        List<Integer> order = IntStream.range(0, parts).filter(part -> fills[part] > 0).boxed().sorted(Comparator.comparingInt(part -> fills[part])).toList();
+        List<Integer> order = IntStream.range(0, parts)
+                .filter(part -> fills[part] > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(part -> fills[part]))
+                .toList();
         for (int at = 0; at < order.size(); at++) {
             job.step(stage, at, order.size());
             work.accept(order.get(at));
@@ -76,14 +87,18 @@ final class Stages {
         while (drained) {
             drained = referee.attempt(() -> packing.drain(middle, domain));
         }
-        int[] window = IntStream.concat(IntStream.of(middle), Arrays.stream(platform.ring(middle, 1))).toArray();
+        int[] window = IntStream.concat(IntStream.of(middle), Arrays.stream(platform.ring(middle, 1)))
+                .toArray();
         BitSet refused = new BitSet();
-        for (List<ColumnCount.Transfer> plan = plan(window, domain, refused); !plan.isEmpty(); plan = plan(window, domain, refused)) {
+        for (List<ColumnCount.Transfer> plan = plan(window, domain, refused);
+                !plan.isEmpty();
+                plan = plan(window, domain, refused)) {
             List<ColumnCount.Transfer> transfers = plan;
             int from = transfers.get(0).from();
             int columns = board.columns(window[from], domain).length;
             boolean kept = referee.attempt(() -> {
-                transfers.forEach(transfer -> evictions.send(window[from], window[transfer.to()], domain, transfer.count()));
+                transfers.forEach(
+                        transfer -> evictions.send(window[from], window[transfer.to()], domain, transfer.count()));
                 return board.columns(window[from], domain).length < columns || packing.drain(window[from], domain);
             });
             refused.set(from, !kept);
@@ -92,7 +107,15 @@ final class Stages {
 
     private List<ColumnCount.Transfer> plan(int[] window, int domain, BitSet refused) {
         int across = platform.across();
-        return ColumnCount.next(Arrays.stream(window).map(tile -> Arrays.stream(board.columns(tile, domain)).map(board::fill).sum()).toArray(), platform.depth(),
-                (a, b) -> Math.abs(window[a] % across - window[b] % across) + Math.abs(window[a] / across - window[b] / across), tile -> !refused.get(tile));
+        return ColumnCount.next(
+                Arrays.stream(window)
+                        .map(tile -> Arrays.stream(board.columns(tile, domain))
+                                .map(board::fill)
+                                .sum())
+                        .toArray(),
+                platform.depth(),
+                (a, b) -> Math.abs(window[a] % across - window[b] % across)
+                        + Math.abs(window[a] / across - window[b] / across),
+                tile -> !refused.get(tile));
     }
 }

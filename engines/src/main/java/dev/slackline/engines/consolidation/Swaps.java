@@ -28,14 +28,18 @@ final class Swaps {
             double x = wiring.best(cell, Hypergraph.X);
             double y = wiring.best(cell, Hypergraph.Y);
             // Register columns are far apart.
-            int reach = board.domain(cell) == Fabric.LOGIC ? REACH : Math.max(REACH, platform.pattern().length() / 2);
+            int reach = board.domain(cell) == Fabric.LOGIC
+                    ? REACH
+                    : Math.max(REACH, platform.pattern().length() / 2);
             double now = wiring.length(cell, board.site(cell));
             double most = LEAST_GAIN;
             int best = NONE;
             for (int dx = -reach; dx <= reach; dx++) {
                 for (int dy = -REACH; dy <= REACH; dy++) {
                     int site = platform.siteNear(x + dx * platform.siteWidth(), y + dy * platform.siteHeight());
-                    double gain = site != board.site(cell) && board.serves(site / platform.depth(), board.domain(cell)) ? gain(cell, site, now) : 0;
+                    double gain = site != board.site(cell) && board.serves(site / platform.depth(), board.domain(cell))
+                            ? gain(cell, site, now)
+                            : 0;
                     if (gain > most) {
                         most = gain;
                         best = site;

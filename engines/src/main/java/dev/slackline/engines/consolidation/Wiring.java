@@ -32,8 +32,12 @@ final class Wiring {
     /** The board's instances must be placed, anywhere, so that their pins have offsets. */
     Wiring(Design design, Board board) {
         this.board = board;
-        xs = IntStream.range(0, board.platform.sites()).mapToDouble(board.platform::x).toArray();
-        ys = IntStream.range(0, board.platform.sites()).mapToDouble(board.platform::y).toArray();
+        xs = IntStream.range(0, board.platform.sites())
+                .mapToDouble(board.platform::x)
+                .toArray();
+        ys = IntStream.range(0, board.platform.sites())
+                .mapToDouble(board.platform::y)
+                .toArray();
         Netlist netlist = design.netlist();
         Placement placement = design.placement();
         int[] cellOf = new int[netlist.instanceLimit()];
@@ -44,7 +48,11 @@ final class Wiring {
             netsOf[cell] = new IntArrayList(4);
         }
         IntArrayList pins = new IntArrayList();
-        for (int net : IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).boxed().sorted(Comparator.comparing(netlist::netName)).toList()) {
+        for (int net : IntStream.range(0, netlist.netLimit())
+                .filter(netlist::hasNet)
+                .boxed()
+                .sorted(Comparator.comparing(netlist::netName))
+                .toList()) {
             pins.clear();
             netlist.pinsOf(net, pins);
             pins.removeIf(pin -> !placement.isPlaced(netlist.instance(pin)));
@@ -56,7 +64,10 @@ final class Wiring {
             pins.forEach(pin -> {
                 int instance = netlist.instance(pin);
                 int cell = cellOf[instance];
-                graph.addPin(cell, placement.pinX(pin) - (cell == FIXED ? 0 : placement.x(instance)), placement.pinY(pin) - (cell == FIXED ? 0 : placement.y(instance)));
+                graph.addPin(
+                        cell,
+                        placement.pinX(pin) - (cell == FIXED ? 0 : placement.x(instance)),
+                        placement.pinY(pin) - (cell == FIXED ? 0 : placement.y(instance)));
                 if (cell != FIXED && !netsOf[cell].contains(added)) {
                     netsOf[cell].add(added);
                 }
@@ -64,7 +75,9 @@ final class Wiring {
         }
     }
 
-    IntList nets(int cell) { return netsOf[cell]; }
+    IntList nets(int cell) {
+        return netsOf[cell];
+    }
 
     /** The half perimeters of a cell's nets, were it on that site. Lifted cells do not count. */
     double length(int cell, int site) {
@@ -108,9 +121,16 @@ final class Wiring {
 
     /** Where a cell's nets are shortest on an axis: the median of their other pins' bounds. */
     double best(int cell, int axis) {
-        double[] bounds = netsOf[cell].intStream().mapToObj(net -> span(net, axis, other -> other == cell))
-                .flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
-        return bounds.length == 0 ? (axis == X ? xs : ys)[board.site(cell)] : (bounds[bounds.length / 2 - 1] + bounds[bounds.length / 2]) / 2;
+        double[] bounds = netsOf[cell]
+                .intStream()
+                .mapToObj(net -> span(net, axis, other -> other == cell))
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return bounds.length == 0
+                ? (axis == X ? xs : ys)[board.site(cell)]
+                : (bounds[bounds.length / 2 - 1] + bounds[bounds.length / 2]) / 2;
     }
 
     /** Moves a cell to the best free site of some columns, of which one must have room. */
@@ -134,11 +154,19 @@ final class Wiring {
         Platform platform = board.platform;
         int first = tile * platform.pattern().length() * platform.depth();
         int last = first + platform.pattern().length() * platform.depth() - 1;
-        double[] costs = Arrays.stream(cells).mapToDouble(cell -> {
-            int now = board.site(cell);
-            int near = platform.siteNear(Math.max(xs[first], Math.min(xs[last], xs[now])), Math.max(ys[first], Math.min(ys[last], ys[now])));
-            return length(cell, near) - length(cell, now);
-        }).toArray();
-        return IntStream.range(0, cells.length).boxed().sorted(Comparator.comparingDouble(at -> costs[at])).mapToInt(at -> cells[at]).toArray();
+        double[] costs = Arrays.stream(cells)
+                .mapToDouble(cell -> {
+                    int now = board.site(cell);
+                    int near = platform.siteNear(
+                            Math.max(xs[first], Math.min(xs[last], xs[now])),
+                            Math.max(ys[first], Math.min(ys[last], ys[now])));
+                    return length(cell, near) - length(cell, now);
+                })
+                .toArray();
+        return IntStream.range(0, cells.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(at -> costs[at]))
+                .mapToInt(at -> cells[at])
+                .toArray();
     }
 }

@@ -1,6 +1,5 @@
 package dev.slackline.engines.load;
 
-import dev.slackline.engines.platform.PlatformFile;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
@@ -15,6 +14,7 @@ import dev.slackline.engines.format.spef.SpefReader;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.verilog.VerilogReader;
 import dev.slackline.engines.layout.Technology;
+import dev.slackline.engines.platform.PlatformFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -157,7 +157,9 @@ public final class DesignReader {
                 files("sdf"),
                 Stream.concat(files("vcd").stream(), files("saif").stream()).toList(),
                 files(MapReader.EXTENSION),
- files(PlatformFile.EXTENSION).isEmpty() ? null : PlatformFile.read(files(PlatformFile.EXTENSION).get(0)),
+                files(PlatformFile.EXTENSION).isEmpty()
+                        ? null
+                        : PlatformFile.read(files(PlatformFile.EXTENSION).get(0)),
                 annotated,
                 source);
     }

@@ -1,11 +1,11 @@
 package dev.slackline.engines.load;
 
-import dev.slackline.engines.platform.Platform;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.characterization.Characterization;
 import dev.slackline.engines.format.def.DefSource;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Library;
+import dev.slackline.engines.platform.Platform;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

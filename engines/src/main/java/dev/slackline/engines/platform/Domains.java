@@ -31,7 +31,9 @@ final class Domains {
     Domains(Design design, Constraints constraints) {
         this.design = design;
         netlist = design.netlist();
-        clocks = constraints.clocks.values().stream().sorted(Comparator.comparingDouble(Clock::period).thenComparing(Clock::name)).toList();
+        clocks = constraints.clocks.values().stream()
+                .sorted(Comparator.comparingDouble(Clock::period).thenComparing(Clock::name))
+                .toList();
         clocks.forEach(clock -> sources.addAll(clock.sources()));
         for (int rank = 0; rank < clocks.size(); rank++) {
             IntArrayList pending = new IntArrayList(clocks.get(rank).sources());
@@ -67,18 +69,27 @@ final class Domains {
                 if (arc.type().launches()) {
                     registers.putIfAbsent(instance, domain);
                 }
-            } else if (cell.driverSlot(arc.to()) >= 0 && (arc.type() == Arc.Type.COMBINATIONAL || (cell.kind() == Cell.Kind.CLOCK_GATE && arc.type().launches()))) {
+            } else if (cell.driverSlot(arc.to()) >= 0
+                    && (arc.type() == Arc.Type.COMBINATIONAL
+                            || (cell.kind() == Cell.Kind.CLOCK_GATE
+                                    && arc.type().launches()))) {
                 follow(netlist.firstPin(instance) + cell.driverSlot(arc.to()), pending);
             }
         }
     }
 
     /** Whether connecting or disconnecting the pin can change a domain. */
-    boolean dependsOn(int pin, int net) { return nets.get(net) || sources.contains(pin); }
+    boolean dependsOn(int pin, int net) {
+        return nets.get(net) || sources.contains(pin);
+    }
 
-    IntOpenHashSet clocked() { return new IntOpenHashSet(registers.keySet()); }
+    IntOpenHashSet clocked() {
+        return new IntOpenHashSet(registers.keySet());
+    }
 
-    List<Clock> clocks() { return clocks; }
+    List<Clock> clocks() {
+        return clocks;
+    }
 
     int of(int instance) {
         if (!netlist.hasInstance(instance) || netlist.isPort(instance)) {
@@ -86,7 +97,9 @@ final class Domains {
         }
         Cell cell = netlist.cell(instance);
         Macro macro = design.placement().macro(instance);
-        if (cell.kind() == Cell.Kind.BLACK_BOX || cell.slotCount() == 0 || (macro != null && !macro.kind().startsWith("CORE"))) {
+        if (cell.kind() == Cell.Kind.BLACK_BOX
+                || cell.slotCount() == 0
+                || (macro != null && !macro.kind().startsWith("CORE"))) {
             return NONE;
         }
         return cell.kind().isRegister() ? registers.getOrDefault(instance, Fabric.UNCLOCKED) : Fabric.LOGIC;

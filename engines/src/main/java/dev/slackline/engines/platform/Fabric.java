@@ -1,6 +1,5 @@
 package dev.slackline.engines.platform;
 
-import java.util.function.Consumer;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
@@ -9,6 +8,7 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Cell;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +45,16 @@ public final class Fabric {
         this.constraints = constraints;
     }
 
-    public boolean exists() { return platform != null; }
+    public boolean exists() {
+        return platform != null;
+    }
 
     /** Throws {@code no_platform} if there is none. */
     public Platform platform() {
         if (platform == null) {
-            throw new InputException("no_platform", "The design has no platform. Make one with `slackline platform`, and give it as a .platform file or in a platform edit.");
+            throw new InputException(
+                    "no_platform",
+                    "The design has no platform. Make one with `slackline platform`, and give it as a .platform file or in a platform edit.");
         }
         return platform;
     }
@@ -69,21 +73,31 @@ public final class Fabric {
     /** For a method that seats cells in the DEF's rows, and so would take them off their sites. */
     public void refuseRows(String method) {
         if (exists()) {
-            throw new InputException("has_platform", method + " seats cells in rows, which would take them off the platform's sites."
-                    + " Use platform_placement or consolidation, or take the platform away with an empty platform edit.");
+            throw new InputException(
+                    "has_platform",
+                    method + " seats cells in rows, which would take them off the platform's sites."
+                            + " Use platform_placement or consolidation, or take the platform away with an empty platform edit.");
         }
     }
 
     /** An instance's domain, or {@link Netlist#NONE} for one that takes no site: a port, a macro, or a cell with no signal pin. */
-    public int domain(int instance) { return current().domains().of(instance); }
+    public int domain(int instance) {
+        return current().domains().of(instance);
+    }
 
     /** The site that holds an instance's lower left corner, or {@link Netlist#NONE}. */
-    public int site(int instance) { return current().site(instance); }
+    public int site(int instance) {
+        return current().site(instance);
+    }
 
     /** The instances that take a site, by name. */
     public int[] cells() {
-        return IntStream.range(0, design.netlist().instanceLimit()).filter(instance -> domain(instance) != Netlist.NONE).boxed()
-                .sorted(Comparator.comparing(design.netlist()::instanceName)).mapToInt(Integer::intValue).toArray();
+        return IntStream.range(0, design.netlist().instanceLimit())
+                .filter(instance -> domain(instance) != Netlist.NONE)
+                .boxed()
+                .sorted(Comparator.comparing(design.netlist()::instanceName))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     public Draw draw() {
@@ -95,13 +109,26 @@ public final class Fabric {
     public Plan plan() {
         Platform grid = platform();
         Ledger ledger = current().ledger();
-        List<Tile> tiles = IntStream.range(0, grid.tiles()).mapToObj(tile -> new Tile(
-                new Box(grid.tileLeft(tile), grid.tileBottom(tile), grid.tileLeft(tile) + grid.tileWidth(), grid.tileBottom(tile) + grid.tileHeight()),
-                ledger.poweredColumns(tile), grid.pattern().length())).toList();
+        List<Tile> tiles = IntStream.range(0, grid.tiles())
+                .mapToObj(tile -> new Tile(
+                        new Box(
+                                grid.tileLeft(tile),
+                                grid.tileBottom(tile),
+                                grid.tileLeft(tile) + grid.tileWidth(),
+                                grid.tileBottom(tile) + grid.tileHeight()),
+                        ledger.poweredColumns(tile),
+                        grid.pattern().length()))
+                .toList();
         double half = grid.up() * grid.tileHeight() / 2;
-        List<Spine> spines = IntStream.range(0, grid.spines()).mapToObj(spine -> new Spine(grid.tileLeft(spine / 2) + grid.tileWidth() / 2,
-                grid.bottom() + (spine % 2) * half, grid.bottom() + (spine % 2 + 1) * half, ledger.isPowered(spine))).toList();
-        Box outline = new Box(grid.left(), grid.bottom(), grid.left() + grid.across() * grid.tileWidth(), grid.bottom() + 2 * half);
+        List<Spine> spines = IntStream.range(0, grid.spines())
+                .mapToObj(spine -> new Spine(
+                        grid.tileLeft(spine / 2) + grid.tileWidth() / 2,
+                        grid.bottom() + (spine % 2) * half,
+                        grid.bottom() + (spine % 2 + 1) * half,
+                        ledger.isPowered(spine)))
+                .toList();
+        Box outline = new Box(
+                grid.left(), grid.bottom(), grid.left() + grid.across() * grid.tileWidth(), grid.bottom() + 2 * half);
         return new Plan(outline, grid.siteWidth(), grid.siteHeight(), tiles, spines);
     }
 
@@ -139,10 +166,14 @@ public final class Fabric {
             }
 
             @Override
-            public void pinConnected(int pin, int net) { tell(to -> to.touchPin(pin, net)); }
+            public void pinConnected(int pin, int net) {
+                tell(to -> to.touchPin(pin, net));
+            }
 
             @Override
-            public void pinDisconnected(int pin, int net) { tell(to -> to.touchPin(pin, net)); }
+            public void pinDisconnected(int pin, int net) {
+                tell(to -> to.touchPin(pin, net));
+            }
         });
     }
 }

@@ -49,7 +49,8 @@ public final class Faults {
         if (site == Netlist.NONE) {
             return placement.isPlaced(cell) ? "outside" : "unplaced";
         }
-        double off = Math.max(Math.abs(placement.x(cell) - platform.x(site)), Math.abs(placement.y(cell) - platform.y(site)));
+        double off = Math.max(
+                Math.abs(placement.x(cell) - platform.x(site)), Math.abs(placement.y(cell) - platform.y(site)));
         if (off > placement.floorplan().um(0.501)) {
             return "off_site";
         }
@@ -68,7 +69,10 @@ public final class Faults {
         if (domain < Fabric.FIRST_CLOCK) {
             return null;
         }
-        if (!admits(tileClocks.computeIfAbsent(platform.tileOf(column), tile -> new HashSet<>()), domain, platform.clocksPerTile())) {
+        if (!admits(
+                tileClocks.computeIfAbsent(platform.tileOf(column), tile -> new HashSet<>()),
+                domain,
+                platform.clocksPerTile())) {
             return "tile_clocks";
         }
         return admits(clocks, domain, platform.clocks()) ? null : "platform_clocks";

@@ -1,6 +1,5 @@
 package dev.slackline.engines.platform;
 
-import java.util.function.ToDoubleFunction;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,17 +49,31 @@ public final class Generator {
         double sites = Math.max(1, all.size()) * 100 / utilisation;
         // Tiles are square, and about as many as one has sites, up to the paper's 64 to a column.
         int depth = (int) Math.max(4, Math.min(64, Math.round(Math.pow(sites, 0.25))));
-        int registerColumns = (int) Math.max(1, Math.min(depth - 1, Math.round(depth * (double) registers.size() / Math.max(1, all.size()))));
+        int registerColumns = (int) Math.max(
+                1, Math.min(depth - 1, Math.round(depth * (double) registers.size() / Math.max(1, all.size()))));
         String pattern = IntStream.range(0, depth)
-                .mapToObj(at -> ((at + 1) * registerColumns + depth / 2) / depth > (at * registerColumns + depth / 2) / depth ? "F" : "L")
+                .mapToObj(at ->
+                        ((at + 1) * registerColumns + depth / 2) / depth > (at * registerColumns + depth / 2) / depth
+                                ? "F"
+                                : "L")
                 .collect(Collectors.joining());
-        double wholeColumns = byDomain.values().stream().mapToDouble(count -> Math.ceil(count / (double) depth)).sum();
-        double tiles = 100 / utilisation * Math.max(gates.size() / (double) (depth * (depth - registerColumns)),
-                wholeColumns / Math.min(registerColumns, byDomain.size() > CLOCKS_PER_TILE ? CLOCKS_PER_TILE : registerColumns));
+        double wholeColumns = byDomain.values().stream()
+                .mapToDouble(count -> Math.ceil(count / (double) depth))
+                .sum();
+        double tiles = 100
+                / utilisation
+                * Math.max(
+                        gates.size() / (double) (depth * (depth - registerColumns)),
+                        wholeColumns
+                                / Math.min(
+                                        registerColumns,
+                                        byDomain.size() > CLOCKS_PER_TILE ? CLOCKS_PER_TILE : registerColumns));
         int up = 2 * (int) Math.max(1, Math.round(Math.sqrt(tiles) / 2));
         int across = (int) Math.max(1, Math.ceil(tiles / up));
         if ((long) across * up * depth * depth > PlatformFile.MOST_SITES) {
-            throw new InputException("bad_field", "utilisation is too low: a platform has at most " + PlatformFile.MOST_SITES + " sites. Raise it.");
+            throw new InputException(
+                    "bad_field",
+                    "utilisation is too low: a platform has at most " + PlatformFile.MOST_SITES + " sites. Raise it.");
         }
         Floorplan floorplan = design.placement().floorplan();
         Floorplan.Box die = floorplan.die();
@@ -67,28 +81,61 @@ public final class Generator {
         double width = die == null ? side : floorplan.um(die.right() - die.left()) / (across * depth);
         double height = die == null ? side : floorplan.um(die.top() - die.bottom()) / (up * depth);
         double pin = mean(registers, Generator::clockPin, 1);
-        return new Platform(die == null ? 0 : floorplan.um(die.left()), die == null ? 0 : floorplan.um(die.bottom()), across, up, pattern, depth,
-                pitch(width), pitch(height), Math.max(CLOCKS, byDomain.size()), CLOCKS_PER_TILE,
-                new Platform.Electrical(mean(all, cell -> cell.traits().origin().supply(), 1),
-                        rounded(depth * mean(gates, Generator::leakage, 0)), rounded(depth * mean(registers, Generator::leakage, 0)),
-                        16 * pin, 8 * pin, 4 * pin, 2 * pin, pin));
+        return new Platform(
+                die == null ? 0 : floorplan.um(die.left()),
+                die == null ? 0 : floorplan.um(die.bottom()),
+                across,
+                up,
+                pattern,
+                depth,
+                pitch(width),
+                pitch(height),
+                Math.max(CLOCKS, byDomain.size()),
+                CLOCKS_PER_TILE,
+                new Platform.Electrical(
+                        mean(all, cell -> cell.traits().origin().supply(), 1),
+                        rounded(depth * mean(gates, Generator::leakage, 0)),
+                        rounded(depth * mean(registers, Generator::leakage, 0)),
+                        16 * pin,
+                        8 * pin,
+                        4 * pin,
+                        2 * pin,
+                        pin));
     }
 
-    private static double pitch(double um) { return Math.max(PlatformFile.LEAST_SITE, Math.floor(um * 100) / 100); }
+    private static double pitch(double um) {
+        return Math.max(PlatformFile.LEAST_SITE, Math.floor(um * 100) / 100);
+    }
 
     private static double clockPin(Cell register) {
-        return register.arcs().stream().filter(arc -> arc.type().launches() && register.sinkSlot(arc.from()) >= 0).mapToDouble(arc -> register.pin(register.sinkSlot(arc.from())).riseCapacitance()).max().orElse(0);
+        return register.arcs().stream()
+                .filter(arc -> arc.type().launches() && register.sinkSlot(arc.from()) >= 0)
+                .mapToDouble(arc -> register.pin(register.sinkSlot(arc.from())).riseCapacitance())
+                .max()
+                .orElse(0);
     }
 
     private static double leakage(Cell cell) {
         CellPower power = cell.power();
-        return power.leakage() > 0 ? power.leakage() : power.leakages().stream().mapToDouble(CellPower.Leakage::microwatts).average().orElse(0);
+        return power.leakage() > 0
+                ? power.leakage()
+                : power.leakages().stream()
+                        .mapToDouble(CellPower.Leakage::microwatts)
+                        .average()
+                        .orElse(0);
     }
 
     /** Of the cells whose library states the figure. */
     private static double mean(List<Cell> cells, ToDoubleFunction<Cell> figure, double fallback) {
-        return rounded(cells.stream().mapToDouble(figure).filter(value -> value > 0).sorted().average().orElse(fallback));
+        return rounded(cells.stream()
+                .mapToDouble(figure)
+                .filter(value -> value > 0)
+                .sorted()
+                .average()
+                .orElse(fallback));
     }
 
-    private static double rounded(double value) { return BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue(); }
+    private static double rounded(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
+    }
 }

@@ -29,7 +29,9 @@ final class Ledger {
     private final Map<Integer, Reach> byClock = new TreeMap<>();
     private int registerColumns;
 
-    Ledger(Platform platform) { this.platform = platform; }
+    Ledger(Platform platform) {
+        this.platform = platform;
+    }
 
     private static boolean switches(Int2IntOpenHashMap counts, int part, int change) {
         int before = counts.addTo(part, change);
@@ -49,9 +51,13 @@ final class Ledger {
         }
     }
 
-    int poweredColumns(int tile) { return all.tiles.get(tile); }
+    int poweredColumns(int tile) {
+        return all.tiles.get(tile);
+    }
 
-    boolean isPowered(int spine) { return all.spines.containsKey(spine); }
+    boolean isPowered(int spine) {
+        return all.spines.containsKey(spine);
+    }
 
     Draw draw(List<Clock> clocks) {
         Platform.Electrical unit = platform.electrical();
@@ -60,14 +66,21 @@ final class Ledger {
         for (int rank = 0; rank < clocks.size(); rank++) {
             Reach reach = byClock.get(Fabric.FIRST_CLOCK + rank);
             if (reach != null && !reach.columns.isEmpty()) {
-                double load = unit.trunk() + reach.spines.size() * unit.spine() + reach.tiles.size() * unit.tile()
+                double load = unit.trunk()
+                        + reach.spines.size() * unit.spine()
+                        + reach.tiles.size() * unit.tile()
                         + reach.columns.size() * (unit.column() + platform.depth() * unit.register());
                 capacitance += load;
                 // fF V² / ps is mW.
-                power += 1000 * load * unit.supply() * unit.supply() / clocks.get(rank).period();
+                power += 1000
+                        * load
+                        * unit.supply()
+                        * unit.supply()
+                        / clocks.get(rank).period();
             }
         }
-        double leakage = (all.columns.size() - registerColumns) * unit.logicLeakage() + registerColumns * unit.registerLeakage();
+        double leakage =
+                (all.columns.size() - registerColumns) * unit.logicLeakage() + registerColumns * unit.registerLeakage();
         return new Draw(all.spines.size(), all.tiles.size(), all.columns.size(), capacitance, leakage, power);
     }
 }

@@ -42,9 +42,13 @@ final class Occupancy {
         }
     }
 
-    void touchClocks() { clocksStale = true; }
+    void touchClocks() {
+        clocksStale = true;
+    }
 
-    void touchPin(int pin, int net) { clocksStale |= net != NONE && domains.dependsOn(pin, net); }
+    void touchPin(int pin, int net) {
+        clocksStale |= net != NONE && domains.dependsOn(pin, net);
+    }
 
     void update() {
         if (clocksStale) {
@@ -73,10 +77,16 @@ final class Occupancy {
         Placement placement = design.placement();
         // A site's corner may have been rounded down to database units.
         double rounding = placement.floorplan().um(0.501);
-        return placement.isPlaced(instance) ? platform.siteAt(placement.x(instance) + rounding, placement.y(instance) + rounding) : NONE;
+        return placement.isPlaced(instance)
+                ? platform.siteAt(placement.x(instance) + rounding, placement.y(instance) + rounding)
+                : NONE;
     }
 
-    Ledger ledger() { return ledger; }
+    Ledger ledger() {
+        return ledger;
+    }
 
-    Domains domains() { return domains; }
+    Domains domains() {
+        return domains;
+    }
 }

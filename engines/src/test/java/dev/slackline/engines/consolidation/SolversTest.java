@@ -13,7 +13,9 @@ class SolversTest {
     private final Random random = new Random(1);
 
     private double[][] costs(int rows, int columns) {
-        return IntStream.range(0, rows).mapToObj(row -> random.ints(columns, -20, 20).asDoubleStream().toArray()).toArray(double[][]::new);
+        return IntStream.range(0, rows)
+                .mapToObj(row -> random.ints(columns, -20, 20).asDoubleStream().toArray())
+                .toArray(double[][]::new);
     }
 
     /** The least cost of giving each unit, from this one on, a place with room. */
@@ -35,7 +37,9 @@ class SolversTest {
             double[][] costs = costs(1 + round % 5, 5);
             int[] chosen = Solvers.match(costs);
             assertThat(chosen).doesNotHaveDuplicates();
-            assertThat(IntStream.range(0, costs.length).mapToDouble(row -> costs[row][chosen[row]]).sum())
+            assertThat(IntStream.range(0, costs.length)
+                            .mapToDouble(row -> costs[row][chosen[row]])
+                            .sum())
                     .isEqualTo(least(IntStream.range(0, costs.length).toArray(), 0, new int[] {1, 1, 1, 1, 1}, costs));
         }
     }
@@ -52,7 +56,9 @@ class SolversTest {
             for (int pair = 0; sent != null && pair < 9; pair++) {
                 cost += sent[pair / 3][pair % 3] == 0 ? 0 : sent[pair / 3][pair % 3] * costs[pair / 3][pair % 3];
             }
-            int[] units = IntStream.range(0, 3).flatMap(from -> IntStream.generate(() -> from).limit(supplies[from])).toArray();
+            int[] units = IntStream.range(0, 3)
+                    .flatMap(from -> IntStream.generate(() -> from).limit(supplies[from]))
+                    .toArray();
             assertThat(cost).isEqualTo(least(units, 0, rooms, costs));
         }
     }
@@ -80,7 +86,10 @@ class SolversTest {
         for (int round = 0; round < 200; round++) {
             int[] counts = random.ints(9, 0, 30).toArray();
             int total = Arrays.stream(counts).sum();
-            assertThat(Arrays.stream(settled(8, counts)).map(count -> (count + 7) / 8).sum()).isEqualTo((total + 7) / 8);
+            assertThat(Arrays.stream(settled(8, counts))
+                            .map(count -> (count + 7) / 8)
+                            .sum())
+                    .isEqualTo((total + 7) / 8);
             assertThat(Arrays.stream(counts).sum()).isEqualTo(total);
         }
     }

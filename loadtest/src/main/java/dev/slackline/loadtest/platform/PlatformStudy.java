@@ -42,8 +42,8 @@ public final class PlatformStudy implements Callable<Integer> {
     @Option(names = "--utilisation", split = ",", description = "In percent. Default: 40,70.")
     List<Double> utilisations = new ArrayList<>(List.of(40.0, 70.0));
 
-    @Option(names = "--density", description = "Of the baseline, in percent. Default: 90.")
-    double density = 90;
+    @Option(names = "--density", description = "Of the baseline, in percent. Default: 100.")
+    double density = 100;
 
     @Option(names = "--picture", description = "An SVG file to draw the first row in.")
     @Nullable Path picture;

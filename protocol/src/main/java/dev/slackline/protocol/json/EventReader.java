@@ -61,7 +61,7 @@ public final class EventReader {
                     e.changes(),
                     orNone(e.windows()),
                     orNone(e.conditions()),
- e.platform(),
+                    e.platform(),
                     results,
                     orNone(e.warnings()),
                     e.duplicate());

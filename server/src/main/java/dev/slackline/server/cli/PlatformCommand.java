@@ -23,10 +23,15 @@ final class PlatformCommand implements Callable<Integer> {
     @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .platform file to write.")
     Path output = Path.of("");
 
-    @Option(names = "--utilisation", paramLabel = "PERCENT", description = "The most that the design fills of either kind of site. Default: 60.")
+    @Option(
+            names = "--utilisation",
+            paramLabel = "PERCENT",
+            description = "The most that the design fills of either kind of site. Default: 60.")
     double utilisation = 60;
 
-    PlatformCommand(Environment environment) { this.environment = environment; }
+    PlatformCommand(Environment environment) {
+        this.environment = environment;
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -34,7 +39,8 @@ final class PlatformCommand implements Callable<Integer> {
         DesignInput input = design.input();
         Analysis analysis = Analysis.open(input.files(), Settings.parse(input.settings()), LibraryCache.NONE);
         environment.warn(analysis.warnings().drain());
-        file.save(PlatformFile.write(Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation)));
+        file.save(PlatformFile.write(
+                Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation)));
         return 0;
     }
 }

@@ -32,8 +32,16 @@ final class PlatformAnswers {
         analysis.corners().timers(query.corner());
         Platform platform = analysis.fabric().platform();
         List<Faults.Fault> faults = Faults.of(analysis.design(), analysis.fabric());
-        return new Result.Platform(platform.spines(), platform.tiles(), platform.columns(), power(analysis.fabric().draw()), faults.size(),
-                faults.stream().limit(count).map(fault -> new Result.PlatformFault(fault.instance(), fault.reason())).toList());
+        return new Result.Platform(
+                platform.spines(),
+                platform.tiles(),
+                platform.columns(),
+                power(analysis.fabric().draw()),
+                faults.size(),
+                faults.stream()
+                        .limit(count)
+                        .map(fault -> new Result.PlatformFault(fault.instance(), fault.reason()))
+                        .toList());
     }
 
     /** {@code null} with no platform. */
@@ -42,6 +50,12 @@ final class PlatformAnswers {
     }
 
     private static Result.PlatformPower power(Draw draw) {
-        return new Result.PlatformPower(draw.spines(), draw.tiles(), draw.columns(), draw.clockCapacitance(), draw.leakage(), draw.clockPower());
+        return new Result.PlatformPower(
+                draw.spines(),
+                draw.tiles(),
+                draw.columns(),
+                draw.clockCapacitance(),
+                draw.leakage(),
+                draw.clockPower());
     }
 }

@@ -4,7 +4,6 @@ import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
-import java.util.Objects;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
@@ -24,6 +23,7 @@ import dev.slackline.server.view.View;
 import dev.slackline.server.view.Viewer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -145,7 +145,7 @@ final class TimingSession implements Session {
                 changes,
                 windows,
                 states,
- Objects.equals(power, powerBefore) ? null : power,
+                Objects.equals(power, powerBefore) ? null : power,
                 results,
                 operations.takeWarnings(),
                 false);
