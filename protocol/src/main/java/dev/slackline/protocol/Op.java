@@ -339,7 +339,7 @@ public sealed interface Op {
 
     /** Answered by {@link Result.Platform}, which lists the first {@code count} illegal cells; 1000 if left out. */
     @AnsweredBy(Result.Platform.class)
-    record GetPlatform(@Nullable Integer count, @Nullable String corner) implements Query {}
+    record GetPlatform(@Nullable Integer count) implements Query {}
 
     /**
      * Asks how full the dies are, and which wires between them are too long. Answered by {@link Result.Partition}.

@@ -695,7 +695,12 @@ public sealed interface Result {
      * @param leakage in µW, like {@code clockPower}
      */
     record PlatformPower(
-            int spines, int tiles, int columns, double clockCapacitance, @Fine double leakage, @Fine double clockPower) {}
+            int spines,
+            int tiles,
+            int columns,
+            double clockCapacitance,
+            @Fine double leakage,
+            @Fine double clockPower) {}
 
     /** A cell that breaks one of the platform's rules. */
     record PlatformFault(String instance, String reason) {}

@@ -1,8 +1,8 @@
 package dev.slackline.engines.datapath;
 
 import dev.slackline.engines.quadratic.Hypergraph;
-import java.util.List;
 import dev.slackline.engines.quadratic.Placer;
+import java.util.List;
 
 /**
  * Lines up the groups of one direction during global placement. Each gets a net of its own, whose weight across the group grows on a
@@ -48,14 +48,19 @@ public final class Alignment implements Placer.Guide {
             Line line = lines.get(index);
             double variance = line.variance(cell -> centres[line.across()][cell] / rowHeight);
             double growth = STEP * PAPER_ITERATIONS / iterations * schedule(iteration, iterations) * variance;
-            graph.setWeight(firstNet + index, line.across(), Math.min(line.skewLimit(), graph.weight(firstNet + index, line.across()) + growth));
+            graph.setWeight(
+                    firstNet + index,
+                    line.across(),
+                    Math.min(line.skewLimit(), graph.weight(firstNet + index, line.across()) + growth));
         }
         align(anchors);
     }
 
     /** Puts each group's cells on one line. */
     public void align(double[][] anchors) {
-        double[] means = lines.stream().mapToDouble(line -> line.mean(cell -> anchors[line.across()][cell])).toArray();
+        double[] means = lines.stream()
+                .mapToDouble(line -> line.mean(cell -> anchors[line.across()][cell]))
+                .toArray();
         double[] dealt = order.deal(means);
         for (int index = 0; index < lines.size(); index++) {
             Line line = lines.get(index);

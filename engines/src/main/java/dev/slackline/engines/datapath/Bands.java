@@ -1,10 +1,10 @@
 package dev.slackline.engines.datapath;
 
-import java.util.DoubleSummaryStatistics;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.function.IntToDoubleFunction;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** How far across its groups each cell may stray in detailed placement: their present extent, and a standard deviation more. */
 public final class Bands {
@@ -26,7 +26,8 @@ public final class Bands {
     public Bands(List<Line> lines, Centres centres) {
         for (Line line : lines) {
             IntToDoubleFunction position = cell -> centres.of(cell, line.across());
-            DoubleSummaryStatistics extent = line.cells().intStream().mapToDouble(position).summaryStatistics();
+            DoubleSummaryStatistics extent =
+                    line.cells().intStream().mapToDouble(position).summaryStatistics();
             double margin = Math.sqrt(line.variance(position));
             Band band = new Band(extent.getMin() - margin, extent.getMax() + margin);
             line.cells().forEach(cell -> bands.put(2 * cell + line.across(), band));

@@ -1,13 +1,14 @@
 package dev.slackline.engines.datapath;
-import it.unimi.dsi.fastutil.ints.IntCollection;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.util.function.IntPredicate;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import dev.slackline.engines.design.Netlist;
 import static dev.slackline.engines.design.Netlist.NONE;
+
+import dev.slackline.engines.design.Netlist;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Follows some cells' outputs a few cells on. */
 final class Fanout {
@@ -19,7 +20,8 @@ final class Fanout {
     static IntStream sinksOf(Netlist netlist, int instance) {
         return netlist.pins(instance)
                 .filter(pin -> netlist.isDriver(pin) && netlist.net(pin) != NONE)
-                .flatMap(driver -> IntStream.iterate(netlist.firstSink(netlist.net(driver)), sink -> sink != NONE, netlist::next))
+                .flatMap(driver ->
+                        IntStream.iterate(netlist.firstSink(netlist.net(driver)), sink -> sink != NONE, netlist::next))
                 .map(netlist::instance);
     }
 
@@ -28,7 +30,9 @@ final class Fanout {
         IntSet reached = new IntOpenHashSet();
         IntCollection front = starts;
         for (int depth = 0; depth <= MOST_BETWEEN; depth++) {
-            front = IntArrayList.toList(front.intStream().flatMap(each -> sinksOf(netlist, each)).filter(each -> reached.add(each) && passes.test(each)));
+            front = IntArrayList.toList(front.intStream()
+                    .flatMap(each -> sinksOf(netlist, each))
+                    .filter(each -> reached.add(each) && passes.test(each)));
         }
         return reached;
     }

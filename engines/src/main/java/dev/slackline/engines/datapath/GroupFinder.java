@@ -1,44 +1,42 @@
 package dev.slackline.engines.datapath;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import static dev.slackline.engines.design.Netlist.NONE;
 
-import dev.slackline.engines.quadratic.Hypergraph;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.design.Placement;
-
-import dev.slackline.engines.timing.tag.Bundle;
-import dev.slackline.engines.timing.Timer;
-import org.jgrapht.alg.util.UnionFind;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.slackline.engines.design.Design;
-import java.util.EnumMap;
 import dev.slackline.engines.design.Groups;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.quadratic.Hypergraph;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntPredicate;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.NavigableMap;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.placement.Outlines;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jgrapht.alg.util.UnionFind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proposes groups among the movable cells. The cells of a bus, or like cells on one control net, form a column. Those of one bit, in
@@ -86,7 +84,9 @@ public final class GroupFinder {
             return timer.propagation().signals().hasClock(arrivals);
         });
         Outlines outlines = new Outlines(design, instance -> false);
-        int[] cells = Arrays.stream(outlines.instances()).filter(instance -> !outlines.isFixed(instance)).toArray();
+        int[] cells = Arrays.stream(outlines.instances())
+                .filter(instance -> !outlines.isFixed(instance))
+                .toArray();
         finder.addBuses(cells);
         finder.addControlled(cells);
         finder.addSlices();
@@ -104,11 +104,14 @@ public final class GroupFinder {
         }
         Line line = new Line(Hypergraph.X, cells, 0);
         double ratio = Math.sqrt(line.variance(placement::x) / line.variance(placement::y));
-        return ratio >= LEAST_ELONGATION ? Groups.Direction.HORIZONTAL : ratio <= 1 / LEAST_ELONGATION ? Groups.Direction.VERTICAL : null;
+        return ratio >= LEAST_ELONGATION
+                ? Groups.Direction.HORIZONTAL
+                : ratio <= 1 / LEAST_ELONGATION ? Groups.Direction.VERTICAL : null;
     }
 
     private void add(String name, Groups.Direction usual, Collection<Integer> cells, int least) {
-        IntList free = IntArrayList.toList(cells.stream().mapToInt(Integer::intValue).distinct());
+        IntList free =
+                IntArrayList.toList(cells.stream().mapToInt(Integer::intValue).distinct());
         Groups.Direction direction = free.size() < least ? null : direction(free, usual);
         if (direction == null) {
             return;
@@ -125,11 +128,14 @@ public final class GroupFinder {
         for (int instance : cells) {
             Stream.concat(
                             Stream.of(netlist.instanceName(instance)),
-                            netlist.pins(instance).filter(pin -> netlist.isDriver(pin) && netlist.net(pin) != NONE).mapToObj(pin -> netlist.netName(netlist.net(pin))))
+                            netlist.pins(instance)
+                                    .filter(pin -> netlist.isDriver(pin) && netlist.net(pin) != NONE)
+                                    .mapToObj(pin -> netlist.netName(netlist.net(pin))))
                     .map(BIT::matcher)
                     .filter(Matcher::matches)
                     .findFirst()
-                    .ifPresent(name -> buses.computeIfAbsent(name.group(1) + name.group(3), bus -> new TreeMap<>()).putIfAbsent(Integer.valueOf(name.group(2)), instance));
+                    .ifPresent(name -> buses.computeIfAbsent(name.group(1) + name.group(3), bus -> new TreeMap<>())
+                            .putIfAbsent(Integer.valueOf(name.group(2)), instance));
         }
         buses.values().removeIf(bus -> bus.size() < leastCells);
         buses.forEach((name, bus) -> {
@@ -143,19 +149,26 @@ public final class GroupFinder {
         Map<String, List<Integer>> alike = new TreeMap<>();
         for (int pin : Arrays.stream(cells).flatMap(netlist::pins).toArray()) {
             if (!netlist.isDriver(pin) && netlist.net(pin) != NONE && !isClock.test(pin)) {
-                String name = netlist.netName(netlist.net(pin)) + " to " + netlist.cellPin(pin).name();
+                String name = netlist.netName(netlist.net(pin)) + " to "
+                        + netlist.cellPin(pin).name();
                 alike.computeIfAbsent(name, unused -> new ArrayList<>()).add(netlist.instance(pin));
             }
         }
         alike.entrySet().stream()
-                .filter(sinks -> sinks.getValue().size() >= leastCells && areSideBySide(new IntOpenHashSet(sinks.getValue())))
+                .filter(sinks ->
+                        sinks.getValue().size() >= leastCells && areSideBySide(new IntOpenHashSet(sinks.getValue())))
                 .sorted(Comparator.comparingInt(sinks -> -sinks.getValue().size()))
                 .forEach(sinks -> add(sinks.getKey(), Groups.Direction.VERTICAL, sinks.getValue(), leastCells));
     }
 
     /** The bits of a word do not feed each other, as random logic on one net does. */
     private boolean areSideBySide(IntSet cells) {
-        return Fanout.reached(netlist, cells, instance -> !netlist.cell(instance).kind().isRegister()).intStream().noneMatch(cells::contains);
+        return Fanout.reached(
+                        netlist,
+                        cells,
+                        instance -> !netlist.cell(instance).kind().isRegister())
+                .intStream()
+                .noneMatch(cells::contains);
     }
 
     private void addSlices() {
@@ -174,7 +187,9 @@ public final class GroupFinder {
         Map<String, List<Integer>> slices = new LinkedHashMap<>();
         buses.forEach((name, bus) -> {
             String first = firsts.computeIfAbsent(joined.find(name), root -> name);
-            bus.forEach((index, instance) -> slices.computeIfAbsent(first + " bit " + index, unused -> new ArrayList<>()).add(instance));
+            bus.forEach(
+                    (index, instance) -> slices.computeIfAbsent(first + " bit " + index, unused -> new ArrayList<>())
+                            .add(instance));
         });
         slices.forEach((name, cells) -> add(name, Groups.Direction.HORIZONTAL, cells, LEAST_IN_SLICE));
     }

@@ -1,19 +1,19 @@
 package dev.slackline.engines.datapath;
 
-import java.util.function.IntToDoubleFunction;
+import static dev.slackline.engines.design.Netlist.NONE;
 
-import java.util.Arrays;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.design.Groups;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.placement.WireLengths;
 import dev.slackline.engines.quadratic.Hypergraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.placement.Outlines;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.placement.WireLengths;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * How a group lies, in µm. Each figure is NaN while none of its cells is placed.
@@ -30,7 +30,13 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
             return new GroupShape(Double.NaN, Double.NaN, Double.NaN);
         }
         double variance = new Line(Hypergraph.X, placed, 0).variance(across(design, group));
-        int[] nets = group.cells().intStream().flatMap(netlist::pins).map(netlist::net).filter(net -> net != NONE).distinct().toArray();
+        int[] nets = group.cells()
+                .intStream()
+                .flatMap(netlist::pins)
+                .map(netlist::net)
+                .filter(net -> net != NONE)
+                .distinct()
+                .toArray();
         return new GroupShape(
                 Math.sqrt(variance),
                 Arrays.stream(nets).mapToDouble(lengths::halfPerimeter).sum(),
@@ -47,7 +53,10 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
                 return horizontal ? placement.y(cell) : placement.x(cell);
             }
             Floorplan.Box box = outlines.box(cell);
-            return placement.floorplan().um(horizontal ? (double) box.bottom() + box.top() : (double) box.left() + box.right()) / 2;
+            return placement
+                            .floorplan()
+                            .um(horizontal ? (double) box.bottom() + box.top() : (double) box.left() + box.right())
+                    / 2;
         };
     }
 }

@@ -1,8 +1,8 @@
 package dev.slackline.engines.datapath;
 
-import java.util.Collection;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 

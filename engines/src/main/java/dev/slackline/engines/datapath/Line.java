@@ -1,9 +1,8 @@
 package dev.slackline.engines.datapath;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
-
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**

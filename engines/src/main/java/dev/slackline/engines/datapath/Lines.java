@@ -1,22 +1,22 @@
 package dev.slackline.engines.datapath;
 
-import java.util.ArrayList;
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
+import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.quadratic.Hypergraph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.function.IntUnaryOperator;
+import java.util.ArrayList;
 import java.util.List;
-import dev.slackline.engines.design.Netlist;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.function.IntUnaryOperator;
 
 /** A design's groups of one direction as the placer sees them, in order of name. Those with fewer than two movable cells are left out. */
 public final class Lines {
-    
 
     private final Netlist netlist;
     private final List<Line> lines = new ArrayList<>();
@@ -27,14 +27,17 @@ public final class Lines {
     public Lines(Design design, Groups.Direction direction, IntUnaryOperator cellOf) {
         netlist = design.netlist();
         for (Groups.Group group : design.groups().all()) {
-            IntList cells = IntArrayList.toList(group.cells().intStream().map(cellOf).filter(cell -> cell != Hypergraph.FIXED));
+            IntList cells =
+                    IntArrayList.toList(group.cells().intStream().map(cellOf).filter(cell -> cell != Hypergraph.FIXED));
             if (group.direction() == direction && cells.size() > 1) {
                 group.cells().forEach(instance -> indices.put(instance, lines.size()));
                 groups.add(group);
-                lines.add(new Line(
-                        direction == Groups.Direction.HORIZONTAL ? Hypergraph.Y : Hypergraph.X,
-                        cells,
-                        (int) group.cells().intStream().flatMap(netlist::pins).filter(pin -> netlist.net(pin) != NONE).count()));
+                lines.add(new Line(direction == Groups.Direction.HORIZONTAL ? Hypergraph.Y : Hypergraph.X, cells, (int)
+                        group.cells()
+                                .intStream()
+                                .flatMap(netlist::pins)
+                                .filter(pin -> netlist.net(pin) != NONE)
+                                .count()));
             }
         }
     }

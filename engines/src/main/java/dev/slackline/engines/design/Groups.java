@@ -1,16 +1,16 @@
 package dev.slackline.engines.design;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import static java.util.Objects.requireNonNull;
+
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Spelling;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.diagnostic.Spelling;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The datapath groups: cells that should stand in one row or one column. A cell is in at most one of each direction. */
 public final class Groups {
@@ -46,12 +46,16 @@ public final class Groups {
         Map<String, Group> groups = new TreeMap<>();
         for (Direction direction : Direction.values()) {
             for (int instance : names(direction).ids()) {
-                groups.computeIfAbsent(requireNonNull(of(instance, direction)), name -> new Group(name, direction, new IntArrayList()))
+                groups.computeIfAbsent(
+                                requireNonNull(of(instance, direction)),
+                                name -> new Group(name, direction, new IntArrayList()))
                         .cells()
                         .add(instance);
             }
         }
-        groups.values().forEach(group -> group.cells().sort((a, b) -> netlist.instanceName(a).compareTo(netlist.instanceName(b))));
+        groups.values()
+                .forEach(group ->
+                        group.cells().sort((a, b) -> netlist.instanceName(a).compareTo(netlist.instanceName(b))));
         return List.copyOf(groups.values());
     }
 
@@ -63,7 +67,10 @@ public final class Groups {
                 .findAny()
                 .orElseThrow(() -> new InputException(
                         "unknown_group",
-                        "No group " + name + "." + Spelling.suggest(name, groups.stream().map(Group::name).toList()) + " Declare it with set_group."));
+                        "No group " + name + "."
+                                + Spelling.suggest(
+                                        name, groups.stream().map(Group::name).toList())
+                                + " Declare it with set_group."));
     }
 
     /** In place of any of that name. On an {@link InputException} the caller must undo the journal. */
@@ -74,7 +81,9 @@ public final class Groups {
             throw new InputException("bad_field", "name is empty. Give the group one.");
         }
         if (group.cells().size() < 2) {
-            throw new InputException("bad_field", "instances names fewer than two cells, so there is nothing to line up. Give two or more.");
+            throw new InputException(
+                    "bad_field",
+                    "instances names fewer than two cells, so there is nothing to line up. Give two or more.");
         }
         forget(name);
         group.cells().forEach(instance -> {
@@ -95,7 +104,9 @@ public final class Groups {
 
     private void forget(String name) {
         for (Annotation<String> names : List.of(horizontal, vertical)) {
-            Arrays.stream(names.ids()).filter(instance -> name.equals(names.get(instance))).forEach(instance -> names.set(instance, null));
+            Arrays.stream(names.ids())
+                    .filter(instance -> name.equals(names.get(instance)))
+                    .forEach(instance -> names.set(instance, null));
         }
     }
 }

@@ -1,23 +1,23 @@
 package dev.slackline.engines.global;
 
 import dev.slackline.engines.datapath.Alignment;
-import java.util.ArrayList;
 import dev.slackline.engines.datapath.Bands;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.datapath.GroupFinder;
+import dev.slackline.engines.datapath.Line;
+import dev.slackline.engines.datapath.Lines;
+import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Job;
-import dev.slackline.engines.legalize.Legalizer;
-import dev.slackline.engines.datapath.Line;
-import dev.slackline.engines.datapath.Lines;
-import java.util.List;
-import java.util.Locale;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
-import dev.slackline.engines.quadratic.Placer;
+import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.legalize.Legalizer;
 import dev.slackline.engines.placement.Sites;
+import dev.slackline.engines.quadratic.Placer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** The method {@code global_placement}. Where the movable cells stood before does not matter. */
 public final class GlobalPlacement implements Method {
@@ -26,11 +26,19 @@ public final class GlobalPlacement implements Method {
     private static final int SWAP_PASSES = 3;
 
     private static final Option<Double> DENSITY = Option.amount(
-            "density", 0, 0, 1, "The share of the free sites that cells may fill anywhere. 0 takes the design's own, and at least 0.7.");
-    private static final Option<Integer> ITERATIONS = Option.count("iterations", 100, 1, 10_000, "How often the cells are spread and solved for.");
-    private static final Option<Boolean> TIMING_DRIVEN = Option.flag("timing_driven", false, "Weights the nets by their setup slack.");
-    private static final Option<Boolean> FIND_GROUPS = Option.flag("find_groups", false, "Places once to find datapath groups, and again to line them up.");
-    private static final Option<Boolean> DETAILED = Option.flag("detailed", true, "Legalises the result, and shortens its wires by swaps.");
+            "density",
+            0,
+            0,
+            1,
+            "The share of the free sites that cells may fill anywhere. 0 takes the design's own, and at least 0.7.");
+    private static final Option<Integer> ITERATIONS =
+            Option.count("iterations", 100, 1, 10_000, "How often the cells are spread and solved for.");
+    private static final Option<Boolean> TIMING_DRIVEN =
+            Option.flag("timing_driven", false, "Weights the nets by their setup slack.");
+    private static final Option<Boolean> FIND_GROUPS =
+            Option.flag("find_groups", false, "Places once to find datapath groups, and again to line them up.");
+    private static final Option<Boolean> DETAILED =
+            Option.flag("detailed", true, "Legalises the result, and shortens its wires by swaps.");
 
     @Override
     public String name() {
@@ -60,14 +68,16 @@ public final class GlobalPlacement implements Method {
         if (job.get(FIND_GROUPS)) {
             problem.write(place(job, "finding groups", problem, density, List.of()));
             // The job's end undoes these declarations with the rest.
-            GroupFinder.find(job.analysis().corners().slowest(), GroupFinder.USUAL_LEAST_CELLS).forEach(problem.design.groups()::set);
+            GroupFinder.find(job.analysis().corners().slowest(), GroupFinder.USUAL_LEAST_CELLS)
+                    .forEach(problem.design.groups()::set);
         }
         List<Line> lines = new ArrayList<>();
         List<Alignment> alignments = new ArrayList<>();
         for (Groups.Direction direction : Groups.Direction.values()) {
             Lines alike = new Lines(problem.design, direction, problem::cell);
             lines.addAll(alike.all());
-            alignments.add(new Alignment(problem.graph, alike.all(), alike.order(), job.get(ITERATIONS), problem.rowHeight()));
+            alignments.add(
+                    new Alignment(problem.graph, alike.all(), alike.order(), job.get(ITERATIONS), problem.rowHeight()));
         }
         guides.addAll(alignments);
         double[][] centres = place(job, STAGE, problem, density, guides);
@@ -76,7 +86,8 @@ public final class GlobalPlacement implements Method {
         job.report("groups", lines.size());
         if (job.get(DETAILED)) {
             Legalizer.legalize(job, floor);
-            job.report("half_perimeter_before_swaps", job.analysis().wireLengths().halfPerimeter());
+            job.report(
+                    "half_perimeter_before_swaps", job.analysis().wireLengths().halfPerimeter());
             refine(job, problem, lines, density);
             floor.clearFillers(job);
         }
@@ -88,14 +99,24 @@ public final class GlobalPlacement implements Method {
         if (own > Math.min(1, density) + 1e-9) {
             throw new InputException(
                     own > 1 ? "overfull" : "bad_field",
-                    String.format(Locale.ROOT, "The cells fill %.1f%% of the free sites. %s", 100 * own, own > 1 ? "Add rows, or use smaller cells." : "Give a density of at least that share, or leave it out."));
+                    String.format(
+                            Locale.ROOT,
+                            "The cells fill %.1f%% of the free sites. %s",
+                            100 * own,
+                            own > 1
+                                    ? "Add rows, or use smaller cells."
+                                    : "Give a density of at least that share, or leave it out."));
         }
         job.report("density", density);
         return density;
     }
 
     private static void noteLoosePorts(Job job, Design design) {
-        long loose = design.netlist().ports().intStream().filter(port -> !design.placement().isPlaced(port)).count();
+        long loose = design.netlist()
+                .ports()
+                .intStream()
+                .filter(port -> !design.placement().isPlaced(port))
+                .count();
         if (loose > 0) {
             job.note(loose + " of the ports have no position, so they pull no cell. Place the pins in the DEF first.");
         }
@@ -103,16 +124,19 @@ public final class GlobalPlacement implements Method {
 
     private static double[][] place(Job job, String stage, Problem problem, double density, List<Placer.Guide> guides) {
         int iterations = job.get(ITERATIONS);
-        return new Placer(problem.graph, problem.bins).place(density, iterations, job.random(), (iteration, centres, anchors) -> {
-            job.step(stage, iteration, iterations);
-            guides.forEach(guide -> guide.steer(iteration, centres, anchors));
-        });
+        return new Placer(problem.graph, problem.bins)
+                .place(density, iterations, job.random(), (iteration, centres, anchors) -> {
+                    job.step(stage, iteration, iterations);
+                    guides.forEach(guide -> guide.steer(iteration, centres, anchors));
+                });
     }
 
     private static void refine(Job job, Problem problem, List<Line> lines, double density) {
         Sites sites = problem.floor.sites();
         Swaps swaps = new Swaps(problem, sites, density);
-        List<Line> seated = lines.stream().map(line -> line.keeping(cell -> sites.isSeated(problem.instances[cell]))).toList();
+        List<Line> seated = lines.stream()
+                .map(line -> line.keeping(cell -> sites.isSeated(problem.instances[cell])))
+                .toList();
         Bands bands = new Bands(seated, swaps.spans()::centre);
         int cells = problem.graph.cells();
         for (int pass = 0; pass < SWAP_PASSES; pass++) {
@@ -122,7 +146,9 @@ public final class GlobalPlacement implements Method {
         Repartitioning repartitioning = new Repartitioning(problem, swaps);
         for (int index = 0; index < seated.size(); index++) {
             job.step("repartitioning", index, seated.size());
-            repartitioning.run(seated.get(index).cells().toIntArray(), 1 - seated.get(index).across());
+            repartitioning.run(
+                    seated.get(index).cells().toIntArray(),
+                    1 - seated.get(index).across());
         }
         swaps.write();
     }

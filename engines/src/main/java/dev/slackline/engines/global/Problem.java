@@ -1,27 +1,28 @@
 package dev.slackline.engines.global;
+
+import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
-import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import dev.slackline.engines.quadratic.Bins;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.layout.Macro;
+import dev.slackline.engines.layout.Orientation;
+import dev.slackline.engines.legalize.Floor;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.placement.Row;
+import dev.slackline.engines.placement.Rows;
+import dev.slackline.engines.placement.Sites;
+import dev.slackline.engines.quadratic.Bins;
 import dev.slackline.engines.quadratic.Hypergraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import dev.slackline.engines.layout.Macro;
-import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.layout.Orientation;
-import dev.slackline.engines.placement.Outlines;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.placement.Row;
-import dev.slackline.engines.placement.Rows;
-import dev.slackline.engines.placement.Sites;
-import static java.util.Objects.requireNonNull;
 
 /** A design's movable cells and their nets as a {@link Hypergraph} in µm, and its free sites as {@link Bins}. All is in order of name. */
 final class Problem {
@@ -49,7 +50,9 @@ final class Problem {
         this.floor = floor;
         plan = design.placement().floorplan();
         Outlines outlines = floor.outlines();
-        instances = Arrays.stream(outlines.instances()).filter(each -> outlines.role(each) == Outlines.Role.CELL).toArray();
+        instances = Arrays.stream(outlines.instances())
+                .filter(each -> outlines.role(each) == Outlines.Role.CELL)
+                .toArray();
         cells = new int[design.netlist().instanceLimit()];
         Arrays.fill(cells, FIXED);
         for (int instance : instances) {
@@ -73,12 +76,14 @@ final class Problem {
 
     private void addNets() {
         Netlist netlist = design.netlist();
-        int[] ids = IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
+        int[] ids =
+                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
         IntArrays.quickSort(ids, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
         IntArrayList pins = new IntArrayList();
         for (int net : ids) {
             netlist.pinsOf(net, pins);
-            pins.removeIf(pin -> cells[netlist.instance(pin)] == FIXED && !design.placement().isPlaced(netlist.instance(pin)));
+            pins.removeIf(pin ->
+                    cells[netlist.instance(pin)] == FIXED && !design.placement().isPlaced(netlist.instance(pin)));
             if (pins.size() > 1) {
                 nets.add(net);
                 graph.addNet();
@@ -97,7 +102,10 @@ final class Problem {
         }
         Macro macro = requireNonNull(placement.macro(instance));
         Macro.Pin shape = macro.pins().get(design.netlist().cellPin(pin).name());
-        graph.addPin(cells[instance], shape == null ? 0 : shape.x() - macro.width() / 2, shape == null ? 0 : shape.y() - macro.height() / 2);
+        graph.addPin(
+                cells[instance],
+                shape == null ? 0 : shape.x() - macro.width() / 2,
+                shape == null ? 0 : shape.y() - macro.height() / 2);
     }
 
     private Bins freeSites() {
@@ -106,14 +114,22 @@ final class Problem {
                 plan.um(rows.stream().mapToInt(Row::x).min().orElseThrow()),
                 plan.um(rows.get(0).y()),
                 plan.um(rows.stream().mapToInt(Row::right).max().orElseThrow()),
-                plan.um(rows.stream().mapToInt(row -> row.y() + row.height()).max().orElseThrow()),
+                plan.um(rows.stream()
+                        .mapToInt(row -> row.y() + row.height())
+                        .max()
+                        .orElseThrow()),
                 Math.sqrt(CELLS_IN_BIN * cellArea() / graph.cells()));
         Sites sites = new Sites(design.placement(), rows, floor.outlines());
         for (int index = 0; index < rows.count(); index++) {
             Row row = rows.get(index);
             for (int site = 0, first = 0; site <= row.sites(); site++) {
                 if (sites.owner(index, site) != Sites.FREE) {
-                    free.addRoom(plan.um(row.siteX(first)), plan.um(row.y()), plan.um(row.siteX(site)), plan.um(row.y() + row.height()), 1);
+                    free.addRoom(
+                            plan.um(row.siteX(first)),
+                            plan.um(row.y()),
+                            plan.um(row.siteX(site)),
+                            plan.um(row.y() + row.height()),
+                            1);
                     first = site + 1;
                 }
             }
@@ -134,11 +150,14 @@ final class Problem {
     /** Moves the design's cells to these centres, as they are drawn. */
     void write(double[][] centres) {
         for (int cell = 0; cell < instances.length; cell++) {
-            design.placement().place(instances[cell], new Placement.Location(
-                    plan.units(centres[X][cell] - graph.size(cell, X) / 2),
-                    plan.units(centres[Y][cell] - graph.size(cell, Y) / 2),
-                    Orientation.N,
-                    Placement.Status.PLACED));
+            design.placement()
+                    .place(
+                            instances[cell],
+                            new Placement.Location(
+                                    plan.units(centres[X][cell] - graph.size(cell, X) / 2),
+                                    plan.units(centres[Y][cell] - graph.size(cell, Y) / 2),
+                                    Orientation.N,
+                                    Placement.Status.PLACED));
         }
     }
 }

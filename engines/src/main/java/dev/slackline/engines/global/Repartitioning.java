@@ -1,11 +1,11 @@
 package dev.slackline.engines.global;
 
-import java.util.Arrays;
+import dev.slackline.engines.datapath.KernighanLin;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.datapath.KernighanLin;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -42,7 +42,8 @@ final class Repartitioning {
         IntList pairs = KernighanLin.swaps(cells.length, nets.values());
         boolean fits = true;
         for (int at = 0; fits && at < pairs.size(); at += 2) {
-            fits = swaps.exchange(problem.instances[cells[pairs.getInt(at)]], problem.instances[cells[pairs.getInt(at + 1)]]);
+            fits = swaps.exchange(
+                    problem.instances[cells[pairs.getInt(at)]], problem.instances[cells[pairs.getInt(at + 1)]]);
         }
         if (fits) {
             spans.keepIfBetter(true);

@@ -1,18 +1,18 @@
 package dev.slackline.engines.global;
+
+import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
-import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.timing.report.CriticalCells;
-import dev.slackline.engines.diagnostic.InputException;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.quadratic.Placer;
 import dev.slackline.engines.timing.Timer;
-import static dev.slackline.engines.library.Lane.LATE;
+import dev.slackline.engines.timing.report.CriticalCells;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Times the spread cells now and then, and adds weight to the nets that are critical. Weights only grow, so a path that is mended stays so. */
 final class SlackWeights implements Placer.Guide {
@@ -39,7 +39,9 @@ final class SlackWeights implements Placer.Guide {
         this.problem = problem;
         this.iterations = iterations;
         if (Double.isNaN(analysis.corners().slacks().worst(LATE))) {
-            throw new InputException("unconstrained", "timing_driven needs a setup slack, and nothing has one. Define a clock, or leave it out.");
+            throw new InputException(
+                    "unconstrained",
+                    "timing_driven needs a setup slack, and nothing has one. Define a clock, or leave it out.");
         }
     }
 
@@ -59,8 +61,13 @@ final class SlackWeights implements Placer.Guide {
         Int2DoubleOpenHashMap shares = new Int2DoubleOpenHashMap();
         IntArrayList endpoints = new IntArrayList();
         timer.slacks().forEachBelow(LATE, worst + window, endpoints::add);
-        CriticalCells.forEachPinBefore(timer, endpoints, LATE, worst + window,
-                (pin, slack) -> shares.mergeDouble(netlist.net(pin), Math.min(1, 1 - (slack - worst) / window), Math::max));
+        CriticalCells.forEachPinBefore(
+                timer,
+                endpoints,
+                LATE,
+                worst + window,
+                (pin, slack) ->
+                        shares.mergeDouble(netlist.net(pin), Math.min(1, 1 - (slack - worst) / window), Math::max));
         for (int net = 0; net < problem.nets.size(); net++) {
             double share = shares.get(problem.nets.getInt(net));
             for (int axis = X; axis <= Y; axis++) {

@@ -1,18 +1,19 @@
 package dev.slackline.engines.global;
+
+import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
-import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.slackline.engines.layout.Floorplan;
+import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.quadratic.Hypergraph;
 import dev.slackline.engines.timing.graph.IdSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import dev.slackline.engines.placement.Sites;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The weighted half perimeters of a problem's nets, with its cells where the {@link Sites} have them. A change is weighed, and then kept or undone. */
@@ -48,7 +49,8 @@ final class Spans {
         int nets = problem.nets.size();
         netOfPin = new int[nets == 0 ? 0 : graph.endPin(nets - 1)];
         positions = new double[2][netOfPin.length];
-        List<IntList> pins = Stream.<IntList>generate(IntArrayList::new).limit(graph.cells()).toList();
+        List<IntList> pins =
+                Stream.<IntList>generate(IntArrayList::new).limit(graph.cells()).toList();
         double[][] centres = problem.read();
         boxes = new double[4 * nets];
         for (int net = 0; net < nets; net++) {
@@ -114,7 +116,8 @@ final class Spans {
     }
 
     private double length(int net, double[] sides) {
-        return graph.weight(net, X) * (sides[4 * net + 1] - sides[4 * net]) + graph.weight(net, Y) * (sides[4 * net + 3] - sides[4 * net + 2]);
+        return graph.weight(net, X) * (sides[4 * net + 1] - sides[4 * net])
+                + graph.weight(net, Y) * (sides[4 * net + 3] - sides[4 * net + 2]);
     }
 
     double centre(int cell, int axis) {
@@ -125,7 +128,9 @@ final class Spans {
     private void follow(int instance, boolean tries) {
         int cell = problem.cell(instance);
         for (int axis = X; axis <= Y; axis++) {
-            boolean flipped = axis == X ? sites.isMirrored(instance) : !sites.rows().get(sites.row(instance)).upright();
+            boolean flipped = axis == X
+                    ? sites.isMirrored(instance)
+                    : !sites.rows().get(sites.row(instance)).upright();
             double centre = centre(cell, axis);
             for (int pin : pinsOfCell[cell]) {
                 double position = centre + (flipped ? -1 : 1) * graph.offset(pin, axis);

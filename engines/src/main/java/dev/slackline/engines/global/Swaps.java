@@ -1,19 +1,19 @@
 package dev.slackline.engines.global;
+
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
-import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
 
-import java.util.Arrays;
 import dev.slackline.engines.datapath.Bands;
 import dev.slackline.engines.layout.Floorplan;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.PrimitiveIterator;
 import dev.slackline.engines.placement.Row;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Seating;
 import dev.slackline.engines.placement.Sites;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Detailed placement in the manner of FastPlace-DP, which never lengthens the nets. Each cell tries the cells and the gaps near its optimal
@@ -56,7 +56,9 @@ final class Swaps {
 
     /** The cells that are one row high. */
     int[] cells() {
-        return IntStream.range(0, problem.graph.cells()).filter(cell -> sites.isSeated(problem.instances[cell])).toArray();
+        return IntStream.range(0, problem.graph.cells())
+                .filter(cell -> sites.isSeated(problem.instances[cell]))
+                .toArray();
     }
 
     Spans spans() {
@@ -83,14 +85,19 @@ final class Swaps {
         int instance = problem.instances[cell];
         double x = plan.units(bands.clamp(cell, X, spans.best(cell, X)) - problem.graph.size(cell, X) / 2);
         double y = plan.units(bands.clamp(cell, Y, spans.best(cell, Y)) - problem.graph.size(cell, Y) / 2);
-        if (Math.abs(x - sites.x(instance)) < rows.get(sites.row(instance)).step() && rows.levelY(rows.levelNear(y)) == sites.y(instance)) {
+        if (Math.abs(x - sites.x(instance)) < rows.get(sites.row(instance)).step()
+                && rows.levelY(rows.levelNear(y)) == sites.y(instance)) {
             return;
         }
         // Far from its region a cell may find no room there, and still gain by a step towards it.
         double towards = Math.max(-reach, Math.min(reach, x - sites.x(instance)));
         double rowHeight = rows.get(sites.row(instance)).height();
         if (!tryAround(cell, x, y, ROWS)) {
-            tryAround(cell, sites.x(instance) + towards, sites.y(instance) + Math.max(-rowHeight, Math.min(rowHeight, y - sites.y(instance))), 1);
+            tryAround(
+                    cell,
+                    sites.x(instance) + towards,
+                    sites.y(instance) + Math.max(-rowHeight, Math.min(rowHeight, y - sites.y(instance))),
+                    1);
         }
     }
 
@@ -104,7 +111,9 @@ final class Swaps {
             int index = rows.rowNear(around.nextInt(), x);
             Row row = rows.get(index);
             int last = row.siteNear(x + reach, 1);
-            for (int site = row.siteNear(x - reach, 1); site <= last && row.height() == rows.get(sites.row(instance)).height(); ) {
+            for (int site = row.siteNear(x - reach, 1);
+                    site <= last
+                            && row.height() == rows.get(sites.row(instance)).height(); ) {
                 double growth = moveTo(cell, index, site) ? spans.weigh() : 0;
                 spans.undo();
                 if (growth < least) {
@@ -151,7 +160,8 @@ final class Swaps {
         }
         int partner = problem.cell(other);
         double surplus = problem.graph.area(cell) - problem.graph.area(partner);
-        return (surplus >= 0 ? mayShift(from, bin(partner), surplus) : mayShift(bin(partner), from, -surplus)) && exchange(instance, other);
+        return (surplus >= 0 ? mayShift(from, bin(partner), surplus) : mayShift(bin(partner), from, -surplus))
+                && exchange(instance, other);
     }
 
     private boolean mayShift(int from, int to, double area) {
@@ -166,7 +176,9 @@ final class Swaps {
         int otherSite = sites.site(other);
         sites.lift(instance);
         sites.lift(other);
-        return rows.get(row).height() == rows.get(otherRow).height() && seat(instance, otherRow, otherSite) && seat(other, row, site);
+        return rows.get(row).height() == rows.get(otherRow).height()
+                && seat(instance, otherRow, otherSite)
+                && seat(other, row, site);
     }
 
     private boolean seat(int instance, int row, int site) {
@@ -183,7 +195,8 @@ final class Swaps {
         int row = sites.row(instance);
         int start = sites.site(instance);
         int site = start + sites.span(instance);
-        int other = sites.owner(row, sites.owner(row, site) == Sites.FREE ? next(row, site, sites.span(instance)) : site);
+        int other =
+                sites.owner(row, sites.owner(row, site) == Sites.FREE ? next(row, site, sites.span(instance)) : site);
         if (other >= 0) {
             int end = sites.site(other) + sites.span(other);
             sites.lift(instance);
@@ -207,7 +220,9 @@ final class Swaps {
 
     /** Moves the design's cells as they stand here. */
     void write() {
-        Arrays.stream(cells()).map(cell -> problem.instances[cell]).forEach(instance -> sites.slide(instance, sites.site(instance)));
+        Arrays.stream(cells())
+                .map(cell -> problem.instances[cell])
+                .forEach(instance -> sites.slide(instance, sites.site(instance)));
         sites.write(0);
         sites.keep();
     }

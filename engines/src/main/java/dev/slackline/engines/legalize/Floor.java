@@ -40,13 +40,21 @@ public final class Floor {
     /** For a job that needs no cell to have a position. */
     public static Floor perhapsUnplaced(Analysis analysis, List<String> dontTouch) {
         Floor floor = new Floor(analysis, dontTouch, false, false);
-        if (Arrays.stream(floor.outlines.instances()).noneMatch(each -> floor.outlines.role(each) == Outlines.Role.CELL)) {
-            throw new InputException("not_placed", "No cell is free to move. Leave some out of dont_touch, or unfix them in the DEF.");
+        if (Arrays.stream(floor.outlines.instances())
+                .noneMatch(each -> floor.outlines.role(each) == Outlines.Role.CELL)) {
+            throw new InputException(
+                    "not_placed", "No cell is free to move. Leave some out of dont_touch, or unfix them in the DEF.");
         }
         return floor;
     }
 
     private Floor(Analysis analysis, List<String> dontTouch, boolean holdsRegisters, boolean needsPositions) {
+        if (analysis.fabric().exists()) {
+            throw new InputException(
+                    "has_platform",
+                    "This method seats cells in rows, which would take them off the platform's sites."
+                            + " Use platform_placement or consolidation, or take the platform away with an empty platform edit.");
+        }
         design = analysis.design();
         constraints = analysis.corners().slowest().constraints();
         Netlist netlist = design.netlist();
@@ -57,8 +65,9 @@ public final class Floor {
                         || (holdsRegisters && netlist.cell(instance).kind().isRegister()));
         rows = new Rows(design.placement());
         int[] instances = outlines.instances();
-        if (needsPositions && Arrays.stream(instances)
-                .allMatch(instance -> !design.placement().isPlaced(instance) || outlines.isFixed(instance))) {
+        if (needsPositions
+                && Arrays.stream(instances)
+                        .allMatch(instance -> !design.placement().isPlaced(instance) || outlines.isFixed(instance))) {
             throw new InputException(
                     "not_placed", "No cell is placed and free to move. Load a placed DEF with its LEF.");
         }

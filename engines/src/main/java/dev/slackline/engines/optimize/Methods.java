@@ -1,12 +1,12 @@
 package dev.slackline.engines.optimize;
 
-import dev.slackline.engines.partition.PartitionMethod;
-
+import dev.slackline.engines.consolidation.Consolidation;
+import dev.slackline.engines.consolidation.PlatformPlacement;
 import dev.slackline.engines.global.GlobalPlacement;
-
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.legalize.Legalizer;
 import dev.slackline.engines.motions.StrongMotions;
+import dev.slackline.engines.partition.PartitionMethod;
 import dev.slackline.engines.pyramids.PyramidsMethod;
 import dev.slackline.engines.rebuffer.PyramidsCp;
 import dev.slackline.engines.retiming.Retiming;
@@ -25,7 +25,9 @@ public final class Methods {
             new SizingMethod(),
             new Tradeoff(),
             new Retiming(),
-            new PartitionMethod());
+            new PartitionMethod(),
+            new PlatformPlacement(),
+            new Consolidation());
 
     private Methods() {}
 }

@@ -70,16 +70,6 @@ public final class Fabric {
         occupancy = null;
     }
 
-    /** For a method that seats cells in the DEF's rows, and so would take them off their sites. */
-    public void refuseRows(String method) {
-        if (exists()) {
-            throw new InputException(
-                    "has_platform",
-                    method + " seats cells in rows, which would take them off the platform's sites."
-                            + " Use platform_placement or consolidation, or take the platform away with an empty platform edit.");
-        }
-    }
-
     /** An instance's domain, or {@link Netlist#NONE} for one that takes no site: a port, a macro, or a cell with no signal pin. */
     public int domain(int instance) {
         return current().domains().of(instance);

@@ -1,4 +1,5 @@
 package dev.slackline.engines.quadratic;
+
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
 

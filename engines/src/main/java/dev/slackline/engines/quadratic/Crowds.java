@@ -1,12 +1,13 @@
 package dev.slackline.engines.quadratic;
+
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the overfull bins, and around them the least rectangles that could hold their cells. No two of those overlap. */
@@ -14,7 +15,11 @@ final class Crowds {
     /** In bins, without {@code right} and {@code top}. */
     record Patch(int left, int bottom, int right, int top) {
         Patch with(Patch other) {
-            return new Patch(Math.min(left, other.left), Math.min(bottom, other.bottom), Math.max(right, other.right), Math.max(top, other.top));
+            return new Patch(
+                    Math.min(left, other.left),
+                    Math.min(bottom, other.bottom),
+                    Math.max(right, other.right),
+                    Math.max(top, other.top));
         }
     }
 
@@ -35,7 +40,9 @@ final class Crowds {
         sums = bins.sums(used);
         owners = new int[used.length];
         Arrays.fill(owners, -1);
-        int[] overfull = IntStream.range(0, used.length).filter(bin -> used[bin] > density * bins.room(bin)).toArray();
+        int[] overfull = IntStream.range(0, used.length)
+                .filter(bin -> used[bin] > density * bins.room(bin))
+                .toArray();
         IntArrays.stableSort(overfull, (a, b) -> Double.compare(used[b], used[a]));
         for (int bin : overfull) {
             if (owners[bin] < 0) {
@@ -50,7 +57,8 @@ final class Crowds {
         return patches.size();
     }
 
-    @Nullable Patch patch(int index) {
+    @Nullable
+    Patch patch(int index) {
         return patches.get(index);
     }
 
@@ -66,7 +74,8 @@ final class Crowds {
             patch = absorb(grow(patch));
         }
         for (int row = patch.bottom(); row < patch.top(); row++) {
-            Arrays.fill(owners, row * bins.count(X) + patch.left(), row * bins.count(X) + patch.right(), patches.size());
+            Arrays.fill(
+                    owners, row * bins.count(X) + patch.left(), row * bins.count(X) + patch.right(), patches.size());
         }
         patches.add(patch);
     }
@@ -91,8 +100,10 @@ final class Crowds {
             int width = patch.right() - patch.left();
             int height = patch.top() - patch.bottom();
             boolean widens = height == whole.top() || (width < whole.right() && width <= height);
-            Patch lower = new Patch(patch.left() - (widens ? 1 : 0), patch.bottom() - (widens ? 0 : 1), patch.right(), patch.top());
-            Patch upper = new Patch(patch.left(), patch.bottom(), patch.right() + (widens ? 1 : 0), patch.top() + (widens ? 0 : 1));
+            Patch lower = new Patch(
+                    patch.left() - (widens ? 1 : 0), patch.bottom() - (widens ? 0 : 1), patch.right(), patch.top());
+            Patch upper = new Patch(
+                    patch.left(), patch.bottom(), patch.right() + (widens ? 1 : 0), patch.top() + (widens ? 0 : 1));
             boolean canLower = whole.with(lower).equals(whole);
             boolean canUpper = whole.with(upper).equals(whole);
             if (!canLower || !canUpper) {
@@ -111,6 +122,12 @@ final class Crowds {
                 - sums[patch.top() * width + patch.left()]
                 - sums[patch.bottom() * width + patch.right()]
                 + sums[patch.bottom() * width + patch.left()];
-        return used - density * bins.room(bins.edge(X, patch.left()), bins.edge(Y, patch.bottom()), bins.edge(X, patch.right()), bins.edge(Y, patch.top()));
+        return used
+                - density
+                        * bins.room(
+                                bins.edge(X, patch.left()),
+                                bins.edge(Y, patch.bottom()),
+                                bins.edge(X, patch.right()),
+                                bins.edge(Y, patch.top()));
     }
 }

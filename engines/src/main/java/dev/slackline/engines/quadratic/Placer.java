@@ -1,11 +1,12 @@
 package dev.slackline.engines.quadratic;
+
 import static dev.slackline.engines.quadratic.Hypergraph.FIXED;
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * SimPL, after Kim, Lee and Markov. Springs that model the nets' half perimeters give short wires and overlaps. Spreading those cells gives
@@ -19,7 +20,6 @@ public final class Placer {
         void steer(int iteration, double[][] centres, double[][] anchors);
     }
 
-
     /** Solutions before any spreading, each of which finds the nets' bounds anew. */
     private static final int FIRST_SOLVES = 6;
 
@@ -27,8 +27,6 @@ public final class Placer {
     private static final double FIRST_PULL = 0.05;
 
     private static final double LAST_PULL = 8;
-
-    
 
     /** Only keeps a part with no fixed pin from drifting. */
     private static final double FAINT_PULL = 1e-5;
@@ -42,7 +40,10 @@ public final class Placer {
     public Placer(Hypergraph graph, Bins bins) {
         this.graph = graph;
         this.bins = bins;
-        meanArea = IntStream.range(0, graph.cells()).mapToDouble(graph::area).average().orElse(1);
+        meanArea = IntStream.range(0, graph.cells())
+                .mapToDouble(graph::area)
+                .average()
+                .orElse(1);
         nearest = Math.sqrt(meanArea);
     }
 
@@ -55,7 +56,8 @@ public final class Placer {
     public double[][] place(double density, int iterations, SplittableRandom random, Guide guide) {
         double[][] centres = new double[2][];
         for (int axis = X; axis <= Y; axis++) {
-            centres[axis] = random.doubles(graph.cells(), bins.edge(axis, 0), bins.edge(axis, bins.count(axis))).toArray();
+            centres[axis] = random.doubles(graph.cells(), bins.edge(axis, 0), bins.edge(axis, bins.count(axis)))
+                    .toArray();
         }
         for (int solve = 0; solve < FIRST_SOLVES; solve++) {
             relax(centres, centres, FAINT_PULL);
@@ -64,7 +66,10 @@ public final class Placer {
         for (int iteration = 0; iteration < iterations; iteration++) {
             double[][] anchors = spreader.spread(centres);
             guide.steer(iteration, centres, anchors);
-            relax(centres, anchors, FIRST_PULL * StrictMath.pow(LAST_PULL / FIRST_PULL, (iteration + 1.0) / iterations));
+            relax(
+                    centres,
+                    anchors,
+                    FIRST_PULL * StrictMath.pow(LAST_PULL / FIRST_PULL, (iteration + 1.0) / iterations));
         }
         return spreader.spread(centres);
     }
@@ -80,7 +85,11 @@ public final class Placer {
         }
         for (int cell = 0; cell < centres.length; cell++) {
             double stretch = anchors[cell] - centres[cell];
-            springs.add(cell, FIXED, stretch, pull * Math.max(0.1, graph.area(cell) / meanArea) / Math.max(nearest, Math.abs(stretch)));
+            springs.add(
+                    cell,
+                    FIXED,
+                    stretch,
+                    pull * Math.max(0.1, graph.area(cell) / meanArea) / Math.max(nearest, Math.abs(stretch)));
         }
         double[] shifts = springs.solve();
         Arrays.setAll(centres, cell -> bins.clamp(axis, centres[cell] + shifts[cell], graph.size(cell, axis)));

@@ -1,9 +1,10 @@
 package dev.slackline.engines.quadratic;
+
 import static dev.slackline.engines.quadratic.Hypergraph.X;
 import static dev.slackline.engines.quadratic.Hypergraph.Y;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -46,7 +47,11 @@ final class Spreader {
         Arrays.setAll(owners, cell -> crowds.owner(owners[cell]));
         for (int axis = X; axis <= Y; axis++) {
             double[] along = centres[axis];
-            IntArrays.quickSort(orders[axis], (a, b) -> owners[a] != owners[b] ? owners[a] - owners[b] : along[a] != along[b] ? Double.compare(along[a], along[b]) : a - b);
+            IntArrays.quickSort(
+                    orders[axis],
+                    (a, b) -> owners[a] != owners[b]
+                            ? owners[a] - owners[b]
+                            : along[a] != along[b] ? Double.compare(along[a], along[b]) : a - b);
         }
         for (int from = 0, to = 0; from < owners.length; from = to) {
             int owner = owners[orders[X][from]];
@@ -55,7 +60,12 @@ final class Spreader {
             }
             Crowds.Patch patch = owner < 0 ? null : crowds.patch(owner);
             if (patch != null) {
-                divide(from, to, new double[] {bins.edge(X, patch.left()), bins.edge(Y, patch.bottom()), bins.edge(X, patch.right()), bins.edge(Y, patch.top())});
+                divide(from, to, new double[] {
+                    bins.edge(X, patch.left()),
+                    bins.edge(Y, patch.bottom()),
+                    bins.edge(X, patch.right()),
+                    bins.edge(Y, patch.top())
+                });
             }
         }
         return spread;

@@ -19,6 +19,10 @@ public final class PlacedSizing {
         if (!analysis.design().placement().isUsed()) {
             return null;
         }
+        if (analysis.fabric().exists()) {
+            job.note("On the platform a resized cell keeps its site. If any cell is new, run platform_placement.");
+            return null;
+        }
         // A wrong name is the user's to correct, and no reason to ignore the placement.
         InstanceNames.matching(analysis.editor(), analysis.design(), job.get(Floor.DONT_TOUCH));
         Floor floor;

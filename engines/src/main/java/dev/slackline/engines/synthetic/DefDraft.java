@@ -34,7 +34,9 @@ final class DefDraft {
 
     /** On the net of its name. */
     void port(String name, String direction, int x, int row) {
-        ports.put(name, "- " + name + " + NET " + name + " + DIRECTION " + direction + " + FIXED " + place(x, row) + " ;\n");
+        ports.put(
+                name,
+                "- " + name + " + NET " + name + " + DIRECTION " + direction + " + FIXED " + place(x, row) + " ;\n");
     }
 
     private static String place(int x, int row) {
@@ -42,10 +44,12 @@ final class DefDraft {
     }
 
     String text(String design, int width, int rows) {
-        StringBuilder def = new StringBuilder("VERSION 5.8 ;\nDESIGN " + design + " ;\nUNITS DISTANCE MICRONS 1000 ;\n");
+        StringBuilder def =
+                new StringBuilder("VERSION 5.8 ;\nDESIGN " + design + " ;\nUNITS DISTANCE MICRONS 1000 ;\n");
         def.append("DIEAREA ( 0 0 ) ( " + width + " " + ROW_PITCH * rows + " ) ;\n");
         for (int row = 0; row < rows; row++) {
-            def.append("ROW row" + row + " core 0 " + ROW_PITCH * row + " N DO " + width / SITE_PITCH + " BY 1 STEP " + SITE_PITCH + " 0 ;\n");
+            def.append("ROW row" + row + " core 0 " + ROW_PITCH * row + " N DO " + width / SITE_PITCH + " BY 1 STEP "
+                    + SITE_PITCH + " 0 ;\n");
         }
         def.append("COMPONENTS " + components.size() + " ;\n");
         for (int index = 0; index < components.size(); index++) {
@@ -54,7 +58,8 @@ final class DefDraft {
         def.append("END COMPONENTS\nPINS " + ports.size() + " ;\n");
         ports.values().forEach(def::append);
         def.append("END PINS\nNETS " + nets.size() + " ;\n");
-        nets.forEach((net, pins) -> def.append("- " + net + (ports.containsKey(net) ? " ( PIN " + net + " ) " : " ") + String.join(" ", pins) + " ;\n"));
+        nets.forEach((net, pins) -> def.append("- " + net + (ports.containsKey(net) ? " ( PIN " + net + " ) " : " ")
+                + String.join(" ", pins) + " ;\n"));
         return def.append("END NETS\nEND DESIGN\n").toString();
     }
 }

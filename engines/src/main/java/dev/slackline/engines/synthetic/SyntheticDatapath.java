@@ -1,26 +1,25 @@
 package dev.slackline.engines.synthetic;
 
-import dev.slackline.engines.design.Netlist;
-import java.util.stream.Stream;
-import java.util.function.IntBinaryOperator;
+import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
-import java.util.ArrayList;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.lef.LefReader;
-import java.util.List;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.layout.Macro;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import dev.slackline.engines.format.text.SourceFile;
 import java.util.TreeMap;
-import dev.slackline.engines.diagnostic.Warnings;
-import static java.util.Objects.requireNonNull;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An unplaced datapath on the {@link SyntheticLibrary}, with the random logic that controls it. Each stage is drawn at random: a
@@ -39,7 +38,8 @@ public final class SyntheticDatapath {
     private static final int LONGEST_SHIFT = 8;
 
     private final SyntheticLibrary library = new SyntheticLibrary(1);
-    private final Map<String, Macro> macros = LefReader.read(List.of(library.lef()), new Warnings()).macros();
+    private final Map<String, Macro> macros =
+            LefReader.read(List.of(library.lef()), new Warnings()).macros();
     private final DefDraft draft = new DefDraft();
     private final Random random;
     private final int bits;
@@ -66,9 +66,30 @@ public final class SyntheticDatapath {
         switch (kind) {
             case 0 -> {
                 int by = Math.min(bits - 1, Integer.highestOneBit(1 + random.nextInt(2 * LONGEST_SHIFT - 1)));
-                addColumn("MUX2_X1", Map.of("A", bus(last), "B", bit -> last + "[" + Math.max(0, bit - by) + "]", "S", control(), "Y", bus(bus)));
+                addColumn(
+                        "MUX2_X1",
+                        Map.of(
+                                "A",
+                                bus(last),
+                                "B",
+                                bit -> last + "[" + Math.max(0, bit - by) + "]",
+                                "S",
+                                control(),
+                                "Y",
+                                bus(bus)));
             }
-            case 1 -> addColumn("MUX2_X1", Map.of("A", bus(last), "B", bus(buses.get(Math.max(0, buses.size() - 2 - random.nextInt(2)))), "S", control(), "Y", bus(bus)));
+            case 1 ->
+                addColumn(
+                        "MUX2_X1",
+                        Map.of(
+                                "A",
+                                bus(last),
+                                "B",
+                                bus(buses.get(Math.max(0, buses.size() - 2 - random.nextInt(2)))),
+                                "S",
+                                control(),
+                                "Y",
+                                bus(bus)));
             case 2 -> addColumn("AND2_X1", Map.of("A", bus(last), "B", control(), "Y", bus(bus)));
             case 3 -> addColumn("XOR2_X1", Map.of("A", bus(last), "B", control(), "Y", bus(bus)));
             default -> addRegister(bus);
@@ -77,7 +98,9 @@ public final class SyntheticDatapath {
     }
 
     private void addRegister(String bus) {
-        addColumn("MUX2_X1", Map.of("A", bus(bus), "B", bus(buses.get(buses.size() - 1)), "S", control(), "Y", bus(bus + "_next")));
+        addColumn(
+                "MUX2_X1",
+                Map.of("A", bus(bus), "B", bus(buses.get(buses.size() - 1)), "S", control(), "Y", bus(bus + "_next")));
         String clock = gate("BUF_X4", Map.of("A", "clk"));
         addColumn("DFF_X1", Map.of("D", bus(bus + "_next"), "CK", bit -> clock, "Q", bus(bus)));
     }
@@ -88,9 +111,11 @@ public final class SyntheticDatapath {
 
     private IntFunction<String> control() {
         for (int count = 0; count < CONTROL_GATES; count++) {
-            controls.add(gate(random.nextBoolean() ? "NAND2_X1" : "NOR2_X1", Map.of(
-                    "A", controls.get(controls.size() - 1 - random.nextInt(CONTROL_INPUTS)),
-                    "B", controls.get(random.nextInt(CONTROL_INPUTS)))));
+            controls.add(gate(
+                    random.nextBoolean() ? "NAND2_X1" : "NOR2_X1",
+                    Map.of(
+                            "A", controls.get(controls.size() - 1 - random.nextInt(CONTROL_INPUTS)),
+                            "B", controls.get(random.nextInt(CONTROL_INPUTS)))));
         }
         String line = gate("BUF_X4", Map.of("A", controls.get(controls.size() - 1)));
         return bit -> line;
@@ -125,10 +150,19 @@ public final class SyntheticDatapath {
     public List<Groups.Group> groups(Netlist netlist) {
         IntBinaryOperator cell = (column, bit) -> netlist.findInstance(name(column, bit));
         return Stream.concat(
-                IntStream.range(0, columns).mapToObj(column -> new Groups.Group(
-                "column" + column, Groups.Direction.VERTICAL, IntArrayList.toList(IntStream.range(0, bits).map(bit -> cell.applyAsInt(column, bit))))),
-                IntStream.range(0, bits).mapToObj(bit -> new Groups.Group(
-                "bit" + bit, Groups.Direction.HORIZONTAL, IntArrayList.toList(IntStream.range(0, columns).map(column -> cell.applyAsInt(column, bit)))))).toList();
+                        IntStream.range(0, columns)
+                                .mapToObj(column -> new Groups.Group(
+                                        "column" + column,
+                                        Groups.Direction.VERTICAL,
+                                        IntArrayList.toList(
+                                                IntStream.range(0, bits).map(bit -> cell.applyAsInt(column, bit))))),
+                        IntStream.range(0, bits)
+                                .mapToObj(bit -> new Groups.Group(
+                                        "bit" + bit,
+                                        Groups.Direction.HORIZONTAL,
+                                        IntArrayList.toList(IntStream.range(0, columns)
+                                                .map(column -> cell.applyAsInt(column, bit))))))
+                .toList();
     }
 
     public void declareGroups(Design design) {
@@ -142,7 +176,8 @@ public final class SyntheticDatapath {
     /** The library, its LEF, the DEF and the constraints. There are as many rows more than bits as the control needs. */
     public List<SourceFile> files() {
         int rows = bits + CONTROL_GATES + 1;
-        int width = DefDraft.SITE_PITCH * (int) Math.ceil(cellWidths / UTILISATION / rows / SyntheticLibrary.SITE_WIDTH);
+        int width =
+                DefDraft.SITE_PITCH * (int) Math.ceil(cellWidths / UTILISATION / rows / SyntheticLibrary.SITE_WIDTH);
         draft.port("clk", "INPUT", width / 2, rows);
         for (int index = 0; index < CONTROL_INPUTS; index++) {
             draft.port("op" + index, "INPUT", width / (CONTROL_INPUTS + 1) * (index + 1), rows);
@@ -155,6 +190,8 @@ public final class SyntheticDatapath {
                 library.liberty(),
                 library.lef(),
                 SourceFile.of("datapath.def", draft.text("datapath", width, rows)),
-                SourceFile.of("datapath.sdc", "create_clock -name clk -period 1000 [get_ports clk]\nset_input_delay 0 -clock clk [get_ports {in* op*}]\n"));
+                SourceFile.of(
+                        "datapath.sdc",
+                        "create_clock -name clk -period 1000 [get_ports clk]\nset_input_delay 0 -clock clk [get_ports {in* op*}]\n"));
     }
 }

@@ -1,13 +1,10 @@
 package dev.slackline.engines.synthetic;
 
 import dev.slackline.engines.format.text.SourceFile;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 
@@ -21,13 +18,11 @@ import java.util.Set;
  */
 public final class SyntheticDesign {
     private static final int COLUMN_PITCH = 4000;
-    
+
     private static final int REACH = 3;
     private static final double SHARE_MISPLACED = 0.008;
     private static final int PS_PER_GATE = 34;
     private static final int ROWS_PER_CLOCK_BUFFER = 16;
-
-    
 
     private final int rows;
     private final int depth;

@@ -1,7 +1,5 @@
 package dev.slackline.engines.weighting;
 
-import dev.slackline.engines.quadratic.Springs;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.design.Netlist;
@@ -9,6 +7,7 @@ import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Seating;
 import dev.slackline.engines.placement.Sites;
+import dev.slackline.engines.quadratic.Springs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 

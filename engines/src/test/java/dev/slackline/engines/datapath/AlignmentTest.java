@@ -1,17 +1,18 @@
 package dev.slackline.engines.datapath;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.slackline.engines.quadratic.Hypergraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AlignmentTest {
     @ParameterizedTest
@@ -23,7 +24,8 @@ class AlignmentTest {
     @Test
     void theWeightAcrossAGroupGrowsToItsLimitAndTheOneAlongItStays() {
         Hypergraph graph = new Hypergraph();
-        Line line = new Line(Hypergraph.Y, IntArrayList.toList(IntStream.range(0, 10).map(cell -> graph.addCell(1, 1))), 40);
+        Line line = new Line(
+                Hypergraph.Y, IntArrayList.toList(IntStream.range(0, 10).map(cell -> graph.addCell(1, 1))), 40);
         Alignment alignment = new Alignment(graph, List.of(line), new Order(List.of(IntList.of())), 50, 1);
         double[][] centres = {new double[10], {2, -2, 2, -2, 2, -2, 2, -2, 2, -2}};
         alignment.steer(25, centres, new double[2][10]);
@@ -36,7 +38,13 @@ class AlignmentTest {
     @Test
     void aHorizontalGroupsAnchorsTakeTheirMeanHeight() {
         double[][] anchors = {{0, 5, 9}, {1, 2, 6}};
-        new Alignment(new Hypergraph(), List.of(new Line(Hypergraph.Y, IntList.of(0, 1, 2), 9)), new Order(List.of(IntList.of())), 50, 1).align(anchors);
+        new Alignment(
+                        new Hypergraph(),
+                        List.of(new Line(Hypergraph.Y, IntList.of(0, 1, 2), 9)),
+                        new Order(List.of(IntList.of())),
+                        50,
+                        1)
+                .align(anchors);
         assertThat(anchors).isDeepEqualTo(new double[][] {{0, 5, 9}, {3, 3, 3}});
     }
 
@@ -45,24 +53,41 @@ class AlignmentTest {
         Order chain = new Order(List.of(IntList.of(1), IntList.of(2), IntList.of(3), IntList.of(4), IntList.of()));
         assertThat(chain.deal(new double[] {30, 10, 20, 40, 50})).containsExactly(10, 20, 30, 40, 50);
         assertThat(chain.deal(new double[] {50, 30, 40, 20, 10})).containsExactly(50, 40, 30, 20, 10);
-        Order cycleAndStranger = new Order(List.of(IntList.of(1), IntList.of(2), IntList.of(1, 3), IntList.of(), IntList.of()));
+        Order cycleAndStranger =
+                new Order(List.of(IntList.of(1), IntList.of(2), IntList.of(1, 3), IntList.of(), IntList.of()));
         assertThat(cycleAndStranger.deal(new double[] {20, 30, 10, 40, 15})).containsExactly(10, 30, 20, 40, 15);
     }
 
     @Test
     void aPassOfKernighanAndLinOnlyEverCutsFewerNets() {
-        List<IntList> crossed = List.of(IntList.of(0, 1), IntList.of(0, 5), IntList.of(1, 5), IntList.of(2, 3), IntList.of(2, 4), IntList.of(3, 4));
+        List<IntList> crossed = List.of(
+                IntList.of(0, 1),
+                IntList.of(0, 5),
+                IntList.of(1, 5),
+                IntList.of(2, 3),
+                IntList.of(2, 4),
+                IntList.of(3, 4));
         assertThat(cut(crossed, 6, KernighanLin.swaps(6, crossed))).isZero();
         Random random = new Random(1);
         for (int trial = 0; trial < 200; trial++) {
             int cells = 4 + random.nextInt(9);
-            List<IntList> nets = Stream.<IntList>generate(() -> IntArrayList.toList(random.ints(3, 0, cells).distinct())).limit(cells).toList();
+            List<IntList> nets = Stream.<IntList>generate(
+                            () -> IntArrayList.toList(random.ints(3, 0, cells).distinct()))
+                    .limit(cells)
+                    .toList();
             IntList pairs = KernighanLin.swaps(cells, nets);
-            assertThat(cut(nets, cells, pairs)).isLessThanOrEqualTo(cut(nets, cells, IntList.of()) - (pairs.isEmpty() ? 0 : 1));
+            assertThat(cut(nets, cells, pairs))
+                    .isLessThanOrEqualTo(cut(nets, cells, IntList.of()) - (pairs.isEmpty() ? 0 : 1));
         }
     }
 
     private static long cut(List<IntList> nets, int cells, IntList swapped) {
-        return nets.stream().filter(net -> net.intStream().mapToObj(cell -> (cell < cells / 2) != swapped.contains(cell)).distinct().count() > 1).count();
+        return nets.stream()
+                .filter(net -> net.intStream()
+                                .mapToObj(cell -> (cell < cells / 2) != swapped.contains(cell))
+                                .distinct()
+                                .count()
+                        > 1)
+                .count();
     }
 }

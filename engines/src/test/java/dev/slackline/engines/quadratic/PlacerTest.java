@@ -1,13 +1,14 @@
 package dev.slackline.engines.quadratic;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PlacerTest {
     private static Bins open(double side) {
@@ -22,7 +23,8 @@ class PlacerTest {
         Hypergraph graph = new Hypergraph();
         IntStream.range(0, side * side).forEach(cell -> graph.addCell(1, 1));
         for (int cell = 0; cell < side * side; cell++) {
-            for (int other : new int[] {cell % side == side - 1 ? -1 : cell + 1, cell + side < side * side ? cell + side : -1}) {
+            for (int other :
+                    new int[] {cell % side == side - 1 ? -1 : cell + 1, cell + side < side * side ? cell + side : -1}) {
                 if (other >= 0) {
                     graph.addNet();
                     graph.addPin(cell, 0, 0);
@@ -35,11 +37,14 @@ class PlacerTest {
                 graph.addPin(Hypergraph.FIXED, cell % side + 0.5, Math.floorDiv(cell, side) + 0.5);
             }
         }
-        double[][] at = new Placer(graph, open(side)).place(1, 100, new SplittableRandom(1), (iteration, centres, anchors) -> {});
+        double[][] at = new Placer(graph, open(side))
+                .place(1, 100, new SplittableRandom(1), (iteration, centres, anchors) -> {});
         double length = IntStream.range(0, 2 * graph.nets())
-                .mapToDouble(each -> Math.abs(graph.position(each & ~1, each % 2, at[each % 2]) - graph.position(each | 1, each % 2, at[each % 2])))
+                .mapToDouble(each -> Math.abs(graph.position(each & ~1, each % 2, at[each % 2])
+                        - graph.position(each | 1, each % 2, at[each % 2])))
                 .sum();
-        // Cells may still overlap within a bin, so it can be a little under the best legal length. At random it is ten times that.
+        // Cells may still overlap within a bin, so it can be a little under the best legal length. At random it is ten
+        // times that.
         assertThat(length / (2 * side * (side - 1))).isBetween(0.8, 1.3);
     }
 

@@ -1,6 +1,5 @@
 package dev.slackline.engines.quadratic;
 
-
 import static dev.slackline.engines.design.Netlist.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,39 +1,39 @@
 package dev.slackline.loadtest.global;
 
-import dev.slackline.engines.design.Groups;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.slackline.engines.layout.Orientation;
-import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.placement.Row;
-import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.datapath.GroupShape;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Groups;
+import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.Figures;
+import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
+import dev.slackline.engines.job.Proposal;
+import dev.slackline.engines.layout.Orientation;
+import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.placement.Row;
+import dev.slackline.engines.placement.Rows;
+import dev.slackline.engines.synthetic.SyntheticDatapath;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.Callable;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.job.Figures;
-import java.nio.file.Files;
-import dev.slackline.engines.datapath.GroupShape;
-import java.io.IOException;
-import dev.slackline.engines.job.JobRunner;
-import dev.slackline.engines.load.LibraryCache;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.job.Monitor;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.placement.Outlines;
-import java.nio.file.Path;
-import dev.slackline.engines.job.Proposal;
-import dev.slackline.engines.placement.Rows;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticDatapath;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine;
 
 /** Prints the tables of docs/global.md. */
 @CommandLine.Command(name = "GlobalStudy", showDefaultValues = true)
@@ -44,13 +44,18 @@ public final class GlobalStudy implements Callable<Integer> {
     /** The side of the squares in which density is measured, in rows. */
     private static final int ROWS_IN_SQUARE = 10;
 
-    @CommandLine.Parameters(paramLabel = "FILE", description = "A placed design to place again. With none, generated datapaths are placed.")
+    @CommandLine.Parameters(
+            paramLabel = "FILE",
+            description = "A placed design to place again. With none, generated datapaths are placed.")
     private List<Path> files = new ArrayList<>();
 
     @CommandLine.Option(names = "--seed", description = "That of the first datapath.")
     private int seed = 1;
 
-    @CommandLine.Option(names = "--picture", paramLabel = "FILE", description = "Where to draw a datapath without and with groups, as SVG.")
+    @CommandLine.Option(
+            names = "--picture",
+            paramLabel = "FILE",
+            description = "Where to draw a datapath without and with groups, as SVG.")
     private @Nullable Path picture;
 
     private final JobRunner runner = new JobRunner(Methods.ALL);
@@ -66,7 +71,8 @@ public final class GlobalStudy implements Callable<Integer> {
             placeAgain(open(files.stream().map(SourceFile::of).toList()));
             return 0;
         }
-        System.out.println("| Bits × stages | Groups | Steiner length | worst | Half perimeter | worst | Spread |\n|---|---|---|---|---|---|---|");
+        System.out.println(
+                "| Bits × stages | Groups | Steiner length | worst | Half perimeter | worst | Spread |\n|---|---|---|---|---|---|---|");
         SHAPES.forEach(shape -> compare(shape.get(0), shape.get(1)));
         if (picture != null) {
             SyntheticDatapath datapath = new SyntheticDatapath(32, 24, seed);
@@ -93,19 +99,26 @@ public final class GlobalStudy implements Callable<Integer> {
     }
 
     private void placeAgain(Analysis analysis) {
-        System.out.println("| Placement | Half perimeter | Steiner length | Density | Worst slack, ps | TNS, ps | Seconds |\n|---|---|---|---|---|---|---|");
+        System.out.println(
+                "| Placement | Half perimeter | Steiner length | Density | Worst slack, ps | TNS, ps | Seconds |\n|---|---|---|---|---|---|---|");
         Figures given = place(analysis, "legalize", Map.of());
         print("As given, after `legalize`", analysis, given, 0);
         for (String option : List.of("", "timing_driven", "find_groups")) {
             long start = System.nanoTime();
             place(analysis, "global_placement", option.isEmpty() ? Map.of() : Map.of(option, true));
-            print(option.isEmpty() ? "`global_placement`" : "with `" + option + "`", analysis, given, (System.nanoTime() - start) / 1e9);
+            print(
+                    option.isEmpty() ? "`global_placement`" : "with `" + option + "`",
+                    analysis,
+                    given,
+                    (System.nanoTime() - start) / 1e9);
         }
     }
 
     private static void print(String row, Analysis analysis, Figures given, double seconds) {
         Figures now = Figures.of(analysis);
-        System.out.printf(Locale.ROOT, "| %s | %.3f | %.3f | %.2f | %.0f | %.0f | %.0f |%n",
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.3f | %.3f | %.2f | %.0f | %.0f | %.0f |%n",
                 row,
                 requireNonNull(now.halfPerimeter()) / requireNonNull(given.halfPerimeter()),
                 requireNonNull(now.steiner()) / requireNonNull(given.steiner()),
@@ -124,9 +137,11 @@ public final class GlobalStudy implements Callable<Integer> {
                 .mapToObj(outlines::box)
                 .collect(Collectors.groupingBy(
                         box -> List.of(box.left() / side, box.bottom() / side),
-                        Collectors.summingDouble(box -> (double) (box.right() - box.left()) * (box.top() - box.bottom()) / side / side)))
+                        Collectors.summingDouble(
+                                box -> (double) (box.right() - box.left()) * (box.top() - box.bottom()) / side / side)))
                 .values();
-        return shares.stream().mapToDouble(share -> share * share).sum() / shares.stream().mapToDouble(share -> share).sum();
+        return shares.stream().mapToDouble(share -> share * share).sum()
+                / shares.stream().mapToDouble(share -> share).sum();
     }
 
     /** Each figure is the median over the seeds, as a share of that without groups. */
@@ -143,15 +158,28 @@ public final class GlobalStudy implements Callable<Integer> {
                 } else if (!kind.equals("Found")) {
                     putOnGrid(analysis, datapath);
                 }
-                Figures aligned = place(analysis, "global_placement",
-                        kind.equals("Put on a grid") ? Map.of("dont_touch", "c*") : Map.of("find_groups", kind.equals("Found")));
+                Figures aligned = place(
+                        analysis,
+                        "global_placement",
+                        kind.equals("Put on a grid")
+                                ? Map.of("dont_touch", "c*")
+                                : Map.of("find_groups", kind.equals("Found")));
                 ratios[0][index] = requireNonNull(aligned.steiner()) / requireNonNull(plain.steiner());
                 ratios[1][index] = requireNonNull(aligned.halfPerimeter()) / requireNonNull(plain.halfPerimeter());
                 ratios[2][index] = spread(analysis, datapath) / spread;
             }
             Arrays.stream(ratios).forEach(Arrays::sort);
-            System.out.printf(Locale.ROOT, "| %d × %d | %s | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
-                    bits, stages, kind, ratios[0][SEEDS / 2], ratios[0][SEEDS - 1], ratios[1][SEEDS / 2], ratios[1][SEEDS - 1], ratios[2][SEEDS / 2]);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %d × %d | %s | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
+                    bits,
+                    stages,
+                    kind,
+                    ratios[0][SEEDS / 2],
+                    ratios[0][SEEDS - 1],
+                    ratios[1][SEEDS / 2],
+                    ratios[1][SEEDS - 1],
+                    ratios[2][SEEDS / 2]);
         }
     }
 
@@ -160,13 +188,27 @@ public final class GlobalStudy implements Callable<Integer> {
         Design design = analysis.design();
         Outlines outlines = new Outlines(design, instance -> false);
         Rows rows = new Rows(design.placement());
-        List<IntList> columns = datapath.groups(design.netlist()).stream().filter(group -> group.direction() == Groups.Direction.VERTICAL).map(Groups.Group::cells).toList();
-        double gap = (double) (rows.get(0).right() - columns.stream().mapToInt(cells -> outlines.width(cells.getInt(0))).sum()) / columns.size();
+        List<IntList> columns = datapath.groups(design.netlist()).stream()
+                .filter(group -> group.direction() == Groups.Direction.VERTICAL)
+                .map(Groups.Group::cells)
+                .toList();
+        double gap = (double) (rows.get(0).right()
+                        - columns.stream()
+                                .mapToInt(cells -> outlines.width(cells.getInt(0)))
+                                .sum())
+                / columns.size();
         double x = 0;
         for (IntList cells : columns) {
             for (int bit = 0; bit < cells.size(); bit++) {
                 Row row = rows.get(bit);
-                design.placement().place(cells.getInt(bit), new Placement.Location(row.siteX(row.siteNear(x, 1)), row.y(), Orientation.N, Placement.Status.PLACED));
+                design.placement()
+                        .place(
+                                cells.getInt(bit),
+                                new Placement.Location(
+                                        row.siteX(row.siteNear(x, 1)),
+                                        row.y(),
+                                        Orientation.N,
+                                        Placement.Status.PLACED));
             }
             x += outlines.width(cells.getInt(0)) + gap;
         }
@@ -175,7 +217,8 @@ public final class GlobalStudy implements Callable<Integer> {
     /** The mean of the generator's groups, whether they are declared or not. */
     private static double spread(Analysis analysis, SyntheticDatapath datapath) {
         return datapath.groups(analysis.design().netlist()).stream()
-                .mapToDouble(group -> GroupShape.of(analysis.design(), analysis.wireLengths(), group).spread())
+                .mapToDouble(group -> GroupShape.of(analysis.design(), analysis.wireLengths(), group)
+                        .spread())
                 .average()
                 .orElseThrow();
     }

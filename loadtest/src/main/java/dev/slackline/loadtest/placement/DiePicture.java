@@ -71,9 +71,9 @@ public final class DiePicture {
         List<StringBuilder> shapes =
                 COLOURS.stream().map(colour -> new StringBuilder()).toList();
         for (int instance : outlines.instances()) {
-            
+
             double slack = slacks.get(instance);
-            
+
             shapes.get(slack < -0.1 ? 0 : slack < -0.03 ? 1 : slack < 0 ? 2 : 3)
                     .append(outline(outlines.box(instance)));
         }

@@ -30,7 +30,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/platforms.md for one design, and draws its picture. */
-@Command(name = "platforms", mixinStandardHelpOptions = true, description = "Measures consolidation against a placement for short wires.")
+@Command(
+        name = "platforms",
+        mixinStandardHelpOptions = true,
+        description = "Measures consolidation against a placement for short wires.")
 public final class PlatformStudy implements Callable<Integer> {
     private static final int CLOCKS = 4;
 
@@ -46,19 +49,26 @@ public final class PlatformStudy implements Callable<Integer> {
     double density = 100;
 
     @Option(names = "--picture", description = "An SVG file to draw the first row in.")
-    @Nullable Path picture;
+    @Nullable
+    Path picture;
 
-    public static void main(String[] arguments) { System.exit(new CommandLine(new PlatformStudy()).execute(arguments)); }
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new PlatformStudy()).execute(arguments));
+    }
 
     @Override
     public Integer call() throws IOException {
-        Analysis analysis = files.isEmpty() ? generated() : open(files.stream().map(SourceFile::of).toList());
+        Analysis analysis = files.isEmpty()
+                ? generated()
+                : open(files.stream().map(SourceFile::of).toList());
         Journal journal = analysis.design().journal();
         long start = journal.position();
-        System.out.println("| Utilisation | Floor | Spines | Tiles | Columns | Clock power | Leakage | Wire | Worst slack, ps | Seconds |");
+        System.out.println(
+                "| Utilisation | Floor | Spines | Tiles | Columns | Clock power | Leakage | Wire | Worst slack, ps | Seconds |");
         Path drawing = picture;
         for (double utilisation : utilisations) {
-            analysis.fabric().set(Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation));
+            analysis.fabric()
+                    .set(Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation));
             apply(analysis, "platform_placement", Map.of("density", density));
             long placed = journal.position();
             PlatformPicture panels = new PlatformPicture();
@@ -82,10 +92,23 @@ public final class PlatformStudy implements Callable<Integer> {
         long start = System.nanoTime();
         Proposal proposal = apply(analysis, "consolidation", options);
         Draw after = analysis.fabric().draw();
-        System.out.printf(Locale.ROOT, "| %.0f%% | %s | %d → %d | %d → %d | %d → %d | %+.1f%% | %+.1f%% | %+.1f%% | %.0f → %.0f | %.1f |%n", utilisation, floor,
-                before.spines(), after.spines(), before.tiles(), after.tiles(), before.columns(), after.columns(),
-                100 * (after.clockPower() / before.clockPower() - 1), 100 * (after.leakage() / before.leakage() - 1),
-                100 * (analysis.wireLengths().halfPerimeter() / length - 1), proposal.before().setup().worstSlack(), proposal.after().setup().worstSlack(), (System.nanoTime() - start) / 1e9);
+        System.out.printf(
+                Locale.ROOT,
+                "| %.0f%% | %s | %d → %d | %d → %d | %d → %d | %+.1f%% | %+.1f%% | %+.1f%% | %.0f → %.0f | %.1f |%n",
+                utilisation,
+                floor,
+                before.spines(),
+                after.spines(),
+                before.tiles(),
+                after.tiles(),
+                before.columns(),
+                after.columns(),
+                100 * (after.clockPower() / before.clockPower() - 1),
+                100 * (after.leakage() / before.leakage() - 1),
+                100 * (analysis.wireLengths().halfPerimeter() / length - 1),
+                proposal.before().setup().worstSlack(),
+                proposal.after().setup().worstSlack(),
+                (System.nanoTime() - start) / 1e9);
     }
 
     private Proposal apply(Analysis analysis, String method, Map<String, ?> options) {
@@ -94,18 +117,24 @@ public final class PlatformStudy implements Callable<Integer> {
         return proposal;
     }
 
-    private static Analysis open(List<SourceFile> sources) { return Analysis.open(sources, Settings.parse(Map.of()), LibraryCache.NONE); }
+    private static Analysis open(List<SourceFile> sources) {
+        return Analysis.open(sources, Settings.parse(Map.of()), LibraryCache.NONE);
+    }
 
     /** The registers, in order of name, are cut into equal runs with a clock each. */
     private static Analysis generated() {
         Analysis analysis = open(new SyntheticDesign(64, 8, 6, 1).files());
         Netlist netlist = analysis.design().netlist();
-        List<String> pins = IntStream.range(0, netlist.instanceLimit()).filter(id -> netlist.hasInstance(id) && netlist.cell(id).kind().isRegister())
-                .mapToObj(id -> netlist.instanceName(id) + "/CK").sorted().toList();
+        List<String> pins = IntStream.range(0, netlist.instanceLimit())
+                .filter(id -> netlist.hasInstance(id) && netlist.cell(id).kind().isRegister())
+                .mapToObj(id -> netlist.instanceName(id) + "/CK")
+                .sorted()
+                .toList();
         double period = analysis.timer().constraints().clocks.values().get(0).period();
         for (int clock = 1; clock < CLOCKS; clock++) {
             analysis.readSdc("create_clock -name c" + clock + " -period " + period + " [get_pins {"
-                    + String.join(" ", pins.subList(clock * pins.size() / CLOCKS, (clock + 1) * pins.size() / CLOCKS)) + "}]");
+                    + String.join(" ", pins.subList(clock * pins.size() / CLOCKS, (clock + 1) * pins.size() / CLOCKS))
+                    + "}]");
         }
         return analysis;
     }

@@ -100,7 +100,7 @@ public final class LocalSession {
                 e.changes(),
                 e.windows(),
                 e.conditions(),
- e.platform(),
+                e.platform(),
                 e.results(),
                 e.warnings(),
                 true);

@@ -1,38 +1,44 @@
 package dev.slackline.server.session;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.engines.datapath.GroupFinder;
 import dev.slackline.engines.datapath.GroupShape;
 import dev.slackline.engines.design.Groups;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.design.InstanceNames;
-import java.util.List;
 import dev.slackline.engines.design.Netlist;
-import java.util.Objects;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
-import static dev.slackline.engines.library.Lane.LATE;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /** The edits and queries of datapath groups. */
 final class GroupAnswers {
-    
 
     private GroupAnswers() {}
 
     static void set(Analysis analysis, Op.SetGroup edit) {
-        boolean horizontal = Answers.oneOf("direction", edit.direction(), "horizontal", "vertical").equals("horizontal");
-        analysis.design().groups().set(new Groups.Group(
-                edit.name(),
-                horizontal ? Groups.Direction.HORIZONTAL : Groups.Direction.VERTICAL,
-                IntArrayList.toList(InstanceNames.matching(analysis.editor(), analysis.design(), edit.instances()).stream())));
+        boolean horizontal = Answers.oneOf("direction", edit.direction(), "horizontal", "vertical")
+                .equals("horizontal");
+        analysis.design()
+                .groups()
+                .set(new Groups.Group(
+                        edit.name(),
+                        horizontal ? Groups.Direction.HORIZONTAL : Groups.Direction.VERTICAL,
+                        IntArrayList.toList(
+                                InstanceNames.matching(analysis.editor(), analysis.design(), edit.instances())
+                                        .stream())));
     }
 
     static Result groups(Analysis analysis, Op.GetGroups query) {
         Groups groups = analysis.design().groups();
-        List<CellSlacks> corners = analysis.corners().timersForSlacks().stream().map(CellSlacks::new).toList();
+        List<CellSlacks> corners = analysis.corners().timersForSlacks().stream()
+                .map(CellSlacks::new)
+                .toList();
         return new Result.Groups((query.name() == null ? groups.all() : List.of(groups.named(query.name())))
                 .stream().map(group -> describe(analysis, group, corners)).toList());
     }
@@ -61,7 +67,12 @@ final class GroupAnswers {
         Netlist netlist = analysis.design().netlist();
         return new Result.ProposedGroups(GroupFinder.find(analysis.corners().slowest(), least).stream()
                 .<Op.Edit>map(group -> new Op.SetGroup(
-                        group.name(), group.cells().intStream().mapToObj(netlist::instanceName).toList(), Answers.word(group.direction())))
+                        group.name(),
+                        group.cells()
+                                .intStream()
+                                .mapToObj(netlist::instanceName)
+                                .toList(),
+                        Answers.word(group.direction())))
                 .toList());
     }
 }

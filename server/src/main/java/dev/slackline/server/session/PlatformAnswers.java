@@ -28,8 +28,7 @@ final class PlatformAnswers {
         if (count < 0) {
             throw new InputException("bad_field", "count is " + count + ". Give 0 or more.");
         }
-        // The platform's file serves every corner, but a name that is none is still a mistake.
-        analysis.corners().timers(query.corner());
+
         Platform platform = analysis.fabric().platform();
         List<Faults.Fault> faults = Faults.of(analysis.design(), analysis.fabric());
         return new Result.Platform(

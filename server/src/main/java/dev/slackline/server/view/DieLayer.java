@@ -1,21 +1,20 @@
 package dev.slackline.server.view;
 
-import java.util.Arrays;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.datapath.GroupShape;
-import dev.slackline.engines.design.Groups;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import static dev.slackline.engines.design.Netlist.NONE;
-
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.aging.Aging;
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.datapath.GroupShape;
+import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.operating.Environment;
 import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.engines.variation.Deviation;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,10 @@ enum DieLayer {
             case HOLD -> slacks(analysis, EARLY);
             case SUPPLY, TEMPERATURE -> conditions(analysis);
             case AGING -> shifts(analysis.environment().aging());
-            case DIES -> instance -> analysis.design().dies().of(instance) == NONE ? Double.NaN : analysis.design().dies().of(instance);
+            case DIES ->
+                instance -> analysis.design().dies().of(instance) == NONE
+                        ? Double.NaN
+                        : analysis.design().dies().of(instance);
             case GROUPS -> offsets(analysis.design());
         };
     }
@@ -67,10 +69,15 @@ enum DieLayer {
         offsets.defaultReturnValue(Double.NaN);
         for (Groups.Group group : design.groups().all()) {
             IntToDoubleFunction across = GroupShape.across(design, group);
-            int[] cells = group.cells().intStream().filter(design.placement()::isPlaced).toArray();
+            int[] cells = group.cells()
+                    .intStream()
+                    .filter(design.placement()::isPlaced)
+                    .toArray();
             double mean = Arrays.stream(cells).mapToDouble(across).average().orElse(0);
             // The feed rounds down, so an aligned cell must not be a rounding error below 0.
-            Arrays.stream(cells).forEach(cell -> offsets.mergeDouble(cell, -Math.rint(10 * Math.abs(across.applyAsDouble(cell) - mean)) / 10, Math::min));
+            Arrays.stream(cells)
+                    .forEach(cell -> offsets.mergeDouble(
+                            cell, -Math.rint(10 * Math.abs(across.applyAsDouble(cell) - mean)) / 10, Math::min));
         }
         return offsets::get;
     }

@@ -1,21 +1,23 @@
 package dev.slackline.server.view;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.stream.Collectors;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
+import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
-import java.util.stream.IntStream;
+import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.platform.Fabric;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.slackline.engines.partition.Occupancy;
-import dev.slackline.engines.placement.Outlines;
-import dev.slackline.engines.design.Placement;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static dev.slackline.engines.design.Netlist.NONE;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The boxes that a layer of the die draws over its cells. */
 final class DieMarks {
@@ -28,6 +30,8 @@ final class DieMarks {
         Stream<Picture.Mark> marks = switch (String.valueOf(layer)) {
             case "dies" -> dies(analysis.design());
             case "groups" -> groups(analysis.design());
+            case "platform" ->
+                analysis.fabric().exists() ? platform(analysis.fabric().plan()) : Stream.empty();
             default -> Stream.empty();
         };
         return marks.limit(MOST).toList();
@@ -45,23 +49,61 @@ final class DieMarks {
         return byDie.entrySet().stream().map(cells -> {
             int die = cells.getKey();
             Picture.Box middle = new Picture.Box(
-                    cells.getValue().stream().mapToDouble(placement::x).average().orElseThrow(),
-                    cells.getValue().stream().mapToDouble(placement::y).average().orElseThrow(),
+                    cells.getValue().stream()
+                            .mapToDouble(placement::x)
+                            .average()
+                            .orElseThrow(),
+                    cells.getValue().stream()
+                            .mapToDouble(placement::y)
+                            .average()
+                            .orElseThrow(),
                     0,
                     0);
-            String label = String.format(Locale.ROOT, "%s: %.0f of %.0f", dies.get(die).name(), occupancy.area(die), dies.get(die).capacity());
+            String label = String.format(
+                    Locale.ROOT,
+                    "%s: %.0f of %.0f",
+                    dies.get(die).name(),
+                    occupancy.area(die),
+                    dies.get(die).capacity());
             return new Picture.Mark(middle, label, 0, occupancy.overflow(die) > 0);
         });
     }
 
+    private static Stream<Picture.Mark> platform(Fabric.Plan plan) {
+        return Stream.concat(
+                plan.spines().stream()
+                        .map(spine -> new Picture.Mark(
+                                new Picture.Box(spine.x(), spine.bottom(), 0, spine.top() - spine.bottom()),
+                                "",
+                                spine.powered() ? 1 : 0,
+                                false)),
+                plan.tiles().stream()
+                        .map(tile -> new Picture.Mark(
+                                new Picture.Box(
+                                        tile.box().left(),
+                                        tile.box().bottom(),
+                                        tile.box().right() - tile.box().left(),
+                                        tile.box().top() - tile.box().bottom()),
+                                tile.poweredColumns() == 0 ? "" : tile.poweredColumns() + "/" + tile.columns(),
+                                (double) tile.poweredColumns() / tile.columns(),
+                                false)));
+    }
+
     private static Stream<Picture.Mark> groups(Design design) {
         Outlines outlines = new Outlines(design, instance -> false);
-        return design.groups().all().stream().flatMap(group -> group.cells()
-                .intStream()
-                .filter(cell -> design.placement().isPlaced(cell) && outlines.has(cell))
-                .mapToObj(outlines::box)
-                .reduce((a, b) -> new Floorplan.Box(Math.min(a.left(), b.left()), Math.min(a.bottom(), b.bottom()), Math.max(a.right(), b.right()), Math.max(a.top(), b.top())))
-                .map(box -> new Picture.Mark(DieFeed.inMicrons(design.placement().floorplan(), box), group.name(), 0.2, false))
-                .stream());
+        return design.groups().all().stream()
+                .flatMap(group -> group
+                        .cells()
+                        .intStream()
+                        .filter(cell -> design.placement().isPlaced(cell) && outlines.has(cell))
+                        .mapToObj(outlines::box)
+                        .reduce((a, b) -> new Floorplan.Box(
+                                Math.min(a.left(), b.left()),
+                                Math.min(a.bottom(), b.bottom()),
+                                Math.max(a.right(), b.right()),
+                                Math.max(a.top(), b.top())))
+                        .map(box -> new Picture.Mark(
+                                DieFeed.inMicrons(design.placement().floorplan(), box), group.name(), 0.2, false))
+                        .stream());
     }
 }

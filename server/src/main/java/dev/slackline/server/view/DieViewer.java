@@ -1,7 +1,5 @@
 package dev.slackline.server.view;
 
-import java.util.List;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -12,6 +10,7 @@ import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -65,7 +64,15 @@ final class DieViewer {
             problem = e.getMessage();
         }
         return new Picture.Die(
-                feed.copy, page.cursor(), page.cells(), page.more(), feed.staleShare(), outline, DieMarks.of(analysis, view.layer()), chosen, problem);
+                feed.copy,
+                page.cursor(),
+                page.cells(),
+                page.more(),
+                feed.staleShare(),
+                outline,
+                DieMarks.of(analysis, view.layer()),
+                chosen,
+                problem);
     }
 
     private int chosen(View.Die view) {

@@ -1,9 +1,5 @@
 package dev.slackline.server.view;
 
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.variation.OperatingPoint;
-import dev.slackline.engines.pyramids.Point;
-
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Fine;
 import dev.slackline.protocol.PinSlack;

@@ -19,6 +19,7 @@ import dev.slackline.server.session.SessionFactory;
 import dev.slackline.server.session.TimingSessionFactory;
 import dev.slackline.server.testing.Child;
 import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.Platforms;
 import dev.slackline.server.testing.Sessions;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TallySession;
@@ -94,8 +95,8 @@ class CrashTest {
                 "'vtn_mv': %s, 'vss': 0.02, 'instances': ['g%s_%s']"
                         .formatted(10 + number % 50, 1 + number / 3 % 6, number / 18 % 4);
         };
-        return "{'id': 'p%s', 'ops': [{'op': 'set_operating_point', %s}]}"
-                .formatted(number, fields)
+        return "{'id': 'p%s', 'ops': [{'op': 'set_operating_point', %s}, %s, {'op': 'get_groups'}]}"
+                .formatted(number, fields, otherState(number))
                 .replace('\'', '"');
     }
 
@@ -169,6 +170,26 @@ class CrashTest {
                 .doesNotContain("while trying to send transaction markers");
     }
 
+    /** The other state that no design file holds, a kind at a time. */
+    private static String otherState(int number) {
+        return switch (number % 6) {
+            case 0 ->
+                "{'op': 'set_dies', 'crossing_delay': %s, 'dies': [{'name': 'a', 'capacity': 9, 'x': 0, 'y': 0}, {'name': 'b', 'capacity': 9, 'x': 1, 'y': 0}]}"
+                        .formatted(20 + number);
+            case 1 ->
+                "{'op': 'assign_die', 'die': '%s', 'instances': ['g%s_*']}"
+                        .formatted(number % 4 == 1 ? "a" : "b", 1 + number / 6 % 6);
+            case 2 -> "{'op': 'set_age', 'years': %s, 'shift_mv': 20}".formatted(1 + number % 10);
+            case 3 ->
+                "{'op': 'set_group', 'name': 'c%1$s', 'instances': ['g%1$s_*'], 'direction': 'vertical'}"
+                        .formatted(1 + number / 6 % 6);
+            case 4 ->
+                "{'op': 'platform', 'text': '%s'}"
+                        .formatted(Platforms.covering(number).replace("\n", "\\n"));
+            default -> "{'op': 'move', 'instance': 'g2_1', 'x': %s, 'y': 0}".formatted(number % 30);
+        };
+    }
+
     private static void assertAsIfNeverKilled(List<Event> events, int points) throws Exception {
         assertThat(events).hasSize(1 + points);
         Channel unbroken = Sessions.open(Map.of(), DESIGN);
@@ -183,6 +204,13 @@ class CrashTest {
     }
 
     private static List<Object> timing(Event.Applied event) {
-        return Arrays.asList(event.id(), event.revision(), event.setup(), event.hold(), event.changes());
+        return Arrays.asList(
+                event.id(),
+                event.revision(),
+                event.setup(),
+                event.hold(),
+                event.changes(),
+                event.platform(),
+                event.results());
     }
 }

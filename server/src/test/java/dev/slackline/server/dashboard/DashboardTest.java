@@ -29,6 +29,7 @@ import dev.slackline.server.session.TimingSessionFactory;
 import dev.slackline.server.testing.Child;
 import dev.slackline.server.testing.Chromium;
 import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.Platforms;
 import dev.slackline.server.testing.Sessions;
 import dev.slackline.server.testing.TestKafka;
 import dev.slackline.server.testing.TrialMethods;
@@ -281,6 +282,40 @@ class DashboardTest {
                 const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
                 return data.filter((red, at) => at % 4 === 0 && red > data[at + 2] + 40).length;
                 """);
+    }
+
+    /** How many colours cover much of the lower or the upper canvas. */
+    private static long broadColours(int canvas) {
+        return (Long) page.driver.executeScript("""
+                const canvas = document.querySelectorAll(".die canvas")[arguments[0]];
+                const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+                const counts = new Map();
+                new Uint32Array(data.buffer).forEach((pixel) => pixel && counts.set(pixel, 1 + (counts.get(pixel) ?? 0)));
+                return [...counts.values()].filter((count) => count > 2500).length;
+                """, canvas);
+    }
+
+    @Test
+    void theDieShowsDiesGroupsAndAPlatform() {
+        try (Channel session = open("structure", PLACED, Map.of())) {
+            session.apply(
+                    new Op.SetDies(List.of(new Op.Die("<b>", 1, 0, 0), new Op.Die("east", 999, 1, 0)), null, 5.0, null),
+                    new Op.AssignDie("<b>", List.of("*"), null));
+            visit("session=structure&tab=die");
+            page.press("Dies");
+            page.awaitText("[aria-label='Colour']", "for each die");
+            page.soon(() -> assertThat(broadColours(0)).isOne());
+            session.apply(new Op.AssignDie("east", List.of("g*"), null));
+            page.soon(() -> assertThat(broadColours(0)).isEqualTo(2));
+            for (Op edit : List.of(
+                    new Op.SetGroup("wide", List.of("g*"), "vertical"), new Op.Platform(Platforms.covering(1)))) {
+                page.press(edit instanceof Op.SetGroup ? "Groups" : "Platform");
+                page.awaitText("[aria-label='Colour']", edit instanceof Op.SetGroup ? "group's box" : "spines");
+                long bare = broadColours(1);
+                session.apply(edit);
+                page.soon(() -> assertThat(broadColours(1)).isGreaterThan(bare));
+            }
+        }
     }
 
     @Test

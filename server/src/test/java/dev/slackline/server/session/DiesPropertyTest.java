@@ -42,7 +42,10 @@ class DiesPropertyTest {
 
     static IntStream seeds() {
         // At 42 a generated clock loses its pin, while a ripple passes a gate whose inputs race.
-        return IntStream.concat(IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 4)), IntStream.of(42)).distinct();
+        return IntStream.concat(
+                        IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 4)),
+                        IntStream.of(42))
+                .distinct();
     }
 
     private Session open(Stream<SourceFile> design) {

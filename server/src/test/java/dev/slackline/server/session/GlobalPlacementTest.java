@@ -1,35 +1,43 @@
 package dev.slackline.server.session;
 
-import java.util.Arrays;
-import dev.slackline.protocol.client.Channel;
-import java.util.stream.Collectors;
-import dev.slackline.server.testing.DefReferee;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.Op;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticDatapath;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import org.junit.jupiter.api.Test;
-import dev.slackline.engines.format.text.TextFiles;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.format.text.TextFiles;
+import dev.slackline.engines.synthetic.SyntheticDatapath;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.DefReferee;
+import dev.slackline.server.testing.Sessions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class GlobalPlacementTest {
     private static Channel datapath(int seed, UnaryOperator<String> changeDef) {
-        return Sessions.open(Map.of(), new SyntheticDatapath(16, 10, seed).files().stream()
-                .map(file -> file.extension().equals("def") ? SourceFile.of(file.name(), changeDef.apply(TextFiles.read(file))) : file)
-                .toList());
+        return Sessions.open(
+                Map.of(),
+                new SyntheticDatapath(16, 10, seed)
+                        .files().stream()
+                                .map(file -> file.extension().equals("def")
+                                        ? SourceFile.of(file.name(), changeDef.apply(TextFiles.read(file)))
+                                        : file)
+                                .toList());
     }
 
     private static Result.Proposal place(Channel session, Map<String, Object> options) {
-        return (Result.Proposal) session.apply(new Op.Optimize("global_placement", true, options)).results().get(0);
+        return (Result.Proposal) session.apply(new Op.Optimize("global_placement", true, options))
+                .results()
+                .get(0);
     }
 
     private static DefReferee referee(Channel session) {
@@ -37,23 +45,36 @@ class GlobalPlacementTest {
     }
 
     private static List<Op.Edit> proposed(Channel session) {
-        return Sessions.ask(session, new Op.ProposeGroups(null), Result.ProposedGroups.class).edits();
+        return Sessions.ask(session, new Op.ProposeGroups(null), Result.ProposedGroups.class)
+                .edits();
     }
 
     private static List<Result.Group> groups(Channel session) {
-        return Sessions.ask(session, new Op.GetGroups(null), Result.Groups.class).groups();
+        return Sessions.ask(session, new Op.GetGroups(null), Result.Groups.class)
+                .groups();
     }
 
     @Test
     void cellsWithNoPositionsEndLegalAroundWhatIsFixed() {
-        Channel session = datapath(1, def -> def.replace("- c3[5] ", "- tap INV_X1 + FIXED ( 2000 2800 ) N ;\n- c3[5] ")
-                .replace("END PINS", "END PINS\nBLOCKAGES 1 ;\n- PLACEMENT RECT ( 8000 7000 ) ( 12000 14000 ) ;\nEND BLOCKAGES"));
+        Channel session = datapath(
+                1,
+                def -> def.replace("- c3[5] ", "- tap INV_X1 + FIXED ( 2000 2800 ) N ;\n- c3[5] ")
+                        .replace(
+                                "END PINS",
+                                "END PINS\nBLOCKAGES 1 ;\n- PLACEMENT RECT ( 8000 7000 ) ( 12000 14000 ) ;\nEND BLOCKAGES"));
         Result.Proposal proposal = place(session, Map.of());
         DefReferee referee = referee(session);
-        assertThat(referee.components).hasSize(proposal.edits().size() + 1).containsEntry("tap", new DefReferee.Spot("INV_X1", 2000, 2800, "N"));
-        assertThat(referee.usedSites()).noneMatch(site -> site.get(0) >= 40 && site.get(0) < 60 && site.get(1) >= 5 && site.get(1) < 10);
-        assertThat(referee.halfPerimeter() / 1000).isCloseTo(proposal.after().halfPerimeter(), within(0.1)).isLessThan(proposal.figures().get("half_perimeter_before_swaps"));
-        assertThat(Sessions.ask(session, new Op.GetPlacement(null), Result.Placement.class).illegal()).isEmpty();
+        assertThat(referee.components)
+                .hasSize(proposal.edits().size() + 1)
+                .containsEntry("tap", new DefReferee.Spot("INV_X1", 2000, 2800, "N"));
+        assertThat(referee.usedSites())
+                .noneMatch(site -> site.get(0) >= 40 && site.get(0) < 60 && site.get(1) >= 5 && site.get(1) < 10);
+        assertThat(referee.halfPerimeter() / 1000)
+                .isCloseTo(proposal.after().halfPerimeter(), within(0.1))
+                .isLessThan(proposal.figures().get("half_perimeter_before_swaps"));
+        assertThat(Sessions.ask(session, new Op.GetPlacement(null), Result.Placement.class)
+                        .illegal())
+                .isEmpty();
     }
 
     @Test
@@ -61,10 +82,18 @@ class GlobalPlacementTest {
         Channel plain = datapath(2, def -> def);
         Channel edited = datapath(2, def -> def);
         place(edited, Map.of("seed", 9, "iterations", 5));
-        edited.apply(new Op.MakeInstance("extra", "INV_X1"), new Op.DisconnectPin("c0[0]/Y"), new Op.DeleteInstance("extra"));
-        edited.apply(new Op.ConnectPin("c0[0]/Y", Sessions.design(plain, "def").replace("\\", "").replaceFirst("(?s).*- (\\S+)[^;]*\\( c0\\[0] Y \\).*", "$1")));
+        edited.apply(
+                new Op.MakeInstance("extra", "INV_X1"),
+                new Op.DisconnectPin("c0[0]/Y"),
+                new Op.DeleteInstance("extra"));
+        edited.apply(new Op.ConnectPin(
+                "c0[0]/Y",
+                Sessions.design(plain, "def")
+                        .replace("\\", "")
+                        .replaceFirst("(?s).*- (\\S+)[^;]*\\( c0\\[0] Y \\).*", "$1")));
         Map<String, Object> options = Map.of("timing_driven", true, "find_groups", true, "iterations", 30);
-        assertThat(place(edited, options).after()).isEqualTo(place(plain, options).after());
+        assertThat(place(edited, options).after())
+                .isEqualTo(place(plain, options).after());
         assertThat(referee(edited).components).isEqualTo(referee(plain).components);
         assertThat(groups(plain)).isEmpty();
     }
@@ -75,7 +104,10 @@ class GlobalPlacementTest {
         ToDoubleFunction<Double> reach = density -> {
             Channel session = datapath(3, wider);
             place(session, Map.of("density", density, "iterations", 40));
-            return referee(session).usedSites().stream().map(site -> List.of(site.get(0) / 21, site.get(1) / 3)).distinct().count();
+            return referee(session).usedSites().stream()
+                    .map(site -> List.of(site.get(0) / 21, site.get(1) / 3))
+                    .distinct()
+                    .count();
         };
         assertThat(reach.applyAsDouble(0.3) / reach.applyAsDouble(0.9)).isGreaterThan(1.8);
     }
@@ -84,7 +116,8 @@ class GlobalPlacementTest {
     void timingWeightsShortenTheWorstPath() {
         Channel session = Sessions.open(Map.of("wire_c", "1"), new SyntheticDesign(16, 1, 10, 1).files());
         double plain = place(session, Map.of()).after().setup().worstSlack();
-        assertThat(place(session, Map.of("timing_driven", true)).after().setup().worstSlack()).isGreaterThan(plain + 5);
+        assertThat(place(session, Map.of("timing_driven", true)).after().setup().worstSlack())
+                .isGreaterThan(plain + 5);
     }
 
     @Test
@@ -96,12 +129,14 @@ class GlobalPlacementTest {
             place(session, Map.of());
             DefReferee plain = referee(session);
             session.apply(Request.of(declarations));
-            ToDoubleFunction<Channel> spread = each -> groups(each).stream().mapToDouble(Result.Group::spread).sum();
+            ToDoubleFunction<Channel> spread = each ->
+                    groups(each).stream().mapToDouble(Result.Group::spread).sum();
             double before = spread.applyAsDouble(session);
             Result.Proposal proposal = place(session, Map.of());
             DefReferee aligned = referee(session);
             assertThat(aligned.usedSites()).hasSameSizeAs(plain.usedSites());
-            assertThat(proposal.after().halfPerimeter()).isLessThanOrEqualTo(proposal.figures().get("half_perimeter_before_swaps") + 0.01);
+            assertThat(proposal.after().halfPerimeter())
+                    .isLessThanOrEqualTo(proposal.figures().get("half_perimeter_before_swaps") + 0.01);
             ratios[0][seed] = aligned.spanningLength() / plain.spanningLength();
             ratios[1][seed] = aligned.halfPerimeter() / plain.halfPerimeter();
             ratios[2][seed] = spread.applyAsDouble(session) / before;
@@ -114,26 +149,43 @@ class GlobalPlacementTest {
 
     @Test
     void busesAndControlNetsAreProposedButNotTheClockOrRandomLogic() {
-        List<Op.SetGroup> named = proposed(datapath(4, def -> def)).stream().map(Op.SetGroup.class::cast).toList();
-        assertThat(named).filteredOn(group -> group.direction().equals("horizontal")).hasSize(16).allMatch(
-                group -> group.instances().stream().map(name -> name.substring(name.indexOf('['))).distinct().count() == 1);
+        List<Op.SetGroup> named = proposed(datapath(4, def -> def)).stream()
+                .map(Op.SetGroup.class::cast)
+                .toList();
+        assertThat(named)
+                .filteredOn(group -> group.direction().equals("horizontal"))
+                .hasSize(16)
+                .allMatch(group -> group.instances().stream()
+                                .map(name -> name.substring(name.indexOf('[')))
+                                .distinct()
+                                .count()
+                        == 1);
         List<Op.Edit> nameless = proposed(datapath(4, def -> def.replaceAll("\\[(\\d+)]", "_$1")));
         assertThat(nameless.stream().map(Op.SetGroup.class::cast))
                 .hasSize(10)
-                .allMatch(group -> group.instances().size() == 16 && group.instances().stream().map(name -> name.split("_", -1)[0]).distinct().count() == 1);
+                .allMatch(group -> group.instances().size() == 16
+                        && group.instances().stream()
+                                        .map(name -> name.split("_", -1)[0])
+                                        .distinct()
+                                        .count()
+                                == 1);
     }
 
     @Test
     void nineCellsInASquareHaveHalfTheHalfPerimeterOfARowAndTheSameTree() {
-        String gates = IntStream.range(0, 9).mapToObj("INV_X1 g%s (.A(n));"::formatted).collect(Collectors.joining());
+        String gates =
+                IntStream.range(0, 9).mapToObj("INV_X1 g%s (.A(n));"::formatted).collect(Collectors.joining());
         Channel session = Sessions.open(Map.of(), "top.v", "module top; " + gates + " endmodule");
         session.apply(new Op.SetGroup("all", List.of("g*"), "horizontal"));
         assertThat(groups(session)).containsExactly(new Result.Group("all", "horizontal", 9, null, null, null, null));
         for (int width : new int[] {9, 3}) {
-            IntStream.range(0, 9).forEach(cell -> session.apply(new Op.Move("g" + cell, cell % width, Math.floorDiv(cell, width))));
+            IntStream.range(0, 9)
+                    .forEach(cell -> session.apply(new Op.Move("g" + cell, cell % width, Math.floorDiv(cell, width))));
             Result.Group group = groups(session).get(0);
             assertThat(new double[] {group.halfPerimeter(), group.steiner(), group.spread()})
-                    .containsExactly(width == 9 ? new double[] {8, 8, 0} : new double[] {4, 8, Math.sqrt(2 / 3.0)}, within(1e-6));
+                    .containsExactly(
+                            width == 9 ? new double[] {8, 8, 0} : new double[] {4, 8, Math.sqrt(2 / 3.0)},
+                            within(1e-6));
         }
     }
 
@@ -162,9 +214,14 @@ class GlobalPlacementTest {
                         new Op.DropGroup("b"), "No group b",
                         new Op.ProposeGroups(1), "min_cells",
                         new Op.Optimize("global_placement", true, Map.of("density", 0.5)), "Give a density of at least")
-                .forEach((op, message) -> assertThat(Sessions.refusal(session, op).message()).contains(message));
+                .forEach((op, message) ->
+                        assertThat(Sessions.refusal(session, op).message()).contains(message));
         Op place = new Op.Optimize("global_placement", false);
-        assertThat(Sessions.refusal(datapath(1, def -> def.replaceAll(" DO \\d+ BY", " DO 20 BY")), place).code()).isEqualTo("overfull");
-        assertThat(Sessions.refusal(datapath(1, def -> def.replaceAll("ROW .*\n", "")), place).code()).isEqualTo("no_rows");
+        assertThat(Sessions.refusal(datapath(1, def -> def.replaceAll(" DO \\d+ BY", " DO 20 BY")), place)
+                        .code())
+                .isEqualTo("overfull");
+        assertThat(Sessions.refusal(datapath(1, def -> def.replaceAll("ROW .*\n", "")), place)
+                        .code())
+                .isEqualTo("no_rows");
     }
 }

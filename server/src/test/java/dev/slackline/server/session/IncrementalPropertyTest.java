@@ -47,7 +47,8 @@ class IncrementalPropertyTest {
 
     static IntStream seeds() {
         // At 92 an output gets a signal that only generated clocks use.
-        return IntStream.concat(IntStream.range(Integer.getInteger("firstSeed", 0), SEEDS), IntStream.of(92)).distinct();
+        return IntStream.concat(IntStream.range(Integer.getInteger("firstSeed", 0), SEEDS), IntStream.of(92))
+                .distinct();
     }
 
     @ParameterizedTest

@@ -116,7 +116,7 @@ class PlatformTest {
     }
 
     private static Result.Platform report(Session of) {
-        return (Result.Platform) ((Event.Applied) of.apply(Request.of(new Op.GetPlatform(null, null))))
+        return (Result.Platform) ((Event.Applied) of.apply(Request.of(new Op.GetPlatform(null))))
                 .results()
                 .get(0);
     }
@@ -363,8 +363,11 @@ class PlatformTest {
         assertThat(refusal(new Op.Optimize("platform_placement", true, Map.of()))
                         .message())
                 .contains("lacks 4 logic columns");
+        for (String method : List.of("global_placement", "legalize", "pyramids", "pyramids_cp", "strong_motions")) {
+            assertThat(refusal(new Op.Optimize(method, true)).code()).as(method).isEqualTo("has_platform");
+        }
         apply(new Op.Platform(""));
-        assertThat(refusal(new Op.GetPlatform(null, null)).code()).isEqualTo("no_platform");
+        assertThat(refusal(new Op.GetPlatform(null)).code()).isEqualTo("no_platform");
     }
 
     private Problem refusal(Op op) {

@@ -1,22 +1,23 @@
 package dev.slackline.server.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.lef.LefReader;
+import dev.slackline.engines.layout.Macro;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.slackline.engines.format.lef.LefReader;
 import java.util.List;
-import dev.slackline.engines.layout.Macro;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import dev.slackline.engines.diagnostic.Warnings;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Judges a written DEF of the synthetic library from its text alone. Every cell must be placed, and lengths are in nm. */
 public final class DefReferee {
@@ -28,7 +29,8 @@ public final class DefReferee {
 
     public final Map<String, Spot> components = new TreeMap<>();
     private final Map<String, Spot> ports = new HashMap<>();
-    private final Map<String, Macro> macros = LefReader.read(List.of(RandomCircuit.LIBRARY.lef()), new Warnings()).macros();
+    private final Map<String, Macro> macros =
+            LefReader.read(List.of(RandomCircuit.LIBRARY.lef()), new Warnings()).macros();
     private final String def;
 
     public DefReferee(String def) {
@@ -45,7 +47,13 @@ public final class DefReferee {
         Pattern.compile("- (\\S+) (\\S+)[^;]*?(?:PLACED|FIXED) \\( (-?\\d+) (-?\\d+) \\) (\\w+)")
                 .matcher(section(section))
                 .results()
-                .forEach(found -> spots.put(found.group(1), new Spot(found.group(2), Integer.parseInt(found.group(3)), Integer.parseInt(found.group(4)), found.group(5))));
+                .forEach(found -> spots.put(
+                        found.group(1),
+                        new Spot(
+                                found.group(2),
+                                Integer.parseInt(found.group(3)),
+                                Integer.parseInt(found.group(4)),
+                                found.group(5))));
     }
 
     private int width(Spot spot) {
@@ -66,7 +74,11 @@ public final class DefReferee {
 
     private List<List<double[]>> nets() {
         return Stream.of(section("NETS").split(";", -1))
-                .map(net -> Pattern.compile("\\( (\\S+) (\\S+) \\)").matcher(net).results().map(pin -> position(pin.group(1), pin.group(2))).toList())
+                .map(net -> Pattern.compile("\\( (\\S+) (\\S+) \\)")
+                        .matcher(net)
+                        .results()
+                        .map(pin -> position(pin.group(1), pin.group(2)))
+                        .toList())
                 .filter(pins -> pins.size() > 1)
                 .toList();
     }
@@ -78,12 +90,15 @@ public final class DefReferee {
         Spot spot = components.get(owner);
         double offset = 1000 * macros.get(spot.cell()).pins().get(pin).x();
         // The library's pins are half way up.
-        return new double[] {spot.x() + (spot.orientation().matches("FN|S") ? width(spot) - offset : offset), spot.y() + ROW / 2.0};
+        return new double[] {
+            spot.x() + (spot.orientation().matches("FN|S") ? width(spot) - offset : offset), spot.y() + ROW / 2.0
+        };
     }
 
     public double halfPerimeter() {
         return nets().stream()
-                .flatMap(pins -> Stream.of(0, 1).map(axis -> pins.stream().mapToDouble(at -> at[axis]).summaryStatistics()))
+                .flatMap(pins -> Stream.of(0, 1)
+                        .map(axis -> pins.stream().mapToDouble(at -> at[axis]).summaryStatistics()))
                 .mapToDouble(extent -> extent.getMax() - extent.getMin())
                 .sum();
     }
@@ -99,7 +114,10 @@ public final class DefReferee {
                 Integer next = Collections.min(left, Comparator.comparingDouble(pin -> distances[pin]));
                 length += distances[next];
                 left.remove(next);
-                left.forEach(pin -> distances[pin] = Math.min(distances[pin], Math.abs(pins.get(pin)[0] - pins.get(next)[0]) + Math.abs(pins.get(pin)[1] - pins.get(next)[1])));
+                left.forEach(pin -> distances[pin] = Math.min(
+                        distances[pin],
+                        Math.abs(pins.get(pin)[0] - pins.get(next)[0])
+                                + Math.abs(pins.get(pin)[1] - pins.get(next)[1])));
             }
         }
         return length;
