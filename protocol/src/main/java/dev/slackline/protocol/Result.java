@@ -680,8 +680,8 @@ public sealed interface Result {
             @Nullable Double steiner,
             @Nullable Double setup) {}
 
-    /** The edits that would declare them. */
-    record ProposedGroups(List<Op.Edit> edits) implements Result {}
+    /** The edits that would declare them, and how many cells they name. */
+    record ProposedGroups(int cells, List<Op.Edit> edits) implements Result {}
 
     /** A structured ASIC's parts and how many are powered, with the cells that stand where they may not. */
     record Platform(

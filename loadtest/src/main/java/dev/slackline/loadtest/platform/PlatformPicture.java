@@ -17,12 +17,14 @@ final class PlatformPicture {
 
     private final StringBuilder panels = new StringBuilder();
     private int count;
+    private int height;
 
     void add(String title, Fabric fabric) {
         Platform platform = fabric.platform();
         Fabric.Plan plan = fabric.plan();
         Fabric.Box outline = plan.outline();
         double scale = SIDE / Math.max(outline.right() - outline.left(), outline.top() - outline.bottom());
+        height = (int) Math.ceil(scale * (outline.top() - outline.bottom()));
         int left = MARGIN + count++ * (SIDE + MARGIN);
         Draw draw = fabric.draw();
         print(
@@ -30,7 +32,7 @@ final class PlatformPicture {
                 left, title, draw.spines(), draw.tiles(), draw.columns());
         print(
                 "<g transform='translate(%d %d) scale(%.4f %.4f) translate(%.2f %.2f)'>",
-                left, 2 * MARGIN + SIDE, scale, -scale, -outline.left(), -outline.bottom());
+                left, 2 * MARGIN + height, scale, -scale, -outline.left(), -outline.bottom());
         for (Fabric.Tile tile : plan.tiles()) {
             print(
                     "<rect x='%.2f' y='%.2f' width='%.2f' height='%.2f' fill='%s' stroke='#bbb' stroke-width='%.3f'/>",
@@ -66,7 +68,7 @@ final class PlatformPicture {
 
     String svg() {
         return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 " + (MARGIN + count * (SIDE + MARGIN)) + " "
-                + (SIDE + 3 * MARGIN)
+                + (height + 3 * MARGIN)
                 + "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' fill='#fff'/>\n"
                 + panels + "</svg>\n";
     }

@@ -65,14 +65,21 @@ final class GroupAnswers {
             throw new InputException("bad_field", "min_cells is " + least + ". Give 2 or more.");
         }
         Netlist netlist = analysis.design().netlist();
-        return new Result.ProposedGroups(GroupFinder.find(analysis.corners().slowest(), least).stream()
-                .<Op.Edit>map(group -> new Op.SetGroup(
-                        group.name(),
-                        group.cells()
-                                .intStream()
-                                .mapToObj(netlist::instanceName)
-                                .toList(),
-                        Answers.word(group.direction())))
-                .toList());
+        List<Groups.Group> found = GroupFinder.find(analysis.corners().slowest(), least);
+        int cells = (int) found.stream()
+                .flatMapToInt(group -> group.cells().intStream())
+                .distinct()
+                .count();
+        return new Result.ProposedGroups(
+                cells,
+                found.stream()
+                        .<Op.Edit>map(group -> new Op.SetGroup(
+                                group.name(),
+                                group.cells()
+                                        .intStream()
+                                        .mapToObj(netlist::instanceName)
+                                        .toList(),
+                                Answers.word(group.direction())))
+                        .toList());
     }
 }

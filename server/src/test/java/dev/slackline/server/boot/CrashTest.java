@@ -3,6 +3,7 @@ package dev.slackline.server.boot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
@@ -11,6 +12,7 @@ import dev.slackline.protocol.Event;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.DesignFile;
+import dev.slackline.protocol.json.EventWriter;
 import dev.slackline.protocol.json.RequestReader;
 import dev.slackline.server.cli.Environment;
 import dev.slackline.server.cli.Main;
@@ -23,6 +25,7 @@ import dev.slackline.server.testing.Platforms;
 import dev.slackline.server.testing.Sessions;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TallySession;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -203,14 +206,11 @@ class CrashTest {
         }
     }
 
-    private static List<Object> timing(Event.Applied event) {
+    private static List<Object> timing(Event.Applied event) throws IOException {
+        // A reader that has not seen the request leaves the results untyped.
+        Object results =
+                new ObjectMapper().readTree(new EventWriter().write(event)).get("results");
         return Arrays.asList(
-                event.id(),
-                event.revision(),
-                event.setup(),
-                event.hold(),
-                event.changes(),
-                event.platform(),
-                event.results());
+                event.id(), event.revision(), event.setup(), event.hold(), event.changes(), event.platform(), results);
     }
 }

@@ -2,8 +2,6 @@ package dev.slackline.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.slackline.engines.consolidation.Consolidation;
-import dev.slackline.engines.consolidation.PlatformPlacement;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.load.LibraryCache;
@@ -30,7 +28,7 @@ class PlatformCommandTest {
 
     private Invocation run(String... words) {
         return Invocation.on(
-                new TimingSessionFactory(LibraryCache.NONE, List.of(new PlatformPlacement(), new Consolidation())),
+                new TimingSessionFactory(LibraryCache.NONE),
                 InputStream.nullInputStream(),
                 new ByteArrayOutputStream(),
                 Stream.concat(Stream.of(words), files.stream()).toArray(String[]::new));

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.partition.PartitionMethod;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
@@ -43,8 +42,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The {@code partition} job, judged by the timer and the query, and not by the solver. */
 class PartitionJobTest {
-    private static final SessionFactory FACTORY =
-            new TimingSessionFactory(new LibraryCache(), List.of(new PartitionMethod()));
+    private static final SessionFactory FACTORY = new TimingSessionFactory(new LibraryCache());
     private static final List<String> CELLS = List.of("first", "g", "h", "last");
 
     private static Channel open(List<SourceFile> files) {

@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.consolidation.Consolidation;
-import dev.slackline.engines.consolidation.PlatformPlacement;
 import dev.slackline.engines.constraints.Clock;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
 import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.platform.Generator;
 import dev.slackline.engines.platform.Platform;
@@ -48,7 +47,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PlatformTest {
     private static final LibraryCache LIBRARIES = new LibraryCache();
     private static final SourceFile LIBERTY = new SyntheticLibrary(1).liberty();
-    private static final JobRunner RUNNER = new JobRunner(List.of(new PlatformPlacement(), new Consolidation()));
+    private static final JobRunner RUNNER = new JobRunner(Methods.ALL);
     private static final String TEXT = """
             slackline_platform 1
             origin 0 0
