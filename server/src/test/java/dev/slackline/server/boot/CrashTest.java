@@ -3,6 +3,7 @@ package dev.slackline.server.boot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.format.text.SourceFile;
@@ -28,7 +29,6 @@ import dev.slackline.server.testing.TallySession;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -206,11 +206,11 @@ class CrashTest {
         }
     }
 
-    private static List<Object> timing(Event.Applied event) throws IOException {
-        // A reader that has not seen the request leaves the results untyped.
-        Object results =
-                new ObjectMapper().readTree(new EventWriter().write(event)).get("results");
-        return Arrays.asList(
-                event.id(), event.revision(), event.setup(), event.hold(), event.changes(), event.platform(), results);
+    /** As written, since that rounds the numbers, and a reader that has not seen the request leaves the results untyped. */
+    private static List<JsonNode> timing(Event.Applied event) throws IOException {
+        JsonNode written = new ObjectMapper().readTree(new EventWriter().write(event));
+        return Stream.of("id", "revision", "setup", "hold", "changes", "platform", "results")
+                .map(written::path)
+                .toList();
     }
 }
