@@ -51,7 +51,7 @@ public final class Search {
     }
 
     private void run(double time) {
-        Op late = new Op.Condition("late", TARGET, "rise", time);
+        Op late = new Op.SetCondition("late", TARGET, "rise", time);
         if (!survives(late, new Op.Assign(TARGET, "01")) || !decide(0)) {
             System.out.println("No test exists, after " + backtracks + " backtracks");
             return;

@@ -67,7 +67,7 @@ type Step = Stage & { kind: "clock" | "cell" | "wire"; share: number };
 type Path = Record<"slack" | "arrival" | "required" | "margin" | "uncertainty" | "credit" | "borrowed", number> &
   Record<"exception" | "launch_clock" | "capture_clock", string | null> & {
     kind: string;
-    corner?: string;
+    corner: string | null;
     stages: Stage[];
   };
 

@@ -211,7 +211,7 @@ public sealed interface Op {
      * @param within the two edges can come at most this far apart
      * @param corner in this corner; in any if left out
      */
-    record Condition(
+    record SetCondition(
             String name,
             String pin,
             String edge,
@@ -221,11 +221,11 @@ public sealed interface Op {
             @Nullable String otherEdge,
             @Nullable String corner)
             implements Control {
-        public Condition(String name, String pin, String edge, double laterThan) {
+        public SetCondition(String name, String pin, String edge, double laterThan) {
             this(name, pin, edge, laterThan, null, null, null, null);
         }
 
-        public Condition(String name, String pin, String edge, double within, String otherPin, String otherEdge) {
+        public SetCondition(String name, String pin, String edge, double within, String otherPin, String otherEdge) {
             this(name, pin, edge, null, within, otherPin, otherEdge, null);
         }
     }
@@ -309,9 +309,10 @@ public sealed interface Op {
     @AnsweredBy(Result.Reasons.class)
     record Check(@Nullable String pin) implements Query {}
 
-    /** Answered by {@link Result.DesignRules}, with those whose slack is below {@code margin}, or else below 0. */
+    /** Answered by {@link Result.DesignRules}, with those whose slack is below {@code maxSlack}, or else below 0. */
     @AnsweredBy(Result.DesignRules.class)
-    record GetDesignRules(@Nullable Double margin, @Nullable String corner) implements Query {}
+    record GetDesignRules(
+            @Nullable Double maxSlack, @Nullable String corner) implements Query {}
 
     /** Answered by {@link Result.Power}, which lists the {@code count} hungriest instances; none if left out. */
     @AnsweredBy(Result.Power.class)
@@ -332,10 +333,10 @@ public sealed interface Op {
     /**
      * Looks for datapath groups among the cells that have none. Answered by {@link Result.ProposedGroups}.
      *
-     * @param minCells the fewest in a vertical group; 8 if left out
+     * @param minInstances the fewest in a vertical group; 8 if left out
      */
     @AnsweredBy(Result.ProposedGroups.class)
-    record ProposeGroups(@Nullable Integer minCells) implements Query {}
+    record ProposeGroups(@Nullable Integer minInstances) implements Query {}
 
     /** Answered by {@link Result.Platform}, which lists the first {@code count} illegal cells; 1000 if left out. */
     @AnsweredBy(Result.Platform.class)
@@ -346,14 +347,14 @@ public sealed interface Op {
      *
      * @param slack the setup slack that the limits allow for; 0 if left out
      * @param count how many broken limits and unassigned cells to list; 100 if left out
-     * @param edits whether to give the edits that restore the dies and the assignment
+     * @param withEdits whether to give the edits that restore the dies and the assignment
      * @param corner only this corner; the worst of all if left out
      */
     @AnsweredBy(Result.Partition.class)
     record GetPartition(
             @Nullable Double slack,
             @Nullable Integer count,
-            @Nullable Boolean edits,
+            @Nullable Boolean withEdits,
             @Nullable String corner) implements Query {}
 
     /** Asks which cells would shorten the worst setup path, of those that {@link GetPaths} would choose from. Answered by {@link Result.Motions}. */
@@ -392,14 +393,14 @@ public sealed interface Op {
      * Asks for the least delay in an area as a linear program. Answered by {@link Result.SizingProgram}.
      *
      * @param instances only these may change: names, modules or patterns
-     * @param paths only the cells on so many of the worst paths may change
+     * @param pathCount only the cells on so many of the worst paths may change
      * @param area the most; the present one if left out
      * @param prune false to keep every arrival time
      */
     @AnsweredBy(Result.SizingProgram.class)
     record GetSizingProgram(
             @Nullable List<String> instances,
-            @Nullable Integer paths,
+            @Nullable Integer pathCount,
             @Nullable Double area,
             @Nullable Boolean prune,
             @Nullable String corner)
@@ -422,7 +423,7 @@ public sealed interface Op {
 
     /** Asks how the worst slacks, or one endpoint's, change with each condition. Answered by {@link Result.Sensitivities}. */
     @AnsweredBy(Result.Sensitivities.class)
-    record GetSensitivity(@Nullable String pin, @Nullable String corner) implements Query, Job {}
+    record GetSensitivities(@Nullable String pin, @Nullable String corner) implements Query, Job {}
 
     /** Asks for the least supply at which the worst setup slack is {@code slack}, or else 0. Answered by {@link Result.LowestSupply}. */
     @AnsweredBy(Result.LowestSupply.class)
@@ -432,31 +433,31 @@ public sealed interface Op {
      * Times chips drawn at random about the present operating points. Answered by {@link Result.Chips}.
      *
      * @param samples 200 if left out
-     * @param vddMv the standard deviation from chip to chip, like the four fields after it
-     * @param localMv that of each instance's thresholds within a chip
+     * @param vddSigmaMv the standard deviation from chip to chip, like the four fields after it
+     * @param localSigmaMv that of each instance's thresholds within a chip
      * @param pin the endpoint whose slacks count; the worst if left out
      */
     @AnsweredBy(Result.Chips.class)
     record MonteCarlo(
             @Nullable Integer samples,
             @Nullable Integer seed,
-            @Nullable Double vddMv,
-            @Nullable Double temperature,
-            @Nullable Double vtnMv,
-            @Nullable Double vtpMv,
-            @Nullable Double lengthPercent,
-            @Nullable Double localMv,
+            @Nullable Double vddSigmaMv,
+            @Nullable Double temperatureSigma,
+            @Nullable Double vtnSigmaMv,
+            @Nullable Double vtpSigmaMv,
+            @Nullable Double lengthSigmaPercent,
+            @Nullable Double localSigmaMv,
             @Nullable String pin,
             @Nullable String corner)
             implements Query, Job {}
 
     /**
      * Asks for one of the session's libraries at another operating point. A field that is left out is the design's.
-     * Answered by {@link Result.DesignText}.
+     * Answered by {@link Result.FileText}.
      *
      * @param file the Liberty file's name; needed if there are several
      */
-    @AnsweredBy(Result.DesignText.class)
+    @AnsweredBy(Result.FileText.class)
     record DeriveLibrary(
             @Nullable String file,
             @Nullable Double vdd,
@@ -504,7 +505,7 @@ public sealed interface Op {
      * @param maxSlack only cells with less setup slack than this
      */
     @AnsweredBy(Result.Stresses.class)
-    record GetStress(
+    record GetStresses(
             @Nullable String instance,
             @Nullable Integer count,
             @Nullable Double maxSlack) implements Query {}
@@ -512,18 +513,18 @@ public sealed interface Op {
     /**
      * Asks after how many years a setup or hold slack first falls below {@code slack}, or else 0. Answered by {@link Result.Lifetime}.
      *
-     * @param years how far to look; 30 if left out
+     * @param maxYears how far to look; 30 if left out
      * @param shiftMv the session's if left out
      */
     @AnsweredBy(Result.Lifetime.class)
     record GetLifetime(
-            @Nullable Double years,
+            @Nullable Double maxYears,
             @Nullable Double shiftMv,
             @Nullable Double slack,
             @Nullable String corner) implements Query, Job {}
 
-    /** Answered by {@link Result.DesignText}. {@code format} is a file extension without its dot, such as {@code v}. */
-    @AnsweredBy(Result.DesignText.class)
+    /** Answered by {@link Result.FileText}. {@code format} is a file extension without its dot, such as {@code v}. */
+    @AnsweredBy(Result.FileText.class)
     record GetDesign(String format) implements Query {}
 
     /** Tries each alternative from the present state and keeps none. Answered by {@link Result.Outcomes}. */
@@ -568,7 +569,7 @@ public sealed interface Op {
      * @param addedDelay how much later that makes the victim; one gate delay if left out
      * @param backtracks for each target; 1000 if left out
      * @param refine false to prune by static windows alone
-     * @param stil whether to give the patterns as STIL too
+     * @param withStil whether to give the patterns as STIL too
      * @param corner the one with the worst setup slack if left out
      */
     @AnsweredBy(Result.Tests.class)
@@ -582,7 +583,7 @@ public sealed interface Op {
             @Nullable Double addedDelay,
             @Nullable Integer backtracks,
             @Nullable Boolean refine,
-            @Nullable Boolean stil,
+            @Nullable Boolean withStil,
             @Nullable String corner)
             implements Query, Job {}
 

@@ -95,7 +95,7 @@ public sealed interface Result {
      * @param credit the common path pessimism removed; part of {@code required}
      * @param borrowed the time that a latch lends; part of {@code required}
      * @param exception {@code multicycle} or {@code path_delay} if one moved the capture
-     * @param corner left out unless the session has named corners
+     * @param corner {@code null} unless the session has named corners
      * @param clockPath the launching clock's way to the register, without its clock pin
      * @param stages from the startpoint to the endpoint
      * @param capturePath the capturing clock's way to the check
@@ -111,10 +111,7 @@ public sealed interface Result {
             double credit,
             double borrowed,
             @Nullable String exception,
-
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String corner,
-
+            @Nullable String corner,
             @Nullable String launchClock,
             @Nullable String captureClock,
             List<Stage> clockPath,
@@ -250,7 +247,7 @@ public sealed interface Result {
      */
     record DieUse(
             String name,
-            int cells,
+            int instanceCount,
             @Fine double capacity,
             @Fine double area,
             @Fine double overflow) {}
@@ -329,8 +326,8 @@ public sealed interface Result {
     /** A place on the die. */
     record Point(@Fine double x, @Fine double y) {}
 
-    /** The design as a file's text. */
-    record DesignText(String text) implements Result {}
+    /** The text of a file. */
+    record FileText(String text) implements Result {}
 
     /**
      * What an optimiser would do, or has done.
@@ -387,7 +384,7 @@ public sealed interface Result {
      *
      * @param continuous whether the sizer's solver varies its size; otherwise only the repair does
      */
-    record Family(List<Member> cells, boolean continuous, Residuals residuals) {}
+    record Family(List<Member> cells, boolean continuous, Residuals residualsPercent) {}
 
     /** A cell. Its size is how many times less its delay grows with load than that of its family's weakest. */
     record Member(String cell, double size, double area, boolean dontUse) {}
@@ -473,7 +470,7 @@ public sealed interface Result {
     /**
      * The conditions that count somewhere. One that neither an edit nor the library states is null.
      *
-     * @param regions how many the design has, like {@code instances} with values of their own
+     * @param regionCount how many the design has, like {@code instanceCount} of those with values of their own
      * @param estimate whether delays away from the library's conditions rest on assumed currents
      */
     record OperatingPoint(
@@ -483,8 +480,8 @@ public sealed interface Result {
             double vtnMv,
             double vtpMv,
             @Fine double length,
-            int regions,
-            int instances,
+            int regionCount,
+            int instanceCount,
             boolean estimate)
             implements Result {}
 
@@ -502,12 +499,12 @@ public sealed interface Result {
     /**
      * The least supply, with the worst slacks there.
      *
-     * @param vdd the design's supply in {@code corner}, once every supply has moved by {@code shiftMv}
+     * @param vdd the design's supply in {@code corner}, once every supply has moved by {@code vddShiftMv}
      * @param limit {@code setup}; {@code threshold} if the model ends first; {@code unmet} if no supply is enough
      */
     record LowestSupply(
             double vdd,
-            int shiftMv,
+            int vddShiftMv,
             String limit,
             @Nullable Double setup,
             @Nullable Double hold,
@@ -545,8 +542,8 @@ public sealed interface Result {
             @Nullable Double setup,
             @Nullable Double hold) {}
 
-    /** The worst first, with how many {@code endpoints} turn critical in all. */
-    record AgedPaths(int endpoints, List<AgedPath> paths) implements Result {}
+    /** The worst first, with how many endpoints turn critical in all. */
+    record AgedPaths(int endpointCount, List<AgedPath> paths) implements Result {}
 
     /** A path when aged, with the worst slack through the same pins when fresh. */
     record AgedPath(@Nullable Double freshSlack, Path path) {}
@@ -563,7 +560,7 @@ public sealed interface Result {
      *
      * @param probability the share of the time that the pin is at 1
      * @param stress the share of the time that the pMOS is on
-     * @param shiftMv its threshold's, at the session's age
+     * @param vtpMv its threshold's shift, at the session's age
      * @param setup the worst slack through the cell
      */
     record Stress(
@@ -571,7 +568,7 @@ public sealed interface Result {
             String cell,
             @Fine double probability,
             @Fine double stress,
-            double shiftMv,
+            double vtpMv,
             @Nullable Double setup) {}
 
     /**
@@ -592,13 +589,13 @@ public sealed interface Result {
     /**
      * The coarse delay models of a library or of one cell, and their errors.
      *
-     * @param tables how many delay and slew tables were fitted
+     * @param tableCount how many delay and slew tables were fitted
      * @param coefficients empty unless a cell was named
      * @param design {@code null} if a cell was named
      */
     record Calibration(
             @Nullable String corner,
-            int tables,
+            int tableCount,
             List<Coefficients> coefficients,
             List<PooledFit> pooled,
             List<HeldOut> heldOut,
@@ -674,18 +671,17 @@ public sealed interface Result {
     record Group(
             String name,
             String direction,
-            int cells,
+            int instanceCount,
             @Nullable Double spread,
             @Nullable Double halfPerimeter,
             @Nullable Double steiner,
             @Nullable Double setup) {}
 
     /** The edits that would declare them, and how many cells they name. */
-    record ProposedGroups(int cells, List<Op.Edit> edits) implements Result {}
+    record ProposedGroups(int instanceCount, List<Op.Edit> edits) implements Result {}
 
     /** A structured ASIC's parts and how many are powered, with the cells that stand where they may not. */
-    record Platform(
-            int spines, int tiles, int columns, PlatformPower powered, int illegalCount, List<PlatformFault> illegal)
+    record Platform(int spines, int tiles, int columns, PlatformPower powered, int illegalCount, List<Illegal> illegal)
             implements Result {}
 
     /**
@@ -701,9 +697,6 @@ public sealed interface Result {
             double clockCapacitance,
             @Fine double leakage,
             @Fine double clockPower) {}
-
-    /** A cell that breaks one of the platform's rules. */
-    record PlatformFault(String instance, String reason) {}
 
     /** The dearest first. An endpoint that is not listed has time to spare. */
     record Prices(List<Price> prices) implements Result {}
@@ -772,14 +765,14 @@ public sealed interface Result {
      * How one target ended.
      *
      * @param outcome {@code detected}, {@code undetectable} or {@code aborted}
-     * @param reason for the last two
+     * @param code the reason for the last two
      * @param backtracks how many it used
      */
     record TargetOutcome(
             String aggressor,
             String victim,
             String outcome,
-            @Nullable String reason,
+            @Nullable String code,
             int backtracks,
             @Nullable Pattern pattern) {}
 

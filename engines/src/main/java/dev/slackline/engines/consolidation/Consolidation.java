@@ -12,10 +12,10 @@ import java.util.List;
 
 /** PASAP as a refinement of a legal placement: spines, tiles, the count of columns, and then their assignment. */
 public final class Consolidation implements Method {
-    private static final Option<Double> BUDGET =
-            Option.amount("wire_budget", 15, 0, 1_000_000, "The percent by which the half-perimeter length may grow.");
+    private static final Option<Double> BUDGET = Option.amount(
+            "wire_budget_percent", 15, 0, 1_000_000, "The percent by which the half-perimeter length may grow.");
     private static final Option<Double> FLOOR = Option.amount(
-            "slack_floor",
+            "slack",
             0,
             -1_000_000_000,
             1_000_000_000,
@@ -46,7 +46,7 @@ public final class Consolidation implements Method {
             throw new InputException(
                     "not_legal",
                     "Cells break the platform's rules, " + faults.size() + " in all. The first is "
-                            + faults.get(0).instance() + ": " + faults.get(0).reason()
+                            + faults.get(0).instance() + ": " + faults.get(0).code()
                             + ". Run platform_placement first.");
         }
         Board board = new Board(analysis.design(), fabric);
@@ -66,7 +66,7 @@ public final class Consolidation implements Method {
         job.report("leakage_saved_percent", saved(before.leakage(), after.leakage()));
         job.report("clock_power_saved_percent", saved(before.clockPower(), after.clockPower()));
         job.report("refused_by_budget", referee.overBudget());
-        job.report("refused_by_floor", referee.belowFloor());
+        job.report("refused_by_slack", referee.belowFloor());
     }
 
     private static double saved(double before, double after) {

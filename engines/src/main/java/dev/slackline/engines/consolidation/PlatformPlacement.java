@@ -23,9 +23,9 @@ import java.util.stream.IntStream;
 /** A legal placement on the platform for short wires, with no thought of power. */
 public final class PlatformPlacement implements Method {
     private static final Option<Double> DENSITY = Option.amount(
-            "density", 100, 1, 100, "The percent of the scarcer kind of site that cells may fill in any area.");
-    private static final Option<Integer> PASSES =
-            Option.count("passes", 6, 0, 100, "How often each cell looks for a swap that shortens its wires.");
+            "density_percent", 100, 1, 100, "The share of the scarcer kind of site that cells may fill in any area.");
+    private static final Option<Integer> ROUNDS =
+            Option.count("rounds", 6, 0, 100, "How often each cell looks for a swap that shortens its wires.");
     private static final int ITERATIONS = 60;
 
     /** A bin's side in sites. */
@@ -43,7 +43,7 @@ public final class PlatformPlacement implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DENSITY, PASSES);
+        return List.of(DENSITY, ROUNDS);
     }
 
     @Override
@@ -68,8 +68,8 @@ public final class PlatformPlacement implements Method {
         }
         Swaps swaps = new Swaps(board, wiring);
         int tiles = board.platform.tiles();
-        for (int step = 0; step < job.get(PASSES) * tiles; step++) {
-            job.step("swaps", step, job.get(PASSES) * tiles);
+        for (int step = 0; step < job.get(ROUNDS) * tiles; step++) {
+            job.step("swapping", step, job.get(ROUNDS) * tiles);
             swaps.improve(step % tiles);
         }
         board.write();

@@ -26,13 +26,13 @@ public final class GlobalPlacement implements Method {
     private static final int SWAP_PASSES = 3;
 
     private static final Option<Double> DENSITY = Option.amount(
-            "density",
+            "density_percent",
             0,
             0,
-            1,
-            "The share of the free sites that cells may fill anywhere. 0 takes the design's own, and at least 0.7.");
-    private static final Option<Integer> ITERATIONS =
-            Option.count("iterations", 100, 1, 10_000, "How often the cells are spread and solved for.");
+            100,
+            "The share of the free sites that cells may fill anywhere. 0 takes the design's own, and at least 70.");
+    private static final Option<Integer> ROUNDS =
+            Option.count("rounds", 100, 1, 10_000, "How often the cells are spread and solved for.");
     private static final Option<Boolean> TIMING_DRIVEN =
             Option.flag("timing_driven", false, "Weights the nets by their setup slack.");
     private static final Option<Boolean> FIND_GROUPS =
@@ -52,7 +52,7 @@ public final class GlobalPlacement implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DENSITY, TIMING_DRIVEN, FIND_GROUPS, ITERATIONS, DETAILED, Floor.DONT_TOUCH);
+        return List.of(DENSITY, TIMING_DRIVEN, FIND_GROUPS, ROUNDS, DETAILED, Floor.DONT_TOUCH);
     }
 
     @Override
@@ -63,7 +63,7 @@ public final class GlobalPlacement implements Method {
         noteLoosePorts(job, problem.design);
         List<Placer.Guide> guides = new ArrayList<>();
         if (job.get(TIMING_DRIVEN)) {
-            guides.add(new SlackWeights(job.analysis(), problem, job.get(ITERATIONS)));
+            guides.add(new SlackWeights(job.analysis(), problem, job.get(ROUNDS)));
         }
         if (job.get(FIND_GROUPS)) {
             problem.write(place(job, "finding groups", problem, density, List.of()));
@@ -77,7 +77,7 @@ public final class GlobalPlacement implements Method {
             Lines alike = new Lines(problem.design, direction, problem::cell);
             lines.addAll(alike.all());
             alignments.add(
-                    new Alignment(problem.graph, alike.all(), alike.order(), job.get(ITERATIONS), problem.rowHeight()));
+                    new Alignment(problem.graph, alike.all(), alike.order(), job.get(ROUNDS), problem.rowHeight()));
         }
         guides.addAll(alignments);
         double[][] centres = place(job, STAGE, problem, density, guides);
@@ -95,7 +95,7 @@ public final class GlobalPlacement implements Method {
 
     private static double density(Job job, Problem problem) {
         double own = problem.cellArea() / problem.bins.room();
-        double density = job.get(DENSITY) == 0 ? Math.max(own, LEAST_DEFAULT_DENSITY) : job.get(DENSITY);
+        double density = job.get(DENSITY) == 0 ? Math.max(own, LEAST_DEFAULT_DENSITY) : job.get(DENSITY) / 100;
         if (own > Math.min(1, density) + 1e-9) {
             throw new InputException(
                     own > 1 ? "overfull" : "bad_field",
@@ -105,9 +105,9 @@ public final class GlobalPlacement implements Method {
                             100 * own,
                             own > 1
                                     ? "Add rows, or use smaller cells."
-                                    : "Give a density of at least that share, or leave it out."));
+                                    : "Give a density_percent of at least that share, or leave it out."));
         }
-        job.report("density", density);
+        job.report("density_percent", 100 * density);
         return density;
     }
 
@@ -123,7 +123,7 @@ public final class GlobalPlacement implements Method {
     }
 
     private static double[][] place(Job job, String stage, Problem problem, double density, List<Placer.Guide> guides) {
-        int iterations = job.get(ITERATIONS);
+        int iterations = job.get(ROUNDS);
         return new Placer(problem.graph, problem.bins)
                 .place(density, iterations, job.random(), (iteration, centres, anchors) -> {
                     job.step(stage, iteration, iterations);

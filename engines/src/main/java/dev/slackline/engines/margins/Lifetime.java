@@ -24,7 +24,7 @@ public record Lifetime(@Nullable Age age, Prober.Reading reading) {
     public static Lifetime find(Prober prober, Age horizon, double slack) {
         AtomicInteger done = new AtomicInteger();
         DoubleFunction<Lifetime> at = share -> {
-            prober.job.step("lifetime", done.get(), Math.max(done.incrementAndGet(), 2 * STEPS + 1));
+            prober.job.step("searching", done.get(), Math.max(done.incrementAndGet(), 2 * STEPS + 1));
             return new Lifetime(horizon.atShare(share), prober.read(horizon.atShare(share)));
         };
         Lifetime found = at.apply(0);

@@ -35,7 +35,7 @@ public record LowestSupply(int shiftMv, Limit limit, Prober.Reading reading) {
         AtomicInteger steps = new AtomicInteger();
         int total = 1 + Integer.SIZE - Integer.numberOfLeadingZeros(highest - lowest);
         int found = least(lowest, highest, mv -> {
-            prober.job.step("supply", steps.getAndIncrement(), total);
+            prober.job.step("searching", steps.getAndIncrement(), total);
             return !(at.apply(mv).setup() < slack);
         });
         Prober.Reading reading = at.apply(found);

@@ -28,7 +28,7 @@ public record MonteCarlo(Map<Parameter, Double> sigmas, double localMv, int samp
         Random random = new Random(HashCommon.murmurHash3(seed + 1L));
         List<Prober.Reading> chips = new ArrayList<>();
         while (chips.size() < samples) {
-            prober.job.step("samples", chips.size(), samples);
+            prober.job.step("sampling", chips.size(), samples);
             Deviation chip = Deviation.ZERO;
             for (Parameter parameter : Parameter.values()) {
                 chip = chip.plus(parameter.by(sigma(parameter) * random.nextGaussian()));
@@ -45,7 +45,7 @@ public record MonteCarlo(Map<Parameter, Double> sigmas, double localMv, int samp
     private void check(Headroom headroom) {
         headroom.checkLibraries(sigma(Parameter.TEMPERATURE) > 0);
         if (sigma(Parameter.LENGTH) > MOST_PERCENT_OF_LENGTH) {
-            throw new InputException("bad_field", "length_percent is too large for the model. Give at most 15.");
+            throw new InputException("bad_field", "length_sigma_percent is too large for the model. Give at most 15.");
         }
         List<Deviation> extremes = List.of(
                 Parameter.VDD.by(-sigma(Parameter.VDD)),

@@ -65,7 +65,7 @@ public final class Prober {
         headroom.checkLibraries(true);
         List<Sensitivity> found = new ArrayList<>();
         for (Parameter parameter : Parameter.values()) {
-            job.step("sensitivity", found.size(), Parameter.values().length);
+            job.step("probing", found.size(), Parameter.values().length);
             Reading above = read(Trial.of(parameter.by(parameter.step)));
             Reading below = read(Trial.of(parameter.by(-parameter.step)));
             double span = 2 * parameter.step;

@@ -32,12 +32,12 @@ import java.util.stream.Stream;
  * violation appears and the wires stay within their budget. Cells of the clock tree never move.
  */
 public final class Trials {
-    public static final Option<Double> WIRE_BUDGET =
-            Option.amount("wire_budget", 1, 0, 1000, "By how many percent the half-perimeter wire length may grow.");
+    public static final Option<Double> WIRE_BUDGET = Option.amount(
+            "wire_budget_percent", 1, 0, 1000, "By how many percent the half-perimeter wire length may grow.");
     public static final Option<Boolean> FIX_REGISTERS =
             Option.flag("fix_registers", false, "Leaves flip-flops and latches where they are.");
     public static final Option<Double> MARGIN = Option.amount(
-            "margin",
+            "margin_percent",
             5,
             0,
             100,

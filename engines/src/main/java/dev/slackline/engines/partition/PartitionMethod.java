@@ -80,14 +80,14 @@ public final class PartitionMethod implements Method {
         }
         modules.assign(repair.run(job.get(ROUNDS))
                 .orElseThrow(() -> new InputException(
-                        "not_found",
+                        "search_failed",
                         ("No way was found to pack the cells into the dies. Raise their capacities, or shorten dont_touch. "
                                         + cause)
                                 .strip())));
         if (retimer.room() < 0) {
             String reason = (cause + " " + Diagnosis.notFound(job.analysis(), job.get(SLACK))).strip();
             if (!job.get(BEST_EFFORT)) {
-                throw new InputException("not_found", reason + " Or set best_effort to take that one.");
+                throw new InputException("search_failed", reason + " Or set best_effort to take that one.");
             }
             job.note(reason);
         }

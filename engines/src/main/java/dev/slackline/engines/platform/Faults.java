@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the cells that break a platform's rules. Where two cells conflict, the later name is at fault. */
 public final class Faults {
-    public record Fault(String instance, String reason) {}
+    /** {@code other} is the instance that it overlaps. */
+    public record Fault(
+            String instance, String code, @Nullable String other) {}
 
     private final Fabric fabric;
     private final Platform platform;
@@ -37,7 +39,10 @@ public final class Faults {
         for (int cell : fabric.cells()) {
             String reason = judge.reason(cell);
             if (reason != null) {
-                faults.add(new Fault(design.netlist().instanceName(cell), reason));
+                Netlist netlist = design.netlist();
+                String other =
+                        reason.equals("overlap") ? netlist.instanceName(judge.owners.get(fabric.site(cell))) : null;
+                faults.add(new Fault(netlist.instanceName(cell), reason, other));
             }
         }
         return faults;
@@ -59,9 +64,10 @@ public final class Faults {
         if (platform.holdsRegisters(column) == (domain == Fabric.LOGIC)) {
             return "site_type";
         }
-        if (owners.addTo(site, 1) > 0) {
+        if (owners.containsKey(site)) {
             return "overlap";
         }
+        owners.put(site, cell);
         columnDomains.putIfAbsent(column, domain);
         if (columnDomains.get(column) != domain) {
             return "column_clock";

@@ -10,8 +10,8 @@ import java.util.List;
 /** The method {@code pyramids}. It only moves and mirrors cells. */
 public final class PyramidsMethod implements Method {
 
-    private static final Option<Integer> PASSES =
-            Option.count("passes", 24, 0, 1000, "The most passes with weighted nets.");
+    private static final Option<Integer> ROUNDS =
+            Option.count("rounds", 24, 0, 1000, "The most passes with weighted nets.");
     private static final Option<Boolean> PAPER_ONLY = Option.flag(
             "paper_only",
             false,
@@ -29,7 +29,7 @@ public final class PyramidsMethod implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Trials.options(PASSES, PAPER_ONLY);
+        return Trials.options(ROUNDS, PAPER_ONLY);
     }
 
     @Override
@@ -38,7 +38,7 @@ public final class PyramidsMethod implements Method {
             RowSearch search = new RowSearch(trials);
             search.run();
             if (!job.get(PAPER_ONLY)) {
-                new WeightedPasses(trials).run(job.get(PASSES));
+                new WeightedPasses(trials).run(job.get(ROUNDS));
             }
         });
     }

@@ -14,7 +14,7 @@ import java.util.Map;
 final class Resizing {
     /** The default is lower than the sizer's own, since it runs after every step. */
     static final Option<Integer> EFFORT = Option.count(
-            "effort", 10, 0, 1_000_000, "With size, the effort of each sizing, as the sizing method counts it.");
+            "sizing_effort", 10, 0, 1_000_000, "With size, the effort of each sizing, as the sizing method counts it.");
 
     private final Job job;
 

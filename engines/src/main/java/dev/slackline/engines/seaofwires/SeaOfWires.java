@@ -15,8 +15,8 @@ import java.util.stream.DoubleStream;
  * and whatever reads tables, bounds them between their points or warps them holds for these too.
  */
 public final class SeaOfWires implements DelayModel {
-    public static final SeaOfWires STATIC = new SeaOfWires("swa-static", false);
-    public static final SeaOfWires DYNAMIC = new SeaOfWires("swa-dynamic", true);
+    public static final SeaOfWires STATIC = new SeaOfWires("swa_static", false);
+    public static final SeaOfWires DYNAMIC = new SeaOfWires("swa_dynamic", true);
 
     private final DelayModel lumped = new ElmoreModel();
     private final String setting;

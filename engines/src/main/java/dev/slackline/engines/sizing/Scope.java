@@ -36,11 +36,15 @@ final class Scope {
     static final Option<List<String>> INSTANCES =
             Option.names("instances", "Only these may change; by default all. Names are as for dont_touch.");
     static final Option<Integer> PATHS = Option.count(
-            "paths", 0, 0, 100_000, "Only the cells on so many of the worst paths may change; 0 for no such limit.");
+            "path_count",
+            0,
+            0,
+            100_000,
+            "Only the cells on so many of the worst paths may change; 0 for no such limit.");
     static final Option<List<String>> DONT_USE =
             Option.names("dont_use", "Cells not to bring in. * stands for any text.");
     static final Option<List<String>> GROUPS =
-            Option.names("groups", "Modules or patterns. In each, the instances of one family share one size.");
+            Option.names("same_size", "Modules or patterns. In each, the instances of one family share one size.");
     static final Option<Map<String, List<Double>>> BOUNDS = Option.ranges(
             "bounds", "By instance, module or pattern, the least and the most drive, against the family's weakest.");
     static final Option<Boolean> ANY_NAME = Option.flag(

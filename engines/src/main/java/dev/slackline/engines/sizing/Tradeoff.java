@@ -21,9 +21,9 @@ public final class Tradeoff implements Method {
     private static final Option<String> OBJECTIVE =
             Option.word("objective", "What to trade against delay.", "energy", "area");
     private static final Option<Integer> POINTS =
-            Option.count("points", 8, 2, 100, "How many to look for, on each curve.");
+            Option.count("point_count", 8, 2, 100, "How many to look for, on each curve.");
     private static final Option<List<String>> SUPPLIES = Option.names(
-            "supplies", "Corners to choose between, such as one for each supply. Each gets a curve of its own.");
+            "corners", "Corners to choose between, such as one for each supply. Each gets a curve of its own.");
 
     /** No design is slower than this many times its present longest path. */
     private static final double LOOSE = 10;

@@ -21,11 +21,15 @@ import org.jspecify.annotations.Nullable;
 /** Sizes with as much margin as a share of the chips needs to meet the clock, when gate delays vary. */
 final class Yield {
     static final Option<Double> TARGET = Option.amount(
-            "yield", 0, 0, 1, "The share of chips that must meet the clock, from 0.5 to 0.9999; 0 for no variation.");
+            "yield_percent",
+            0,
+            0,
+            100,
+            "The share of chips that must meet the clock, from 50 to 99.99; 0 for no variation.");
     static final Option<Double> SIGMA =
-            Option.amount("sigma", 5, 0, 30, "For yield: the standard deviation of a gate's delay, in percent.");
+            Option.amount("sigma_percent", 5, 0, 30, "For a yield: the standard deviation of a gate's delay.");
     static final Option<Double> CORRELATION =
-            Option.amount("correlation", 0.5, 0, 1, "For yield: between any two gates' delays.");
+            Option.amount("correlation", 0.5, 0, 1, "For a yield: between any two gates' delays.");
 
     private static final int MOST_ROUNDS = 5;
     private static final int LEAST_CHIPS = 4000;
@@ -48,9 +52,11 @@ final class Yield {
     Yield(Job job, @Nullable String corner) {
         this.job = job;
         this.corner = corner;
-        target = job.get(TARGET);
-        if (target < 0.5 || target > 0.9999) {
-            throw new InputException("bad_field", "yield is " + target + ". Give 0.5 to 0.9999, or leave it out.");
+        double percent = job.get(TARGET);
+        target = percent / 100;
+        if (percent < 50 || percent > 99.99) {
+            throw new InputException(
+                    "bad_field", "yield_percent is " + percent + ". Give 50 to 99.99, or leave it out.");
         }
         variation = new Variation(job.get(SIGMA) / 100, job.get(CORRELATION));
         chips = (int) Math.max(LEAST_CHIPS, FAILURES / (1 - target));

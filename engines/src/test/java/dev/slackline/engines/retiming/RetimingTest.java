@@ -225,7 +225,8 @@ class RetimingTest {
     @Test
     void aClockIsMetBeforeEnergyIsSaved() {
         Proposal met = retime(
-                open(lopsided(), clock(200) + PORT_DELAYS), Map.of("objective", "energy", "size", true, "effort", 0));
+                open(lopsided(), clock(200) + PORT_DELAYS),
+                Map.of("objective", "energy", "size", true, "sizing_effort", 0));
         assertThat(met.before().setup().worstSlack()).isNegative();
         assertThat(met.after().setup().worstSlack()).isNotNegative();
         Proposal missed = retime(open(lopsided(), clock(90) + PORT_DELAYS), Map.of("objective", "energy"));
@@ -237,7 +238,14 @@ class RetimingTest {
         for (int seed = 0; seed < 8; seed++) {
             List<String> lines = new ArrayList<>(Netlists.random(new Random(seed), seed % 2 == 0));
             Map<String, ?> options = Map.of(
-                    "warm_up", 1, "objective", seed % 3 == 0 ? "energy" : "period", "size", seed < 2, "effort", 0);
+                    "warm_up",
+                    1,
+                    "objective",
+                    seed % 3 == 0 ? "energy" : "period",
+                    "size",
+                    seed < 2,
+                    "sizing_effort",
+                    0);
             Optional<Proposal> first = unlessRefused(open(lines, SDC), options);
             Collections.shuffle(lines, new Random(seed));
             assertThat(unlessRefused(open(lines, SDC), options))
@@ -400,7 +408,7 @@ class RetimingTest {
         floor.port("out", "OUTPUT", 14_000, 1000);
         Analysis analysis = floor.open(SDC + "set_propagated_clock clk\nset_input_delay 60 -clock clk [get_ports in]");
         Waves before = new Waves(analysis);
-        Proposal proposal = retime(analysis, Map.of("size", size, "effort", 0));
+        Proposal proposal = retime(analysis, Map.of("size", size, "sizing_effort", 0));
         assertThat(proposal.figures().get("period_after"))
                 .isLessThan(0.6 * proposal.figures().get("period_before"));
         assertThat(TestFloor.illegalByBruteForce(analysis, 4, 70)).isEmpty();

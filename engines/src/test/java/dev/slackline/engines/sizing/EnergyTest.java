@@ -104,7 +104,7 @@ class EnergyTest {
         analysis.readSdc("create_clock -name clk -period " + period);
         List<Integer> heard = new ArrayList<>();
         Proposal proposal = new JobRunner(Methods.ALL)
-                .run(analysis, "tradeoff", Map.of("points", 6, "effort", 6), new Monitor() {
+                .run(analysis, "tradeoff", Map.of("point_count", 6, "effort", 6), new Monitor() {
                     @Override
                     public boolean proceed(String stage, int done, int total) {
                         return true;
@@ -149,7 +149,7 @@ class EnergyTest {
                 library("low", 2, text -> text.replace("nom_voltage : 1.1", "nom_voltage : 0.7")));
 
         Proposal proposal = Circuits.propose(
-                analysis, "tradeoff", Map.of("supplies", List.of("high", "low"), "points", 3, "effort", 0));
+                analysis, "tradeoff", Map.of("corners", List.of("high", "low"), "point_count", 3, "effort", 0));
 
         assertThat(proposal.points().stream().map(CurvePoint::corner)).contains("high", "low");
         assertThat(proposal.notes()).singleElement().asString().contains("corner " + supply);

@@ -140,7 +140,7 @@ class SizingTest {
                 .containsExactly("INV_X4", "INV_X4", "INV_X1", "INV_X2");
 
         Analysis region = twoChains("");
-        size(region, Map.of("paths", 1, "dont_use", "*X2"));
+        size(region, Map.of("path_count", 1, "dont_use", "*X2"));
         assertThat(Stream.of("a3", "b1", "b2", "b3").map(gate -> cellOf(region, gate)))
                 .containsOnly("INV_X4");
         assertThat(Stream.of("a1", "a2").map(gate -> cellOf(region, gate))).doesNotContain("INV_X2");
@@ -155,7 +155,7 @@ class SizingTest {
     @Test
     void boundsAndGroupsHold() {
         Analysis analysis = twoChains("");
-        Proposal grouped = size(analysis, Map.of("groups", "a*", "bounds", Map.of("b*", List.of(2, 2))));
+        Proposal grouped = size(analysis, Map.of("same_size", "a*", "bounds", Map.of("b*", List.of(2, 2))));
 
         assertThat(Stream.of("a1", "a2", "a3")
                         .map(gate -> cellOf(analysis, gate))
@@ -171,7 +171,7 @@ class SizingTest {
         return Stream.of(
                 List.of(Map.of("dont_use", "INV_X9"), "matches no cell"),
                 List.of(Map.of("instances", "nobody"), "No instance nobody"),
-                List.of(Map.of("groups", List.of("a*", "*1")), "overlap"),
+                List.of(Map.of("same_size", List.of("a*", "*1")), "overlap"),
                 List.of(
                         Map.of("bounds", Map.of("a1", List.of(9, 10))),
                         "No allowed cell suits the bounds and the group of a1"),
@@ -179,7 +179,7 @@ class SizingTest {
                 List.of(Map.of("objective", "speed"), "one of area, energy, delay"),
                 List.of(Map.of("objective", "delay", "slack", 5), "takes no slack"),
                 List.of(Map.of("corner", "hot"), "No corner hot"),
-                List.of(Map.of("yield", 0.2), "Give 0.5 to"));
+                List.of(Map.of("yield_percent", 0.9), "Give 50 to"));
     }
 
     @ParameterizedTest
@@ -313,7 +313,8 @@ class SizingTest {
         double nominal = Circuits.propose(analysis, "sizing", Map.of("slack", slack, "effort", 3))
                 .after()
                 .area();
-        Proposal proposal = size(analysis, Map.of("slack", slack, "yield", 0.9, "sigma", 6, "correlation", 0.3));
+        Proposal proposal =
+                size(analysis, Map.of("slack", slack, "yield_percent", 90, "sigma_percent", 6, "correlation", 0.3));
 
         Random random = new Random(1);
         int chips = 1500;

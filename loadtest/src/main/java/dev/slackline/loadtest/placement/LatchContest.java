@@ -84,10 +84,11 @@ final class LatchContest {
     }
 
     private static double move(Analysis analysis, Function<Relocation, Point> rival) {
-        Trials.run(new Job(analysis, Map.of("wire_budget", 1000, "margin", 0), Monitor.NOBODY), trials -> {
-            Relocation relocation = new Relocation(trials, List.of());
-            relocation.attempt(analysis.editor().instance("r"), rival.apply(relocation));
-        });
+        Trials.run(
+                new Job(analysis, Map.of("wire_budget_percent", 1000, "margin_percent", 0), Monitor.NOBODY), trials -> {
+                    Relocation relocation = new Relocation(trials, List.of());
+                    relocation.attempt(analysis.editor().instance("r"), rival.apply(relocation));
+                });
         return analysis.corners().slacks().worst(LATE);
     }
 

@@ -69,7 +69,7 @@ public final class PlatformStudy implements Callable<Integer> {
         for (double utilisation : utilisations) {
             analysis.fabric()
                     .set(Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation));
-            apply(analysis, "platform_placement", Map.of("density", density));
+            apply(analysis, "platform_placement", Map.of("density_percent", density));
             long placed = journal.position();
             PlatformPicture panels = new PlatformPicture();
             panels.add("For short wires", analysis.fabric());
@@ -80,7 +80,7 @@ public final class PlatformStudy implements Callable<Integer> {
                 drawing = null;
             }
             journal.undoTo(placed);
-            row(analysis, utilisation, "None", Map.of("slack_floor", -1e9));
+            row(analysis, utilisation, "None", Map.of("slack", -1e9));
             journal.undoTo(start);
         }
         return 0;

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 /** Prints how many times as fast as the default each delay model is. They take turns at the same work, on one thread. */
 @Command(name = "ScreeningStudy", showDefaultValues = true)
 public final class ScreeningStudy implements Callable<Integer> {
-    private static final List<String> MODELS = List.of("ceff", "elmore", "swa-static", "swa-dynamic");
+    private static final List<String> MODELS = List.of("ceff", "elmore", "swa_static", "swa_dynamic");
 
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "The design's files.")
     private List<Path> paths = new ArrayList<>();

@@ -24,7 +24,7 @@ public final class Codes {
     public static final String TIME_LIMIT = "time_limit";
     public static final String TOO_MANY_SESSIONS = "too_many_sessions";
     public static final String ID_REUSED = "id_reused";
-    public static final String REPEAT_TOO_LATE = "repeat_too_late";
+    public static final String DUPLICATE_TOO_LATE = "duplicate_too_late";
 
     private Codes() {}
 

@@ -130,7 +130,7 @@ class EventCodecTest {
                 null,
                 new Result.Endpoints(List.of(new PinSlack("q", 1.0, null))),
                 new Result.Paths(List.of(path)),
-                new Result.DesignText("module m;\n"),
+                new Result.FileText("module m;\n"),
                 new Result.OptimalRegion(
                         "dp", List.of(new Result.Point(0.000001, 2)), 1, 2, new Op.Move("u", 1.000001, 2)),
                 new Result.Outcomes(List.of(
@@ -184,7 +184,7 @@ class EventCodecTest {
     @ParameterizedTest
     @ValueSource(strings = {"a", "\"", "\\\n", "é€😀"})
     void largeEventsGoInPartsThatFitAndJoin(String filler) throws Exception {
-        List<Result> results = List.of(new Result.DesignText(filler.repeat(1_000_000)));
+        List<Result> results = List.of(new Result.FileText(filler.repeat(1_000_000)));
         Event event = new Event.Applied(
                 "€".repeat(200),
                 "\1".repeat(1024),

@@ -169,7 +169,7 @@ final class AtpgCommand implements Callable<Integer> {
     private static String ending(Result.TargetOutcome target) {
         Result.Pattern pattern = target.pattern();
         return pattern == null
-                ? target.outcome() + " (" + target.reason() + ")"
+                ? target.outcome() + " (" + target.code() + ")"
                 : String.format(
                         Locale.ROOT,
                         "detected at %s, whose slack goes from %.1f to %.1f ps",

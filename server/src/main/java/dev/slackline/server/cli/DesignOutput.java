@@ -33,7 +33,7 @@ final class DesignOutput {
         for (int i = 0; i < outputs.size(); i++) {
             outputs.get(i)
                     .file
-                    .save(((Result.DesignText) requireNonNull(answer.results().get(i))).text());
+                    .save(((Result.FileText) requireNonNull(answer.results().get(i))).text());
         }
     }
 }

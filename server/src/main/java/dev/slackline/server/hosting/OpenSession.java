@@ -94,7 +94,7 @@ final class OpenSession {
     History history() {
         if (packed != null && obstacle == null) {
             try {
-                history = History.unpack(packed, services.limits().count(Limit.REPEATS));
+                history = History.unpack(packed, services.limits().count(Limit.RECEIPTS));
                 packed = null;
             } catch (IOException | RuntimeException e) {
                 giveUp(e);

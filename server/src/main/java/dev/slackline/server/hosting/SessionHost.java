@@ -361,7 +361,7 @@ public final class SessionHost {
 
     private static Problem tooLate(String why) {
         return new Problem(
-                Codes.REPEAT_TOO_LATE,
+                Codes.DUPLICATE_TOO_LATE,
                 null,
                 "This repeat was not applied, and " + why + ". Query the design to see what became of the first.");
     }

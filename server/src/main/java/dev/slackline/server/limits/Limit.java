@@ -14,7 +14,7 @@ public enum Limit {
     CHECKPOINTS(1000, 1, Integer.MAX_VALUE),
     HEAP_PERCENT(85, 1, 100),
     /** How many requests of a session are remembered, for those that are sent again. */
-    REPEATS(8192, 1, 1 << 24),
+    RECEIPTS(8192, 1, 1 << 24),
     /** A request's jobs are stopped after this long. */
     JOB_SECONDS(3600, 1, Integer.MAX_VALUE),
     /** A session is put away after this long without a request. */

@@ -166,7 +166,7 @@ final class AgingAnswers {
         return PathSearch.worst(timer, mode, 1, filter).stream().findFirst();
     }
 
-    static Result stress(Analysis analysis, Op.GetStress query) {
+    static Result stress(Analysis analysis, Op.GetStresses query) {
         int count = count(query.count(), Integer.MAX_VALUE);
         Netlist netlist = analysis.design().netlist();
         Aging aging = analysis.environment().aging();
@@ -208,7 +208,7 @@ final class AgingAnswers {
     }
 
     static Result lifetime(Analysis analysis, Op.GetLifetime query, Monitor monitor) {
-        Age horizon = allowed(analysis, Objects.requireNonNullElse(query.years(), DEFAULT_HORIZON), query.shiftMv());
+        Age horizon = allowed(analysis, Objects.requireNonNullElse(query.maxYears(), DEFAULT_HORIZON), query.shiftMv());
         double target = Objects.requireNonNullElse(query.slack(), 0.0);
         Lifetime found =
                 Lifetime.find(OperatingAnswers.prober(analysis, query.corner(), null, monitor), horizon, target);

@@ -62,7 +62,7 @@ final class Answers {
     }
 
     Result designRules(Op.GetDesignRules query) {
-        double margin = Objects.requireNonNullElse(query.margin(), 0.0);
+        double margin = Objects.requireNonNullElse(query.maxSlack(), 0.0);
         Map<String, Result.DesignRule> worst = new TreeMap<>();
         for (Timer timer : analysis.corners().timers(query.corner())) {
             for (DesignRules.Finding found : DesignRules.below(timer, margin)) {

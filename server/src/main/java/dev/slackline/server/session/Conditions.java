@@ -51,7 +51,7 @@ final class Conditions {
     }
 
     private record Standing(
-            Op.Condition op, Bound edge, @Nullable Bound other) {
+            Op.SetCondition op, Bound edge, @Nullable Bound other) {
         boolean exists(Netlist netlist) {
             return edge.exists(netlist) && (other == null || other.exists(netlist));
         }
@@ -70,7 +70,7 @@ final class Conditions {
     }
 
     /** Does not time the design, so that a recovery need not. */
-    Conditions with(Analysis analysis, Op.Condition op) {
+    Conditions with(Analysis analysis, Op.SetCondition op) {
         check(analysis.corners(), op);
         if (byName.size() >= MOST && !byName.containsKey(op.name())) {
             throw new InputException(
@@ -86,7 +86,7 @@ final class Conditions {
         return new Conditions(next);
     }
 
-    private static void check(Corners corners, Op.Condition op) {
+    private static void check(Corners corners, Op.SetCondition op) {
         Answers.requireItr(corners, "Conditions");
         long ofSkew = Stream.of(op.within(), op.otherPin(), op.otherEdge())
                 .filter(Objects::nonNull)

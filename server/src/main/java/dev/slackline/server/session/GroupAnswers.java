@@ -60,9 +60,9 @@ final class GroupAnswers {
     }
 
     static Result propose(Analysis analysis, Op.ProposeGroups query) {
-        int least = Objects.requireNonNullElse(query.minCells(), GroupFinder.USUAL_LEAST_CELLS);
+        int least = Objects.requireNonNullElse(query.minInstances(), GroupFinder.USUAL_LEAST_CELLS);
         if (least < 2) {
-            throw new InputException("bad_field", "min_cells is " + least + ". Give 2 or more.");
+            throw new InputException("bad_field", "min_instances is " + least + ". Give 2 or more.");
         }
         Netlist netlist = analysis.design().netlist();
         List<Groups.Group> found = GroupFinder.find(analysis.corners().slowest(), least);

@@ -99,7 +99,7 @@ final class OperatingAnswers {
                 .orElse(Cell.Origin.UNKNOWN);
     }
 
-    static Result sensitivity(Analysis analysis, Op.GetSensitivity query, Monitor monitor) {
+    static Result sensitivity(Analysis analysis, Op.GetSensitivities query, Monitor monitor) {
         List<Result.Sensitivity> found = prober(analysis, query.corner(), query.pin(), monitor).sensitivities().stream()
                 .map(each -> new Result.Sensitivity(
                         Answers.word(each.parameter()),
@@ -131,18 +131,18 @@ final class OperatingAnswers {
 
     static Result monteCarlo(Analysis analysis, Op.MonteCarlo query, Monitor monitor) {
         Map<Parameter, Double> sigmas = Map.of(
-                Parameter.VDD, sigma("vdd_mv", query.vddMv()),
-                Parameter.TEMPERATURE, sigma("temperature", query.temperature()),
-                Parameter.VTN, sigma("vtn_mv", query.vtnMv()),
-                Parameter.VTP, sigma("vtp_mv", query.vtpMv()),
-                Parameter.LENGTH, sigma("length_percent", query.lengthPercent()));
-        double local = sigma("local_mv", query.localMv());
+                Parameter.VDD, sigma("vdd_sigma_mv", query.vddSigmaMv()),
+                Parameter.TEMPERATURE, sigma("temperature_sigma", query.temperatureSigma()),
+                Parameter.VTN, sigma("vtn_sigma_mv", query.vtnSigmaMv()),
+                Parameter.VTP, sigma("vtp_sigma_mv", query.vtpSigmaMv()),
+                Parameter.LENGTH, sigma("length_sigma_percent", query.lengthSigmaPercent()));
+        double local = sigma("local_sigma_mv", query.localSigmaMv());
         int samples = Objects.requireNonNullElse(query.samples(), 200);
         if (local == 0 && sigmas.values().stream().allMatch(sigma -> sigma == 0)) {
             throw new InputException(
                     "missing_field",
-                    "Nothing would vary. Give the standard deviation of any of vdd_mv, temperature, vtn_mv, vtp_mv,"
-                            + " length_percent and local_mv.");
+                    "Nothing would vary. Give the standard deviation of any of vdd_sigma_mv, temperature_sigma, vtn_sigma_mv,"
+                            + " vtp_sigma_mv, length_sigma_percent and local_sigma_mv.");
         }
         if (samples < 2 || samples > MOST_SAMPLES) {
             throw new InputException("bad_field", "samples is " + samples + ". Give from 2 to " + MOST_SAMPLES + ".");
@@ -202,7 +202,7 @@ final class OperatingAnswers {
                 null,
                 null,
                 null));
-        return new Result.DesignText(DerivedLibrary.write(
+        return new Result.FileText(DerivedLibrary.write(
                 named.get(0),
                 requireNonNull(files.get(false)),
                 point.over(analysis.environment().everywhere()),

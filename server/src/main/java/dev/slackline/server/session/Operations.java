@@ -149,10 +149,10 @@ final class Operations {
             return PlatformAnswers.platform(analysis, platform);
         } else if (query instanceof Op.GetPartition partition) {
             return PartitionAnswers.partition(analysis, partition);
-        } else if (query instanceof Op.GetStress stress) {
+        } else if (query instanceof Op.GetStresses stress) {
             return AgingAnswers.stress(analysis, stress);
         } else if (query instanceof Op.GetDesign design) {
-            return new Result.DesignText(analysis.write(design.format()));
+            return new Result.FileText(analysis.write(design.format()));
         } else if (query instanceof Op.GetMethods) {
             return jobs.methods();
         } else if (query instanceof Op.WhatIf whatIf) {
@@ -169,7 +169,7 @@ final class Operations {
             return quietly(() -> TestAnswers.run(analysis, generate, monitor));
         } else if (query instanceof Op.GetEnergyPrices prices) {
             return SizingAnswers.prices(analysis, prices, monitor);
-        } else if (query instanceof Op.GetSensitivity sensitivity) {
+        } else if (query instanceof Op.GetSensitivities sensitivity) {
             return quietly(() -> OperatingAnswers.sensitivity(analysis, sensitivity, monitor));
         } else if (query instanceof Op.GetLowestSupply supply) {
             return quietly(() -> OperatingAnswers.lowestSupply(analysis, supply, monitor));

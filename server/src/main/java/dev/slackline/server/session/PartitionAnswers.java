@@ -90,7 +90,7 @@ final class PartitionAnswers {
                         .toList(),
                 broken.size(),
                 broken.stream().limit(count).toList(),
-                Boolean.TRUE.equals(query.edits()) ? edits(netlist, dies) : List.of());
+                Boolean.TRUE.equals(query.withEdits()) ? edits(netlist, dies) : List.of());
     }
 
     private static Result.BrokenLimit broken(Netlist netlist, Dies dies, Crossing crossing, double slack) {

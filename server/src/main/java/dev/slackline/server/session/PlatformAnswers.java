@@ -39,7 +39,7 @@ final class PlatformAnswers {
                 faults.size(),
                 faults.stream()
                         .limit(count)
-                        .map(fault -> new Result.PlatformFault(fault.instance(), fault.reason()))
+                        .map(fault -> new Result.Illegal(fault.instance(), fault.code(), fault.other()))
                         .toList());
     }
 

@@ -124,7 +124,7 @@ final class Simulations {
         Pulses pulses = new Pulses(refinement, pins);
         List<List<Result.Sample>> samples = new ArrayList<>();
         for (String pair : query.pairs()) {
-            job.step("simulate", done++, timers.size() * query.pairs().size());
+            job.step("simulating", done++, timers.size() * query.pairs().size());
             try {
                 stimulus.apply(input -> new TwoFrames(digit(pair, input), digit(pair, inputs.length + 1 + input)));
             } catch (InputException conflict) {

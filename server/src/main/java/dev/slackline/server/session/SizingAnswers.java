@@ -146,7 +146,7 @@ final class SizingAnswers {
     static Result program(Analysis analysis, Op.GetSizingProgram query) {
         Map<String, ?> options = Map.of(
                 "instances", Objects.requireNonNullElse(query.instances(), List.of()),
-                "paths", Objects.requireNonNullElse(query.paths(), 0));
+                "path_count", Objects.requireNonNullElse(query.pathCount(), 0));
         SizingProgram program = SizingProgram.of(
                 new Job(analysis, options, Monitor.NOBODY),
                 query.corner(),

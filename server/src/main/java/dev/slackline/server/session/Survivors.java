@@ -60,7 +60,7 @@ final class Survivors {
                 drop(pinWatch);
                 watchHere(watch.pins());
             }
-        } else if (!(op instanceof Op.Condition || op instanceof Op.DropCondition)) {
+        } else if (!(op instanceof Op.SetCondition || op instanceof Op.DropCondition)) {
             ops.add(op);
         }
     }

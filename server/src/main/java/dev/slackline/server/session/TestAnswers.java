@@ -101,8 +101,7 @@ final class TestAnswers {
                 Objects.requireNonNullElse(query.addedDelay(), usual.addedDelay()),
                 Objects.requireNonNullElse(query.backtracks(), usual.backtracks()),
                 Objects.requireNonNullElse(query.refine(), true));
-        List<Verdict> verdicts =
-                generator.run(targets, effort, done -> job.step("generate_tests", done, targets.size()));
+        List<Verdict> verdicts = generator.run(targets, effort, done -> job.step("searching", done, targets.size()));
         List<Result.TargetOutcome> outcomes = IntStream.range(0, targets.size())
                 .mapToObj(index -> outcome(targets.get(index), verdicts.get(index)))
                 .toList();
@@ -117,7 +116,7 @@ final class TestAnswers {
                 names(controls.inputs()),
                 names(controls.outputs()),
                 outcomes,
-                Boolean.TRUE.equals(query.stil()) ? StilWriter.write(timer, controls, targets, verdicts) : null);
+                Boolean.TRUE.equals(query.withStil()) ? StilWriter.write(timer, controls, targets, verdicts) : null);
     }
 
     private List<Target> targets() {

@@ -202,7 +202,7 @@ final class TimingSession implements Session {
             checkpoints = checkpoints.without(drop.name());
         } else if (op instanceof Op.Watch watch) {
             watches = watches.with(watch);
-        } else if (op instanceof Op.Condition condition) {
+        } else if (op instanceof Op.SetCondition condition) {
             conditions = conditions.with(analysis, condition);
         } else if (op instanceof Op.DropCondition drop) {
             conditions = conditions.without(drop.name());

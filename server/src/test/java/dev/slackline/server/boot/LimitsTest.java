@@ -59,7 +59,7 @@ class LimitsTest {
             "64k",
             "sessions",
             "3",
-            "repeats",
+            "receipts",
             "4",
             "idle_seconds",
             "1",
@@ -176,7 +176,7 @@ class LimitsTest {
         assertThat(foreign.eventsUntil("again", "late"))
                 .last()
                 .extracting(event -> ((Event.Rejected) event).error().code())
-                .isEqualTo("repeat_too_late");
+                .isEqualTo("duplicate_too_late");
     }
 
     @Test
@@ -221,7 +221,7 @@ class LimitsTest {
             Files.delete(folder.resolve("data/files").resolve(hash("still used")));
             assertThat(Scrape.value(server.url(), "slackline_sessions_asleep")).isEqualTo(1);
             assertThat(other.apply(new Op.GetDesign("v")).results())
-                    .containsExactly(new Result.DesignText("still used[b]"));
+                    .containsExactly(new Result.FileText("still used[b]"));
         }
     }
 

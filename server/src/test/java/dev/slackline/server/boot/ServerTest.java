@@ -204,7 +204,7 @@ class ServerTest {
         try (Channel session = client.open(null, TallyFactory.design(text), Map.of())) {
             Event.Applied applied = session.apply(new Op.Spef("x".repeat(30_000_000)), new Op.GetDesign("v"));
 
-            assertThat(new Result.DesignText(text + "[spef30000000]")
+            assertThat(new Result.FileText(text + "[spef30000000]")
                             .equals(applied.results().get(1)))
                     .isTrue();
             assertThat(refusal(() -> session.apply(new Op.Spef("x".repeat(34_000_000)))))

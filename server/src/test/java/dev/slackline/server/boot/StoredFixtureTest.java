@@ -108,7 +108,7 @@ class StoredFixtureTest {
                         .filteredOn(request -> request.client() != null)
                         .hasSize(2)
                         .allSatisfy(request ->
-                                assertThat(text(stored.send(request).join())).contains("repeat_too_late"));
+                                assertThat(text(stored.send(request).join())).contains("duplicate_too_late"));
                 for (Request probe : PROBES) {
                     assertThat(text(stored.apply(probe))).isEqualTo(text(unbroken.apply(probe)));
                 }

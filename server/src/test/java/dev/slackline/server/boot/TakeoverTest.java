@@ -92,7 +92,7 @@ class TakeoverTest {
                     .hasExactlyElementsOfTypes(Event.Opened.class, Event.Applied.class);
             Client.connect(second.url()).closeSession("stuck");
             try (Channel session = Client.connect(second.url()).attach(quick)) {
-                assertThat(new Result.DesignText(text + "[a, b]")
+                assertThat(new Result.FileText(text + "[a, b]")
                                 .equals(session.apply(new Op.GetDesign("v"))
                                         .results()
                                         .get(0)))

@@ -254,7 +254,7 @@ class DashboardTest {
             page.press("Download");
             page.press("DEF");
             page.soon(() -> assertThat(folder.resolve("downloads/jobs.def"))
-                    .hasContent(((Result.DesignText) after.results().get(0)).text()));
+                    .hasContent(((Result.FileText) after.results().get(0)).text()));
             page.press("Done");
         }
     }
@@ -262,7 +262,7 @@ class DashboardTest {
     @Test
     void aPointOfACurveIsApplied() {
         try (Channel session = open("curve", TrialMethods.files(), Map.of())) {
-            Op job = new Op.Optimize("tradeoff", false, Map.of("points", 3, "effort", 0));
+            Op job = new Op.Optimize("tradeoff", false, Map.of("point_count", 3, "effort", 0));
             List<Result.CurvePoint> points =
                     ((Result.Proposal) session.apply(job).results().get(0)).points();
             visit("session=curve&tab=jobs");

@@ -130,7 +130,7 @@ class EmbeddedTimerTest {
     @Test
     void optimisesAndAnnotatesAsASessionDoes() throws IOException {
         open(new SyntheticDesign(16, 2, 6, 3).files(), Map.of());
-        Map<String, Object> options = Map.of("paper_only", true, "wire_budget", 2.5);
+        Map<String, Object> options = Map.of("paper_only", true, "wire_budget_percent", 2.5);
         Result.Proposal proposal = (Result.Proposal) session.apply(new Op.Optimize("pyramids", true, options))
                 .results()
                 .get(0);

@@ -226,9 +226,7 @@ class ExamplesTest {
         Event.Applied joined = read(out.get(4), large, Event.Applied.class);
         assertThat(out.get(4).length()).isGreaterThan(Parts.MOST_BYTES);
         assertThat(joined.id()).isEqualTo(large.id());
-        assertThat(joined.results())
-                .hasSize(COPIES)
-                .containsOnly(new Result.DesignText(Sessions.design(shared, "def")));
+        assertThat(joined.results()).hasSize(COPIES).containsOnly(new Result.FileText(Sessions.design(shared, "def")));
     }
 
     @Test

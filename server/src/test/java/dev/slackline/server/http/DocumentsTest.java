@@ -90,7 +90,7 @@ class DocumentsTest {
     @Test
     void descriptionsComeFromTheJavadocInTheWiresWords() {
         JsonNode request = documents.get(Route.GET_REQUEST_SCHEMA).get("$defs");
-        assertThat(request.at("/ConditionOp/description").asText()).contains("`later_than`");
+        assertThat(request.at("/SetConditionOp/description").asText()).contains("`later_than`");
         assertThat(request.at("/GetPinOp/description").asText()).contains("`PinResult`");
         assertThat(request.at("/GetPathsOp/properties/count/description").asText())
                 .contains("1 if left out");

@@ -129,15 +129,15 @@ class AgingTest {
     @Test
     void theMostStressedCellsComeFirst() {
         session.apply(TENTH_YEAR, stated("a", 0.99), stated("b", 0.1));
-        List<Result.Stress> pins = Sessions.ask(session, new Op.GetStress(null, null, null), Result.Stresses.class)
+        List<Result.Stress> pins = Sessions.ask(session, new Op.GetStresses(null, null, null), Result.Stresses.class)
                 .pins();
         assertThat(pins).extracting(Result.Stress::pin).containsExactly("r/Q", "u2/A", "u3/A", "far/A", "u1/A");
         assertThat(pins.get(1).stress()).isCloseTo(0.99, within(1e-9));
-        assertThat(pins.get(1).shiftMv()).isCloseTo(50 * 2.1508, within(0.8));
-        assertThat(Sessions.ask(session, new Op.GetStress(null, 9, pins.get(3).setup()), Result.Stresses.class)
+        assertThat(pins.get(1).vtpMv()).isCloseTo(50 * 2.1508, within(0.8));
+        assertThat(Sessions.ask(session, new Op.GetStresses(null, 9, pins.get(3).setup()), Result.Stresses.class)
                         .pins())
                 .hasSize(4);
-        assertThat(Sessions.ask(session, new Op.GetStress("u3", null, null), Result.Stresses.class)
+        assertThat(Sessions.ask(session, new Op.GetStresses("u3", null, null), Result.Stresses.class)
                         .pins())
                 .extracting(Result.Stress::pin)
                 .containsExactly("u3/A", "u3/B");

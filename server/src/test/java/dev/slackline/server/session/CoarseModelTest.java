@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Sessions with {@code delay_calc=swa-static} or {@code swa-dynamic}, and the job that calibrates them. */
+/** Sessions with {@code delay_calc=swa_static} or {@code swa_dynamic}, and the job that calibrates them. */
 class CoarseModelTest {
     /**
      * At 10 ps the delay is 20 ps at 1 fF, and then 4, 8, 10 and 12 more: a slope of 1 under a line 6 higher, which takes
@@ -79,7 +79,7 @@ class CoarseModelTest {
 
     @Test
     void theStaticDelayIsTheWiresLineWhateverTheSlew() {
-        Channel session = buffer("swa-static");
+        Channel session = buffer("swa_static");
         assertThat(slack(session)).isEqualTo(100 - 7 - 27);
         session.apply(new Op.Sdc("set_input_transition 20 a"));
         assertThat(slack(session)).isEqualTo(100 - 7 - 27);
@@ -95,7 +95,7 @@ class CoarseModelTest {
 
     @Test
     void theDynamicDelayAddsTheSlewsShare() {
-        Channel session = buffer("swa-dynamic");
+        Channel session = buffer("swa_dynamic");
         // The fit also makes up for a part of the 3 ps by which the static delay is too long.
         assertThat(slack(session)).isCloseTo(100 - 7 - 37, within(1.5));
         session.apply(new Op.Sdc("set_input_transition 4 a"));
@@ -103,7 +103,7 @@ class CoarseModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"swa-static,1", "swa-dynamic,1", "ceff,0"})
+    @CsvSource({"swa_static,1", "swa_dynamic,1", "ceff,0"})
     void aCoarseSessionWarnsOnce(String model, int times) {
         Map<String, String> settings = new HashMap<>(Sessions.TWO_CORNERS);
         settings.put("delay_calc", model);
@@ -140,7 +140,7 @@ class CoarseModelTest {
 
     @Test
     void aPathsErrorIsAShareOfItsDelayWithoutTheInputDelay() {
-        Result.Screening design = calibrate(buffer("swa-dynamic"), null).design();
+        Result.Screening design = calibrate(buffer("swa_dynamic"), null).design();
         assertThat(design.worstSlack()).isEqualTo(100 - 7 - 34);
         assertThat(design.models().get(0).optimism()).isEqualTo(34 - 27);
         assertThat(design.models().get(0).pathPercent().mean()).isCloseTo(100.0 * 7 / 34, within(1e-9));
@@ -169,7 +169,7 @@ class CoarseModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"swa-static,tracing paths", "ceff,timing with swa-dynamic"})
+    @CsvSource({"swa_static,tracing paths", "ceff,timing with swa_dynamic"})
     void aCancelledJobLeavesTheSessionsOwnModel(String model, String lastStage) {
         Session session = FACTORY.open("s", DESIGN, Map.of("delay_calc", model));
         Request probe = Request.of(new Op.GetEndpoints());
@@ -183,7 +183,7 @@ class CoarseModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"swa-static", "swa-dynamic"})
+    @CsvSource({"swa_static", "swa_dynamic"})
     void theSizerWorksOnTheCoarseModel(String model) {
         Channel session = Sessions.open(Map.of("delay_calc", model), DESIGN);
         session.apply(new Op.Sdc("set_load 40 [all_outputs]\nset_timing_derate -late 3"));
@@ -202,7 +202,7 @@ class CoarseModelTest {
         Random random = new Random(HashCommon.murmurHash3(seed + 1));
         RandomCircuit circuit = new RandomCircuit(random, 4, 16, RandomCircuit.Style.TANGLED);
         Map<String, String> settings = new HashMap<>(seed % 5 == 1 ? Sessions.TWO_CORNERS : Map.of());
-        settings.put("delay_calc", List.of("swa-dynamic", "swa-static", "ceff").get(seed % 3));
+        settings.put("delay_calc", List.of("swa_dynamic", "swa_static", "ceff").get(seed % 3));
         settings.put("analysis", seed % 2 == 0 ? "itr" : "static");
         settings.put("switching", seed % 4 < 2 ? "simultaneous" : "single");
         Channel session = Sessions.open(

@@ -35,7 +35,7 @@ class ConditionsTest {
     private static final String DELAYS = CLOCK + "set_input_delay 10 -clock c a\nset_input_delay 300 -clock c b\n";
 
     /** Only b's rise can meet it. */
-    private static final Op.Condition LATE_RISE = new Op.Condition("late", "u/Y", "rise", 200);
+    private static final Op.SetCondition LATE_RISE = new Op.SetCondition("late", "u/Y", "rise", 200);
 
     private static final Op B_STEADY = new Op.Assign("b", "11");
 
@@ -52,7 +52,7 @@ class ConditionsTest {
                 .conditions();
     }
 
-    private static boolean isPossible(Channel session, Op.Condition condition) {
+    private static boolean isPossible(Channel session, Op.SetCondition condition) {
         return session.apply(condition).conditions().get(0).possible();
     }
 
@@ -69,10 +69,10 @@ class ConditionsTest {
         List<String> pins = GateCircuit.pins(GateCircuit.NETS);
         Supplier<String> pin = () -> pins.get(random.nextInt(pins.size()));
         Supplier<String> edge = () -> random.nextBoolean() ? "rise" : "fall";
-        List<Op.Condition> conditions = IntStream.range(0, 200)
+        List<Op.SetCondition> conditions = IntStream.range(0, 200)
                 .mapToObj(index -> index % 2 == 0
-                        ? new Op.Condition("c" + index, pin.get(), edge.get(), random.nextDouble(150))
-                        : new Op.Condition(
+                        ? new Op.SetCondition("c" + index, pin.get(), edge.get(), random.nextDouble(150))
+                        : new Op.SetCondition(
                                 "c" + index, pin.get(), edge.get(), random.nextDouble(40), pin.get(), edge.get()))
                 .toList();
         Map<String, Boolean> heard = new TreeMap<>();
@@ -84,7 +84,7 @@ class ConditionsTest {
                         .isTrue();
                 assertThat(state.possible()).isFalse();
             }
-            for (Op.Condition condition : conditions) {
+            for (Op.SetCondition condition : conditions) {
                 double best = left.stream()
                         .mapToDouble(waves -> margin(condition, name -> waves.get(pins.indexOf(name))))
                         .max()
@@ -100,7 +100,7 @@ class ConditionsTest {
     }
 
     /** Positive if the waves meet the condition. */
-    private static double margin(Op.Condition condition, Function<String, Wave> waves) {
+    private static double margin(Op.SetCondition condition, Function<String, Wave> waves) {
         Wave wave = waves.apply(condition.pin());
         if (!wave.makes(condition.edge())) {
             return -1;
@@ -126,7 +126,8 @@ class ConditionsTest {
         assertThat(session.apply(new Op.Sdc("set_input_delay 20 -clock c b")).conditions())
                 .isEqualTo(late(false));
         assertThat(session.apply(new Op.Rollback("start")).conditions()).isEqualTo(late(true));
-        assertThat(session.apply(new Op.Condition("late", "u/Y", "rise", 900)).conditions())
+        assertThat(session.apply(new Op.SetCondition("late", "u/Y", "rise", 900))
+                        .conditions())
                 .isEqualTo(late(false));
         assertThat(session.apply(new Op.DropCondition("late"), B_STEADY).conditions())
                 .isEmpty();
@@ -141,7 +142,7 @@ class ConditionsTest {
                 session,
                 B_STEADY,
                 new Op.DropCondition("late"),
-                new Op.Condition("new", "a", "rise", 0),
+                new Op.SetCondition("new", "a", "rise", 0),
                 new Op.DeleteNet("zz"));
         Event.Applied tried = session.apply(new Op.WhatIf(List.of(
                 new Op.Alternative(List.of(B_STEADY, new Op.GetConditions())),
@@ -157,7 +158,7 @@ class ConditionsTest {
     @Test
     void oneEndsWithItsPinAndDoesNotPassToAnotherOfThatName() {
         Channel session = open(DELAYS);
-        session.apply(new Op.Condition("late", "b", "rise", 50, "u/Y", "rise"), new Op.Checkpoint("start"));
+        session.apply(new Op.SetCondition("late", "b", "rise", 50, "u/Y", "rise"), new Op.Checkpoint("start"));
         assertThat(session.apply(new Op.DeleteInstance("u"), new Op.Rollback("start"))
                         .conditions())
                 .isEmpty();
@@ -190,9 +191,9 @@ class ConditionsTest {
             })
     void edgesOfTwoPhasesMayMeetInAnyCycle(String sdc, double within, boolean possible) {
         Channel session = open(CLOCK + "set_input_delay 10 -clock c a\n" + sdc);
-        assertThat(isPossible(session, new Op.Condition("near", "a", "rise", within, "b", "rise")))
+        assertThat(isPossible(session, new Op.SetCondition("near", "a", "rise", within, "b", "rise")))
                 .isEqualTo(possible);
-        assertThat(isPossible(session, new Op.Condition("near", "b", "rise", within, "a", "rise")))
+        assertThat(isPossible(session, new Op.SetCondition("near", "b", "rise", within, "a", "rise")))
                 .isEqualTo(possible);
     }
 
@@ -212,7 +213,7 @@ class ConditionsTest {
         double time = Sessions.pin(session, "y").rise().arrival().late() - 1;
         assertThat(Stream.of(null, "slow", "typical")
                         .map(corner -> isPossible(
-                                session, new Op.Condition("c", "y", "rise", time, null, null, null, corner))))
+                                session, new Op.SetCondition("c", "y", "rise", time, null, null, null, corner))))
                 .containsExactly(true, true, false);
     }
 
@@ -220,13 +221,13 @@ class ConditionsTest {
     void faultyOnesAreRefusedByName() {
         Channel session = open(DELAYS);
         Map.<Op, String>of(
-                        new Op.Condition("c", "u/Z", "rise", 0), "unknown_pin .*u/Z.*",
-                        new Op.Condition("c", "a", "up", 0), "bad_field edge cannot.*",
-                        new Op.Condition("c", "a", "rise", 1, "b", "up"), "bad_field other_edge cannot.*",
-                        new Op.Condition("c", "a", "rise", -1, "b", "rise"), "bad_field within is.*",
-                        new Op.Condition("c", "a", "rise", 1, "b", null), "bad_field .*either.*",
-                        new Op.Condition("c", "a", "rise", 1.0, 1.0, "b", "rise", null), "bad_field .*either.*",
-                        new Op.Condition("c", "a", "rise", 1.0, null, null, null, "hot"), "unknown_corner .*hot.*",
+                        new Op.SetCondition("c", "u/Z", "rise", 0), "unknown_pin .*u/Z.*",
+                        new Op.SetCondition("c", "a", "up", 0), "bad_field edge cannot.*",
+                        new Op.SetCondition("c", "a", "rise", 1, "b", "up"), "bad_field other_edge cannot.*",
+                        new Op.SetCondition("c", "a", "rise", -1, "b", "rise"), "bad_field within is.*",
+                        new Op.SetCondition("c", "a", "rise", 1, "b", null), "bad_field .*either.*",
+                        new Op.SetCondition("c", "a", "rise", 1.0, 1.0, "b", "rise", null), "bad_field .*either.*",
+                        new Op.SetCondition("c", "a", "rise", 1.0, null, null, null, "hot"), "unknown_corner .*hot.*",
                         new Op.DropCondition("c"), "unknown_condition No condition c.*",
                         new Op.WhatIf(List.of(new Op.Alternative(List.of(LATE_RISE)))), "bad_field .*condition.*")
                 .forEach((op, expected) -> {
@@ -242,10 +243,11 @@ class ConditionsTest {
     void theirNumberIsLimited() {
         Channel session = open(DELAYS);
         session.apply(Request.of(IntStream.range(0, Conditions.MOST)
-                .mapToObj(index -> new Op.Condition("c" + index, "a", "rise", 0))
+                .mapToObj(index -> new Op.SetCondition("c" + index, "a", "rise", 0))
                 .toList()));
         assertThat(Sessions.refusal(session, LATE_RISE).code()).isEqualTo("too_many_conditions");
-        assertThat(isPossible(session, new Op.Condition("c7", "a", "rise", 11))).isFalse();
+        assertThat(isPossible(session, new Op.SetCondition("c7", "a", "rise", 11)))
+                .isFalse();
         assertThat(session.apply(new Op.DropCondition("c7"), LATE_RISE).conditions())
                 .isEqualTo(late(true));
     }

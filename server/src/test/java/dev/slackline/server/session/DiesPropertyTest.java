@@ -172,7 +172,7 @@ class DiesPropertyTest {
     private Session freshLoad(Session session) {
         Session fresh = open(Stream.of("v", "def", "spef", "sdc")
                 .map(format -> SourceFile.of(
-                        "top." + format, ((Result.DesignText) ask(session, new Op.GetDesign(format))).text())));
+                        "top." + format, ((Result.FileText) ask(session, new Op.GetDesign(format))).text())));
         fresh.apply(Request.of(((Result.Partition) ask(session, new Op.GetPartition(null, 0, true, null))).edits()));
         return fresh;
     }

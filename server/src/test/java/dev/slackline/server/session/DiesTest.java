@@ -118,10 +118,14 @@ class DiesTest {
         split.apply(row(100), on("a", "first", "g", "h"), on("c", "last"));
         split.apply(buffering);
         assertThat(setup(split, "last/D")).isCloseTo(setup(whole, "last/D") - 50, ROUNDING);
-        assertThat(partition(split, 0).dies()).extracting(Result.DieUse::cells).containsExactly(5, 0, 1);
+        assertThat(partition(split, 0).dies())
+                .extracting(Result.DieUse::instanceCount)
+                .containsExactly(5, 0, 1);
         // As a ring they have no driver to follow.
         split.apply(new Op.DisconnectPin("b1/A"), new Op.ConnectPin("b1/A", "n2"), on("b", "b1"));
-        assertThat(partition(split, 0).dies()).extracting(Result.DieUse::cells).containsExactly(3, 2, 1);
+        assertThat(partition(split, 0).dies())
+                .extracting(Result.DieUse::instanceCount)
+                .containsExactly(3, 2, 1);
         split.apply(on(null, "b1"));
         assertThat(partition(split, 0).unassigned()).containsExactly("b1", "b2");
     }
@@ -152,7 +156,7 @@ class DiesTest {
         session.apply(row(0.5), on("a", "*"), on("c", "last"));
         Result.Partition found = partition(session, whole - 45);
         assertThat(found.crossings()).isEqualTo(1);
-        assertThat(found.dies()).extracting(Result.DieUse::cells).containsExactly(3, 0, 1);
+        assertThat(found.dies()).extracting(Result.DieUse::instanceCount).containsExactly(3, 0, 1);
         assertThat(found.dies().get(2).overflow())
                 .isPositive()
                 .isCloseTo(found.dies().get(2).area() - 0.5, ROUNDING);

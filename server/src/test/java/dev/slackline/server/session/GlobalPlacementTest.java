@@ -81,7 +81,7 @@ class GlobalPlacementTest {
     void theResultOwesNothingToEarlierPositionsOrEdits() {
         Channel plain = datapath(2, def -> def);
         Channel edited = datapath(2, def -> def);
-        place(edited, Map.of("seed", 9, "iterations", 5));
+        place(edited, Map.of("seed", 9, "rounds", 5));
         edited.apply(
                 new Op.MakeInstance("extra", "INV_X1"),
                 new Op.DisconnectPin("c0[0]/Y"),
@@ -91,7 +91,7 @@ class GlobalPlacementTest {
                 Sessions.design(plain, "def")
                         .replace("\\", "")
                         .replaceFirst("(?s).*- (\\S+)[^;]*\\( c0\\[0] Y \\).*", "$1")));
-        Map<String, Object> options = Map.of("timing_driven", true, "find_groups", true, "iterations", 30);
+        Map<String, Object> options = Map.of("timing_driven", true, "find_groups", true, "rounds", 30);
         assertThat(place(edited, options).after())
                 .isEqualTo(place(plain, options).after());
         assertThat(referee(edited).components).isEqualTo(referee(plain).components);
@@ -103,7 +103,7 @@ class GlobalPlacementTest {
         UnaryOperator<String> wider = def -> def.replaceAll(" DO \\d+ BY", " DO 600 BY");
         ToDoubleFunction<Double> reach = density -> {
             Channel session = datapath(3, wider);
-            place(session, Map.of("density", density, "iterations", 40));
+            place(session, Map.of("density_percent", 100 * density, "rounds", 40));
             return referee(session).usedSites().stream()
                     .map(site -> List.of(site.get(0) / 21, site.get(1) / 3))
                     .distinct()
@@ -194,11 +194,11 @@ class GlobalPlacementTest {
         Channel session = datapath(1, def -> def);
         session.apply(new Op.SetGroup("a", List.of("c1[*"), "vertical"), new Op.Checkpoint("mark"));
         session.apply(new Op.DeleteInstance("c1[0]"), new Op.SetGroup("b", List.of("c*[3]"), "horizontal"));
-        assertThat(groups(session).get(0).cells()).isEqualTo(15);
+        assertThat(groups(session).get(0).instanceCount()).isEqualTo(15);
         session.apply(new Op.DropGroup("a"), new Op.SetGroup("b", List.of("c1[1]", "c1[2]"), "vertical"));
-        assertThat(groups(session)).extracting(Result.Group::cells).containsExactly(2);
+        assertThat(groups(session)).extracting(Result.Group::instanceCount).containsExactly(2);
         session.apply(new Op.Rollback("mark"));
-        assertThat(groups(session)).extracting(Result.Group::cells).containsExactly(16);
+        assertThat(groups(session)).extracting(Result.Group::instanceCount).containsExactly(16);
     }
 
     @Test
@@ -212,8 +212,9 @@ class GlobalPlacementTest {
                         new Op.SetGroup(" ", List.of("c2*"), "vertical"), "name is empty",
                         new Op.SetGroup("b", List.of("z*"), "vertical"), "No instance matches",
                         new Op.DropGroup("b"), "No group b",
-                        new Op.ProposeGroups(1), "min_cells",
-                        new Op.Optimize("global_placement", true, Map.of("density", 0.5)), "Give a density of at least")
+                        new Op.ProposeGroups(1), "min_instances",
+                        new Op.Optimize("global_placement", true, Map.of("density_percent", 50)),
+                                "Give a density_percent of at least")
                 .forEach((op, message) ->
                         assertThat(Sessions.refusal(session, op).message()).contains(message));
         Op place = new Op.Optimize("global_placement", false);

@@ -214,7 +214,7 @@ class IncrementalPropertyTest {
                 new Op.Check(null),
                 new Op.GetDesignRules(100.0, null),
                 new Op.GetPower(100, null),
-                new Op.GetStress(null, 100, null));
+                new Op.GetStresses(null, 100, null));
         List<Object> state = new ArrayList<>(((Result.Endpoints) all.results().get(0)).endpoints());
         for (String pin : edits.allPins()) {
             if (of.send(Request.of(new Op.GetPin(pin))).join() instanceof Event.Applied found) {

@@ -84,6 +84,6 @@ class OperatingMapTest {
         assertThat(Sessions.refusal(session, new Op.Csv(lines.replace('/', '\n')))
                         .message())
                 .startsWith(message);
-        assertThat(at(session, null).instances()).isZero();
+        assertThat(at(session, null).instanceCount()).isZero();
     }
 }

@@ -197,7 +197,7 @@ class OperatingPointTest {
         double slack = slackAfter(set("'vdd': 1, 'temperature': 60"));
         List<Object> before = timing();
         List<Result.Sensitivity> found = Sessions.ask(
-                        session, new Op.GetSensitivity(null, null), Result.Sensitivities.class)
+                        session, new Op.GetSensitivities(null, null), Result.Sensitivities.class)
                 .parameters();
         List<String> edits =
                 List.of("'vdd': 1.002", "'temperature': 62", "'vtn_mv': 2", "'vtp_mv': 2", "'length': 1.02");
@@ -238,7 +238,7 @@ class OperatingPointTest {
     void monteCarloSpreadsAsTheSensitivitiesSay() {
         session.apply(new Op.SetOperatingPoint(lowest(0).vdd(), null));
         List<Result.Sensitivity> slopes = Sessions.ask(
-                        session, new Op.GetSensitivity(null, null), Result.Sensitivities.class)
+                        session, new Op.GetSensitivities(null, null), Result.Sensitivities.class)
                 .parameters();
         Result.Chips chips = chips(1, 10.0, null);
         assertThat(chips.setup().sigma() / (10 * slopes.get(0).setup())).isBetween(0.88, 1.12);
@@ -263,7 +263,7 @@ class OperatingPointTest {
         double live = slackAfter(set("'vdd': 0.9, 'temperature': 100"));
         session.apply(set("'temperature': 0"));
         String text = Sessions.ask(
-                        session, new Op.DeriveLibrary(null, null, 100.0, null, null, null), Result.DesignText.class)
+                        session, new Op.DeriveLibrary(null, null, 100.0, null, null, null), Result.FileText.class)
                 .text();
         Channel other = Sessions.open(
                 Map.of(),

@@ -139,7 +139,7 @@ class PartitionJobTest {
         assertRefused(session, pinned, "infeasible", "Neither of first, last may move. Their distance is 2");
         // No die holds a register and a gate, so the path crosses twice.
         session.apply(row(all - 2 * register + 0.01));
-        assertRefused(session, Map.of("slack", whole - 60, "rounds", 5), "not_found", "is late at last/D");
+        assertRefused(session, Map.of("slack", whole - 60, "rounds", 5), "search_failed", "is late at last/D");
         Result.Proposal nearest = propose(session, Map.of("slack", whole - 60, "rounds", 40, "best_effort", true));
         assertThat(nearest.figures()).containsEntry("feasible", 0.0).containsEntry("late_endpoints", 1.0);
         assertThat(nearest.after().setup().worstSlack()).isCloseTo(whole - 80, within(0.01));

@@ -154,13 +154,13 @@ class PlacementPropertyTest {
         int budget = List.of(0, 1, 10).get(random.nextInt(3));
         boolean fixRegisters = random.nextBoolean();
         Map<String, Object> options = Map.of(
-                "wire_budget",
+                "wire_budget_percent",
                 budget,
                 "dont_touch",
                 List.of("g1*", "out0_buf"),
                 "fix_registers",
                 fixRegisters,
-                "margin",
+                "margin_percent",
                 100,
                 "effort",
                 30,
@@ -207,7 +207,7 @@ class PlacementPropertyTest {
     void openStaSeesTheGainInTheWrittenFiles(String method) throws IOException, InterruptedException {
         open(2, RandomCircuit.Style.NO_LATCHES, "");
         double before = worstInOpenSta();
-        Result.Proposal proposal = optimize(session, method, Map.of("margin", 100));
+        Result.Proposal proposal = optimize(session, method, Map.of("margin_percent", 100));
         double gain = proposal.after().setup().worstSlack()
                 - proposal.before().setup().worstSlack();
         assertThat(gain).isGreaterThan(30);

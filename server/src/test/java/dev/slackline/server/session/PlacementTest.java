@@ -77,7 +77,7 @@ class PlacementTest {
     @Test
     void pyramidsCpBalancesTheRegisterAndBuffersItsWires() {
         Channel session = open(DEF, SDC);
-        Result.Proposal proposal = optimize(session, "pyramids_cp", Map.of("margin", 100));
+        Result.Proposal proposal = optimize(session, "pyramids_cp", Map.of("margin_percent", 100));
         Map<String, PinSlack> slacks = Sessions.endpoints(session);
         assertThat(proposal.before().setup().worstSlack()).isLessThan(-100);
         assertThat(proposal.after().setup().worstSlack()).isGreaterThan(-20);

@@ -254,30 +254,32 @@ class PlatformTest {
     @ValueSource(ints = {1, 2, 3, 4})
     void consolidationKeepsItsPromises(int seed) {
         open(PAIRS, seed, TEXT);
-        optimize("platform_placement", Map.of("density", 25));
+        optimize("platform_placement", Map.of("density_percent", 25));
         assertLegal();
         Result.PlatformPower before = assertRecount();
         double length = length();
         apply(new Op.Checkpoint("placed"));
-        Result.Proposal free = optimize("consolidation", Map.of("wire_budget", 1000, "slack_floor", -1e6));
+        Result.Proposal free = optimize("consolidation", Map.of("wire_budget_percent", 1000, "slack", -1e6));
         assertLegal();
         assertThat(assertRecount().clockPower()).isLessThan(before.clockPower());
         assertThat(assertRecount().leakage()).isLessThan(before.leakage());
         assertThat(apply(new Op.Rollback("placed")).platform()).isEqualTo(before);
-        assertThat(optimize("consolidation", Map.of("wire_budget", 1000, "slack_floor", -1e6))
+        assertThat(optimize("consolidation", Map.of("wire_budget_percent", 1000, "slack", -1e6))
                         .edits())
                 .isEqualTo(free.edits());
 
         apply(new Op.Rollback("placed"));
-        assertThat(optimize("consolidation", Map.of("wire_budget", 0)).figures().get("refused_by_budget"))
+        assertThat(optimize("consolidation", Map.of("wire_budget_percent", 0))
+                        .figures()
+                        .get("refused_by_budget"))
                 .isPositive();
         assertLegal();
         assertThat(length()).isLessThanOrEqualTo(length);
 
         double slack = apply(new Op.Rollback("placed")).setup().worstSlack();
-        assertThat(optimize("consolidation", Map.of("wire_budget", 1000, "slack_floor", 1e6))
+        assertThat(optimize("consolidation", Map.of("wire_budget_percent", 1000, "slack", 1e6))
                         .figures()
-                        .get("refused_by_floor"))
+                        .get("refused_by_slack"))
                 .isPositive();
         assertLegal();
         assertThat(apply(new Op.Checkpoint("end")).setup().worstSlack()).isGreaterThanOrEqualTo(slack);
@@ -342,7 +344,7 @@ class PlatformTest {
                 new Op.Move("r10", 2, 2),
                 new Op.Move("r11", 6, 0),
                 new Op.Move("r12", 10, 0));
-        assertThat(report(session).illegal().stream().map(fault -> fault.instance() + " " + fault.reason()))
+        assertThat(report(session).illegal().stream().map(fault -> fault.instance() + " " + fault.code()))
                 .contains(
                         "g1 overlap",
                         "g2 off_site",

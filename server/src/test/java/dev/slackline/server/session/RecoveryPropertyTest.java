@@ -64,8 +64,8 @@ class RecoveryPropertyTest {
             case 9 -> new Op.Watch(null, null, null, random.nextInt(4) > 0, null);
             case 10 ->
                 new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
-            case 11, 12 -> new Op.Condition(name, pins.get(0), edge, random.nextInt(100));
-            case 13 -> new Op.Condition(name, pins.get(0), edge, 20, pins.get(1), "rise");
+            case 11, 12 -> new Op.SetCondition(name, pins.get(0), edge, random.nextInt(100));
+            case 13 -> new Op.SetCondition(name, pins.get(0), edge, 20, pins.get(1), "rise");
             case 14 -> new Op.DropCondition(name);
             case 0, 1 -> new Op.Checkpoint(name);
             case 2, 3 -> new Op.Rollback(name);
@@ -149,8 +149,8 @@ class RecoveryPropertyTest {
                     new Op.DeleteNet(buffer),
                     new Op.ConnectPin("ck_leaf/A", "left"),
                     new Op.Assign("in4", "01"),
-                    new Op.Condition("late", "out0", "rise", round),
-                    new Op.Condition("doomed", "out1", "rise", round),
+                    new Op.SetCondition("late", "out0", "rise", round),
+                    new Op.SetCondition("doomed", "out1", "rise", round),
                     new Op.DropCondition("doomed"),
                     new Op.Unassign("in4"),
                     new Op.ReplaceCell("ck_left", "BUF_X" + (1 << round % 3)),
@@ -165,7 +165,7 @@ class RecoveryPropertyTest {
                         new Op.Unassign("in4"),
                         new Op.ConnectPin("ck_leaf/A", "left"),
                         new Op.ReplaceCell("ck_left", "BUF_X2"),
-                        new Op.Condition("late", "out0", "rise", 499));
+                        new Op.SetCondition("late", "out0", "rise", 499));
     }
 
     /** Warnings are left out: some are given only once in a session's time in memory. */
@@ -191,8 +191,7 @@ class RecoveryPropertyTest {
             Event written = session.apply(Request.of(new Op.GetDesign(format)));
             state.add(
                     written instanceof Event.Applied applied
-                            ? Arrays.stream(((Result.DesignText)
-                                                    applied.results().get(0))
+                            ? Arrays.stream(((Result.FileText) applied.results().get(0))
                                             .text()
                                             .split("[\\s;{}]+", -1))
                                     .sorted()

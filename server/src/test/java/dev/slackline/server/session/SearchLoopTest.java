@@ -60,8 +60,8 @@ class SearchLoopTest {
                             waves.stream().limit(INPUTS.size()).map(Wave::value).toList())
                     .toList();
             Event.Applied stated = session.apply(
-                    new Op.Condition("near", "g12/Y", "rise", 30, "g9/Y", "fall"),
-                    new Op.Condition("late", "g12/Y", "rise", 40));
+                    new Op.SetCondition("near", "g12/Y", "rise", 30, "g9/Y", "fall"),
+                    new Op.SetCondition("late", "g12/Y", "rise", 40));
             boolean found = stated.conditions().stream().allMatch(ConditionState::possible) && search(INPUTS);
 
             assertThat(found).as("seed %d", seed).isEqualTo(!tests.isEmpty());

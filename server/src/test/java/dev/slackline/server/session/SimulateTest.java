@@ -228,7 +228,7 @@ class SimulateTest {
                 .event();
 
         assertThat(request.runsJob()).isTrue();
-        assertThat(heard).containsExactly("simulate 0/9", "simulate 1/9", "simulate 2/9");
+        assertThat(heard).containsExactly("simulating 0/9", "simulating 1/9", "simulating 2/9");
         assertThat(((Event.Rejected) event).error().code()).isEqualTo("cancelled");
         assertThat(session.apply(ask)).isEqualTo(before);
         assertThat(session.answer(request, Supervisor.ABSENT).effects()).isEmpty();

@@ -64,7 +64,7 @@ class SizingQueriesTest {
         assertThat(family.cells().stream()
                         .map(cell -> cell.cell() + " " + Math.round(cell.size()) + " " + cell.dontUse()))
                 .containsExactly("NAND2_X1 1 false", "NAND2_X2 2 true", "NAND2_X4 4 false");
-        assertThat(family.residuals().delay()).isBetween(0.0, 10.0);
+        assertThat(family.residualsPercent().delay()).isBetween(0.0, 10.0);
         assertThat(Sessions.refusal(session, new Op.GetFamilies("NAND2_X3", null))
                         .code())
                 .isEqualTo("unknown_cell");
@@ -104,7 +104,7 @@ class SizingQueriesTest {
     void eachPointOfACurveIsHeardAndCanBeApplied() {
         List<Event.Progress> heard = new ArrayList<>();
         Session direct = new TimingSessionFactory(LibraryCache.NONE).open("s", TrialMethods.files(), Map.of());
-        Request curve = Request.of(new Op.Optimize("tradeoff", false, Map.of("points", 4, "effort", 0)));
+        Request curve = Request.of(new Op.Optimize("tradeoff", false, Map.of("point_count", 4, "effort", 0)));
         direct.apply(Request.of(new Op.Sdc("set_driving_cell -lib_cell INV_X1 a"), new Op.Checkpoint("start")));
         Event first = direct.answer(curve, new Cancels().supervise(0, curve, new Reporter("s", null, heard::add)))
                 .event();

@@ -64,7 +64,7 @@ public final class Sessions {
     }
 
     public static String design(Channel session, String format) {
-        return ask(session, new Op.GetDesign(format), Result.DesignText.class).text();
+        return ask(session, new Op.GetDesign(format), Result.FileText.class).text();
     }
 
     public static Problem refusal(Channel session, Op... ops) {

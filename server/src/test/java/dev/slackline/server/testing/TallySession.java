@@ -109,7 +109,7 @@ public final class TallySession implements Session {
         } else if (op instanceof Op.Spef spef) {
             nets.add("spef" + spef.text().length());
         }
-        return op instanceof Op.GetDesign ? new Result.DesignText(source + nets) : null;
+        return op instanceof Op.GetDesign ? new Result.FileText(source + nets) : null;
     }
 
     private Summary setup() {

@@ -194,7 +194,7 @@ class ViewerTest {
     }
 
     private static Map<String, List<Float>> positions(Session session) {
-        String def = ((Result.DesignText) ask(session, new Op.GetDesign("def"))).text();
+        String def = ((Result.FileText) ask(session, new Op.GetDesign("def"))).text();
         double units = Double.parseDouble(def.replaceFirst("(?s).*MICRONS (\\d+).*", "$1"));
         Map<String, List<Float>> positions = new TreeMap<>();
         COMPONENT
