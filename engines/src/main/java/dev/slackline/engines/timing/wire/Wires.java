@@ -226,12 +226,20 @@ public final class Wires {
             moments.solve();
             int at = LANES * graph.vertex(driver) + lane;
             moments.reduce(loads[at], pi);
-            pis[2 * at] = (float) pi.resistance;
-            pis[2 * at + 1] = (float) pi.far;
+            pis[2 * at] = stored(pi.resistance);
+            pis[2 * at + 1] = stored(pi.far);
             for (int index = 0; index < shape.pins.size(); index++) {
                 storeSink(index, lane, root, isFirst);
             }
         }
+    }
+
+    /**
+     * A short sum of floats often lies exactly between two floats. The nudge keeps the solver's last bits from deciding
+     * such a tie, so a wire has the same values as its SPEF, in which each pin has a node of its own.
+     */
+    private static float stored(double moment) {
+        return (float) (moment * (1 + 0x1p-36));
     }
 
     /** The pins come first: their sum is exact in any order. */
@@ -263,8 +271,8 @@ public final class Wires {
         // A reduced net states no second moment: take it as a single pole.
         double variance = Double.isNaN(stated) ? moments.variance(node) : stated * stated;
         int at = LANES * sink + lane;
-        elmores[at] = (float) (isFirst ? elmore : Lane.worse(Lane.mode(lane), elmores[at], elmore));
-        variances[at] = (float) (isFirst ? variance : Lane.worse(Lane.mode(lane), variances[at], variance));
+        elmores[at] = stored(isFirst ? elmore : Lane.worse(Lane.mode(lane), elmores[at], elmore));
+        variances[at] = stored(isFirst ? variance : Lane.worse(Lane.mode(lane), variances[at], variance));
     }
 
     /** The wire that a net is timed with, for writing out; {@code null} if it has none. */

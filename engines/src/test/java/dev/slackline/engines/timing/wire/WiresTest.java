@@ -83,10 +83,15 @@ class WiresTest {
         return open(netlist(sinks, toPort), sdc, spef, Map.of());
     }
 
-    private static void assertPi(Analysis analysis, double near, double kohm, double far) {
+    private static Load pi(Analysis analysis) {
         Timer timer = analysis.timer();
         Load load = new Load();
         timer.wires().describe(timer.topology().graph().vertex(analysis.editor().pin("d/Y")), LANE, load);
+        return load;
+    }
+
+    private static void assertPi(Analysis analysis, double near, double kohm, double far) {
+        Load load = pi(analysis);
         assertThat(new double[] {load.near(), load.resistance, load.far})
                 .containsExactly(new double[] {near, kohm, far}, within(1e-4));
     }
@@ -110,6 +115,21 @@ class WiresTest {
         assertPi(open(2, false, "", ""), 4.5, 0, 0);
         assertPi(open(1, false, MODEL, LINE), 5.5, 1, 17);
         assertPi(open(2, false, MODEL + "set_load 4 [get_nets n]", ""), 8.5, 0, 0);
+    }
+
+    @Test
+    void nodesThatShortsAddChangeNoBitOfThePi() {
+        Random random = new Random(1);
+        for (int round = 0; round < 200; round++) {
+            String head = "*D_NET n 20 *CONN *I d:Y O *I s0:A I *I s1:A I *I s2:A I *CAP 1 d:Y 5 2 s0:A "
+                    + random.nextInt(100_000) / 10_000.0;
+            String wire = " *RES 1 d:Y s0:A " + (1 + random.nextInt(999)) / 1000.0 + " 2 s0:A s1:A 0 3 s0:A s2:A 0";
+            String shorts = " 4 s2:A n:1 0 5 n:1 n:2 0 6 n:2 n:3 0 7 n:3 n:4 0 8 n:4 n:5 0";
+            Load few = pi(open(3, false, "", head + wire + " *END"));
+            Load many = pi(open(3, false, "", head + wire + shorts + " *END"));
+            assertThat(many.far).as(head + wire).isEqualTo(few.far);
+            assertThat(many.resistance).as(head + wire).isEqualTo(few.resistance);
+        }
     }
 
     @Test
