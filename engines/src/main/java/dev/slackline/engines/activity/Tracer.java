@@ -223,7 +223,12 @@ final class Tracer {
         Toggling toggling = net == NONE || recording.nets().isEmpty()
                 ? null
                 : recording.nets().get(netlist.netName(net));
-        return toggling == null ? null : new Root.Noise(netlist.netName(net), toggling, Origin.MEASURED);
+        if (toggling == null) {
+            return null;
+        }
+        // Seeded by the file's name, since a net that is put on a port is written under the port's.
+        String name = netlist.netName(net);
+        return new Root.Noise(recording.aliases().getOrDefault(name, name), toggling, Origin.MEASURED);
     }
 
     private Root rootOf(IntList drivers) {

@@ -227,7 +227,7 @@ class ProbabilitiesTest {
         return new Probabilities(
                 rig.analysis.design(),
                 rig.analysis.timer().constraints(),
-                new Recording(List.of(), Map.of()),
+                new Recording(List.of(), Map.of(), Map.of()),
                 listener);
     }
 

@@ -68,6 +68,19 @@ class ActivityFilesTest {
     }
 
     @Test
+    void aMeasuredNetKeepsItsWaveformWhenItIsWrittenUnderAPortsName() {
+        String verilog = """
+                module top (clk, a, b, y, z); input clk, a, b; output y, z;
+                INV_X1 u (.A(a), .Y(n)); NAND2_X1 g (.A(n), .B(b), .Y(y)); endmodule""";
+        String saif = "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (n (T1 30) (TC 20))))";
+        Rig edited = new Rig(Map.of(), "top.v", verilog, "top.sdc", Rig.CLOCK, "run.saif", saif);
+        edited.editor.disconnect("z");
+        edited.editor.connect("z", "n");
+        Rig fresh = new Rig(Map.of(), "top.v", edited.analysis.write("v"), "top.sdc", Rig.CLOCK, "run.saif", saif);
+        assertThat(fresh.toggles("g/Y")).isEqualTo(edited.toggles("g/Y")).isPositive();
+    }
+
+    @Test
     void faultsNameTheirLine() {
         assertRefused("run.vcd", VCD.replace("#10", "#1"), "run.vcd:9: Time goes back");
         assertRefused("run.vcd", VCD.replace("0#\n", "0?\n"), "run.vcd:7: Expected a change with the code");

@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class ActivityReader {
     private final Design design;
     private final Netlist netlist;
+    private final Map<String, String> aliases;
 
-    private ActivityReader(Design design) {
+    private ActivityReader(Design design, Map<String, String> aliases) {
+        this.aliases = aliases;
         this.design = design;
         netlist = design.netlist();
     }
@@ -39,13 +41,14 @@ public final class ActivityReader {
             warnings.add("notes", "activity_scope has no effect without a .vcd or .saif file.");
         }
         Map<String, Toggling> nets = new HashMap<>();
+        Map<String, String> aliases = new HashMap<>();
         for (SourceFile file : files) {
-            new ActivityReader(design)
+            new ActivityReader(design, aliases)
                     .read(file, scope, warnings)
                     .forEach((net, toggling) -> nets.merge(net, toggling, ActivityReader::joined));
         }
         return new Recording(
-                files.stream().map(SourceFile::extension).distinct().sorted().toList(), nets);
+                files.stream().map(SourceFile::extension).distinct().sorted().toList(), nets, aliases);
     }
 
     private static Toggling joined(Toggling a, Toggling b) {
@@ -66,10 +69,13 @@ public final class ActivityReader {
             String name = name(signal, scope.size());
             int net = net(name);
             if (net != NONE && !netlist.netName(net).equals(name)) {
-                nets.putIfAbsent(netlist.netName(net), signal.toggling());
+                if (nets.putIfAbsent(netlist.netName(net), signal.toggling()) == null) {
+                    aliases.put(netlist.netName(net), name);
+                }
             } else if (netlist.findPin(name) == NONE || net != NONE) {
                 // An edit may yet make a net of this name.
                 nets.put(name, signal.toggling());
+                aliases.remove(name);
             }
         }
         int[] all =

@@ -9,8 +9,9 @@ import java.util.Map;
  *
  * @param formats the files' extensions, sorted; none without such files
  * @param nets by the design's names
+ * @param aliases what a file calls a net, where that is another of its names
  */
-public record Recording(List<String> formats, Map<String, Toggling> nets) {
+public record Recording(List<String> formats, Map<String, Toggling> nets, Map<String, String> aliases) {
     /** What an answer calls it. */
     public String source() {
         return formats.isEmpty() ? "simulation" : String.join("+", formats);
