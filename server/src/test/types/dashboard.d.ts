@@ -75,7 +75,8 @@ type Point = { x: number; y: number };
 type Box = Point & { width: number; height: number };
 type Move = { from: Point; to: Point };
 type Scale = { worst: number; easy: number; numbered?: boolean };
-type Mark = { box: Box; label: string; share: number; alert: boolean };
+type Mark = { box: Box; label: string; share: number };
+type Name = { label: string; alert: boolean };
 type OptimalRegion = { region: Point[]; slack: number; predicted_slack: number; move: Point };
 type ChosenCell = {
   name: string;
@@ -94,6 +95,7 @@ type Die = {
   stale: number;
   outline: Box | null;
   marks: Mark[];
+  names: Name[];
   chosen: ChosenCell | null;
   problem: string | null;
 };

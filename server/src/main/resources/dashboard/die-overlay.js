@@ -6,7 +6,7 @@ const TRAIL_MS = 1500;
 const MOST_TRAILS = 120;
 const RULER_PX = 60;
 
-/** A mark that is narrower or lower on the screen gets no label, unless it is a point. */
+/** A mark that is narrower or lower on the screen gets no label. */
 const LABEL_PX = 16;
 
 /** What is drawn over the cells: the die's outline, the layer's marks, the path, the chosen cell with its region, and fresh moves. */
@@ -70,9 +70,9 @@ export class DieOverlay {
    * @param {string} ink
    * @param {string} paper
    */
-  paintMark({ box, label, share, alert }, ink, paper) {
+  paintMark({ box, label, share }, ink, paper) {
     const { pen, camera } = this;
-    const lit = colour(alert ? "bad" : "hold");
+    const lit = colour("hold");
     pen.setLineDash(share > 0 ? [] : [3, 4]);
     this.stroke(corners(box), true, share > 0 ? lit : colour("muted"), 1);
     pen.setLineDash([]);
@@ -80,10 +80,10 @@ export class DieOverlay {
     pen.globalAlpha = 1;
     const width = pen.measureText(label).width + 8;
     const fits = box.width * camera.zoom >= width && box.height * camera.zoom >= LABEL_PX;
-    if (label && (fits || box.width + box.height === 0)) {
+    if (label && fits) {
       const { x, y } = camera.toScreen({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
       Object.assign(pen, { fillStyle: paper }).fillRect(x - width / 2, y - LABEL_PX / 2, width, LABEL_PX);
-      Object.assign(pen, { fillStyle: alert ? lit : ink }).fillText(label, x - width / 2 + 4, y + 4);
+      Object.assign(pen, { fillStyle: ink }).fillText(label, x - width / 2 + 4, y + 4);
     }
   }
 

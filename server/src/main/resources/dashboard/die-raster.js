@@ -16,6 +16,21 @@ const LEAST_WITH_GAP = 4;
 /** The golden angle, so that any few numbers in a row get hues far apart. */
 const HUE_STEP = 2.39996;
 
+/** @param {number} level */
+function hue(level) {
+  return [0, 2, 4].map((third) => Math.floor(145 + 85 * Math.cos(level * HUE_STEP + (third * Math.PI) / 3)));
+}
+
+/** @param {number} number of a thing, such as a die */
+function levelOf(number) {
+  return LATE + (number % (WORST - LATE));
+}
+
+/** @param {number} number */
+export function numberedColour(number) {
+  return `rgb(${hue(levelOf(number)).join(" ")})`;
+}
+
 /** @param {boolean} numbered whether the levels from `LATE` on stand for numbered things, and not for amounts */
 function palette(numbered) {
   const bytes = new Uint8Array(4 * (WORST + 1));
@@ -32,8 +47,7 @@ function palette(numbered) {
   blend(EASY, TIGHT, "die-easy", "die-tight");
   blend(LATE, WORST, "die-late", "die-worst");
   for (let level = LATE; numbered && level <= WORST; level++) {
-    const channels = [0, 2, 4].map((third) => 145 + 85 * Math.cos(level * HUE_STEP + (third * Math.PI) / 3));
-    bytes.set([...channels, 255], 4 * level);
+    bytes.set([...hue(level), 255], 4 * level);
   }
   return new Uint32Array(bytes.buffer);
 }
@@ -113,7 +127,7 @@ function fill(levels, width, height, { kinds, fields, limit }, scale, zoom, orig
     const slack = fields[at + 4];
     let level = IDLE;
     if (scale.numbered && slack < Infinity) {
-      level = LATE + (slack % (WORST - LATE));
+      level = levelOf(slack);
     } else if (slack < 0) {
       level = Math.min(WORST, LATE + slack * perLate) | 0;
     } else if (slack < Infinity) {

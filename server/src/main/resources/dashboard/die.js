@@ -1,5 +1,6 @@
 import { attempt, request } from "./api.js";
 import { around, DieCanvas } from "./die-canvas.js";
+import { numberedColour } from "./die-raster.js";
 import { card, chooser, el, form, setText, showPairs } from "./dom.js";
 import { brief, fails, fixed, instanceOf, ps, roundUp } from "./format.js";
 import { go, here, linkTo } from "./place.js";
@@ -60,6 +61,7 @@ export class DieTab {
   absence = el("p", { class: "empty" });
   ticks = [el("span"), el("span", {}, "0"), el("span")];
   ramp = el("div", { class: "stack" }, el("div", { class: "ramp" }), el("div", { class: "ticks" }, ...this.ticks));
+  names = el("div", { class: "row" });
   progress = el("span", { class: "muted" });
   path = el("a", { class: "name" });
   name = el("input", {
@@ -105,6 +107,7 @@ export class DieTab {
       this.layers.node,
       this.unit,
       this.ramp,
+      this.names,
       el(
         "div",
         { class: "row" },
@@ -204,6 +207,8 @@ export class DieTab {
     setText(this.absence, die.copy ? "" : (die.problem ?? ""));
     setText(this.unit, layer.unit);
     this.ramp.hidden = layer.sign === 0;
+    this.names.hidden = die.names.length === 0;
+    this.names.replaceChildren(...die.names.map(keyOf));
     setText(this.ticks[0], brief(layer.sign * scale.worst));
     setText(this.ticks[2], `${brief(layer.sign * scale.easy)} or ${layer.sign > 0 ? "more" : "less"}`);
     setText(this.progress, die.more ? "Loading" : die.stale > 0 ? "Catching up" : "");
@@ -268,6 +273,16 @@ export class DieTab {
   leave() {
     this.canvas.observer.disconnect();
   }
+}
+
+/**
+ * @param {Name} name
+ * @param {number} number
+ */
+function keyOf({ label, alert }, number) {
+  const key = el("span", { class: alert ? "key numbered over" : "key numbered" }, label);
+  key.style.setProperty("--swatch", numberedColour(number));
+  return key;
 }
 
 /** @param {Point} point */

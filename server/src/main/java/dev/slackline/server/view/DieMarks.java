@@ -1,25 +1,19 @@
 package dev.slackline.server.view;
 
-import static dev.slackline.engines.design.Netlist.NONE;
-
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
-import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.partition.Occupancy;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.platform.Fabric;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The boxes that a layer of the die draws over its cells. */
+/** The boxes that a layer of the die draws over its cells, and the names in its key. */
 final class DieMarks {
     /** More could not be told apart, and would slow every frame. */
     private static final int MOST = 4000;
@@ -28,7 +22,6 @@ final class DieMarks {
 
     static List<Picture.Mark> of(Analysis analysis, @Nullable String layer) {
         Stream<Picture.Mark> marks = switch (String.valueOf(layer)) {
-            case "dies" -> dies(analysis.design());
             case "groups" -> groups(analysis.design());
             case "platform" ->
                 analysis.fabric().exists() ? platform(analysis.fabric().plan()) : Stream.empty();
@@ -37,36 +30,23 @@ final class DieMarks {
         return marks.limit(MOST).toList();
     }
 
-    /** A die has no place of its own, so its label stands amid its cells. */
-    private static Stream<Picture.Mark> dies(Design design) {
-        Placement placement = design.placement();
+    /** By number. A die has no place of its own, so it is named in the key. */
+    static List<Picture.Name> names(Design design, @Nullable String layer) {
+        if (!"dies".equals(layer)) {
+            return List.of();
+        }
         List<DieLayout.Die> dies = design.dies().all();
         Occupancy occupancy = new Occupancy(design);
-        Map<Integer, List<Integer>> byDie = IntStream.range(0, design.netlist().instanceLimit())
-                .filter(instance -> design.dies().of(instance) != NONE && placement.isPlaced(instance))
-                .boxed()
-                .collect(Collectors.groupingBy(design.dies()::of, TreeMap::new, Collectors.toList()));
-        return byDie.entrySet().stream().map(cells -> {
-            int die = cells.getKey();
-            Picture.Box middle = new Picture.Box(
-                    cells.getValue().stream()
-                            .mapToDouble(placement::x)
-                            .average()
-                            .orElseThrow(),
-                    cells.getValue().stream()
-                            .mapToDouble(placement::y)
-                            .average()
-                            .orElseThrow(),
-                    0,
-                    0);
-            String label = String.format(
-                    Locale.ROOT,
-                    "%s: %.0f of %.0f",
-                    dies.get(die).name(),
-                    occupancy.area(die),
-                    dies.get(die).capacity());
-            return new Picture.Mark(middle, label, 0, occupancy.overflow(die) > 0);
-        });
+        return IntStream.range(0, dies.size())
+                .mapToObj(die -> new Picture.Name(
+                        String.format(
+                                Locale.ROOT,
+                                "%s: %.0f of %.0f",
+                                dies.get(die).name(),
+                                occupancy.area(die),
+                                dies.get(die).capacity()),
+                        occupancy.overflow(die) > 0))
+                .toList();
     }
 
     private static Stream<Picture.Mark> platform(Fabric.Plan plan) {
@@ -75,8 +55,7 @@ final class DieMarks {
                         .map(spine -> new Picture.Mark(
                                 new Picture.Box(spine.x(), spine.bottom(), 0, spine.top() - spine.bottom()),
                                 "",
-                                spine.powered() ? 1 : 0,
-                                false)),
+                                spine.powered() ? 1 : 0)),
                 plan.tiles().stream()
                         .map(tile -> new Picture.Mark(
                                 new Picture.Box(
@@ -85,8 +64,7 @@ final class DieMarks {
                                         tile.box().right() - tile.box().left(),
                                         tile.box().top() - tile.box().bottom()),
                                 tile.poweredColumns() == 0 ? "" : tile.poweredColumns() + "/" + tile.columns(),
-                                (double) tile.poweredColumns() / tile.columns(),
-                                false)));
+                                (double) tile.poweredColumns() / tile.columns())));
     }
 
     private static Stream<Picture.Mark> groups(Design design) {
@@ -103,7 +81,7 @@ final class DieMarks {
                                 Math.max(a.right(), b.right()),
                                 Math.max(a.top(), b.top())))
                         .map(box -> new Picture.Mark(
-                                DieFeed.inMicrons(design.placement().floorplan(), box), group.name(), 0.2, false))
+                                DieFeed.inMicrons(design.placement().floorplan(), box), group.name(), 0.2))
                         .stream());
     }
 }

@@ -39,7 +39,7 @@ final class DieViewer {
             String why = analysis.design().placement().isUsed()
                     ? "The server is too short of memory to draw the die."
                     : "Nothing is placed. Open the design with a placed DEF and its LEF to see the die.";
-            return new Picture.Die("", 0, "", false, 0, outline, List.of(), null, why);
+            return new Picture.Die("", 0, "", false, 0, outline, List.of(), List.of(), null, why);
         }
         if (feed == null) {
             feed = new DieFeed(analysis.design());
@@ -71,6 +71,7 @@ final class DieViewer {
                 feed.staleShare(),
                 outline,
                 DieMarks.of(analysis, view.layer()),
+                DieMarks.names(analysis.design(), view.layer()),
                 chosen,
                 problem);
     }

@@ -61,15 +61,19 @@ public record Picture(
             double stale,
             @Nullable Box outline,
             List<Mark> marks,
+            List<Name> names,
             @Nullable Cell chosen,
             @Nullable String problem) {}
 
     /**
-     * A box that the chosen layer draws over the cells. It may be a line or a point.
+     * A box that the chosen layer draws over the cells. It may be a line.
      *
      * @param share from 0 to 1, how much of it is in use
      */
-    public record Mark(Box box, String label, double share, boolean alert) {}
+    public record Mark(Box box, String label, double share) {}
+
+    /** What one colour stands for, in a layer whose values are the numbers of things. */
+    public record Name(String label, boolean alert) {}
 
     /** A chosen instance or port, with its pyramid's region or else why it has none. It has a point where the session sets any. */
     public record Cell(

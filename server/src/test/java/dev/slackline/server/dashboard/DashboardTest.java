@@ -304,6 +304,8 @@ class DashboardTest {
             visit("session=structure&tab=die");
             page.press("Dies");
             page.awaitText("[aria-label='Colour']", "for each die");
+            page.awaitText(".key.over", "<b>: ");
+            page.awaitText("[aria-label='Colour']", "east: 0 of 999");
             page.soon(() -> assertThat(broadColours(0)).isOne());
             session.apply(new Op.AssignDie("east", List.of("g*"), null));
             page.soon(() -> assertThat(broadColours(0)).isEqualTo(2));
