@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.Follower;
 import dev.slackline.server.view.Frame;
 import dev.slackline.server.view.View;
 import java.io.IOException;
@@ -17,9 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -46,9 +45,8 @@ public final class Relay implements AutoCloseable {
     private final String id = "slackline-relay-" + UUID.randomUUID();
     private final AtomicLong count = new AtomicLong();
     private final Map<String, CompletableFuture<byte[]>> asked = new ConcurrentHashMap<>();
-    private final Thread reader = new Thread(this::run, "slackline-relay");
+    private final Follower reader;
     private final ExecutorService writer = Executors.newSingleThreadExecutor();
-    private volatile boolean running = true;
 
     /** The writer's thread alone uses it. */
     private @Nullable KafkaProducer<byte[], byte[]> producer;
@@ -57,7 +55,7 @@ public final class Relay implements AutoCloseable {
     public Relay(Cluster cluster, Function<View, @Nullable CompletableFuture<byte[]>> own) {
         this.cluster = cluster;
         this.own = own;
-        reader.setDaemon(true);
+        reader = new Follower(cluster, Cluster.LOOKS, this::follow);
         reader.start();
     }
 
@@ -79,7 +77,7 @@ public final class Relay implements AutoCloseable {
                 new ProducerRecord<>(Cluster.LOOKS, Cluster.partitionOf(session), null, value);
         record.headers().add(header, ticket.getBytes(UTF_8));
         long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
-        if (running) {
+        if (reader.isRunning()) {
             writer.execute(() -> {
                 if (producer == null) {
                     producer = cluster.producer(
@@ -97,31 +95,10 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    private void run() {
-        while (running) {
-            try {
-                follow();
-            } catch (RuntimeException | OutOfMemoryError e) {
-                if (running) {
-                    LOG.warn("Cannot follow {}, and will try again", Cluster.LOOKS, e);
-                    LockSupport.parkNanos(2 * POLL.toNanos());
-                }
-            }
-        }
-    }
-
-    private void follow() {
-        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(id, Map.of());
-        try {
-            consumer.assign(Cluster.partitionsOf(Cluster.LOOKS));
-            consumer.seekToEnd(consumer.assignment());
-            while (running) {
-                consumer.poll(POLL).forEach(this::hear);
-            }
-        } finally {
-            // Kafka's clients refuse to close on a thread that is interrupted.
-            var unused = Thread.interrupted();
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
+    private void follow(KafkaConsumer<byte[], byte[]> consumer) {
+        consumer.seekToEnd(consumer.assignment());
+        while (reader.isRunning()) {
+            consumer.poll(POLL).forEach(this::hear);
         }
     }
 
@@ -152,8 +129,7 @@ public final class Relay implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        running = false;
-        reader.interrupt();
+        reader.close();
         writer.execute(() -> {
             if (producer != null) {
                 producer.close(Duration.ZERO);

@@ -6,11 +6,11 @@ import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.json.EventReader;
 import dev.slackline.protocol.json.Json;
 import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.Follower;
 import dev.slackline.server.metrics.SessionBoard;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -18,13 +18,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,14 +37,13 @@ public final class Directory implements AutoCloseable {
     private final Cluster cluster;
     private final SessionBoard board;
     private final Map<String, SessionStatus> posted = new ConcurrentHashMap<>();
-    private final Thread thread = new Thread(this::run, "slackline-directory");
-    private volatile boolean running = true;
+    private final Follower follower;
 
     public Directory(Cluster cluster, SessionBoard board) {
         this.cluster = cluster;
         this.board = board;
-        thread.setDaemon(true);
-        thread.start();
+        follower = new Follower(cluster, Cluster.STATUS, this::follow);
+        follower.start();
     }
 
     /** By name. Those of other servers may be a second old. */
@@ -66,33 +62,15 @@ public final class Directory implements AutoCloseable {
 
     @Override
     public void close() {
-        running = false;
-        thread.interrupt();
+        follower.close();
     }
 
-    private void run() {
-        while (running) {
-            try {
-                follow();
-            } catch (RuntimeException | OutOfMemoryError e) {
-                if (running) {
-                    LOG.warn("Cannot follow {}, and will try again", Cluster.STATUS, e);
-                    LockSupport.parkNanos(4 * PERIOD.toNanos());
-                }
-            }
-        }
-    }
-
-    private void follow() {
-        String id = "slackline-directory-" + UUID.randomUUID();
-        List<TopicPartition> all = Cluster.partitionsOf(Cluster.STATUS);
-        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(id, Map.of());
-        KafkaProducer<byte[], byte[]> producer = cluster.producer(id, Map.of());
+    private void follow(KafkaConsumer<byte[], byte[]> consumer) {
+        KafkaProducer<byte[], byte[]> producer = cluster.producer("slackline-directory-" + UUID.randomUUID(), Map.of());
         try {
-            consumer.assign(all);
-            consumer.seekToBeginning(all);
+            consumer.seekToBeginning(consumer.assignment());
             posted.clear();
-            while (running) {
+            while (follower.isRunning()) {
                 for (long until = System.nanoTime() + PERIOD.toNanos(); System.nanoTime() < until; ) {
                     consumer.poll(PERIOD.dividedBy(4)).forEach(this::note);
                 }
@@ -102,7 +80,6 @@ public final class Directory implements AutoCloseable {
             // Kafka's clients refuse to close on a thread that is interrupted.
             var unused = Thread.interrupted();
             producer.close(Duration.ZERO);
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 
