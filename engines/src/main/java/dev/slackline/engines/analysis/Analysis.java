@@ -30,6 +30,7 @@ import dev.slackline.engines.operating.Headroom;
 import dev.slackline.engines.operating.OperatingEditor;
 import dev.slackline.engines.placement.WireLengths;
 import dev.slackline.engines.platform.Fabric;
+import dev.slackline.engines.platform.PlatformFile;
 import dev.slackline.engines.power.Power;
 import dev.slackline.engines.switching.Profiles;
 import dev.slackline.engines.timing.Timer;
@@ -43,6 +44,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -226,6 +228,26 @@ public final class Analysis {
 
     public void readSdf(String text) {
         SdfReader.read(SourceFile.of("sdf", text), design, timingLibraries, warnings);
+    }
+
+    /** A blank text takes the platform away. */
+    public void readPlatform(String text) {
+        fabric.set(text.isBlank() ? null : PlatformFile.read(SourceFile.of("platform", text)));
+    }
+
+    /** Runs work that tries edits. However it ends, they are undone, and their warnings are dropped. */
+    public <T> T trial(Supplier<T> work) {
+        // Timing warns too, and what it has to say of earlier edits must not go down with these.
+        corners.update();
+        Runnable dropWarnings = warnings.setAside();
+        long start = design.journal().position();
+        try {
+            return work.get();
+        } finally {
+            design.journal().undoTo(start);
+            corners.update();
+            dropWarnings.run();
+        }
     }
 
     /** The design as it stands, in the format with this file extension. */

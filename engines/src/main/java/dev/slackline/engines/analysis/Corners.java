@@ -130,6 +130,12 @@ public final class Corners {
         return corner == null ? Collections.unmodifiableList(timers) : List.of(timers.get(names.indexOf(corner)));
     }
 
+    /** The named corner's timer, or with no name the {@link #slowest}; up to date. */
+    public Timer timer(@Nullable String corner) {
+        List<Timer> named = timers(corner);
+        return corner == null ? slowest() : named.get(0);
+    }
+
     /** The timer with the worst setup slack, up to date. */
     public Timer slowest() {
         update();
@@ -158,11 +164,16 @@ public final class Corners {
         return !refinements.isEmpty();
     }
 
+    /** Takes what needs it, in the plural. */
+    public void requireRefinement(String what) {
+        if (!refine()) {
+            throw new InputException("needs_itr", what + " need refinement. Open the session with analysis=itr.");
+        }
+    }
+
     /** Logic values are the same in every corner. */
     public Refinement refinement() {
-        if (!refine()) {
-            throw new InputException("needs_itr", "Logic values need refinement. Open the session with analysis=itr.");
-        }
+        requireRefinement("Logic values");
         return refinements.get(0);
     }
 

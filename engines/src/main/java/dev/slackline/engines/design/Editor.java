@@ -6,6 +6,7 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.library.Cell;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -107,6 +108,19 @@ public final class Editor {
         BitSet named = InstanceNames.matching(this, design, instances);
         ports.forEach(port -> named.or(ports(port)));
         named.stream().forEach(instance -> dies.assign(instance, die));
+    }
+
+    /** Declares a datapath group, of instances as {@link InstanceNames} takes them. */
+    public void setGroup(String name, List<String> instances, String direction) {
+        Groups.Direction line = switch (direction) {
+            case "horizontal" -> Groups.Direction.HORIZONTAL;
+            case "vertical" -> Groups.Direction.VERTICAL;
+            default ->
+                throw new InputException(
+                        "bad_field", "direction cannot be \"" + direction + "\". Use horizontal or vertical.");
+        };
+        BitSet cells = InstanceNames.matching(this, design, instances);
+        design.groups().set(new Groups.Group(name, line, IntArrayList.toList(cells.stream())));
     }
 
     private BitSet ports(String pattern) {

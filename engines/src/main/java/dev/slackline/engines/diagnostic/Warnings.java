@@ -23,6 +23,21 @@ public final class Warnings {
         add(kind, file + ":" + line + ": " + message);
     }
 
+    /** Starts afresh, until the action that it returns drops the new warnings and brings back the present ones. */
+    public synchronized Runnable setAside() {
+        List<String> earlier = List.copyOf(messages);
+        Map<String, Integer> earlierCounts = new LinkedHashMap<>(counts);
+        replaceBy(List.of(), Map.of());
+        return () -> replaceBy(earlier, earlierCounts);
+    }
+
+    private synchronized void replaceBy(List<String> newMessages, Map<String, Integer> newCounts) {
+        messages.clear();
+        messages.addAll(newMessages);
+        counts.clear();
+        counts.putAll(newCounts);
+    }
+
     /** Returns the warnings so far and forgets them. */
     public synchronized List<String> drain() {
         if (messages.isEmpty()) {

@@ -7,6 +7,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Editor;
+import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.JobRunner;
@@ -164,15 +165,23 @@ public final class TimedDesign {
      * @param fields any of {@code vdd}, {@code vss}, {@code temperature}, {@code vtn_mv}, {@code vtp_mv} and {@code length}
      */
     public void setOperatingPoint(Map<String, Double> fields) {
-        edit(() -> {
-            if (!OperatingPoint.FIELDS.containsAll(fields.keySet())) {
-                throw new InputException(
-                        "bad_field",
-                        "Not all of " + new TreeSet<>(fields.keySet()) + " are fields. Use "
-                                + String.join(", ", OperatingPoint.FIELDS) + ".");
-            }
-            analysis.operatingEditor().setEverywhere(OperatingPoint.of(fields::get), false);
-        });
+        edit(() -> analysis.operatingEditor().setEverywhere(point(fields), false));
+    }
+
+    /** The same for some instances, each a name, a module or a pattern. */
+    public void setOperatingPoint(Map<String, Double> fields, List<String> instances) {
+        edit(() -> analysis.operatingEditor()
+                .setInstances(InstanceNames.matching(editor, analysis.design(), instances), point(fields), false));
+    }
+
+    private static OperatingPoint point(Map<String, Double> fields) {
+        if (!OperatingPoint.FIELDS.containsAll(fields.keySet())) {
+            throw new InputException(
+                    "bad_field",
+                    "Not all of " + new TreeSet<>(fields.keySet()) + " are fields. Use "
+                            + String.join(", ", OperatingPoint.FIELDS) + ".");
+        }
+        return OperatingPoint.of(fields::get);
     }
 
     /** Sets the operating points that a CSV text gives, by instance or by tile. */
@@ -222,6 +231,26 @@ public final class TimedDesign {
     }
 
     /**
+     * Asks {@code global_placement} to line some cells up. An older group of that name is replaced.
+     *
+     * @param instances names, modules or patterns
+     * @param direction {@code horizontal} or {@code vertical}
+     */
+    public void setGroup(String name, List<String> instances, String direction) {
+        edit(() -> editor.setGroup(name, instances, direction));
+    }
+
+    /** Forgets a group. */
+    public void dropGroup(String name) {
+        edit(() -> analysis.design().groups().drop(name));
+    }
+
+    /** Takes the text of a structured ASIC's platform file, in place of any earlier one. An empty text takes it away. */
+    public void platform(String text) {
+        edit(() -> analysis.readPlatform(text));
+    }
+
+    /**
      * Adds to what is known of a pin's logic value, which narrows the windows. It needs {@code analysis=itr}.
      *
      * @param value two of {@code 0}, {@code 1} and {@code x}, first frame first
@@ -264,9 +293,6 @@ public final class TimedDesign {
      *     cancelled} if the thread is interrupted, which it stays
      */
     public JobReport optimize(String method, Map<String, ?> options) {
-        // A job discards the warnings that it finds, along with those of its trials.
-        analysis.corners().update();
-        warnings.mark();
         Proposal proposal = translating(() -> JOBS.run(analysis, method, options, UNTIL_INTERRUPTED));
         atomically(() -> proposal.edits().forEach(step -> edit(() -> step.applyTo(editor))));
         return new JobReport(proposal);

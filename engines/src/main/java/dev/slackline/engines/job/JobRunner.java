@@ -68,33 +68,30 @@ public final class JobRunner {
     }
 
     /**
-     * Leaves the design as it was, however it ends. Trial edits warn too, so it discards the analysis's warnings: take
-     * the earlier ones first.
+     * Leaves the design and its warnings as they were, however it ends.
      *
      * @throws InputException if an option is wrong, the design does not suit the method, or the monitor cancels
      */
     public Proposal run(Analysis analysis, String name, Map<String, ?> given, Monitor monitor) {
         check(name, given);
+        return analysis.trial(() -> propose(analysis, name, given, monitor));
+    }
+
+    private Proposal propose(Analysis analysis, String name, Map<String, ?> given, Monitor monitor) {
         Baseline baseline = new Baseline(analysis.design());
         Job job = new Job(analysis, given, monitor, baseline::editsSince);
         job.step("starting", 0, 1);
         Figures before = Figures.of(analysis);
         Journal journal = analysis.design().journal();
         long start = journal.position();
-        try {
-            method(name).run(job);
-            job.step("checking", 0, 1);
-            Figures after = Figures.of(analysis);
-            List<Edit> edits = baseline.editsSince();
-            journal.undoTo(start);
-            rehearse(analysis, name, edits, after);
-            job.step("checking", 1, 1);
-            return new Proposal(edits, before, after, job.figures(), job.notes(), job.points());
-        } finally {
-            journal.undoTo(start);
-            analysis.corners().update();
-            analysis.warnings().drain();
-        }
+        method(name).run(job);
+        job.step("checking", 0, 1);
+        Figures after = Figures.of(analysis);
+        List<Edit> edits = baseline.editsSince();
+        journal.undoTo(start);
+        rehearse(analysis, name, edits, after);
+        job.step("checking", 1, 1);
+        return new Proposal(edits, before, after, job.figures(), job.notes(), job.points());
     }
 
     /** A method has the primitives, which can do more than edits can. Its figures are promised only if edits give them. */

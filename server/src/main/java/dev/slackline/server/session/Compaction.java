@@ -1,6 +1,7 @@
 package dev.slackline.server.session;
 
 import dev.slackline.protocol.Op;
+import dev.slackline.server.answers.OperatingAnswers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;

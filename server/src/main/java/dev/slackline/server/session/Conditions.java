@@ -14,6 +14,7 @@ import dev.slackline.engines.refinement.EdgeTimes;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.protocol.ConditionState;
 import dev.slackline.protocol.Op;
+import dev.slackline.server.answers.Fields;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +38,7 @@ final class Conditions {
             return new Bound(
                     pin,
                     netlist.instanceSerial(netlist.instance(analysis.editor().pin(pin))),
-                    Answers.oneOf(field, edge, "rise", "fall").equals("rise") ? RISE : FALL);
+                    Fields.oneOf(field, edge, "rise", "fall").equals("rise") ? RISE : FALL);
         }
 
         boolean exists(Netlist netlist) {
@@ -87,7 +88,7 @@ final class Conditions {
     }
 
     private static void check(Corners corners, Op.SetCondition op) {
-        Answers.requireItr(corners, "Conditions");
+        corners.requireRefinement("Conditions");
         long ofSkew = Stream.of(op.within(), op.otherPin(), op.otherEdge())
                 .filter(Objects::nonNull)
                 .count();

@@ -1,6 +1,7 @@
 package dev.slackline.server.session;
 
 import dev.slackline.protocol.Op;
+import dev.slackline.server.answers.PartitionAnswers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -8,6 +8,7 @@ import dev.slackline.engines.job.Proposal;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
+import dev.slackline.server.answers.JobAnswers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,17 +26,9 @@ final class Jobs {
         this.runner = runner;
     }
 
-    Result methods() {
-        return JobAnswers.methods(runner.methods());
-    }
-
-    /** Refuses what it can of a request's operation before the request's first job has taken any time. */
+    /** Refuses what it can of an {@code optimize} before the request's first job has taken any time. */
     void check(List<Op> ops, int index) {
-        if (ops.get(index) instanceof Op.Simulate simulate) {
-            Simulations.check(simulate);
-        } else if (ops.get(index) instanceof Op.GenerateTests generate) {
-            TestAnswers.check(generate);
-        } else if (ops.get(index) instanceof Op.Optimize optimize) {
+        if (ops.get(index) instanceof Op.Optimize optimize) {
             runner.check(optimize.method(), optimize.options());
             if (!applies(optimize) && ops.subList(index, ops.size()).stream().anyMatch(Jobs::edits)) {
                 throw new InputException(
@@ -46,7 +39,7 @@ final class Jobs {
     }
 
     /**
-     * Changes nothing, and discards the analysis's warnings.
+     * Changes nothing.
      *
      * @param revision the one that the request found
      * @param edited whether the request has edited the design so far

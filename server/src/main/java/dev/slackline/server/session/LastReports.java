@@ -6,6 +6,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.protocol.ConditionState;
 import dev.slackline.protocol.PinChange;
 import dev.slackline.protocol.Result;
+import dev.slackline.server.answers.PinAnswers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.slackline.engines.job.CurvePoint;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Result;
+import dev.slackline.server.answers.JobAnswers;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,7 @@ import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.ConditionState;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
@@ -18,6 +19,12 @@ import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
+import dev.slackline.server.answers.Catalog;
+import dev.slackline.server.answers.JobAnswers;
+import dev.slackline.server.answers.Operations;
+import dev.slackline.server.answers.PathAnswers;
+import dev.slackline.server.answers.PlatformAnswers;
+import dev.slackline.server.answers.SlackAnswers;
 import dev.slackline.server.view.Picture;
 import dev.slackline.server.view.View;
 import dev.slackline.server.view.Viewer;
@@ -36,10 +43,8 @@ final class TimingSession implements Session {
         boolean edited;
 
         void add(Op op) {
-            if (!(op instanceof Op.Query)) {
-                ops.add(op);
-                edited |= op instanceof Op.Edit;
-            }
+            ops.add(op);
+            edited |= op instanceof Op.Edit;
         }
     }
 
@@ -63,7 +68,9 @@ final class TimingSession implements Session {
         this.analysis = analysis;
         journal = analysis.design().journal();
         jobs = new Jobs(analysis, runner);
-        operations = new Operations(analysis, jobs, () -> conditions);
+        operations = Catalog.of(analysis);
+        operations.query(Op.GetConditions.class, (design, op) -> new Result.Conditions(conditions.states(design)));
+        operations.query(Op.GetMethods.class, (design, op) -> JobAnswers.methods(runner.methods()));
         lastReports = new LastReports(analysis);
         loadWarnings = analysis.warnings().drain();
         watches = Watches.starting(analysis, watchesEndpoints);
@@ -71,7 +78,7 @@ final class TimingSession implements Session {
                 analysis,
                 query -> query instanceof Op.GetPaths paths
                         ? PathAnswers.dataPaths(analysis, paths)
-                        : operations.answer(query),
+                        : operations.answer(query, Monitor.NOBODY),
                 () -> watches.namedPins());
     }
 
@@ -86,9 +93,9 @@ final class TimingSession implements Session {
                 name,
                 id,
                 revision,
-                operations.summary(LATE),
-                operations.summary(EARLY),
-                operations.cornerSummaries(),
+                summary(LATE),
+                summary(EARLY),
+                SlackAnswers.corners(analysis.corners()),
                 loadWarnings);
     }
 
@@ -110,6 +117,7 @@ final class TimingSession implements Session {
         journal.begin();
         try {
             for (; index < request.ops().size(); index++) {
+                operations.check(request.ops().get(index));
                 jobs.check(request.ops(), index);
             }
             for (index = 0; index < request.ops().size(); index++) {
@@ -120,14 +128,14 @@ final class TimingSession implements Session {
             checkpoints = checkpointsBefore;
             conditions = conditionsBefore;
             watches = watchesBefore;
-            operations.dropWarnings();
+            takeWarnings();
             return refuse(request, new Problem(refusal.code(), index, refusal.getMessage()));
         }
         journal.commit();
         journal.forgetBefore(checkpoints.oldest(journal.position()));
         revision += effects.edited ? 1 : 0;
         jobs.remember(results, revision);
-        Summary setup = operations.summary(LATE);
+        Summary setup = summary(LATE);
         boolean mayDiffer = effects.edited || watches != watchesBefore;
         List<PinSlack> changes = mayDiffer ? watches.report() : List.of();
         List<PinChange> windows = mayDiffer ? lastReports.windows(watches) : List.of();
@@ -140,16 +148,26 @@ final class TimingSession implements Session {
                 request.id(),
                 revision,
                 setup,
-                operations.summary(EARLY),
-                operations.cornerSummaries(),
+                summary(EARLY),
+                SlackAnswers.corners(analysis.corners()),
                 changes,
                 windows,
                 states,
                 Objects.equals(power, powerBefore) ? null : power,
                 results,
-                operations.takeWarnings(),
+                takeWarnings(),
                 false);
         return new Answer(event, effects.ops);
+    }
+
+    private Summary summary(int mode) {
+        return SlackAnswers.summary(analysis.corners().slacks(), mode);
+    }
+
+    /** Times the design first, because that may warn too. */
+    private List<String> takeWarnings() {
+        analysis.corners().update();
+        return analysis.warnings().drain();
     }
 
     private Answer refuse(Request request, Problem problem) {
@@ -158,14 +176,13 @@ final class TimingSession implements Session {
 
     private @Nullable Result perform(Request request, Op op, Supervisor supervisor, Effects effects) {
         if (op instanceof Op.Optimize optimize) {
-            operations.putWarningsAside();
             Result.Proposal proposal = jobs.propose(optimize, revision, effects.edited, supervisor);
             if (proposal.applied()) {
                 proposal.edits().forEach(edit -> perform(edit, effects));
             }
             return proposal;
         }
-        if (op instanceof Op.Job && op instanceof Op.Query query) {
+        if (op instanceof Op.Query query) {
             return operations.answer(query, supervisor);
         }
         if (op instanceof Op.Apply apply) {
@@ -179,7 +196,7 @@ final class TimingSession implements Session {
         effects.add(op);
         Checkpoints before = checkpoints;
         if (!steer(op)) {
-            return operations.perform(op);
+            return operations.perform(op, Monitor.NOBODY);
         }
         if (checkpoints.marks().size()
                 > Math.max(mostCheckpoints, before.marks().size())) {
@@ -238,7 +255,7 @@ final class TimingSession implements Session {
         watches.report();
         lastReports.windows(watches);
         lastReports.conditions(conditions);
-        operations.dropWarnings();
+        takeWarnings();
     }
 
     /** Times the design only while a threshold makes what is held back depend on each step. */

@@ -12,6 +12,9 @@ import dev.slackline.engines.timing.graph.IdSet;
 import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
+import dev.slackline.server.answers.Fields;
+import dev.slackline.server.answers.PinAnswers;
+import dev.slackline.server.answers.SlackAnswers;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Collection;
@@ -206,11 +209,10 @@ final class Watches {
 
     /** An endpoint has the slacks of its own checks. With {@code anywhere}, another pin has those of its paths. */
     private Reported observe(int pin, String name, boolean anywhere) {
-        PinSlack slack = Answers.endpoint(analysis.corners().slacks(), pin, name);
+        PinSlack slack = SlackAnswers.endpoint(analysis.corners().slacks(), pin, name);
         if (anywhere && slack.equals(gone(name))) {
             PinTiming timing = PinTiming.of(analysis.corners().timers(null), pin);
-            slack = new PinSlack(
-                    name, Answers.orNull(timing.worstSlack(LATE)), Answers.orNull(timing.worstSlack(EARLY)));
+            slack = new PinSlack(name, Fields.orNull(timing.worstSlack(LATE)), Fields.orNull(timing.worstSlack(EARLY)));
         }
         return new Reported(serial(pin), slack);
     }

@@ -21,6 +21,7 @@ import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.Summary;
 import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.Platforms;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.RandomConstraints;
 import dev.slackline.server.testing.RandomEdits;
@@ -130,16 +131,7 @@ class EmbeddedTimerTest {
     @Test
     void optimisesAndAnnotatesAsASessionDoes() throws IOException {
         open(new SyntheticDesign(16, 2, 6, 3).files(), Map.of());
-        Map<String, Object> options = Map.of("paper_only", true, "wire_budget_percent", 2.5);
-        Result.Proposal proposal = (Result.Proposal) session.apply(new Op.Optimize("pyramids", true, options))
-                .results()
-                .get(0);
-        JobReport report = design.optimize("pyramids", options);
-        assertThat(report.editCount()).isPositive().isEqualTo(proposal.edits().size());
-        assertThat(report.figures()).isEqualTo(proposal.figures());
-        assertThat(report.notes()).isEqualTo(proposal.notes());
-        assertThat(design.export("def")).isEqualTo(Sessions.design(session, "def"));
-        assertSameSlacks();
+        optimiseBoth("pyramids", Map.of("paper_only", true, "wire_budget_percent", 2.5));
 
         String delays = design.export("sdf");
         assertThat(sendToBoth(List.of(
@@ -147,8 +139,35 @@ class EmbeddedTimerTest {
                         new Op.Sdf(delays),
                         new Op.SetOperatingPoint(1.0, 85.0),
                         new Op.Csv("instance,vdd\ng1_1,0.9"),
+                        new Op.SetOperatingPoint(0.95, null, null, null, null, null, List.of("g2_*"), null, null),
                         new Op.SetAge(10, 50.0))))
                 .isTrue();
+        assertSameSlacks();
+    }
+
+    @Test
+    void placesGroupsAndPlatformsAsASessionDoes() throws IOException {
+        open(new SyntheticDesign(4, 1, 4, 1).files(), Map.of());
+        assertThat(sendToBoth(List.of(
+                        new Op.SetGroup("kept", List.of("g1_*"), "vertical"),
+                        new Op.SetGroup("dropped", List.of("g2_*"), "vertical"),
+                        new Op.DropGroup("dropped"))))
+                .isTrue();
+        assertThat(sendToBoth(List.of(new Op.SetGroup("slanted", List.of("g3_*"), "diagonal"))))
+                .isFalse();
+        optimiseBoth("global_placement", Map.of("rounds", 10));
+        assertThat(sendToBoth(List.of(new Op.Platform(Platforms.covering(2))))).isTrue();
+        optimiseBoth("platform_placement", Map.of());
+    }
+
+    private void optimiseBoth(String method, Map<String, Object> options) {
+        Result.Proposal proposal = (Result.Proposal)
+                session.apply(new Op.Optimize(method, true, options)).results().get(0);
+        JobReport report = design.optimize(method, options);
+        assertThat(report.editCount()).isPositive().isEqualTo(proposal.edits().size());
+        assertThat(report.figures()).isEqualTo(proposal.figures());
+        assertThat(report.notes()).isEqualTo(proposal.notes());
+        assertThat(design.export("def")).isEqualTo(Sessions.design(session, "def"));
         assertSameSlacks();
     }
 
@@ -197,6 +216,14 @@ class EmbeddedTimerTest {
             design.spef(edit.text());
         } else if (op instanceof Op.Sdf edit) {
             design.sdf(edit.text());
+        } else if (op instanceof Op.SetGroup edit) {
+            design.setGroup(edit.name(), edit.instances(), edit.direction());
+        } else if (op instanceof Op.DropGroup edit) {
+            design.dropGroup(edit.name());
+        } else if (op instanceof Op.Platform edit) {
+            design.platform(edit.text());
+        } else if (op instanceof Op.SetOperatingPoint edit && edit.instances() != null) {
+            design.setOperatingPoint(Map.of("vdd", edit.vdd()), edit.instances());
         } else if (op instanceof Op.SetOperatingPoint edit) {
             design.setOperatingPoint(Map.of("vdd", edit.vdd(), "temperature", edit.temperature()));
         } else if (op instanceof Op.Csv edit) {

@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -20,17 +20,17 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A pin's value and windows, as {@code get_pin} gives them and a watch reports them. */
-final class PinAnswers {
+public final class PinAnswers {
     /** What is worked out only when asked for. */
-    record Extras(boolean widest, boolean pulse) {
-        static final Extras NO_EXTRAS = new Extras(false, false);
+    public record Extras(boolean widest, boolean pulse) {
+        public static final Extras NO_EXTRAS = new Extras(false, false);
 
-        static Extras parse(Corners corners, @Nullable List<String> words) {
+        public static Extras parse(Corners corners, @Nullable List<String> words) {
             if (words == null || words.isEmpty()) {
                 return NO_EXTRAS;
             }
-            words.forEach(word -> Answers.oneOf("extras", word, "widest", "pulse"));
-            Answers.requireItr(corners, "Extras");
+            words.forEach(word -> Fields.oneOf("extras", word, "widest", "pulse"));
+            corners.requireRefinement("Extras");
             return new Extras(words.contains("widest"), words.contains("pulse"));
         }
     }
@@ -41,7 +41,7 @@ final class PinAnswers {
     private final @Nullable BitSet pulses;
 
     /** Serves for these pins, until the design changes. */
-    PinAnswers(Corners corners, @Nullable String corner, Extras extras, int... pins) {
+    public PinAnswers(Corners corners, @Nullable String corner, Extras extras, int... pins) {
         this.corners = corners;
         timers = corners.timers(corner);
         widest = extras.widest() ? timers.stream().map(WidestRequired::new).toList() : List.of();
@@ -54,7 +54,7 @@ final class PinAnswers {
         return new PinAnswers(corners, query.corner(), Extras.parse(corners, query.extras()), pin).of(pin);
     }
 
-    Result.Pin of(int pin) {
+    public Result.Pin of(int pin) {
         PinTiming timing = PinTiming.of(timers, pin);
         return new Result.Pin(
                 corners.refine() ? corners.refinement().value(pin).toString() : null,
@@ -82,7 +82,7 @@ final class PinAnswers {
 
     private static Result.Window window(int edge, IntToDoubleFunction byLane) {
         return new Result.Window(
-                Answers.orNull(byLane.applyAsDouble(Lane.of(EARLY, edge))),
-                Answers.orNull(byLane.applyAsDouble(Lane.of(LATE, edge))));
+                Fields.orNull(byLane.applyAsDouble(Lane.of(EARLY, edge))),
+                Fields.orNull(byLane.applyAsDouble(Lane.of(LATE, edge))));
     }
 }

@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -25,7 +25,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Answers the queries about sizes. None changes the design. */
 final class SizingAnswers {
@@ -34,13 +33,8 @@ final class SizingAnswers {
 
     private SizingAnswers() {}
 
-    private static Timer timer(Analysis analysis, @Nullable String corner) {
-        List<Timer> timers = analysis.corners().timers(corner);
-        return corner == null ? analysis.corners().slowest() : timers.get(0);
-    }
-
     static Result families(Analysis analysis, Op.GetFamilies query) {
-        Timer timer = timer(analysis, query.corner());
+        Timer timer = analysis.corners().timer(query.corner());
         Families families = new Families(timer);
         List<Family> asked = query.cell() == null
                 ? families.all()
@@ -64,7 +58,7 @@ final class SizingAnswers {
     }
 
     static Result effort(Analysis analysis, Op.GetEffort query) {
-        Timer timer = timer(analysis, query.corner());
+        Timer timer = analysis.corners().timer(query.corner());
         List<TimedPath> paths = PathSearch.worst(
                 timer, LATE, 1, PathAnswers.filter(analysis, query.from(), query.through(), query.to()));
         if (paths.isEmpty()) {
@@ -100,7 +94,7 @@ final class SizingAnswers {
     static Result balance(Analysis analysis, Op.GetBalance query) {
         ForkBalance fork = ForkBalance.of(
                 analysis.corners(),
-                timer(analysis, query.corner()),
+                analysis.corners().timer(query.corner()),
                 analysis.editor().net(query.net()));
         return new Result.Balance(
                 gates(fork.trunk()),

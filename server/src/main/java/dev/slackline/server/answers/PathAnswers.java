@@ -1,13 +1,10 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.design.Netlist.NONE;
-import static dev.slackline.engines.library.Lane.EARLY;
-import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.constraints.Clock;
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.check.Requirement;
 import dev.slackline.engines.timing.check.Slacks;
@@ -28,7 +25,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code get_paths}. */
-final class PathAnswers {
+public final class PathAnswers {
     private static final int MOST_PATHS = 100_000;
 
     private final Analysis analysis;
@@ -44,16 +41,13 @@ final class PathAnswers {
     }
 
     /** Of all corners. The loads and slews on an ideal clock's way may be stale, since finding them can take long. */
-    static Result dataPaths(Analysis analysis, Op.GetPaths query) {
+    public static Result dataPaths(Analysis analysis, Op.GetPaths query) {
         return paths(analysis, query, analysis.corners()::timersForSlacks);
     }
 
     private static Result paths(Analysis analysis, Op.GetPaths query, Supplier<List<Timer>> corners) {
-        int count = Objects.requireNonNullElse(query.count(), 1);
-        if (count < 0 || count > MOST_PATHS) {
-            throw new InputException("bad_field", "count is " + count + ". Give 0 to " + MOST_PATHS + ".");
-        }
-        int mode = Answers.oneOf("check", query.check(), "setup", "hold").equals("setup") ? LATE : EARLY;
+        int count = Fields.count(query.count(), 1, MOST_PATHS);
+        int mode = Fields.mode(query.check());
         PathAnswers answers = new PathAnswers(analysis);
         List<Timer> timers = corners.get();
         PathFilter filter = filter(analysis, query.from(), query.through(), query.to());
@@ -117,7 +111,7 @@ final class PathAnswers {
         Requirement check = path.check();
         return new Result.Path(
                 check.isSetup() ? "setup" : "hold",
-                Answers.word(check.kind),
+                Fields.word(check.kind),
                 Slacks.rounded(check.slack()),
                 path.launchTime() + check.arrival,
                 path.launchTime() + check.required(),
@@ -125,7 +119,7 @@ final class PathAnswers {
                 check.uncertainty,
                 check.credit,
                 check.borrowed,
-                check.exception == null ? null : Answers.word(check.exception.kind()),
+                check.exception == null ? null : Fields.word(check.exception.kind()),
                 corner,
                 path.launchClock(),
                 path.captureClock(),
@@ -143,8 +137,8 @@ final class PathAnswers {
         return new Result.Stage(
                 netlist.pinName(step.pin()),
                 netlist.isPort(instance) ? null : netlist.cell(instance).name(),
-                Answers.edgeName(step.edge()),
-                Answers.orNull(step.load()),
+                Fields.edgeName(step.edge()),
+                Fields.orNull(step.load()),
                 step.slew(),
                 step.delay(),
                 step.arrival());

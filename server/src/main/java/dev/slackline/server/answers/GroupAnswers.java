@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.library.Lane.LATE;
 
@@ -6,33 +6,18 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.datapath.GroupFinder;
 import dev.slackline.engines.datapath.GroupShape;
 import dev.slackline.engines.design.Groups;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** The edits and queries of datapath groups. */
+/** The queries of datapath groups. */
 final class GroupAnswers {
 
     private GroupAnswers() {}
-
-    static void set(Analysis analysis, Op.SetGroup edit) {
-        boolean horizontal = Answers.oneOf("direction", edit.direction(), "horizontal", "vertical")
-                .equals("horizontal");
-        analysis.design()
-                .groups()
-                .set(new Groups.Group(
-                        edit.name(),
-                        horizontal ? Groups.Direction.HORIZONTAL : Groups.Direction.VERTICAL,
-                        IntArrayList.toList(
-                                InstanceNames.matching(analysis.editor(), analysis.design(), edit.instances())
-                                        .stream())));
-    }
 
     static Result groups(Analysis analysis, Op.GetGroups query) {
         Groups groups = analysis.design().groups();
@@ -51,12 +36,12 @@ final class GroupAnswers {
                 .orElseThrow();
         return new Result.Group(
                 group.name(),
-                Answers.word(group.direction()),
+                Fields.word(group.direction()),
                 group.cells().size(),
-                Answers.orNull(shape.spread()),
-                Answers.orNull(shape.halfPerimeter()),
-                Answers.orNull(shape.steiner()),
-                Answers.orNull(slack));
+                Fields.orNull(shape.spread()),
+                Fields.orNull(shape.halfPerimeter()),
+                Fields.orNull(shape.steiner()),
+                Fields.orNull(slack));
     }
 
     static Result propose(Analysis analysis, Op.ProposeGroups query) {
@@ -79,7 +64,7 @@ final class GroupAnswers {
                                         .intStream()
                                         .mapToObj(netlist::instanceName)
                                         .toList(),
-                                Answers.word(group.direction())))
+                                Fields.word(group.direction())))
                         .toList());
     }
 }

@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** The queries of aging. */
 final class AgingAnswers {
     private static final double DEFAULT_HORIZON = 30;
+    private static final int USUAL_COUNT = 10;
     private static final int MOST_PATHS = 1000;
 
     private record Stressed(int pin, double stress, double slack) {}
@@ -83,7 +84,7 @@ final class AgingAnswers {
 
     static Result aging(Analysis analysis, Op.GetAging query, Monitor monitor) {
         Age age = allowed(analysis, query.years(), query.shiftMv());
-        int count = count(query.count(), Integer.MAX_VALUE);
+        int count = Fields.count(query.count(), USUAL_COUNT);
         Job job = new Job(analysis, Map.of(), monitor);
         job.step("aging", 0, 2);
         Slacks aged = slacksAt(analysis, age, query.corner());
@@ -93,18 +94,18 @@ final class AgingAnswers {
         return new Result.Aging(
                 age.years(),
                 age.shiftMv(),
-                Operations.summary(fresh, LATE),
-                Operations.summary(fresh, EARLY),
-                Operations.summary(aged, LATE),
-                Operations.summary(aged, EARLY),
+                SlackAnswers.summary(fresh, LATE),
+                SlackAnswers.summary(fresh, EARLY),
+                SlackAnswers.summary(aged, LATE),
+                SlackAnswers.summary(aged, EARLY),
                 worstFirst(netlist, aged, LATE)
                         .limit(count)
                         .map(pin -> new Result.AgedEndpoint(
                                 netlist.pinName(pin),
-                                Answers.orNull(fresh.of(pin, LATE)),
-                                Answers.orNull(fresh.of(pin, EARLY)),
-                                Answers.orNull(aged.of(pin, LATE)),
-                                Answers.orNull(aged.of(pin, EARLY))))
+                                Fields.orNull(fresh.of(pin, LATE)),
+                                Fields.orNull(fresh.of(pin, EARLY)),
+                                Fields.orNull(aged.of(pin, LATE)),
+                                Fields.orNull(aged.of(pin, EARLY))))
                         .toList(),
                 OperatingAnswers.isEstimate(analysis));
     }
@@ -118,8 +119,8 @@ final class AgingAnswers {
 
     static Result paths(Analysis analysis, Op.GetAgedPaths query, Monitor monitor) {
         Age age = allowed(analysis, query.years(), query.shiftMv());
-        int count = count(query.count(), MOST_PATHS);
-        int mode = Answers.oneOf("check", query.check(), "setup", "hold").equals("setup") ? LATE : EARLY;
+        int count = Fields.count(query.count(), USUAL_COUNT, MOST_PATHS);
+        int mode = Fields.mode(query.check());
         double target = Objects.requireNonNullElse(query.slack(), 0.0);
         Job job = new Job(analysis, Map.of(), monitor);
         Aging aging = analysis.environment().aging();
@@ -167,7 +168,7 @@ final class AgingAnswers {
     }
 
     static Result stress(Analysis analysis, Op.GetStresses query) {
-        int count = count(query.count(), Integer.MAX_VALUE);
+        int count = Fields.count(query.count(), USUAL_COUNT);
         Netlist netlist = analysis.design().netlist();
         Aging aging = analysis.environment().aging();
         List<CellSlacks> corners = analysis.corners().timersForSlacks().stream()
@@ -202,7 +203,7 @@ final class AgingAnswers {
                                 aging.probabilities().of(each.pin()),
                                 each.stress(),
                                 1000 * aging.shift(each.stress()),
-                                Answers.orNull(each.slack())))
+                                Fields.orNull(each.slack())))
                         .toList(),
                 aging.probabilities().unsettled());
     }
@@ -224,15 +225,8 @@ final class AgingAnswers {
                                 .findFirst()
                                 .map(netlist::pinName)
                                 .orElseThrow(),
-                Answers.orNull(found.reading().setup()),
-                Answers.orNull(found.reading().hold()),
+                Fields.orNull(found.reading().setup()),
+                Fields.orNull(found.reading().hold()),
                 OperatingAnswers.isEstimate(analysis));
-    }
-
-    private static int count(@Nullable Integer count, int most) {
-        if (count != null && (count < 0 || count > most)) {
-            throw new InputException("bad_field", "count is " + count + ". Give 0 to " + most + ".");
-        }
-        return count == null ? 10 : count;
     }
 }

@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -32,7 +32,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The edits and queries of operating points. */
-final class OperatingAnswers {
+public final class OperatingAnswers {
     private static final int MOST_SAMPLES = 100_000;
 
     private OperatingAnswers() {}
@@ -59,7 +59,7 @@ final class OperatingAnswers {
         }
     }
 
-    static OperatingPoint point(Op.SetOperatingPoint edit) {
+    public static OperatingPoint point(Op.SetOperatingPoint edit) {
         return OperatingPoint.of(field -> switch (field) {
             case "vdd" -> edit.vdd();
             case "vss" -> edit.vss();
@@ -80,9 +80,9 @@ final class OperatingAnswers {
                         .at(instance)
                         .in(timer.topology().model(instance).cell(LATE).traits().origin());
         return new Result.OperatingPoint(
-                Answers.orNull(point.vdd()),
+                Fields.orNull(point.vdd()),
                 point.vss(),
-                Answers.orNull(point.temperature()),
+                Fields.orNull(point.temperature()),
                 point.vtnMv(),
                 point.vtpMv(),
                 point.length(),
@@ -102,10 +102,10 @@ final class OperatingAnswers {
     static Result sensitivity(Analysis analysis, Op.GetSensitivities query, Monitor monitor) {
         List<Result.Sensitivity> found = prober(analysis, query.corner(), query.pin(), monitor).sensitivities().stream()
                 .map(each -> new Result.Sensitivity(
-                        Answers.word(each.parameter()),
+                        Fields.word(each.parameter()),
                         each.parameter().unit(),
-                        Answers.orNull(each.perUnit().setup()),
-                        Answers.orNull(each.perUnit().hold()),
+                        Fields.orNull(each.perUnit().setup()),
+                        Fields.orNull(each.perUnit().hold()),
                         each.perUnit().tns()))
                 .toList();
         return new Result.Sensitivities(found, isEstimate(analysis));
@@ -113,18 +113,16 @@ final class OperatingAnswers {
 
     static Result lowestSupply(Analysis analysis, Op.GetLowestSupply query, Monitor monitor) {
         Prober prober = prober(analysis, query.corner(), null, monitor);
-        Timer timer = query.corner() == null
-                ? analysis.corners().slowest()
-                : analysis.corners().timers(query.corner()).get(0);
+        Timer timer = analysis.corners().timer(query.corner());
         Cell.Origin library = origin(timer);
         LowestSupply found =
                 LowestSupply.find(prober, Objects.requireNonNullElse(query.slack(), 0.0), library.supply());
         return new Result.LowestSupply(
                 analysis.environment().everywhere().in(library).vdd() + found.shiftMv() / 1000.0,
                 found.shiftMv(),
-                Answers.word(found.limit()),
-                Answers.orNull(found.reading().setup()),
-                Answers.orNull(found.reading().hold()),
+                Fields.word(found.limit()),
+                Fields.orNull(found.reading().setup()),
+                Fields.orNull(found.reading().hold()),
                 analysis.corners().nameOf(timer),
                 isEstimate(analysis));
     }

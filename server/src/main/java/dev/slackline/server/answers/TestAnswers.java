@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.RISE;
@@ -21,7 +21,6 @@ import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
@@ -46,9 +45,7 @@ final class TestAnswers {
         this.analysis = analysis;
         this.query = query;
         netlist = analysis.design().netlist();
-        timer = query.corner() == null
-                ? analysis.corners().slowest()
-                : analysis.corners().timers(query.corner()).get(0);
+        timer = analysis.corners().timer(query.corner());
     }
 
     /** Refuses what it can without looking at the design. */
@@ -148,9 +145,8 @@ final class TestAnswers {
         String victim = netlist.netName(netlist.net(target.victim()));
         Verdict.Test test = verdict.test();
         if (test == null) {
-            String reason = verdict.outcome() == Verdict.Outcome.ABORTED
-                    ? "backtracks"
-                    : verdict.outcome().name().toLowerCase(Locale.ROOT);
+            String reason =
+                    verdict.outcome() == Verdict.Outcome.ABORTED ? "backtracks" : Fields.word(verdict.outcome());
             return new Result.TargetOutcome(
                     aggressor,
                     victim,

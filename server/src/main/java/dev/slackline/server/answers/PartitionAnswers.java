@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.DieLayout;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The edits and the query of dies. */
-final class PartitionAnswers {
+public final class PartitionAnswers {
     private static final int USUAL_COUNT = 100;
 
     private PartitionAnswers() {}
@@ -45,19 +45,16 @@ final class PartitionAnswers {
         editor.assignDie(edit.die(), orEmpty(edit.instances()), orEmpty(edit.ports()));
     }
 
-    static List<String> orEmpty(@Nullable List<String> names) {
+    public static List<String> orEmpty(@Nullable List<String> names) {
         return names == null ? List.of() : names;
     }
 
-    static Op.AssignDie op(@Nullable String die, List<String> instances, List<String> ports) {
+    public static Op.AssignDie op(@Nullable String die, List<String> instances, List<String> ports) {
         return new Op.AssignDie(die, instances.isEmpty() ? null : instances, ports.isEmpty() ? null : ports);
     }
 
     static Result partition(Analysis analysis, Op.GetPartition query) {
-        int count = Objects.requireNonNullElse(query.count(), USUAL_COUNT);
-        if (count < 0) {
-            throw new InputException("bad_field", "count is " + count + ". Give 0 or more.");
-        }
+        int count = Fields.count(query.count(), USUAL_COUNT);
         double slack = Objects.requireNonNullElse(query.slack(), 0.0);
         Netlist netlist = analysis.design().netlist();
         Dies dies = analysis.design().dies();

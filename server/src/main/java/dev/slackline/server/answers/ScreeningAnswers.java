@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -32,9 +32,7 @@ final class ScreeningAnswers {
     private ScreeningAnswers() {}
 
     static Result calibrate(Analysis analysis, Op.CalibrateDelayModel query, Monitor monitor) {
-        Timer timer = query.corner() == null
-                ? analysis.corners().slowest()
-                : analysis.corners().timers(query.corner()).get(0);
+        Timer timer = analysis.corners().timer(query.corner());
         String cell = query.cell();
         Job job = new Job(analysis, Map.of(), monitor);
         LibraryCalibration library = new LibraryCalibration(job, cells(analysis, timer, cell));
@@ -66,15 +64,15 @@ final class ScreeningAnswers {
 
     private static Result.Coefficients coefficients(LibraryCalibration.Fitted fitted) {
         Arc arc = fitted.arc();
-        String edge = Answers.edgeName(fitted.edge());
+        String edge = Fields.edgeName(fitted.edge());
         WireTerm wire = fitted.fit().statics().external();
         SlewTerm term = fitted.fit().slewTerm();
         return new Result.Coefficients(
                 arc.from(),
                 arc.to(),
-                Answers.word(arc.type()),
-                Answers.word(arc.sense()),
-                arc.when() == null ? null : Explanations.text(arc.when(), false),
+                Fields.word(arc.type()),
+                Fields.word(arc.sense()),
+                arc.when() == null ? null : ExplanationAnswers.text(arc.when(), false),
                 fitted.isSlew() ? edge + "_transition" : "cell_" + edge,
                 fitted.fit().fastestSlew(),
                 fitted.fit().lightestLoad(),
@@ -93,7 +91,7 @@ final class ScreeningAnswers {
             SlewFit fit = library.pooled(edge);
             if (fit != null) {
                 fits.add(new Result.PooledFit(
-                        Answers.edgeName(edge), fit.kt(), fit.a(), fit.b(), Answers.orNull(100 * fit.misfit())));
+                        Fields.edgeName(edge), fit.kt(), fit.a(), fit.b(), Fields.orNull(100 * fit.misfit())));
             }
         }
         return fits;
@@ -102,20 +100,20 @@ final class ScreeningAnswers {
     private static Result.Screening design(DesignCalibration.Outcome outcome) {
         return new Result.Screening(
                 outcome.reference().setting(),
-                Answers.orNull(outcome.worstSlack()),
+                Fields.orNull(outcome.worstSlack()),
                 outcome.models().stream()
                         .map(each -> new Result.Agreement(
                                 each.model().setting(),
-                                Answers.orNull(each.worstSlack()),
+                                Fields.orNull(each.worstSlack()),
                                 errors(each.slack()),
                                 errors(each.path()),
-                                Answers.orNull(each.optimism()),
-                                Answers.orNull(each.rankCorrelation()),
-                                Answers.orNull(100 * each.worstTenthKept())))
+                                Fields.orNull(each.optimism()),
+                                Fields.orNull(each.rankCorrelation()),
+                                Fields.orNull(100 * each.worstTenthKept())))
                         .toList());
     }
 
     private static Result.Errors errors(Errors errors) {
-        return new Result.Errors(errors.count(), Answers.orNull(errors.mean()), Answers.orNull(errors.largest()));
+        return new Result.Errors(errors.count(), Fields.orNull(errors.mean()), Fields.orNull(errors.largest()));
     }
 }

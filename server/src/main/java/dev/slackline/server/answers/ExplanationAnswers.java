@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.EARLY;
@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code explain_arc} and {@code check}. */
-final class Explanations {
-    private Explanations() {}
+final class ExplanationAnswers {
+    private ExplanationAnswers() {}
 
     static Result arc(Analysis analysis, Op.ExplainArc query) {
         Netlist netlist = analysis.design().netlist();
@@ -38,26 +38,27 @@ final class Explanations {
                     "No arc is timed from " + query.from() + " to " + query.to()
                             + ". Name an input and an output of one cell, or its clock and a checked pin.");
         }
-        return new Result.Lookups(lookups.stream().map(Explanations::lookup).toList());
+        return new Result.Lookups(
+                lookups.stream().map(ExplanationAnswers::lookup).toList());
     }
 
     private static Result.Lookup lookup(ArcLookups.Lookup lookup) {
         Arc arc = lookup.arc();
         int edge = Lane.edge(lookup.lane());
-        String name = Answers.edgeName(edge);
+        String name = Fields.edgeName(edge);
         List<Result.Table> tables = new ArrayList<>();
         addTable(tables, arc.type().isCheck() ? name + "_constraint" : "cell_" + name, arc.table(edge), lookup);
         addTable(tables, name + "_transition", arc.slewTable(edge), lookup);
         return new Result.Lookup(
-                Answers.word(arc.type()),
+                Fields.word(arc.type()),
                 arc.when() == null ? null : text(arc.when(), false),
                 Lane.mode(lookup.lane()) == LATE ? "late" : "early",
-                Answers.edgeName(lookup.fromEdge()),
+                Fields.edgeName(lookup.fromEdge()),
                 name,
                 lookup.live(),
                 tables,
                 lookup.delay(),
-                Answers.orNull(lookup.slew()),
+                Fields.orNull(lookup.slew()),
                 lookup.derate());
     }
 
@@ -118,7 +119,7 @@ final class Explanations {
                     reasons.add(new Result.Reason(
                             netlist.pinName(pin),
                             mode == LATE ? "setup" : "hold",
-                            Answers.word(reason.cause()),
+                            Fields.word(reason.cause()),
                             at,
                             message(reason.cause(), at)));
                 }

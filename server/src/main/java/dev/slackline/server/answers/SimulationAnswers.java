@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.FALL;
@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code simulate}. */
-final class Simulations {
+final class SimulationAnswers {
     /** Pairs times pins. The whole answer is held in memory, and is about 80 bytes for each. */
     static final int MOST_SAMPLES = 250_000;
 
@@ -49,7 +49,7 @@ final class Simulations {
     private final List<Timer> timers;
     private int done;
 
-    private Simulations(Analysis analysis, Op.Simulate query, Monitor monitor) {
+    private SimulationAnswers(Analysis analysis, Op.Simulate query, Monitor monitor) {
         this.analysis = analysis;
         this.query = query;
         job = new Job(analysis, Map.of(), monitor);
@@ -91,7 +91,7 @@ final class Simulations {
 
     /** Takes a query that has passed {@link #check}. */
     static Result run(Analysis analysis, Op.Simulate query, Monitor monitor) {
-        return new Simulations(analysis, query, monitor).run();
+        return new SimulationAnswers(analysis, query, monitor).run();
     }
 
     private Result run() {
@@ -109,7 +109,7 @@ final class Simulations {
         for (Timer timer : timers) {
             List<List<Result.Sample>> own =
                     analysis.corners().refined(timer, refinement -> inCorner(timer, refinement));
-            worst = worst.isEmpty() ? own : zip(worst, own, (a, b) -> zip(a, b, Simulations::worst));
+            worst = worst.isEmpty() ? own : zip(worst, own, (a, b) -> zip(a, b, SimulationAnswers::worst));
         }
         Netlist netlist = analysis.design().netlist();
         return new Result.Simulation(
@@ -149,16 +149,16 @@ final class Simulations {
         }
         PinTiming timing = PinTiming.of(timer, pin);
         Function<Integer, Result.Window> arrival = edge -> new Result.Window(
-                Answers.orNull(timing.arrival().get(Lane.of(EARLY, edge))),
-                Answers.orNull(timing.arrival().get(Lane.of(LATE, edge))));
+                Fields.orNull(timing.arrival().get(Lane.of(EARLY, edge))),
+                Fields.orNull(timing.arrival().get(Lane.of(LATE, edge))));
         // As in a watch, an endpoint has the slacks of its own checks.
         Slacks slacks = timer.slacks();
         boolean isEndpoint = !Double.isNaN(slacks.of(pin, LATE)) || !Double.isNaN(slacks.of(pin, EARLY));
         return new Result.Sample(
                 value.toString(),
                 hull(arrival.apply(RISE), arrival.apply(FALL)),
-                Answers.orNull(isEndpoint ? slacks.of(pin, LATE) : timing.worstSlack(LATE)),
-                Answers.orNull(isEndpoint ? slacks.of(pin, EARLY) : timing.worstSlack(EARLY)),
+                Fields.orNull(isEndpoint ? slacks.of(pin, LATE) : timing.worstSlack(LATE)),
+                Fields.orNull(isEndpoint ? slacks.of(pin, EARLY) : timing.worstSlack(EARLY)),
                 pulse);
     }
 

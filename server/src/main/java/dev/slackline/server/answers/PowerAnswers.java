@@ -1,8 +1,7 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import dev.slackline.engines.activity.Origin;
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.power.Breakdown;
 import dev.slackline.engines.power.Group;
 import dev.slackline.engines.power.Power;
@@ -10,18 +9,13 @@ import dev.slackline.engines.timing.Timer;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.Objects;
 
 /** Answers {@code get_power}. */
 final class PowerAnswers {
     private PowerAnswers() {}
 
     static Result power(Analysis analysis, Op.GetPower query) {
-        int count = Objects.requireNonNullElse(query.count(), 0);
-        if (count < 0) {
-            throw new InputException("bad_field", "count is " + count + ". Give 0 or more.");
-        }
+        int count = Fields.count(query.count(), 0);
         Timer timer = analysis.hungriest(query.corner());
         Power power = analysis.power(timer);
         Breakdown total = power.total();
@@ -33,7 +27,7 @@ final class PowerAnswers {
                 total.sum() * power.period() / 1000,
                 analysis.corners().nameOf(timer),
                 Arrays.stream(Group.values())
-                        .map(group -> share(group.name().toLowerCase(Locale.ROOT), power.of(group)))
+                        .map(group -> share(Fields.word(group), power.of(group)))
                         .toList(),
                 power.hungriest(count).stream()
                         .map(instance -> share(analysis.design().netlist().instanceName(instance), power.of(instance)))

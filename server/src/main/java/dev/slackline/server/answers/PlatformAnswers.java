@@ -1,33 +1,22 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.platform.Draw;
 import dev.slackline.engines.platform.Faults;
 import dev.slackline.engines.platform.Platform;
-import dev.slackline.engines.platform.PlatformFile;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The edit and the query of a structured ASIC's platform. */
-final class PlatformAnswers {
+/** What a structured ASIC's platform keeps powered, and the cells that break its rules. */
+public final class PlatformAnswers {
     private static final int USUAL_COUNT = 1000;
 
     private PlatformAnswers() {}
 
-    static void load(Analysis analysis, Op.Platform edit) {
-        analysis.fabric().set(edit.text().isBlank() ? null : PlatformFile.read(SourceFile.of("platform", edit.text())));
-    }
-
     static Result platform(Analysis analysis, Op.GetPlatform query) {
-        int count = Objects.requireNonNullElse(query.count(), USUAL_COUNT);
-        if (count < 0) {
-            throw new InputException("bad_field", "count is " + count + ". Give 0 or more.");
-        }
+        int count = Fields.count(query.count(), USUAL_COUNT);
 
         Platform platform = analysis.fabric().platform();
         List<Faults.Fault> faults = Faults.of(analysis.design(), analysis.fabric());
@@ -44,7 +33,7 @@ final class PlatformAnswers {
     }
 
     /** {@code null} with no platform. */
-    static Result.@Nullable PlatformPower power(Analysis analysis) {
+    public static Result.@Nullable PlatformPower power(Analysis analysis) {
         return analysis.fabric().exists() ? power(analysis.fabric().draw()) : null;
     }
 

@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
@@ -7,7 +7,6 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.motions.PathMotions;
@@ -19,8 +18,6 @@ import dev.slackline.engines.timing.report.PathSearch;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 
 /** Answers {@code get_placement} and {@code get_strong_motions}. */
@@ -30,10 +27,7 @@ final class PlacementAnswers {
     private PlacementAnswers() {}
 
     static Result placement(Analysis analysis, Op.GetPlacement query) {
-        int count = Objects.requireNonNullElse(query.count(), USUAL_COUNT);
-        if (count < 0) {
-            throw new InputException("bad_field", "count is " + count + ". Give 0 or more.");
-        }
+        int count = Fields.count(query.count(), USUAL_COUNT);
         Netlist netlist = analysis.design().netlist();
         List<Legality.Illegal> illegal = Legality.of(analysis.design());
         return new Result.Placement(
@@ -44,7 +38,7 @@ final class PlacementAnswers {
                         .limit(count)
                         .map(cell -> new Result.Illegal(
                                 netlist.instanceName(cell.instance()),
-                                word(cell.fault()),
+                                Fields.word(cell.fault()),
                                 cell.other() == NONE ? null : netlist.instanceName(cell.other())))
                         .toList());
     }
@@ -52,9 +46,7 @@ final class PlacementAnswers {
     static Result motions(Analysis analysis, Op.GetStrongMotions query) {
         Floor floor = new Floor(analysis, List.of(), false);
         Trials.checkTimed(analysis);
-        Timer timer = query.corner() == null
-                ? analysis.corners().slowest()
-                : analysis.corners().timers(query.corner()).get(0);
+        Timer timer = analysis.corners().timer(query.corner());
         IntPredicate movable =
                 instance -> floor.outlines().has(instance) && floor.outlines().role(instance) == Outlines.Role.CELL;
         return new Result.Motions(
@@ -79,14 +71,10 @@ final class PlacementAnswers {
                 .toList();
         return new Result.Motion(
                 moves.stream().map(Op.Move::instance).toList(),
-                word(group.heading()),
+                Fields.word(group.heading()),
                 plan.um(plan.units(group.distance())),
                 group.sensitivity(),
                 group.gain(),
                 moves);
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

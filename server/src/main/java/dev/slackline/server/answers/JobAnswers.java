@@ -1,4 +1,4 @@
-package dev.slackline.server.session;
+package dev.slackline.server.answers;
 
 import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.job.CurvePoint;
@@ -18,12 +18,12 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** Puts methods and their proposals in the protocol's terms. */
-final class JobAnswers {
+public final class JobAnswers {
     private static final int NAME_BYTES = 8;
 
     private JobAnswers() {}
 
-    static Result.Methods methods(List<Method> methods) {
+    public static Result.Methods methods(List<Method> methods) {
         return new Result.Methods(methods.stream()
                 .map(method -> new Result.Method(
                         method.name(),
@@ -34,7 +34,7 @@ final class JobAnswers {
                 .toList());
     }
 
-    static Result.Proposal proposal(String method, long revision, boolean applied, Proposal proposal) {
+    public static Result.Proposal proposal(String method, long revision, boolean applied, Proposal proposal) {
         List<Op.Edit> edits = proposal.edits().stream().map(JobAnswers::op).toList();
         List<Result.CurvePoint> points = proposal.points().stream()
                 .map(point ->
@@ -53,7 +53,7 @@ final class JobAnswers {
                 points);
     }
 
-    static Result.CurvePoint point(CurvePoint point, List<Op.Edit> edits) {
+    public static Result.CurvePoint point(CurvePoint point, List<Op.Edit> edits) {
         return new Result.CurvePoint(point.slack(), point.delay(), point.energy(), point.area(), point.corner(), edits);
     }
 
@@ -83,7 +83,7 @@ final class JobAnswers {
     }
 
     private static Summary summary(Figures.Check check) {
-        return new Summary(Answers.orNull(check.worstSlack()), check.tns(), check.violations());
+        return new Summary(Fields.orNull(check.worstSlack()), check.tns(), check.violations());
     }
 
     private static Op.Edit op(Edit edit) {
