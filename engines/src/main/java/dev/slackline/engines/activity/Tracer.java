@@ -201,7 +201,7 @@ final class Tracer {
         for (int each = netlist.firstDriver(netlist.net(driver)); each != NONE; each = netlist.next(each)) {
             drivers.add(each);
         }
-        drivers.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
+        drivers.sort(netlist.byName()::comparePins);
         return drivers;
     }
 

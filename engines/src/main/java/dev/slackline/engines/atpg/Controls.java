@@ -26,7 +26,7 @@ public final class Controls {
         Arrivals arrivals = timer.propagation().arrivals();
         Graph graph = timer.topology().graph();
         IntArrayList set = new IntArrayList();
-        IntArrayList read = new IntArrayList(timer.slacks().pins());
+
         for (int instance = 0; instance < netlist.instanceLimit(); instance++) {
             if (!netlist.hasInstance(instance)
                     || !(netlist.isPort(instance)
@@ -46,13 +46,8 @@ public final class Controls {
                 set.add(driver);
             }
         }
-        inputs = byName(set);
-        outputs = byName(read);
-    }
-
-    private int[] byName(IntArrayList pins) {
-        pins.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
-        return pins.toIntArray();
+        inputs = netlist.byName().pins(set.toIntArray());
+        outputs = netlist.byName().pins(timer.slacks().pins());
     }
 
     /** The input ports that carry no clock, and the registers' connected outputs, by name. Do not change the array. */

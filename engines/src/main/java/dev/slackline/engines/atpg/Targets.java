@@ -10,7 +10,6 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PinTiming;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -95,11 +94,10 @@ public final class Targets {
     }
 
     private int[] dataDrivers() {
-        int[] nets = IntStream.range(0, netlist.netLimit())
-                .filter(net -> netlist.hasNet(net) && carriesData(net))
+        return Arrays.stream(netlist.byName().nets())
+                .filter(this::carriesData)
+                .map(netlist::soleDriver)
                 .toArray();
-        IntArrays.quickSort(nets, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
-        return Arrays.stream(nets).map(netlist::soleDriver).toArray();
     }
 
     private boolean carriesData(int net) {

@@ -40,8 +40,8 @@ final class Board {
         fills = new int[platform.columns()];
         columnDomains = new int[platform.columns()];
         for (int instance : instances) {
-            Placement.Status status = design.placement().location(instance).status();
-            if (status == Placement.Status.FIXED || status == Placement.Status.COVER) {
+            if (design.placement().isFixed(instance)) {
+                Placement.Status status = design.placement().location(instance).status();
                 throw new InputException(
                         "fixed_instance",
                         design.netlist().instanceName(instance) + " is " + status

@@ -125,10 +125,7 @@ public final class PlatformPlacement implements Method {
 
     private static void notes(Job job, Board board) {
         Netlist netlist = job.analysis().design().netlist();
-        long others = IntStream.range(0, netlist.instanceLimit())
-                        .filter(id -> netlist.hasInstance(id) && !netlist.isPort(id))
-                        .count()
-                - board.cells();
+        long others = netlist.instances().count() - board.cells();
         long unclocked = IntStream.range(0, board.cells())
                 .filter(cell -> board.domain(cell) == Fabric.UNCLOCKED)
                 .count();

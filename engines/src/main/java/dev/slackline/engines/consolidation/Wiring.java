@@ -47,19 +47,11 @@ final class Wiring {
             cellOf[board.instance(cell)] = graph.addCell(board.platform.siteWidth(), board.platform.siteHeight());
             netsOf[cell] = new IntArrayList(4);
         }
-        IntArrayList pins = new IntArrayList();
-        for (int net : IntStream.range(0, netlist.netLimit())
-                .filter(netlist::hasNet)
-                .boxed()
-                .sorted(Comparator.comparing(netlist::netName))
-                .toList()) {
-            pins.clear();
-            netlist.pinsOf(net, pins);
-            pins.removeIf(pin -> !placement.isPlaced(netlist.instance(pin)));
-            if (pins.size() < 2 || pins.size() > MOST_PINS) {
-                continue;
+        netlist.byName().forEachJoining(placement::isPlaced, (net, pins) -> {
+            if (pins.size() > MOST_PINS) {
+                return;
             }
-            pins.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
+            pins.sort(netlist.byName()::comparePins);
             int added = graph.addNet();
             pins.forEach(pin -> {
                 int instance = netlist.instance(pin);
@@ -72,7 +64,7 @@ final class Wiring {
                     netsOf[cell].add(added);
                 }
             });
-        }
+        });
     }
 
     IntList nets(int cell) {

@@ -1,7 +1,5 @@
 package dev.slackline.engines.datapath;
 
-import static dev.slackline.engines.design.Netlist.NONE;
-
 import dev.slackline.engines.design.Netlist;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
@@ -19,9 +17,9 @@ final class Fanout {
 
     static IntStream sinksOf(Netlist netlist, int instance) {
         return netlist.pins(instance)
-                .filter(pin -> netlist.isDriver(pin) && netlist.net(pin) != NONE)
-                .flatMap(driver ->
-                        IntStream.iterate(netlist.firstSink(netlist.net(driver)), sink -> sink != NONE, netlist::next))
+                .filter(netlist::isDriver)
+                .map(netlist::net)
+                .flatMap(netlist::sinks)
                 .map(netlist::instance);
     }
 

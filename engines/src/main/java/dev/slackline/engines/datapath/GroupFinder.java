@@ -6,10 +6,8 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.quadratic.Hypergraph;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -78,14 +76,12 @@ public final class GroupFinder {
     /** Takes the fewest cells of a column. Leaves alone the cells that have a group of the direction. */
     public static List<Groups.Group> find(Timer timer, int leastCells) {
         Design design = timer.design();
-        Bundle arrivals = new Bundle();
-        GroupFinder finder = new GroupFinder(design, leastCells, pin -> {
-            timer.propagation().signals().atPin(pin, arrivals);
-            return timer.propagation().signals().hasClock(arrivals);
-        });
-        Outlines outlines = new Outlines(design, instance -> false);
-        int[] cells = Arrays.stream(outlines.instances())
-                .filter(instance -> !outlines.isFixed(instance))
+
+        GroupFinder finder =
+                new GroupFinder(design, leastCells, timer.propagation().signals()::carriesClock);
+
+        int[] cells = Arrays.stream(design.netlist().byName().instances())
+                .filter(instance -> !design.placement().isFixed(instance))
                 .toArray();
         finder.addBuses(cells);
         finder.addControlled(cells);

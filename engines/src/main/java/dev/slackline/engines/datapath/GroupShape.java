@@ -46,7 +46,7 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
     /** Where a placed cell's centre is, across a group's direction. */
     public static IntToDoubleFunction across(Design design, Groups.Group group) {
         Placement placement = design.placement();
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         boolean horizontal = group.direction() == Groups.Direction.HORIZONTAL;
         return cell -> {
             if (!outlines.has(cell)) {

@@ -16,7 +16,6 @@ public final class DieLayout {
     private static final int MOST_STEPS = 1000;
     private static final double MOST_PS = 1e6;
     private static final double MOST_AREA = 1e11;
-    private static final double AREA_STEPS = 1e6;
 
     /**
      * One die.
@@ -161,15 +160,6 @@ public final class DieLayout {
 
     private static InputException bad(String message) {
         return new InputException("bad_field", message);
-    }
-
-    /** An area in whole millionths, whose sums are exact in any order. */
-    public static long units(double area) {
-        return Math.round(AREA_STEPS * area);
-    }
-
-    public static double area(long units) {
-        return units / AREA_STEPS;
     }
 
     /** A die's index is its place here. */

@@ -79,9 +79,7 @@ public final class Dies {
 
     /** In {@link DieLayout#units}. */
     public long size(int instance) {
-        return netlist.isPort(instance)
-                ? 0
-                : DieLayout.units(netlist.cell(instance).traits().area());
+        return netlist.isPort(instance) ? 0 : Areas.steps(netlist.cell(instance));
     }
 
     /** Takes a die's index, or {@link Netlist#NONE} to withdraw the assignment. */

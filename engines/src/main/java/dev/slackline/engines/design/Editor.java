@@ -81,7 +81,7 @@ public final class Editor {
         int instance = instance(instanceName);
         Placement placement = design.placement();
         Placement.Location old = placement.location(instance);
-        if (old.status() == Placement.Status.FIXED || old.status() == Placement.Status.COVER) {
+        if (placement.isFixed(instance)) {
             throw new InputException(
                     "fixed_instance",
                     instanceName + " is " + old.status() + " in the DEF. Mark it PLACED there to let it move.");

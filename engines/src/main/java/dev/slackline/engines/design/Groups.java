@@ -53,9 +53,7 @@ public final class Groups {
                         .add(instance);
             }
         }
-        groups.values()
-                .forEach(group ->
-                        group.cells().sort((a, b) -> netlist.instanceName(a).compareTo(netlist.instanceName(b))));
+        groups.values().forEach(group -> group.cells().sort(netlist.byName()::compareInstances));
         return List.copyOf(groups.values());
     }
 

@@ -39,6 +39,7 @@ public final class Netlist {
     private final IdPool netIds = new IdPool();
     private final Connections connections = new Connections();
     private final IntArrayList ports = new IntArrayList();
+    private final NameOrder byName = new NameOrder(this);
 
     private @Nullable Cell[] cells = new Cell[0];
     private int[] firstPins = new int[0];
@@ -213,6 +214,15 @@ public final class Netlist {
         return cells[instance] != null;
     }
 
+    /** In the order of their ids, which follows the edit history. */
+    public IntStream instancesAndPorts() {
+        return IntStream.range(0, instanceLimit()).filter(this::hasInstance);
+    }
+
+    public IntStream instances() {
+        return instancesAndPorts().filter(instance -> !isPort(instance));
+    }
+
     public int findInstance(String name) {
         return instanceNames.find(name);
     }
@@ -337,6 +347,10 @@ public final class Netlist {
         return netNames.name(net) != null;
     }
 
+    public IntStream nets() {
+        return IntStream.range(0, netLimit()).filter(this::hasNet);
+    }
+
     public int findNet(String name) {
         return netNames.find(name);
     }
@@ -369,6 +383,15 @@ public final class Netlist {
         return connections.next(pin);
     }
 
+    /** Empty for {@link #NONE}, like {@link #drivers}. */
+    public IntStream sinks(int net) {
+        return IntStream.iterate(net == NONE ? NONE : firstSink(net), pin -> pin != NONE, this::next);
+    }
+
+    public IntStream drivers(int net) {
+        return IntStream.iterate(net == NONE ? NONE : firstDriver(net), pin -> pin != NONE, this::next);
+    }
+
     /** The net's driver if it has exactly one. */
     public int soleDriver(int net) {
         int driver = firstDriver(net);
@@ -398,5 +421,9 @@ public final class Netlist {
 
     public Iterable<String> netNames() {
         return netNames.all();
+    }
+
+    public NameOrder byName() {
+        return byName;
     }
 }

@@ -4,6 +4,7 @@ import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.layout.Technology;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -68,6 +69,18 @@ public final class Placement implements Dependent {
 
     public boolean isPlaced(int instance) {
         return instance < statuses.length && statuses[instance] != 0;
+    }
+
+    /** Whether the DEF fixes it. */
+    public boolean isFixed(int instance) {
+        Status status = location(instance).status();
+        return status == Status.FIXED || status == Status.COVER;
+    }
+
+    /** Fills a list as {@link Netlist#pinsOf} does, with those that have a position. */
+    public void placedPinsOf(int net, IntList pins) {
+        netlist.pinsOf(net, pins);
+        pins.removeIf(pin -> !isPlaced(netlist.instance(pin)));
     }
 
     public Location location(int instance) {

@@ -12,7 +12,6 @@ import dev.slackline.engines.timing.report.PathFilter;
 import dev.slackline.engines.timing.report.PathSearch;
 import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.engines.timing.report.TimedPath;
-import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -93,9 +92,8 @@ final class ForkPaths {
                     "has " + (netlist.firstDriver(net) == NONE ? "no driver" : "several drivers")
                             + ". Name a net that one pin drives.");
         }
-        Bundle arrivals = new Bundle();
-        timer.propagation().signals().atPin(driver, arrivals);
-        if (timer.propagation().signals().hasClock(arrivals)) {
+
+        if (timer.propagation().signals().carriesClock(driver)) {
             throw refusal("clock_net", "carries a clock, whose cells are not sized. Name a net that carries data.");
         }
         return driver;
@@ -111,7 +109,7 @@ final class ForkPaths {
         }
         IntList sinks = new IntArrayList(slacks.keySet());
         sinks.sort((a, b) -> slacks.get(a) == slacks.get(b)
-                ? netlist.pinName(a).compareTo(netlist.pinName(b))
+                ? netlist.byName().comparePins(a, b)
                 : Double.compare(slacks.get(a), slacks.get(b)));
         return sinks;
     }

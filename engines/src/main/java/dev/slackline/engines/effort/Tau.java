@@ -5,7 +5,6 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
-import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
@@ -18,7 +17,7 @@ final class Tau {
     /** In ps. */
     static double of(Timer timer, Families families) {
         return timer.design().library().cells().values().stream()
-                .filter(Tau::isInverter)
+                .filter(Cell::isInverter)
                 .sorted(Comparator.comparingDouble((Cell cell) -> cell.traits().area())
                         .thenComparingDouble(cell -> cell.pin(0).capacitance(RISE))
                         .thenComparing(Cell::name))
@@ -40,13 +39,5 @@ final class Tau {
                         / size)
                 .average()
                 .orElse(0);
-    }
-
-    private static boolean isInverter(Cell cell) {
-        if (cell.kind() != Cell.Kind.COMBINATIONAL || cell.sinkCount() != 1 || cell.slotCount() != 2) {
-            return false;
-        }
-        BoolExpr function = cell.pin(1).function();
-        return function != null && function.holds(name -> false) && !function.holds(name -> true);
     }
 }

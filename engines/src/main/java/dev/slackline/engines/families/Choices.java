@@ -5,7 +5,6 @@ import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.tag.Bundle;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +17,7 @@ public final class Choices {
     private final Families families;
     private final Set<String> banned;
     private final boolean anyName;
-    private final Bundle arrivals = new Bundle();
+
     private final IdentityHashMap<Cell, List<Cell>> unplaced = new IdentityHashMap<>();
     private final IdentityHashMap<Cell, List<Cell>> placed = new IdentityHashMap<>();
 
@@ -67,16 +66,15 @@ public final class Choices {
     }
 
     private boolean isHeld(int instance) {
-        Placement.Status status = placement.location(instance).status();
+
         // SDF is for the present cell alone. Against it, tables that are merely kinder would pass for a gain.
         boolean held = timer.constraints().dontTouch.has(instance)
                 || timer.design().givenDelays().byInstance.has(instance)
-                || status == Placement.Status.FIXED
-                || status == Placement.Status.COVER;
+                || placement.isFixed(instance);
         for (int pin = netlist.firstPin(instance); pin < netlist.endPin(instance) && !held; pin++) {
             if (netlist.isDriver(pin)) {
-                timer.propagation().signals().atPin(pin, arrivals);
-                held = timer.propagation().signals().hasClock(arrivals)
+
+                held = timer.propagation().signals().carriesClock(pin)
                         || timer.wires().isShared(timer.topology().graph().vertex(pin));
             }
         }

@@ -6,7 +6,7 @@ import static dev.slackline.engines.quadratic.Hypergraph.Y;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.design.NameOrder;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.layout.Macro;
@@ -19,7 +19,6 @@ import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.quadratic.Bins;
 import dev.slackline.engines.quadratic.Hypergraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -75,22 +74,14 @@ final class Problem {
     }
 
     private void addNets() {
-        Netlist netlist = design.netlist();
-        int[] ids =
-                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
-        IntArrays.quickSort(ids, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
-        IntArrayList pins = new IntArrayList();
-        for (int net : ids) {
-            netlist.pinsOf(net, pins);
-            pins.removeIf(pin ->
-                    cells[netlist.instance(pin)] == FIXED && !design.placement().isPlaced(netlist.instance(pin)));
-            if (pins.size() > 1) {
-                nets.add(net);
-                graph.addNet();
-                pins.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
-                pins.forEach(this::addPin);
-            }
-        }
+        NameOrder byName = design.netlist().byName();
+        byName.forEachJoining(
+                instance -> cells[instance] != FIXED || design.placement().isPlaced(instance), (net, pins) -> {
+                    nets.add(net);
+                    graph.addNet();
+                    pins.sort(byName::comparePins);
+                    pins.forEach(this::addPin);
+                });
     }
 
     private void addPin(int pin) {

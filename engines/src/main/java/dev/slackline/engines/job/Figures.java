@@ -4,6 +4,7 @@ import static dev.slackline.engines.library.Lane.EARLY;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.timing.check.Slacks;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,6 @@ public record Figures(
         @Nullable Double halfPerimeter,
         @Nullable Double steiner,
         double area) {
-    /** Areas are summed in whole millionths, so that the order of the instances does not matter. */
-    private static final double AREA_STEPS = 1e6;
 
     /** In ps. The worst slack is not finite when no endpoint is constrained. */
     public record Check(double worstSlack, double tns, int violations) {
@@ -32,20 +31,13 @@ public record Figures(
 
     public static Figures of(Analysis analysis) {
         Netlist netlist = analysis.design().netlist();
-        long area = 0;
-        boolean placed = false;
-        for (int instance = 0; instance < netlist.instanceLimit(); instance++) {
-            if (netlist.hasInstance(instance)) {
-                area += Math.round(AREA_STEPS * netlist.cell(instance).traits().area());
-                placed |= analysis.design().placement().isPlaced(instance);
-            }
-        }
+        boolean placed = netlist.instancesAndPorts().anyMatch(analysis.design().placement()::isPlaced);
         Slacks slacks = analysis.corners().slacks();
         return new Figures(
                 Check.of(slacks, LATE),
                 Check.of(slacks, EARLY),
                 placed ? analysis.wireLengths().halfPerimeter() : null,
                 placed ? analysis.wireLengths().steiner() : null,
-                area / AREA_STEPS);
+                Areas.of(Areas.steps(netlist)));
     }
 }

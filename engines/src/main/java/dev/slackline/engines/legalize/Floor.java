@@ -67,7 +67,8 @@ public final class Floor {
         int[] instances = outlines.instances();
         if (needsPositions
                 && Arrays.stream(instances)
-                        .allMatch(instance -> !design.placement().isPlaced(instance) || outlines.isFixed(instance))) {
+                        .allMatch(instance -> !design.placement().isPlaced(instance)
+                                || design.placement().isFixed(instance))) {
             throw new InputException(
                     "not_placed", "No cell is placed and free to move. Load a placed DEF with its LEF.");
         }

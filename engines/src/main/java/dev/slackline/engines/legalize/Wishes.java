@@ -61,13 +61,11 @@ final class Wishes {
         IntArrayList pins = new IntArrayList();
         for (int pin = netlist.firstPin(cell); pin < netlist.endPin(cell); pin++) {
             if (netlist.net(pin) != NONE) {
-                netlist.pinsOf(netlist.net(pin), pins);
+                placement.placedPinsOf(netlist.net(pin), pins);
                 all.addAll(pins);
             }
         }
-        return all.intStream()
-                .filter(pin -> placement.isPlaced(netlist.instance(pin)))
-                .toArray();
+        return all.toIntArray();
     }
 
     private double median(int[] pins, IntToDoubleFunction um) {

@@ -184,6 +184,26 @@ public final class Cell {
                 && arc.sense() == Arc.Sense.NEGATIVE;
     }
 
+    public boolean isBuffer() {
+        return repeats(false);
+    }
+
+    public boolean isInverter() {
+        return repeats(true);
+    }
+
+    private boolean repeats(boolean inverts) {
+        if (kind() != Kind.COMBINATIONAL || sinkCount != 1 || slots.length != 2 || twin(0) >= 0) {
+            return false;
+        }
+        BoolExpr function = slots[1].function();
+        return function != null
+                && slots[1].threeState() == null
+                && function.names().stream().allMatch(slots[0].name()::equals)
+                && function.holds(input -> false) == inverts
+                && function.holds(input -> true) != inverts;
+    }
+
     public boolean hasSamePinsAs(Cell other) {
         if (sinkCount != other.sinkCount || slots.length != other.slots.length) {
             return false;

@@ -7,13 +7,13 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.placement.Row;
+import dev.slackline.engines.placement.WireLengths;
 import dev.slackline.engines.pyramids.Sensitivities;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.TimedPath;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -63,13 +63,13 @@ public final class PathMotions {
             if (net == NONE) {
                 continue;
             }
-            netlist.pinsOf(net, pins);
-            pins.removeIf(pin -> !placement.isPlaced(netlist.instance(pin)));
-            pins.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
+            placement.placedPinsOf(net, pins);
+            pins.sort(netlist.byName()::comparePins);
             if (pins.size() > 1 && pins.size() <= MOST_PINS) {
                 IntList members =
                         IntArrayList.toList(pins.intStream().map(this::node).distinct());
-                nets.add(new Configuration.Net(members, Sensitivities.delayPerUm(timer, net, halfPerimeter(pins))));
+                nets.add(new Configuration.Net(
+                        members, Sensitivities.delayPerUm(timer, net, WireLengths.halfPerimeter(placement, pins))));
             }
         }
         return MotionSearch.shortening(new Configuration(nodes, nets)).stream()
@@ -81,14 +81,6 @@ public final class PathMotions {
                         motion.sensitivity(),
                         pitch * motion.gain()))
                 .toList();
-    }
-
-    private double halfPerimeter(IntList pins) {
-        DoubleSummaryStatistics xs =
-                pins.intStream().mapToDouble(placement::pinX).summaryStatistics();
-        DoubleSummaryStatistics ys =
-                pins.intStream().mapToDouble(placement::pinY).summaryStatistics();
-        return xs.getMax() - xs.getMin() + ys.getMax() - ys.getMin();
     }
 
     /** A cell that may move is one node with all its pins. A block's pins are far apart, so each is its own. */

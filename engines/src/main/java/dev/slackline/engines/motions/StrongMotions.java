@@ -93,7 +93,7 @@ public final class StrongMotions implements Method {
         slacks.forEachBelow(LATE, margin, pins::add);
         pins.sort((a, b) -> {
             int order = Double.compare(slacks.of(a, LATE), slacks.of(b, LATE));
-            return order != 0 ? order : netlist.pinName(a).compareTo(netlist.pinName(b));
+            return order != 0 ? order : netlist.byName().comparePins(a, b);
         });
         return pins.subList(0, Math.min(MOST_PATHS, pins.size()));
     }

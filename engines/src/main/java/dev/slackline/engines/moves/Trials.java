@@ -210,7 +210,7 @@ public final class Trials {
      * @param round lists the things to try. Each returns whether it gained
      */
     public void search(String stage, Supplier<List<BooleanSupplier>> round) {
-        long size = Math.max(LEAST_SIZE, sites.outlines().count());
+        long size = Math.max(LEAST_SIZE, design().netlist().instances().count());
         int effort = job.get(EFFORT);
         long start = corners.pinsTimed();
         int planning = 0;

@@ -3,7 +3,7 @@ package dev.slackline.engines.partition;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.design.DieLayout;
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.multiway.Obstacle;
 import dev.slackline.engines.timing.check.Slacks;
@@ -21,8 +21,8 @@ final class Diagnosis {
 
     static String of(Obstacle obstacle, Modules modules) {
         String names = some(obstacle.modules().stream().map(modules::name).toList());
-        String need = plain(DieLayout.area(obstacle.need()));
-        String have = plain(DieLayout.area(obstacle.have()));
+        String need = plain(Areas.of(obstacle.need()));
+        String have = plain(Areas.of(obstacle.have()));
         return switch (obstacle.kind()) {
             case TOTAL_SIZE ->
                 "The cells have an area of " + need + ", and the dies hold " + have

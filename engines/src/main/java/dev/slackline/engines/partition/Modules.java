@@ -2,6 +2,7 @@ package dev.slackline.engines.partition;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Dies;
@@ -26,8 +27,7 @@ final class Modules {
     Modules(Design design, BitSet staying) {
         netlist = design.netlist();
         dies = design.dies();
-        instances = IntStream.range(0, netlist.instanceLimit())
-                .filter(netlist::hasInstance)
+        instances = netlist.instancesAndPorts()
                 .filter(id -> netlist.cell(id).slotCount() > 0 || dies.of(id) != NONE)
                 .boxed()
                 .sorted(Comparator.comparing(netlist::isPort).thenComparing(netlist::instanceName))
@@ -80,7 +80,7 @@ final class Modules {
                         .mapToLong(module -> getsDie(module) ? dies.size(instances[module]) : 0)
                         .toArray(),
                 layout.dies().stream()
-                        .mapToLong(die -> DieLayout.units(die.capacity()))
+                        .mapToLong(die -> Areas.steps(die.capacity()))
                         .toArray(),
                 distances,
                 homes,
@@ -114,8 +114,8 @@ final class Modules {
 
     /** The area that has moved, times the steps that it went. */
     double disturbance() {
-        return moved().mapToDouble(instance -> DieLayout.area(dies.size(instance))
-                        * dies.layout().distance(homes[of(instance)], dies.of(instance)))
+        return moved().mapToDouble(instance ->
+                        Areas.of(dies.size(instance)) * dies.layout().distance(homes[of(instance)], dies.of(instance)))
                 .sorted()
                 .sum();
     }

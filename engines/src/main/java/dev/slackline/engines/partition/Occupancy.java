@@ -2,6 +2,7 @@ package dev.slackline.engines.partition;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Dies;
@@ -46,12 +47,12 @@ public final class Occupancy {
     }
 
     public double area(int die) {
-        return DieLayout.area(sizes[die]);
+        return Areas.of(sizes[die]);
     }
 
     public double overflow(int die) {
-        return DieLayout.area(
-                Math.max(0, sizes[die] - DieLayout.units(layout.dies().get(die).capacity())));
+        return Areas.of(
+                Math.max(0, sizes[die] - Areas.steps(layout.dies().get(die).capacity())));
     }
 
     /** Over all dies. */

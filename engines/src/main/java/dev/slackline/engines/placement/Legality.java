@@ -40,7 +40,7 @@ public final class Legality {
     private Legality(Design design) {
         placement = design.placement();
         rows = new Rows(placement);
-        outlines = new Outlines(design, instance -> false);
+        outlines = new Outlines(design);
         rows.stream().forEach(row -> byRow.add(new ArrayList<>()));
     }
 

@@ -6,10 +6,8 @@ import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.layout.Macro;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Locale;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** The room that each instance takes, in database units, and what placement may do with it. */
 public final class Outlines {
@@ -30,6 +28,10 @@ public final class Outlines {
     private final Floorplan floorplan;
     private final IntPredicate held;
 
+    public Outlines(Design design) {
+        this(design, instance -> false);
+    }
+
     /** Takes the instances that must stay as they are, beside those that the DEF fixes. */
     public Outlines(Design design, IntPredicate held) {
         netlist = design.netlist();
@@ -38,20 +40,9 @@ public final class Outlines {
         this.held = held;
     }
 
-    /** The instances that are not ports, by name, which unlike their ids owes nothing to the edit history. */
+    /** By name, without the ports. */
     public int[] instances() {
-        int[] instances = ids().toArray();
-        IntArrays.quickSort(instances, (a, b) -> netlist.instanceName(a).compareTo(netlist.instanceName(b)));
-        return instances;
-    }
-
-    public long count() {
-        return ids().count();
-    }
-
-    private IntStream ids() {
-        return IntStream.range(0, netlist.instanceLimit())
-                .filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance));
+        return netlist.byName().instances();
     }
 
     public boolean has(int instance) {
@@ -64,7 +55,7 @@ public final class Outlines {
         if (macro.kind().startsWith("COVER")) {
             return Role.ABOVE;
         }
-        if (isFixed(instance)
+        if (placement.isFixed(instance)
                 || !macro.kind().startsWith("CORE")
                 || (held.test(instance) && status != Placement.Status.UNPLACED)) {
             return Role.OBSTACLE;
@@ -74,12 +65,6 @@ public final class Outlines {
                 || macro.kind().endsWith("FEEDTHRU")
                 || macro.name().toUpperCase(Locale.ROOT).contains("FILL");
         return fills && netlist.cell(instance).slotCount() == 0 ? Role.FILLER : Role.CELL;
-    }
-
-    /** Whether the DEF fixes it. */
-    public boolean isFixed(int instance) {
-        Placement.Status status = placement.location(instance).status();
-        return status == Placement.Status.FIXED || status == Placement.Status.COVER;
     }
 
     /** As it is drawn, like its height. */

@@ -11,6 +11,7 @@ import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.graph.IdSet;
 import dev.slackline.engines.timing.wire.SteinerTree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -59,11 +60,16 @@ public final class WireLengths {
     }
 
     public double halfPerimeter(int net) {
+        placement.placedPinsOf(net, pins);
+        return halfPerimeter(placement, pins);
+    }
+
+    /** Of the box around some placed pins. */
+    public static double halfPerimeter(Placement placement, IntList pins) {
         double left = Double.POSITIVE_INFINITY;
         double right = -left;
         double bottom = left;
         double top = right;
-        loadPlacedPins(net);
         for (int index = 0; index < pins.size(); index++) {
             double x = placement.pinX(pins.getInt(index));
             double y = placement.pinY(pins.getInt(index));
@@ -76,16 +82,11 @@ public final class WireLengths {
     }
 
     public double steiner(int net) {
-        loadPlacedPins(net);
+        placement.placedPinsOf(net, pins);
         tree.clear();
         pins.forEach(pin -> tree.add(placement.pinX(pin), placement.pinY(pin)));
         tree.build();
         return tree.totalLength();
-    }
-
-    private void loadPlacedPins(int net) {
-        netlist.pinsOf(net, pins);
-        pins.removeIf(pin -> !placement.isPlaced(netlist.instance(pin)));
     }
 
     private void touchNetsOf(int instance) {

@@ -6,7 +6,7 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Cell;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -82,11 +82,8 @@ public final class Fabric {
 
     /** The instances that take a site, by name. */
     public int[] cells() {
-        return IntStream.range(0, design.netlist().instanceLimit())
+        return Arrays.stream(design.netlist().byName().instances())
                 .filter(instance -> domain(instance) != Netlist.NONE)
-                .boxed()
-                .sorted(Comparator.comparing(design.netlist()::instanceName))
-                .mapToInt(Integer::intValue)
                 .toArray();
     }
 

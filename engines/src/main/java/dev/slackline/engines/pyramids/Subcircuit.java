@@ -1,13 +1,11 @@
 package dev.slackline.engines.pyramids;
 
 import static dev.slackline.engines.design.Netlist.NONE;
-import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -57,11 +55,11 @@ record Subcircuit(Point corner, List<Connection> inputs, List<Connection> output
                     .mapToObj(other -> new Neighbour(
                             other,
                             new Point(placement.pinX(other) - offsetX, placement.pinY(other) - offsetY),
-                            slack(timer, other)))
+                            LateTimes.slack(timer, other)))
                     .toList();
             if (!others.isEmpty()) {
                 (netlist.isDriver(pin) ? outputs : inputs)
-                        .add(new Connection(pin, netlist.net(pin), slack(timer, pin), others));
+                        .add(new Connection(pin, netlist.net(pin), LateTimes.slack(timer, pin), others));
             }
         }
         boolean passesThrough = netlist.cell(instance).kind() == Cell.Kind.COMBINATIONAL
@@ -75,10 +73,5 @@ record Subcircuit(Point corner, List<Connection> inputs, List<Connection> output
 
     static double worst(List<Connection> connections) {
         return connections.stream().mapToDouble(Connection::slack).min().orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private static double slack(Timer timer, int pin) {
-        double slack = PinTiming.of(timer, pin).worstSlack(LATE);
-        return Double.isNaN(slack) ? Double.POSITIVE_INFINITY : slack;
     }
 }

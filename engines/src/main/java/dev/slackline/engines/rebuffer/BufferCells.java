@@ -6,7 +6,6 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.layout.Macro;
-import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
 import java.util.Comparator;
@@ -30,7 +29,8 @@ final class BufferCells {
         ToIntFunction<Cell> supplies =
                 cell -> requireNonNull(macros.get(cell.name())).powerPins().size();
         List<Cell> all = timer.options().late().cells().values().stream()
-                .filter(cell -> isBuffer(cell)
+                .filter(cell -> cell.isBuffer()
+                        && cell.arcs().size() == 1
                         && macros.containsKey(cell.name())
                         && timer.design().findCell(cell.name()) != null)
                 .sorted(Comparator.comparing(Cell::name))
@@ -56,21 +56,6 @@ final class BufferCells {
                     "no_buffer",
                     "No buffer is in both the library and the LEF, and not dont_use. Name one in buffers, or use the method pyramids.");
         }
-    }
-
-    private static boolean isBuffer(Cell cell) {
-        if (cell.kind() != Cell.Kind.COMBINATIONAL
-                || cell.slotCount() != 2
-                || cell.sinkCount() != 1
-                || cell.arcs().size() != 1
-                || cell.twin(0) >= 0) {
-            return false;
-        }
-        BoolExpr function = cell.pin(1).function();
-        return function != null
-                && cell.pin(1).threeState() == null
-                && function.holds(cell.pin(0).name()::equals)
-                && !function.holds(name -> false);
     }
 
     boolean isPlain(Cell cell) {

@@ -79,7 +79,7 @@ final class BufferTrees {
                 sinks.add(reached.getInt(index));
             }
         }
-        sinks.sort(this::byName);
+        sinks.sort(netlist.byName()::comparePins);
         return sinks.isEmpty() || sinks.size() > MOST_SINKS ? null : new BufferTree(driver, buffers, sinks);
     }
 
@@ -115,11 +115,7 @@ final class BufferTrees {
         for (int sink = netlist.firstSink(net); sink != NONE; sink = netlist.next(sink)) {
             sinks.add(sink);
         }
-        sinks.sort(this::byName);
+        sinks.sort(netlist.byName()::comparePins);
         return sinks;
-    }
-
-    private int byName(int a, int b) {
-        return netlist.pinName(a).compareTo(netlist.pinName(b));
     }
 }

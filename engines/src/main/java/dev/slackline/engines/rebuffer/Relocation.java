@@ -6,6 +6,7 @@ import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.pyramids.BufferedSurface;
+import dev.slackline.engines.pyramids.LateTimes;
 import dev.slackline.engines.pyramids.Point;
 import dev.slackline.engines.timing.Timer;
 import it.unimi.dsi.fastutil.ints.IntList;

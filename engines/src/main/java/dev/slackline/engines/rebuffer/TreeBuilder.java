@@ -13,6 +13,7 @@ import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Outlines;
+import dev.slackline.engines.pyramids.LateTimes;
 import dev.slackline.engines.pyramids.Sensitivities;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.DesignRules;

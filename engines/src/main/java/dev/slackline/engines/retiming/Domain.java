@@ -35,10 +35,10 @@ record Domain(int source, Clock clock, boolean inverted, boolean falling) {
                         driver, clocks.get(0), inverted, logic.flop(register).falling()));
             }
             Cell cell = netlist.cell(netlist.instance(driver));
-            if (!clocks.isEmpty() || !(Logic.repeats(cell, true) || Logic.repeats(cell, false))) {
+            if (!clocks.isEmpty() || !(cell.isInverter() || cell.isBuffer())) {
                 break;
             }
-            inverted ^= Logic.repeats(cell, true);
+            inverted ^= cell.isInverter();
             driver = logic.driver(netlist.firstPin(netlist.instance(driver)));
         }
         return Optional.empty();

@@ -1,10 +1,8 @@
 package dev.slackline.engines.retiming;
 
 import static dev.slackline.engines.design.Netlist.NONE;
-import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPin;
 import dev.slackline.engines.library.Direction;
@@ -36,11 +34,9 @@ final class Logic {
 
     /** Ports too, by name. */
     int[] instances() {
-        int[] instances = IntStream.range(0, netlist.instanceLimit())
-                .filter(netlist::hasInstance)
-                .toArray();
+        int[] instances = netlist.instancesAndPorts().toArray();
         IntArrays.quickSort(instances, (a, b) -> {
-            int order = netlist.instanceName(a).compareTo(netlist.instanceName(b));
+            int order = netlist.byName().compareInstances(a, b);
             return order != 0 ? order : Boolean.compare(netlist.isPort(a), netlist.isPort(b));
         });
         return instances;
@@ -60,13 +56,11 @@ final class Logic {
 
     /** Those on a pin's net, in no order. */
     IntStream sinks(int pin) {
-        int net = netlist.net(pin);
-        return IntStream.iterate(net == NONE ? NONE : netlist.firstSink(net), sink -> sink != NONE, netlist::next);
+        return netlist.sinks(netlist.net(pin));
     }
 
     IntStream drivers(int pin) {
-        int net = netlist.net(pin);
-        return IntStream.iterate(net == NONE ? NONE : netlist.firstDriver(net), other -> other != NONE, netlist::next);
+        return netlist.drivers(netlist.net(pin));
     }
 
     /** The one driver on a pin's net, or none. */
@@ -115,15 +109,6 @@ final class Logic {
         return known;
     }
 
-    /** Whether it is a buffer or, with {@code inverts}, an inverter. */
-    static boolean repeats(Cell cell, boolean inverts) {
-        if (cell.sinkCount() != 1 || cell.slotCount() != 2 || !isGate(cell)) {
-            return false;
-        }
-        BoolExpr function = requireNonNull(cell.pin(1).function());
-        return function.holds(input -> false) == inverts && function.holds(input -> true) != inverts;
-    }
-
     /**
      * Takes away, again and again, the members that no member leads to, and returns them in that order. What is left in
      * the set lies on a loop or after one; walking against the signals, on a loop or before one.
@@ -152,10 +137,7 @@ final class Logic {
 
     BitSet where(IntPredicate test) {
         BitSet found = new BitSet();
-        IntStream.range(0, netlist.instanceLimit())
-                .filter(netlist::hasInstance)
-                .filter(test)
-                .forEach(found::set);
+        netlist.instancesAndPorts().filter(test).forEach(found::set);
         return found;
     }
 }

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A copy of a netlist's gates and free registers, which runs 64 simulations at once. The outputs of all else are its
@@ -82,7 +81,7 @@ final class Machine {
                 faults.add(name + " is on the wrong clock");
             }
         }
-        IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).forEach(id -> {
+        netlist.nets().forEach(id -> {
             int driver = netlist.soleDriver(id);
             if (driver == NONE || survey.isOpaque(netlist.instance(driver))) {
                 inputs.put(driver == NONE ? "net " + netlist.netName(id) : netlist.pinName(driver), id);

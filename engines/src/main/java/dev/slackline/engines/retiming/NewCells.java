@@ -59,7 +59,7 @@ final class NewCells {
         double supply = netlist.cell(first).traits().origin().supply();
         inverters = usable(
                 timer.design().library().cells().values().stream()
-                        .filter(cell -> Logic.repeats(cell, true)
+                        .filter(cell -> cell.isInverter()
                                 && Double.compare(cell.traits().origin().supply(), supply) == 0)
                         .filter(cell -> timer.constraints().mayUse(cell))
                         .min(bySize())

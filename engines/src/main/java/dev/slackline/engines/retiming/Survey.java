@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
@@ -114,14 +113,14 @@ final class Survey {
 
     private @Nullable Reason ownReason(int register) {
         Cell cell = netlist.cell(register);
-        Placement.Status status = timer.design().placement().location(register).status();
+
         if (cell.kind() == Cell.Kind.LATCH) {
             return Reason.LATCH;
         } else if (!logic.isFlop(register)) {
             return Flop.isAsynchronous(cell) ? Reason.ASYNCHRONOUS : Reason.NOT_PLAIN;
         } else if (isUntouchable(register) || nets(register).anyMatch(constraints.dontTouchNets::has)) {
             return Reason.DONT_TOUCH;
-        } else if (status == Placement.Status.FIXED || status == Placement.Status.COVER) {
+        } else if (timer.design().placement().isFixed(register)) {
             return Reason.FIXED;
         } else if (isNamed(register)) {
             return Reason.CONSTRAINED;

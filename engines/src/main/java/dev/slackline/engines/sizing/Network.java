@@ -98,7 +98,7 @@ final class Network {
         slews = new double[nodeCount()];
         IntArrayList pins = new IntArrayList();
         IntArrayList nodes = new IntArrayList();
-        for (int pin : byName(timer.slacks().pins())) {
+        for (int pin : netlist.byName().pins(timer.slacks().pins())) {
             for (int edge = RISE; edge <= FALL; edge++) {
                 if (nodeOf(pin, edge) != START && !Double.isNaN(timer.slacks().of(pin, LATE))) {
                     pins.add(pin);
@@ -120,13 +120,6 @@ final class Network {
         return netlist.instance(drivers[node / 2]);
     }
 
-    private int[] byName(int[] pins) {
-        String[] names = Arrays.stream(pins).mapToObj(netlist::pinName).toArray(String[]::new);
-        int[] order = IntStream.range(0, pins.length).toArray();
-        IntArrays.mergeSort(order, (a, b) -> names[a].compareTo(names[b]));
-        return Arrays.stream(order).map(index -> pins[index]).toArray();
-    }
-
     /** By depth and then by name. Levels will not do, since their gaps follow the edit history. */
     private int[] inOrder() {
         int[] vertices =
@@ -139,10 +132,11 @@ final class Network {
             graph.addFanin(vertex, sources);
             sources.forEach(source -> depths[vertex] = Math.max(depths[vertex], depths[source] + 1));
         }
-        int[] pins = byName(Arrays.stream(vertices)
-                .filter(vertex -> !timer.propagation().arrivals().hasClock(vertex))
-                .map(graph::pin)
-                .toArray());
+        int[] pins = netlist.byName()
+                .pins(Arrays.stream(vertices)
+                        .filter(vertex -> !timer.propagation().arrivals().hasClock(vertex))
+                        .map(graph::pin)
+                        .toArray());
         IntArrays.mergeSort(pins, (a, b) -> Integer.compare(depths[graph.vertex(a)], depths[graph.vertex(b)]));
         return pins;
     }

@@ -2,6 +2,7 @@ package dev.slackline.engines.sizing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Changes cells so that it can be undone, and once the cells are seated, so that the placement stays legal. */
 final class Swaps {
-    /** Areas are summed in whole millionths, as a job's figures are. */
-    private static final double AREA_STEPS = 1e6;
 
     private static final int MOST_PUSHED = 6;
 
@@ -29,17 +28,11 @@ final class Swaps {
     Swaps(Design design) {
         netlist = design.netlist();
         journal = design.journal();
-        for (int instance = 0; instance < netlist.instanceLimit(); instance++) {
-            area += netlist.hasInstance(instance) ? steps(netlist.cell(instance)) : 0;
-        }
-    }
-
-    private static long steps(Cell cell) {
-        return Math.round(AREA_STEPS * cell.traits().area());
+        area = Areas.steps(netlist);
     }
 
     double area() {
-        return area / AREA_STEPS;
+        return Areas.of(area);
     }
 
     /** From now on. Earlier marks are void. */
@@ -77,7 +70,7 @@ final class Swaps {
         if (old.equals(cell)) {
             return true;
         }
-        area += steps(cell) - steps(old);
+        area += Areas.steps(cell) - Areas.steps(old);
         Sites on = sites;
         int oldWidth = on == null ? 0 : on.outlines().width(instance);
         netlist.replaceCell(instance, cell);

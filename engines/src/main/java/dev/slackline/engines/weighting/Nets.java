@@ -9,9 +9,7 @@ import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.placement.Sites;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The nets' placed pins as flat arrays, at the places that the {@link Sites} give them. A <em>terminal</em> is an index
@@ -64,28 +62,18 @@ final class Nets {
     }
 
     private int[] gather(Placement placement, IntArrayList ordered) {
-        int[] ids =
-                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
-        IntArrays.quickSort(ids, (a, b) -> netlist.netName(a).compareTo(netlist.netName(b)));
         IntArrayList firsts = IntArrayList.of(0);
-        IntArrayList own = new IntArrayList();
-        for (int net : ids) {
-            netlist.pinsOf(net, own);
-            own.removeIf(pin -> !placement.isPlaced(netlist.instance(pin)));
-            if (own.size() > 1) {
-                own.sort(this::compare);
-                ordered.addAll(own);
-                firsts.add(ordered.size());
-            }
-        }
+        netlist.byName().forEachJoining(placement::isPlaced, (net, own) -> {
+            own.sort(this::compare);
+            ordered.addAll(own);
+            firsts.add(ordered.size());
+        });
         return firsts.toIntArray();
     }
 
     private int compare(int a, int b) {
         int order = Boolean.compare(netlist.isDriver(b), netlist.isDriver(a));
-        order = order != 0
-                ? order
-                : netlist.instanceName(netlist.instance(a)).compareTo(netlist.instanceName(netlist.instance(b)));
+        order = order != 0 ? order : netlist.byName().compareInstances(netlist.instance(a), netlist.instance(b));
         return order != 0
                 ? order
                 : netlist.cellPin(a).name().compareTo(netlist.cellPin(b).name());

@@ -71,9 +71,8 @@ public final class ConditionsStudy implements Callable<Integer> {
     }
 
     private static int[] cells(Netlist netlist) {
-        return IntStream.range(0, netlist.instanceLimit())
-                .filter(each ->
-                        netlist.hasInstance(each) && !netlist.cell(each).arcs().isEmpty())
+        return netlist.instancesAndPorts()
+                .filter(each -> !netlist.cell(each).arcs().isEmpty())
                 .toArray();
     }
 

@@ -5,7 +5,6 @@ import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.programs.Programs;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Op;
@@ -106,9 +105,10 @@ public final class DashboardStudy implements Callable<Integer> {
     }
 
     private List<Op.Move> homes(Design design) {
-        Outlines outlines = new Outlines(design, instance -> false);
-        int[] cells = IntStream.of(outlines.instances())
-                .filter(cell -> design.placement().isPlaced(cell) && !outlines.isFixed(cell))
+
+        int[] cells = IntStream.of(design.netlist().byName().instances())
+                .filter(cell ->
+                        design.placement().isPlaced(cell) && !design.placement().isFixed(cell))
                 .toArray();
         System.out.println(cells.length + " cells");
         return random.ints(MOST_MOVED, 0, cells.length)

@@ -130,7 +130,7 @@ public final class GlobalStudy implements Callable<Integer> {
 
     /** That of the square which the mean movable cell is in, by area. */
     private static double density(Design design) {
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         int side = ROWS_IN_SQUARE * new Rows(design.placement()).get(0).height();
         Collection<Double> shares = Arrays.stream(outlines.instances())
                 .filter(instance -> outlines.role(instance) == Outlines.Role.CELL)
@@ -186,7 +186,7 @@ public final class GlobalStudy implements Callable<Integer> {
     /** A row for each bit, and the columns in their order, with even gaps between them. */
     private static void putOnGrid(Analysis analysis, SyntheticDatapath datapath) {
         Design design = analysis.design();
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         Rows rows = new Rows(design.placement());
         List<IntList> columns = datapath.groups(design.netlist()).stream()
                 .filter(group -> group.direction() == Groups.Direction.VERTICAL)

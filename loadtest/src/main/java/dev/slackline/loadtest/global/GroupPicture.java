@@ -41,7 +41,7 @@ final class GroupPicture {
                 HEAD + height,
                 scale,
                 -scale));
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         List<StringBuilder> shapes =
                 COLOURS.stream().map(colour -> new StringBuilder()).toList();
         for (int instance : outlines.instances()) {

@@ -9,7 +9,6 @@ import dev.slackline.protocol.Request;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** A detailed placer's requests. Each move is near the cell's first place, so a long run does not scatter the design. */
 final class Moves implements Supplier<Request> {
@@ -28,10 +27,8 @@ final class Moves implements Supplier<Request> {
     static List<Home> homes(Design design) {
         Netlist netlist = design.netlist();
         Placement placement = design.placement();
-        List<Home> homes = IntStream.range(0, netlist.instanceLimit())
-                .filter(instance -> netlist.hasInstance(instance)
-                        && !netlist.isPort(instance)
-                        && placement.location(instance).status() == Placement.Status.PLACED)
+        List<Home> homes = netlist.instances()
+                .filter(instance -> placement.location(instance).status() == Placement.Status.PLACED)
                 .mapToObj(instance ->
                         new Home(netlist.instanceName(instance), placement.x(instance), placement.y(instance)))
                 .toList();

@@ -44,9 +44,7 @@ public final class Subject {
 
     public long cells() {
         Netlist netlist = design.netlist();
-        return IntStream.range(0, netlist.instanceLimit())
-                .filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance))
-                .count();
+        return netlist.instances().count();
     }
 
     public Script script(String session, Mix mix, long seed) {

@@ -3,6 +3,7 @@ package dev.slackline.loadtest.partition;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
@@ -40,10 +41,8 @@ final class DesignTrial {
     DesignTrial(Analysis analysis, double crossingShare, double allowance) {
         this.analysis = analysis;
         Netlist netlist = analysis.design().netlist();
-        cells = IntStream.range(0, netlist.instanceLimit())
-                .filter(id -> netlist.hasInstance(id)
-                        && !netlist.isPort(id)
-                        && netlist.cell(id).slotCount() > 0)
+        cells = netlist.instances()
+                .filter(id -> netlist.cell(id).slotCount() > 0)
                 .toArray();
         double longest = CriticalCells.longestPath(analysis.corners().slowest());
         crossing = Math.rint(crossingShare * longest / 2) * 2;
@@ -67,9 +66,8 @@ final class DesignTrial {
     /** By position, the cuts fall so that each die gets as many cells, whatever their area. */
     void start(int side, boolean byPosition, Random random) {
         Dies dies = analysis.design().dies();
-        double capacity = SPARE
-                * DieLayout.area(Arrays.stream(cells).mapToLong(dies::size).sum())
-                / (side * side);
+        double capacity =
+                SPARE * Areas.of(Arrays.stream(cells).mapToLong(dies::size).sum()) / (side * side);
         dies.setLayout(
                 DieLayout.of(
                         IntStream.range(0, side * side)

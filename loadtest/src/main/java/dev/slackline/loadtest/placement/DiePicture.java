@@ -67,7 +67,7 @@ public final class DiePicture {
         Int2DoubleOpenHashMap slacks = new Int2DoubleOpenHashMap();
         CriticalCells.below(timer, LATE, 0)
                 .forEach(critical -> slacks.put(critical.instance(), critical.slack() / longestPath));
-        Outlines outlines = new Outlines(timer.design(), instance -> false);
+        Outlines outlines = new Outlines(timer.design());
         List<StringBuilder> shapes =
                 COLOURS.stream().map(colour -> new StringBuilder()).toList();
         for (int instance : outlines.instances()) {

@@ -14,7 +14,6 @@ import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -133,7 +132,7 @@ public final class PlacementStudy implements Callable<Integer> {
                         * proposal.edits().stream()
                                 .filter(Edit.Move.class::isInstance)
                                 .count()
-                        / new Outlines(analysis.design(), instance -> false).count(),
+                        / analysis.design().netlist().instances().count(),
                 seconds);
     }
 }

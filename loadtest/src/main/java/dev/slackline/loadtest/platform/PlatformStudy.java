@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -125,8 +124,8 @@ public final class PlatformStudy implements Callable<Integer> {
     private static Analysis generated() {
         Analysis analysis = open(new SyntheticDesign(64, 8, 6, 1).files());
         Netlist netlist = analysis.design().netlist();
-        List<String> pins = IntStream.range(0, netlist.instanceLimit())
-                .filter(id -> netlist.hasInstance(id) && netlist.cell(id).kind().isRegister())
+        List<String> pins = netlist.instancesAndPorts()
+                .filter(id -> netlist.cell(id).kind().isRegister())
                 .mapToObj(id -> netlist.instanceName(id) + "/CK")
                 .sorted()
                 .toList();

@@ -6,7 +6,6 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.families.Choices;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PathFilter;
 import dev.slackline.engines.timing.report.PathSearch;
@@ -29,7 +28,7 @@ final class Greedy {
         timer = analysis.timer();
         netlist = analysis.design().netlist();
         choices = new Choices(timer, Set.of(), false);
-        instances = new Outlines(analysis.design(), instance -> false).instances();
+        instances = analysis.design().netlist().byName().instances();
     }
 
     static void size(Analysis analysis) {

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -49,9 +48,7 @@ public final class EditStream {
         library.forEach(cell -> families.computeIfAbsent(family(cell), name -> new ArrayList<>())
                 .add(cell));
         buffer = library.stream()
-                .filter(cell -> cell.slotCount() == 2
-                        && cell.sinkCount() == 1
-                        && cell.pin(1).function() instanceof BoolExpr.Variable)
+                .filter(Cell::isBuffer)
                 .min(Comparator.comparingDouble((Cell cell) -> cell.traits().area())
                         .thenComparing(Cell::name))
                 .orElseThrow(() ->

@@ -33,8 +33,7 @@ record Circuit(SourceFile liberty, SourceFile verilog, LibraryCache cache) {
     /** The names of the cells that it has and that the model is for. */
     Stream<String> racingCells() {
         Netlist netlist = open("single").design().netlist();
-        return IntStream.range(0, netlist.instanceLimit())
-                .filter(netlist::hasInstance)
+        return netlist.instancesAndPorts()
                 .mapToObj(netlist::cell)
                 .distinct()
                 .filter(cell -> !Fixture.allOf(cell).isEmpty())

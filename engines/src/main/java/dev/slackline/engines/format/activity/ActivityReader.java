@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the design in VCD and SAIF files, and gives their figures to its nets. */
@@ -72,8 +71,7 @@ public final class ActivityReader {
                 nets.put(name, signal.toggling());
             }
         }
-        int[] all =
-                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
+        int[] all = netlist.nets().toArray();
         long covered = Arrays.stream(all)
                 .filter(net -> nets.containsKey(netlist.netName(net)))
                 .count();

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /** What an optimiser may not change or use. No slack depends on it. */
 final class FreedomCommands {
@@ -44,8 +43,7 @@ final class FreedomCommands {
                 case NET -> arguments.constraints.dontTouchNets.set(object.id(), kept ? true : null);
                 default -> {
                     arguments.context.budget().spend(netlist.instanceLimit());
-                    IntStream.range(0, netlist.instanceLimit())
-                            .filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance))
+                    netlist.instances()
                             .filter(instance -> object.kind() == ObjectKind.DESIGN
                                     || netlist.cell(instance).name().equals(object.name()))
                             .forEach(mark);

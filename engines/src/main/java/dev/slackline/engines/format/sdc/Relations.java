@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** What {@code -of_objects} leads to. */
 final class Relations {
@@ -77,8 +76,7 @@ final class Relations {
     private void cells(DesignObject from, Consumer<DesignObject> found) {
         if (from.is(ObjectKind.LIB_CELL)) {
             context.budget().spend(netlist.instanceLimit() / 8);
-            IntStream.range(0, netlist.instanceLimit())
-                    .filter(instance -> netlist.hasInstance(instance) && !netlist.isPort(instance))
+            netlist.instances()
                     .filter(instance -> netlist.cell(instance).name().equals(from.name()))
                     .forEach(instance -> found.accept(DesignObject.ofInstance(netlist, instance)));
             return;

@@ -26,6 +26,7 @@ public final class Signals {
     private final Slews slews;
     private final Starts starts;
     private final Bundle reached = new Bundle();
+    private final Bundle probed = new Bundle();
     private final IntArrayList drivers = new IntArrayList();
 
     Signals(Topology topology, TagRules rules, Arrivals arrivals, Slews slews, Starts starts) {
@@ -128,6 +129,11 @@ public final class Signals {
             }
         }
         return false;
+    }
+
+    public boolean carriesClock(int pin) {
+        atPin(pin, probed);
+        return hasClock(probed);
     }
 
     /** The wire from a vertex to a sink, as a signal with this tag meets it. */
