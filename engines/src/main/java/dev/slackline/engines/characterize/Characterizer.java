@@ -1,5 +1,6 @@
 package dev.slackline.engines.characterize;
 
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.switching.Profile;
 import dev.slackline.engines.switching.Profiles;
@@ -31,14 +32,8 @@ public record Characterizer(Simulator simulator, int threads) {
      */
     public record Fit(String name, Map<Profiles.Key, Profile> profiles, double delayError, double slewError) {}
 
-    /** Hears from the calling thread how many of the drives have been simulated. */
-    @FunctionalInterface
-    public interface Progress {
-        void reached(String cell, int done, int total);
-    }
-
     /**
-     * Takes cells that have {@link Fixture}s.
+     * Takes cells that have {@link Fixture}s. Each step of the progress is a drive, and its stage the cell.
      *
      * @throws InputException before any simulation, if a cell's transistors are missing
      * @throws Ngspice.Failure after all the others have run, naming each cell whose simulation failed
@@ -61,7 +56,7 @@ public record Characterizer(Simulator simulator, int threads) {
                 try {
                     for (int run = 0; run < runs.get(edge).size(); run++) {
                         samples.addAll(await(runs.get(edge).get(run)));
-                        progress.reached(cell, done + run + 1, total);
+                        progress.step(cell, done + run + 1, total);
                     }
                     fits.add(ProfileFit.of(samples));
                 } catch (Ngspice.Failure failure) {

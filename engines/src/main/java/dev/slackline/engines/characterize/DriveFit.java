@@ -3,6 +3,7 @@ package dev.slackline.engines.characterize;
 import static dev.slackline.engines.library.Lane.RISE;
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.variation.Currents;
@@ -117,8 +118,7 @@ public record DriveFit(ArcState arc, Drive drive, double error) {
     }
 
     /** Runs on several threads, and gives the fits in the order of the arcs. */
-    public static List<DriveFit> ofAll(
-            Simulator simulator, List<ArcState> arcs, int threads, Characterizer.Progress progress)
+    public static List<DriveFit> ofAll(Simulator simulator, List<ArcState> arcs, int threads, Progress progress)
             throws IOException, InterruptedException {
         arcs.forEach(arc -> simulator.transistors().subcircuit(arc.cell().name()));
         ExecutorService pool = Executors.newFixedThreadPool(threads);
@@ -129,7 +129,7 @@ public record DriveFit(ArcState arc, Drive drive, double error) {
             List<DriveFit> fits = new ArrayList<>();
             for (Future<DriveFit> run : runs) {
                 fits.add(Characterizer.await(run));
-                progress.reached(arcs.get(fits.size() - 1).cell().name(), fits.size(), arcs.size());
+                progress.step(arcs.get(fits.size() - 1).cell().name(), fits.size(), arcs.size());
             }
             return fits;
         } finally {

@@ -91,7 +91,7 @@ public final class Editor {
                 instance, new Placement.Location(units("x", x), units("y", y), turned, Placement.Status.PLACED));
     }
 
-    /** Takes instances as {@link InstanceNames} does, and ports by name or pattern. A null die unassigns them. */
+    /** Takes instances as {@link #instances} does, and ports by name or pattern. A null die unassigns them. */
     public void assignDie(@Nullable String dieName, List<String> instances, List<String> ports) {
         Dies dies = design.dies();
         int die = dies.layout().indexOf(dieName);
@@ -104,7 +104,7 @@ public final class Editor {
                                     ? " The dies are " + String.join(", ", names) + "."
                                     : " Send set_dies first."));
         }
-        BitSet named = InstanceNames.matching(this, design, instances);
+        BitSet named = instances(instances);
         ports.forEach(port -> named.or(ports(port)));
         named.stream().forEach(instance -> dies.assign(instance, die));
     }
@@ -138,6 +138,11 @@ public final class Editor {
                 ? " It is a module: name a cell inside it."
                 : Spelling.suggest(name, netlist.instanceNames());
         throw new InputException("unknown_instance", "No instance " + name + " in the design." + hint);
+    }
+
+    /** Each name is an instance, a module for all that is in it, or a pattern in which {@code *} is any text. */
+    public BitSet instances(List<String> names) {
+        return InstanceNames.matching(this, design, names);
     }
 
     public int net(String name) {

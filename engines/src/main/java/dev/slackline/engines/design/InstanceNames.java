@@ -11,12 +11,8 @@ import java.util.function.Predicate;
 public final class InstanceNames {
     private InstanceNames() {}
 
-    /**
-     * Each name is an instance, a module for all that is in it, or a pattern in which {@code *} is any text.
-     *
-     * @throws InputException if one matches nothing
-     */
-    public static BitSet matching(Editor editor, Design design, List<String> names) {
+    /** See {@link Editor#instances}. */
+    static BitSet matching(Editor editor, Design design, List<String> names) {
         Netlist netlist = design.netlist();
         BitSet found = new BitSet();
         for (String name : names) {

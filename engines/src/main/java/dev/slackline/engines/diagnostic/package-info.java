@@ -1,4 +1,4 @@
-/** Errors and warnings, worded for the people who will read them. */
+/** Errors, warnings and progress, worded for the people who will read them. */
 @NullMarked
 package dev.slackline.engines.diagnostic;
 

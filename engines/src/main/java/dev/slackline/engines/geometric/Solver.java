@@ -1,5 +1,6 @@
 package dev.slackline.engines.geometric;
 
+import dev.slackline.engines.diagnostic.Progress;
 import java.util.Arrays;
 
 /**
@@ -38,11 +39,6 @@ public final class Solver {
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Solution(double[] sizes, double delay, double cost, double price, double[] weights) {}
-
-    /** Hears of each evaluation, and may throw to stop the solve. */
-    public interface Progress {
-        void at(int stage, int stages);
-    }
 
     private enum Limit {
         NOTHING,
@@ -118,7 +114,7 @@ public final class Solver {
                     * StrictMath.pow(accuracy.softness() / FIRST_SOFTNESS, (double) stage / (stages - 1));
             int present = stage;
             QuasiNewton.Function lagrangian = (at, gradient, curvature) -> {
-                progress.at(present, stages);
+                progress.step("solving", present, stages);
                 return lagrangian(at, gradient, curvature);
             };
             for (int round = 0; round < accuracy.rounds(); round++) {

@@ -8,6 +8,7 @@ import dev.slackline.engines.datapath.Lines;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -52,12 +53,12 @@ public final class GlobalPlacement implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DENSITY, TIMING_DRIVEN, FIND_GROUPS, ITERATIONS, DETAILED, Floor.DONT_TOUCH);
+        return List.of(DENSITY, TIMING_DRIVEN, FIND_GROUPS, ITERATIONS, DETAILED, DontTouch.OPTION);
     }
 
     @Override
     public void run(Job job) {
-        Floor floor = Floor.perhapsUnplaced(job.analysis(), job.get(Floor.DONT_TOUCH));
+        Floor floor = Floor.perhapsUnplaced(job.analysis(), job.get(DontTouch.OPTION));
         Problem problem = new Problem(job.analysis().design(), floor);
         double density = density(job, problem);
         noteLoosePorts(job, problem.design);

@@ -1,7 +1,11 @@
 package dev.slackline.engines.job;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Progress;
+import dev.slackline.engines.timing.Timer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /** One run of a {@link Method}: what it works on, and where it reports. */
-public final class Job {
+public final class Job implements Progress {
     public static final Option<Integer> SEED =
             Option.count("seed", 1, 0, Integer.MAX_VALUE, "Starts the random choices.");
 
@@ -44,6 +48,17 @@ public final class Job {
         return analysis;
     }
 
+    /** Refuses a design that has no setup slack. */
+    public static void checkTimed(Timer timer) {
+        if (Double.isNaN(timer.slacks().worst(LATE))) {
+            throw new InputException(
+                    "unconstrained",
+                    timer.constraints().clocks.isEmpty()
+                            ? "The design has no clock, so there is no slack to improve. Give an .sdc file with create_clock."
+                            : "No endpoint has a setup slack to improve. The check query says why.");
+        }
+    }
+
     public <T> T get(Option<T> option) {
         return option.in(given);
     }
@@ -53,6 +68,7 @@ public final class Job {
     }
 
     /** Reports progress. Throws {@code cancelled} if the job is no longer wanted, so call it only between edits. */
+    @Override
     public void step(String stage, int done, int total) {
         if (!monitor.proceed(stage, done, total)) {
             throw new InputException("cancelled", "The job was cancelled, and has changed nothing.");

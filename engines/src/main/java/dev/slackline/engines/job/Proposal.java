@@ -1,5 +1,6 @@
 package dev.slackline.engines.job;
 
+import dev.slackline.engines.design.Editor;
 import java.util.List;
 import java.util.Map;
 
@@ -16,4 +17,8 @@ public record Proposal(
         Figures after,
         Map<String, Double> figures,
         List<String> notes,
-        List<CurvePoint> points) {}
+        List<CurvePoint> points) {
+    public void applyTo(Editor editor) {
+        edits.forEach(edit -> edit.applyTo(editor));
+    }
+}

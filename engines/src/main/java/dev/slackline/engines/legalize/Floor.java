@@ -1,31 +1,25 @@
 package dev.slackline.engines.legalize;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
-import dev.slackline.engines.job.Option;
 import dev.slackline.engines.placement.Legality;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.placement.Sites;
+import dev.slackline.engines.timing.Timer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /** What every placement job starts from: a design that can be placed, its rows, and the cells that must stay. */
 public final class Floor {
-    public static final Option<List<String>> DONT_TOUCH = Option.names(
-            "dont_touch",
-            "Instances that stay as they are. A module's name means all in it, and * stands for any text.");
 
     private final Design design;
-    private final Constraints constraints;
     private final Rows rows;
-    private final BitSet named;
+    private final DontTouch dontTouch;
     private final Outlines outlines;
 
     /**
@@ -48,7 +42,7 @@ public final class Floor {
         return floor;
     }
 
-    private Floor(Analysis analysis, List<String> dontTouch, boolean holdsRegisters, boolean needsPositions) {
+    private Floor(Analysis analysis, List<String> names, boolean holdsRegisters, boolean needsPositions) {
         if (analysis.fabric().exists()) {
             throw new InputException(
                     "has_platform",
@@ -56,12 +50,12 @@ public final class Floor {
                             + " Use platform_placement or consolidation, or take the platform away with an empty platform edit.");
         }
         design = analysis.design();
-        constraints = analysis.corners().slowest().constraints();
+
         Netlist netlist = design.netlist();
-        named = InstanceNames.matching(analysis.editor(), design, dontTouch);
+        dontTouch = new DontTouch(analysis, names);
         outlines = new Outlines(
                 design,
-                instance -> named.get(instance)
+                instance -> dontTouch.pins(instance)
                         || (holdsRegisters && netlist.cell(instance).kind().isRegister()));
         rows = new Rows(design.placement());
         int[] instances = outlines.instances();
@@ -87,9 +81,9 @@ public final class Floor {
         }
     }
 
-    /** Whether the user listed it, here or in the SDC. The SDC's may still move, as in other tools. */
+    /** As {@link DontTouch#protects}. */
     public boolean isUntouchable(int instance) {
-        return named.get(instance) || constraints.dontTouch.has(instance);
+        return dontTouch.protects(instance);
     }
 
     public Rows rows() {
@@ -102,6 +96,22 @@ public final class Floor {
 
     public Sites sites() {
         return Sites.asPlaced(design.placement(), rows, outlines);
+    }
+
+    /** For a method that moves cells by their slack. Moving one that drives a clock would shift the clock. */
+    public Sites sitesWithClockTreeLocked(Timer timer) {
+        timer.update();
+        Sites sites = sites();
+        Netlist netlist = design.netlist();
+        for (int pin = 0; pin < netlist.pinLimit(); pin++) {
+            if (netlist.hasPin(pin)
+                    && netlist.isDriver(pin)
+                    && sites.isSeated(netlist.instance(pin))
+                    && timer.propagation().signals().carriesClock(pin)) {
+                sites.lock(netlist.instance(pin), true);
+            }
+        }
+        return sites;
     }
 
     /** Once the cells are legal, deletes the fillers that are in their way, and says what else is still wrong. */

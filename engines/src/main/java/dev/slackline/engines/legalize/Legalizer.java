@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Placement;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -34,12 +35,12 @@ public final class Legalizer implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Floor.DONT_TOUCH);
+        return List.of(DontTouch.OPTION);
     }
 
     @Override
     public void run(Job job) {
-        Floor floor = new Floor(job.analysis(), job.get(Floor.DONT_TOUCH), false);
+        Floor floor = new Floor(job.analysis(), job.get(DontTouch.OPTION), false);
         legalize(job, floor);
         floor.clearFillers(job);
     }

@@ -1,14 +1,13 @@
 package dev.slackline.engines.moves;
 
-import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Journal;
-import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.legalize.Floor;
@@ -16,9 +15,7 @@ import dev.slackline.engines.legalize.Legalizer;
 import dev.slackline.engines.placement.Seating;
 import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.graph.Graph;
 import dev.slackline.engines.timing.report.CriticalCells;
-import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Locale;
@@ -76,32 +73,31 @@ public final class Trials {
         this.floor = floor;
         corners = job.analysis().corners();
         journal = design().journal();
-        sites = floor.sites();
+        sites = floor.sitesWithClockTreeLocked(timer());
         seating = new Seating(sites, MOST_PUSHED);
         promises = new Promises(job.analysis(), job.get(WIRE_BUDGET));
         longestPath = CriticalCells.longestPath(timer());
         margin = job.get(MARGIN) / 100 * longestPath;
         score = measure();
-        holdClockTree(timer(), sites);
     }
 
     /** The options of every method that uses this, and then its own. */
     public static List<Option<?>> options(Option<?>... own) {
-        return Stream.concat(Stream.of(WIRE_BUDGET, Floor.DONT_TOUCH, FIX_REGISTERS, MARGIN, EFFORT), Stream.of(own))
+        return Stream.concat(Stream.of(WIRE_BUDGET, DontTouch.OPTION, FIX_REGISTERS, MARGIN, EFFORT), Stream.of(own))
                 .toList();
     }
 
     /** Runs a method on the job's design, which is legalised first if it needs it. */
     public static void run(Job job, Consumer<Trials> method) {
         Analysis analysis = job.analysis();
-        Floor floor = new Floor(analysis, job.get(Floor.DONT_TOUCH), job.get(FIX_REGISTERS));
+        Floor floor = new Floor(analysis, job.get(DontTouch.OPTION), job.get(FIX_REGISTERS));
         checkTimed(analysis);
         long start = analysis.design().journal().position();
         Promises asGiven = new Promises(analysis, 0);
         boolean extracted = !analysis.design().parasitics().isEmpty();
         // A move makes a net's SPEF stale. Against SPEF, an estimate that is merely kinder would pass for a gain.
         Runnable restoreParasitics = analysis.design().parasitics().setAside();
-        Floor whole = new Floor(analysis, job.get(Floor.DONT_TOUCH), false);
+        Floor whole = new Floor(analysis, job.get(DontTouch.OPTION), false);
         int illegal = whole.sites().misfits();
         if (illegal > 0) {
             Legalizer.legalize(job, whole);
@@ -137,36 +133,8 @@ public final class Trials {
 
     /** Refuses a design in which no place is better than another. */
     public static void checkTimed(Analysis analysis) {
-        checkTimed(analysis.corners().slowest());
+        Job.checkTimed(analysis.corners().slowest());
         analysis.corners().slowest().options().wireRc().check();
-    }
-
-    /** Refuses a design that has no setup slack. */
-    public static void checkTimed(Timer timer) {
-        if (Double.isNaN(timer.slacks().worst(LATE))) {
-            throw new InputException(
-                    "unconstrained",
-                    timer.constraints().clocks.isEmpty()
-                            ? "The design has no clock, so there is no slack to improve. Give an .sdc file with create_clock."
-                            : "No endpoint has a setup slack to improve. The check query says why.");
-        }
-    }
-
-    /** Locks the cells that carry a clock where they are. */
-    public static void holdClockTree(Timer timer, Sites sites) {
-        Netlist netlist = timer.design().netlist();
-        timer.update();
-        Graph graph = timer.topology().graph();
-        Bundle arrivals = new Bundle();
-        for (int vertex = 0; vertex < graph.vertexLimit(); vertex++) {
-            int instance = graph.hasVertex(vertex) ? netlist.instance(graph.pin(vertex)) : NONE;
-            if (instance != NONE && sites.isSeated(instance)) {
-                timer.propagation().signals().atVertex(vertex, arrivals);
-                if (timer.propagation().signals().hasClock(arrivals)) {
-                    sites.lock(instance, true);
-                }
-            }
-        }
     }
 
     /**

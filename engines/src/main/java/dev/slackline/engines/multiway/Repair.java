@@ -1,5 +1,6 @@
 package dev.slackline.engines.multiway;
 
+import dev.slackline.engines.diagnostic.Progress;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -9,12 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for the cheapest assignment that fits the slots and that a real timing finds in time. */
 public final class Repair {
-    /** The timer, and whoever waits. */
+    /** The timer. */
     public interface Judge {
         /** The same wires each time, in the same order. */
         Paths time(int[] assignment);
-
-        void step(String stage, int done, int total);
     }
 
     /** The modules that all rounds of {@link Decoupling} may visit, so that a large design is soon left to {@link Pricing}. */
@@ -27,6 +26,7 @@ public final class Repair {
     private final Problem problem;
     private final Paths uncrossed;
     private final Judge judge;
+    private final Progress progress;
     private final SplittableRandom random;
     private final int[] limits;
     private final Links links;
@@ -35,10 +35,11 @@ public final class Repair {
     private Paths atBest;
 
     /** Takes the paths as timed with no crossing. */
-    public Repair(Problem problem, Paths uncrossed, Judge judge, SplittableRandom random) {
+    public Repair(Problem problem, Paths uncrossed, Judge judge, Progress progress, SplittableRandom random) {
         this.problem = problem;
         this.uncrossed = uncrossed;
         this.judge = judge;
+        this.progress = progress;
         this.random = random;
         limits = uncrossed.limits(problem);
         links = uncrossed.between(problem, limits);
@@ -85,7 +86,7 @@ public final class Repair {
                             uncrossed.between(problem, tightened),
                             Math.min(rounds, DECOUPLING_ROUNDS),
                             random,
-                            round -> judge.step("decoupling", done, attempts))
+                            round -> progress.step("decoupling", done, attempts))
                     .orElse(null);
             if (found == null) {
                 return false;
@@ -143,7 +144,7 @@ public final class Repair {
         int[] nearest = null;
         double nearestRoom = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < rounds; round++) {
-            judge.step("pricing", round, rounds);
+            progress.step("pricing", round, rounds);
             int[] assignment = pricing.next(paths);
             if (problem.overflow(assignment) > 0) {
                 continue;
@@ -169,7 +170,7 @@ public final class Repair {
         BitSet frozen = new BitSet();
         double reserve = 0;
         for (int descent = 0; descent < DESCENTS && best != null; descent++) {
-            judge.step("descending", descent, DESCENTS);
+            progress.step("descending", descent, DESCENTS);
             int[] start = best;
             double floor = Math.min(0, atBest.timedRoom);
             int[] found = Homecoming.from(problem, atBest, start, frozen, floor + reserve);

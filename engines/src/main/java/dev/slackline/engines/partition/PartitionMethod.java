@@ -4,7 +4,6 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
@@ -51,7 +50,7 @@ public final class PartitionMethod implements Method {
             throw new InputException(
                     "no_dies", "The design has no dies. Send set_dies first, or on the command line give --dies.");
         }
-        BitSet staying = InstanceNames.matching(analysis.editor(), design, job.get(DONT_TOUCH));
+        BitSet staying = analysis.editor().instances(job.get(DONT_TOUCH));
         Modules modules = new Modules(design, staying);
         Occupancy start = new Occupancy(design);
         boolean fits = start.overflow() == 0 && start.unassigned().intStream().allMatch(staying::get);
@@ -68,7 +67,7 @@ public final class PartitionMethod implements Method {
     }
 
     private static void repair(Job job, Modules modules, Retimer retimer) {
-        Repair repair = new Repair(modules.problem(), retimer.uncrossed(), retimer, job.random());
+        Repair repair = new Repair(modules.problem(), retimer.uncrossed(), retimer, job, job.random());
         job.report("super_nodes", repair.superNodes());
         job.report("limits", repair.limitCount());
         Optional<Obstacle> obstacle = repair.obstacle();

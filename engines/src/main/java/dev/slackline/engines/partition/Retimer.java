@@ -148,9 +148,4 @@ final class Retimer implements Repair.Judge {
         }
         return new Paths(modules.count(), wires, launches, delays, room());
     }
-
-    @Override
-    public void step(String stage, int done, int total) {
-        job.step(stage, done, total);
-    }
 }

@@ -1,9 +1,9 @@
 package dev.slackline.engines.retiming;
 
 import dev.slackline.engines.geometric.Solver;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
-import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.sizing.Objective;
 import dev.slackline.engines.sizing.PlacedSizing;
 import dev.slackline.engines.sizing.Sizer;
@@ -25,7 +25,7 @@ final class Resizing {
     private Job quiet() {
         return new Job(
                 job.analysis(),
-                Map.of(Floor.DONT_TOUCH.name(), job.get(Floor.DONT_TOUCH), Sizer.EFFORT.name(), job.get(EFFORT)),
+                Map.of(DontTouch.OPTION.name(), job.get(DontTouch.OPTION), Sizer.EFFORT.name(), job.get(EFFORT)),
                 (stage, done, total) -> {
                     job.step("sizing", done, total);
                     return true;

@@ -2,14 +2,12 @@ package dev.slackline.engines.retiming;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.InstanceNames;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.legalize.Floor;
-import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.sizing.PlacedSizing;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -54,15 +52,15 @@ public final class Retiming implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(OBJECTIVE, SIZE, Resizing.EFFORT, WARM_UP, ROUNDS, Floor.DONT_TOUCH);
+        return List.of(OBJECTIVE, SIZE, Resizing.EFFORT, WARM_UP, ROUNDS, DontTouch.OPTION);
     }
 
     @Override
     public void run(Job job) {
         Analysis analysis = job.analysis();
         Design design = analysis.design();
-        BitSet dontTouch = InstanceNames.matching(analysis.editor(), design, job.get(Floor.DONT_TOUCH));
-        Trials.checkTimed(analysis.corners().slowest());
+        DontTouch dontTouch = new DontTouch(analysis, job.get(DontTouch.OPTION));
+        Job.checkTimed(analysis.corners().slowest());
         boolean forEnergy = job.get(OBJECTIVE).equals("energy");
         long start = design.journal().position();
         Violations asGiven = new Violations(analysis);

@@ -8,6 +8,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PinTiming;
@@ -37,7 +38,7 @@ final class Survey {
     private final Logic logic;
     private final Netlist netlist;
     private final Constraints constraints;
-    private final BitSet listed;
+    private final DontTouch dontTouch;
     private final Int2ObjectMap<Reason> staying = new Int2ObjectOpenHashMap<>();
     private final BitSet opaque;
     private final BitSet pinned;
@@ -49,12 +50,12 @@ final class Survey {
      *
      * @throws InputException if no register may move
      */
-    Survey(Analysis analysis, BitSet dontTouch, boolean slowest) {
+    Survey(Analysis analysis, DontTouch dontTouch, boolean slowest) {
         timer = analysis.corners().slowest();
         netlist = analysis.design().netlist();
         constraints = timer.constraints();
         logic = new Logic(netlist);
-        listed = dontTouch;
+        this.dontTouch = dontTouch;
         int[] registers = Arrays.stream(logic.instances())
                 .filter(instance -> netlist.cell(instance).kind().isRegister())
                 .toArray();
@@ -227,7 +228,7 @@ final class Survey {
     }
 
     boolean isUntouchable(int instance) {
-        return listed.get(instance) || constraints.dontTouch.has(instance);
+        return dontTouch.protects(instance);
     }
 
     /**

@@ -8,7 +8,6 @@ import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.graph.IdSet;
@@ -54,7 +53,7 @@ final class Bench {
         corners = job.analysis().corners();
         Timer timer =
                 corner == null ? corners.slowest() : corners.timers(corner).get(0);
-        Trials.checkTimed(timer);
+        Job.checkTimed(timer);
         guard = new Guard(job.analysis(), corner);
         network = new Network(timer);
         netlist = network.netlist;

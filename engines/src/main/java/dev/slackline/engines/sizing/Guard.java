@@ -6,28 +6,24 @@ import static dev.slackline.engines.library.Lane.EARLY;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.moves.BrokenRules;
 import dev.slackline.engines.moves.HoldFloor;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.graph.IdSet;
 import dev.slackline.engines.timing.report.CriticalCells;
-import dev.slackline.engines.timing.report.DesignRules;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What sizing may not break, measured from one state: no new hold, slew or capacitance violation, and none made worse. */
 final class Guard {
-    private record Rule(int corner, int pin, DesignRules.Rule rule) {}
 
     private final Corners corners;
     private final @Nullable String corner;
     private final Netlist netlist;
     private final HoldFloor holds;
-    private final Map<Rule, Double> broken = new HashMap<>();
+    private final BrokenRules broken;
 
     /** Takes the one corner that counts, if not all do. */
     Guard(Analysis analysis, @Nullable String corner) {
@@ -35,12 +31,7 @@ final class Guard {
         corners = analysis.corners();
         netlist = analysis.design().netlist();
         holds = new HoldFloor(corners.slacks(corner));
-        List<Timer> timers = corners.timers(corner);
-        for (int index = 0; index < timers.size(); index++) {
-            for (DesignRules.Finding found : DesignRules.below(timers.get(index), 0)) {
-                broken.merge(new Rule(index, found.pin(), found.rule()), found.slack(), Math::min);
-            }
-        }
+        broken = BrokenRules.anywhere(corners.timers(corner));
     }
 
     /** Looks at every hold check, and at the rules on the nets of some instances and of the gates after them. */
@@ -60,7 +51,7 @@ final class Guard {
                     .filter(other -> netlist.isDriver(other) && !netlist.isDriver(pin))
                     .forEach(near::add);
         }
-        return newlyBroken(corners.timersForSlacks(), timer -> DesignRules.brokenAt(timer, near))
+        return newlyBroken(BrokenRules.at(counted(corners.timersForSlacks()), near))
                 .isEmpty();
     }
 
@@ -74,23 +65,19 @@ final class Guard {
         }
     }
 
-    private IntList newlyBroken(List<Timer> timers, Function<Timer, List<DesignRules.Finding>> check) {
+    private List<Timer> counted(List<Timer> all) {
+        return corner == null ? all : List.of(all.get(corners.names().indexOf(corner)));
+    }
+
+    private IntList newlyBroken(BrokenRules now) {
         IntList pins = new IntArrayList();
-        List<Timer> counted =
-                corner == null ? timers : List.of(timers.get(corners.names().indexOf(corner)));
-        for (int index = 0; index < counted.size(); index++) {
-            for (DesignRules.Finding found : check.apply(counted.get(index))) {
-                if (found.slack() < broken.getOrDefault(new Rule(index, found.pin(), found.rule()), 0.0)) {
-                    pins.add(found.pin());
-                }
-            }
-        }
+        now.forEachWorseThan(broken, (pin, loss) -> pins.add(pin));
         return pins;
     }
 
     /** The pins at which something is broken, or that are on the way to a broken hold check. Empty if all is well. */
     IntList faults() {
-        IntList pins = newlyBroken(corners.timers(null), timer -> DesignRules.below(timer, 0));
+        IntList pins = newlyBroken(BrokenRules.anywhere(counted(corners.timers(null))));
         IntList endpoints = holds.broken(corners.slacks(corner));
         pins.addAll(endpoints);
         for (Timer timer : endpoints.isEmpty() ? List.<Timer>of() : corners.timers(corner)) {

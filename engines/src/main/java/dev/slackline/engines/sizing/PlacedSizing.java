@@ -1,8 +1,8 @@
 package dev.slackline.engines.sizing;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.legalize.Legalizer;
@@ -24,10 +24,10 @@ public final class PlacedSizing {
             return null;
         }
         // A wrong name is the user's to correct, and no reason to ignore the placement.
-        InstanceNames.matching(analysis.editor(), analysis.design(), job.get(Floor.DONT_TOUCH));
+        analysis.editor().instances(job.get(DontTouch.OPTION));
         Floor floor;
         try {
-            floor = new Floor(analysis, job.get(Floor.DONT_TOUCH), false);
+            floor = new Floor(analysis, job.get(DontTouch.OPTION), false);
         } catch (InputException lack) {
             job.note("Wider cells may overlap others. " + lack.getMessage());
             return null;

@@ -10,9 +10,9 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.families.Choices;
 import dev.slackline.engines.families.Families;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
-import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PathFilter;
@@ -46,7 +46,7 @@ final class Scope {
     static final Option<Boolean> ANY_NAME = Option.flag(
             "any_name", false, "Allows any cell with the same function and pins, such as a clock buffer for a buffer.");
     static final List<Option<?>> OPTIONS =
-            List.of(INSTANCES, PATHS, Floor.DONT_TOUCH, DONT_USE, BOUNDS, GROUPS, ANY_NAME);
+            List.of(INSTANCES, PATHS, DontTouch.OPTION, DONT_USE, BOUNDS, GROUPS, ANY_NAME);
 
     /** Cells' drives are seldom whole multiples of each other. */
     private static final double LEEWAY = 1.1;
@@ -102,7 +102,7 @@ final class Scope {
     }
 
     private BitSet named(List<String> names) {
-        return InstanceNames.matching(analysis.editor(), analysis.design(), names);
+        return analysis.editor().instances(names);
     }
 
     private Set<String> banned(List<String> patterns) {
@@ -134,7 +134,7 @@ final class Scope {
                     .forEach(path -> path.steps().forEach(step -> onPaths.set(netlist.instance(step.pin()))));
             free.and(onPaths);
         }
-        free.andNot(named(job.get(Floor.DONT_TOUCH)));
+        free.andNot(named(job.get(DontTouch.OPTION)));
         return free;
     }
 

@@ -10,8 +10,6 @@ import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.moves.Trials;
-import dev.slackline.engines.placement.Sites;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.BitSet;
@@ -140,12 +138,8 @@ public final class Sizer {
     }
 
     private Solver.Solution solve(Model model, boolean fastest, Solver.Accuracy accuracy) {
-        Solver solver = new Solver(
-                model.program,
-                model.program.graph(Pruning.PAPER),
-                bench.length,
-                accuracy,
-                (stage, stages) -> bench.job.step("solving", stage, stages));
+        Solver solver =
+                new Solver(model.program, model.program.graph(Pruning.PAPER), bench.length, accuracy, bench.job);
         return fastest ? solver.leastDelay(model.sizes) : solver.leastCost(model.sizes, 0);
     }
 
@@ -229,9 +223,7 @@ public final class Sizer {
     void seat(Floor floor, Swaps.Mark start) {
         Cell[] wanted = bench.cells();
         bench.swaps.undoTo(start);
-        Sites sites = floor.sites();
-        Trials.holdClockTree(bench.network.timer, sites);
-        bench.swaps.seatOn(sites);
+        bench.swaps.seatOn(floor.sitesWithClockTreeLocked(bench.network.timer));
         conform();
         goal = aim;
         Bench.Merit given = bench.merit(goal);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.slackline.engines.diagnostic.Progress;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
     private static Solver solver(Program program, double length) {
-        return new Solver(program, program.graph(Pruning.PAPER), length, Solver.Accuracy.EXACT, (stage, stages) -> {});
+        return new Solver(program, program.graph(Pruning.PAPER), length, Solver.Accuracy.EXACT, Progress.NOBODY);
     }
 
     /** Sarwar's branch: a mm of wire after each gate, and a load of 100. Sizes are input capacitances in C0, and delays in tau. */

@@ -82,7 +82,7 @@ final class Netlists {
     /** Runs the job, and makes its edits. */
     static Proposal retime(Analysis analysis, Map<String, ?> options) {
         Proposal proposal = new JobRunner(List.of(new Retiming())).run(analysis, "retiming", options, Monitor.NOBODY);
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return proposal;
     }
 

@@ -78,7 +78,7 @@ final class Circuits {
         Map<String, Object> all = new HashMap<>(Map.of("effort", 3));
         all.putAll(options);
         Proposal proposal = propose(analysis, "sizing", all);
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return proposal;
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.geometric.Pruning;
 import dev.slackline.engines.geometric.Solver;
@@ -180,7 +181,7 @@ class EnergyTest {
                                         model.program.graph(Pruning.NO_PASS),
                                         100,
                                         Solver.Accuracy.EXACT,
-                                        (stage, stages) -> {})
+                                        Progress.NOBODY)
                                 .leastCost(model.sizes, 0)
                                 .cost();
                     })

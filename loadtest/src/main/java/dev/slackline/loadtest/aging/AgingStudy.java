@@ -13,6 +13,7 @@ import dev.slackline.engines.characterize.Fixture;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationWriter;
 import dev.slackline.engines.format.liberty.LibertyReader;
@@ -104,10 +105,7 @@ public final class AgingStudy implements Callable<Integer> {
                     "currents.char",
                     CharacterizationWriter.writeCurrents(
                             DriveFit.drives(DriveFit.ofAll(
-                                    simulator,
-                                    arcs,
-                                    Runtime.getRuntime().availableProcessors(),
-                                    (cell, done, total) -> {})),
+                                    simulator, arcs, Runtime.getRuntime().availableProcessors(), Progress.NOBODY)),
                             ""));
             Random random = new Random(HashCommon.murmurHash3(seed));
             System.out.println("| Paths | Model | Mean error | Lowest | Highest |\n|---|---|---|---|---|");

@@ -94,7 +94,7 @@ public final class GlobalStudy implements Callable<Integer> {
 
     private Figures place(Analysis analysis, String method, Map<String, ?> options) {
         Proposal proposal = runner.run(analysis, method, options, Monitor.NOBODY);
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return proposal.after();
     }
 

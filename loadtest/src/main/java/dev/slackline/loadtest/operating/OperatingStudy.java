@@ -8,6 +8,7 @@ import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.library.Cell;
@@ -114,7 +115,7 @@ public final class OperatingStudy implements Callable<Integer> {
             Simulator simulator = new Simulator(ngspice, files.transistors(), origin.supply(), origin.temperature());
             Currents fitted = new Currents(
                     DriveFit.drives(DriveFit.ofAll(
-                            simulator, single, Runtime.getRuntime().availableProcessors(), (cell, done, total) -> {})),
+                            simulator, single, Runtime.getRuntime().availableProcessors(), Progress.NOBODY)),
                     name -> Fixture.named(library, name).sinkCount() == 1);
             Currents fromCorners =
                     new Currents(CornerFit.of(corners(single, simulator)).drives(), cell -> true);

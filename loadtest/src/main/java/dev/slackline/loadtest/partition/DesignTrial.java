@@ -107,7 +107,7 @@ final class DesignTrial {
         Proposal proposal = new JobRunner(List.of(new PartitionMethod()))
                 .run(analysis, "partition", Map.of("slack", target, "best_effort", true, "seed", seed), Monitor.NOBODY);
         double seconds = (System.nanoTime() - start) / 1e9;
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return String.format(
                 Locale.ROOT,
                 "%.0f → %.0f | %.1f%% → %.0f | %d → %.0f | %.1f%% | %s | %.1f |",

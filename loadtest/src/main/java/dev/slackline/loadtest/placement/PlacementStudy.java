@@ -119,7 +119,7 @@ public final class PlacementStudy implements Callable<Integer> {
         long start = System.nanoTime();
         Proposal proposal = runner.run(analysis, method, options, Monitor.NOBODY);
         double seconds = (System.nanoTime() - start) / 1e9;
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         Figures after = proposal.after();
         System.out.printf(
                 Locale.ROOT,

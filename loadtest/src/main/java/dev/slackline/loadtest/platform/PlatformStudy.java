@@ -112,7 +112,7 @@ public final class PlatformStudy implements Callable<Integer> {
 
     private Proposal apply(Analysis analysis, String method, Map<String, ?> options) {
         Proposal proposal = runner.run(analysis, method, options, Monitor.NOBODY);
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return proposal;
     }
 

@@ -98,8 +98,7 @@ public final class SizingStudy implements Callable<Integer> {
             sizers.put(
                     "`" + objective + "`",
                     analysis -> runner.run(analysis, "sizing", Map.of("objective", objective), Monitor.NOBODY)
-                            .edits()
-                            .forEach(edit -> edit.applyTo(analysis.editor())));
+                            .applyTo(analysis.editor()));
         }
         sizers.forEach((sizer, work) -> {
             Analysis analysis = open(SourceFile.of(circuit), period);

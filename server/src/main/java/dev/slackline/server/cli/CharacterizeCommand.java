@@ -7,6 +7,7 @@ import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.Fixture;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationReader;
 import dev.slackline.engines.format.characterization.CharacterizationWriter;
@@ -166,7 +167,7 @@ final class CharacterizeCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private Outcome fitSwitching(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment)
+    private Outcome fitSwitching(Simulator simulator, List<Cell> cells, Progress progress, String comment)
             throws IOException, InterruptedException {
         List<Characterizer.Fit> fits = new Characterizer(simulator, threads).fit(cells, progress);
         return new Outcome(
@@ -181,7 +182,7 @@ final class CharacterizeCommand implements Callable<Integer> {
                         .toList());
     }
 
-    private Outcome fitCurrents(Simulator simulator, List<Cell> cells, Characterizer.Progress progress, String comment)
+    private Outcome fitCurrents(Simulator simulator, List<Cell> cells, Progress progress, String comment)
             throws IOException, InterruptedException {
         List<ArcState> arcs =
                 cells.stream().flatMap(cell -> ArcState.allOf(cell).stream()).toList();
@@ -206,8 +207,7 @@ final class CharacterizeCommand implements Callable<Integer> {
         }
         Simulator simulator = new Simulator(new Ngspice(program, kept), transistors, volts, celsius);
         try (ProgressBar bar = ProgressBar.on(environment)) {
-            Characterizer.Progress progress =
-                    (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total));
+            Progress progress = (cell, done, total) -> bar.accept(new Event.Progress("", null, cell, done, total));
             return currents
                     ? fitCurrents(simulator, cells, progress, comment)
                     : fitSwitching(simulator, cells, progress, comment);

@@ -6,7 +6,6 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.datapath.GroupFinder;
 import dev.slackline.engines.datapath.GroupShape;
 import dev.slackline.engines.design.Groups;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.timing.report.CellSlacks;
@@ -29,9 +28,7 @@ final class GroupAnswers {
                 .set(new Groups.Group(
                         edit.name(),
                         horizontal ? Groups.Direction.HORIZONTAL : Groups.Direction.VERTICAL,
-                        IntArrayList.toList(
-                                InstanceNames.matching(analysis.editor(), analysis.design(), edit.instances())
-                                        .stream())));
+                        IntArrayList.toList(analysis.editor().instances(edit.instances()).stream())));
     }
 
     static Result groups(Analysis analysis, Op.GetGroups query) {

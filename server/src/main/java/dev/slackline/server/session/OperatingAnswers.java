@@ -5,7 +5,6 @@ import static dev.slackline.engines.library.Lane.LATE;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.export.DerivedLibrary;
 import dev.slackline.engines.format.text.SourceFile;
@@ -50,7 +49,7 @@ final class OperatingAnswers {
         } else if (instances != null && (region != null || instances.isEmpty())) {
             throw new InputException("bad_field", "Give one or more instances, or a region, or neither.");
         } else if (instances != null) {
-            editor.setInstances(InstanceNames.matching(analysis.editor(), analysis.design(), instances), point, reset);
+            editor.setInstances(analysis.editor().instances(instances), point, reset);
         } else if (region != null) {
             Region.Box box = new Region.Box(region.left(), region.bottom(), region.right(), region.top());
             editor.setRegion(new Region(box, point), reset);
