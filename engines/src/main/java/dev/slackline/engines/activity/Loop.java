@@ -1,5 +1,6 @@
 package dev.slackline.engines.activity;
 
+import dev.slackline.engines.numeric.StrongComponents;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -32,7 +33,7 @@ final class Loop {
             within.removeIf(source -> !logic.contains(source));
             return within;
         };
-        for (int[] part : Components.from(logic, sources)) {
+        for (int[] part : StrongComponents.from(logic, sources)) {
             (isLoop(part, sources) ? states : gates).addAll(IntList.of(part));
         }
     }

@@ -9,6 +9,7 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.format.activity.Recording;
 import dev.slackline.engines.library.Cell;
+import dev.slackline.engines.numeric.StrongComponents;
 import dev.slackline.engines.timing.graph.IdSet;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -126,7 +127,7 @@ public final class Probabilities {
             }
         }
         stale.removeIf(root -> !graph.isLive(root));
-        List<int[]> parts = Components.from(stale, graph::followers);
+        List<int[]> parts = StrongComponents.from(stale, graph::followers);
         for (int index = parts.size() - 1; index >= 0; index--) {
             int[] part = parts.get(index);
             if (Arrays.stream(part).anyMatch(stale::contains)) {

@@ -1,5 +1,8 @@
 package dev.slackline.engines.characterize;
 
+import static dev.slackline.engines.numeric.LinearAlgebra.dot;
+
+import dev.slackline.engines.numeric.LinearAlgebra;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -71,24 +74,9 @@ final class LeastSquares {
             Arrays.setAll(rows[row], column -> dot(own, column < size ? slopes[column] : errors));
             rows[row][row] += damping;
         }
-        for (int pivot = 0; pivot < size; pivot++) {
-            for (int row = 0; row < size; row++) {
-                double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
-                for (int column = pivot; column <= size; column++) {
-                    rows[row][column] -= factor * rows[pivot][column];
-                }
-            }
-        }
+        double[] step = LinearAlgebra.solve(rows);
         return IntStream.range(0, size)
-                .mapToDouble(row -> point[row] - rows[row][size] / rows[row][row])
+                .mapToDouble(row -> point[row] - step[row])
                 .toArray();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int index = 0; index < a.length; index++) {
-            sum += a[index] * b[index];
-        }
-        return sum;
     }
 }

@@ -1,8 +1,8 @@
 package dev.slackline.engines.families;
 
+import dev.slackline.engines.numeric.LinearAlgebra;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Least squares in relative error with no weight below 0. With three weights at most, it tries every set of them. */
 final class NonNegativeFit {
@@ -49,17 +49,12 @@ final class NonNegativeFit {
                 rows[i][j] = kept ? normal[i][j] : i == j ? 1 : 0;
             }
         }
-        for (int pivot = 0; pivot < count; pivot++) {
-            boolean singular = (used >> pivot & 1) == 1 && rows[pivot][pivot] <= 1e-10 * normal[pivot][pivot];
-            for (int i = 0; i < count; i++) {
-                double factor = singular ? Double.NaN : i == pivot ? 0 : rows[i][pivot] / rows[pivot][pivot];
-                for (int j = pivot; j <= count; j++) {
-                    rows[i][j] -= factor * rows[pivot][j];
-                }
+        double[] weights = LinearAlgebra.solve(rows);
+        for (int i = 0; i < count; i++) {
+            if ((used >> i & 1) == 1 && rows[i][i] <= 1e-10 * normal[i][i]) {
+                Arrays.fill(weights, Double.NaN);
             }
         }
-        return IntStream.range(0, count)
-                .mapToDouble(i -> rows[i][count] / rows[i][i])
-                .toArray();
+        return weights;
     }
 }

@@ -1,5 +1,7 @@
 package dev.slackline.engines.geometric;
 
+import static dev.slackline.engines.numeric.LinearAlgebra.dot;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -128,14 +130,6 @@ final class QuasiNewton {
         if (pairs.size() > MEMORY) {
             pairs.removeLast();
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int index = 0; index < a.length; index++) {
-            sum += a[index] * b[index];
-        }
-        return sum;
     }
 
     private static void addTo(double[] sum, double factor, double[] more) {

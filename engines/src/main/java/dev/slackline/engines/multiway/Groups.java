@@ -1,6 +1,6 @@
 package dev.slackline.engines.multiway;
 
-import dev.slackline.engines.format.text.DisjointSets;
+import dev.slackline.engines.numeric.DisjointSets;
 import java.util.Arrays;
 
 /** Modules gathered into groups that move as one. The groups are numbered in the order of their first members. */

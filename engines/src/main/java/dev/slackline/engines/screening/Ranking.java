@@ -1,5 +1,7 @@
 package dev.slackline.engines.screening;
 
+import static dev.slackline.engines.numeric.LinearAlgebra.dot;
+
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;
 
@@ -49,11 +51,5 @@ final class Ranking {
             }
         }
         return ranks;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return IntStream.range(0, a.length)
-                .mapToDouble(index -> a[index] * b[index])
-                .sum();
     }
 }

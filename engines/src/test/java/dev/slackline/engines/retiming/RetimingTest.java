@@ -15,6 +15,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Edit;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.library.Lane;
@@ -26,7 +27,6 @@ import dev.slackline.engines.timing.report.PinTiming;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -350,7 +350,7 @@ class RetimingTest {
         lines.add(flop("r", "a", "b"));
         lines.addAll(chain("h", 3, "b", "out"));
         Analysis analysis = open(lines, SDC);
-        Survey survey = new Survey(analysis, new BitSet(), true);
+        Survey survey = new Survey(analysis, new DontTouch(analysis, List.of()), true);
         Circuit circuit = new Circuit(analysis.timer(), survey);
         ToIntFunction<String> pin = analysis.editor()::pin;
         Int2DoubleOpenHashMap multipliers = new Int2DoubleOpenHashMap(
@@ -411,7 +411,7 @@ class RetimingTest {
     void theJobsOwnCheckCatchesEachWrongWire() {
         Analysis analysis = open(accumulator(), SDC);
         Netlist netlist = analysis.design().netlist();
-        Survey survey = new Survey(analysis, new BitSet(), true);
+        Survey survey = new Survey(analysis, new DontTouch(analysis, List.of()), true);
         Machine before = new Machine(analysis.timer(), survey);
         Retimer retimer = new Retimer(analysis, survey, null, 2);
         Circuit circuit = retimer.circuit();

@@ -2,7 +2,7 @@ package dev.slackline.engines.format.spef;
 
 import dev.slackline.engines.design.RcNetwork;
 import dev.slackline.engines.design.RcNetwork.Terminal;
-import dev.slackline.engines.format.text.DisjointSets;
+import dev.slackline.engines.numeric.DisjointSets;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

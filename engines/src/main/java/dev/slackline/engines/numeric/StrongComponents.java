@@ -1,4 +1,4 @@
-package dev.slackline.engines.activity;
+package dev.slackline.engines.numeric;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** The strongly connected parts of what some nodes reach, by Tarjan's method with no recursion. */
-final class Components {
+public final class StrongComponents {
     private static final int DONE = Integer.MAX_VALUE;
 
     private final Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
@@ -32,13 +32,13 @@ final class Components {
         }
     }
 
-    private Components(IntFunction<IntList> successors) {
+    private StrongComponents(IntFunction<IntList> successors) {
         this.successors = successors;
     }
 
     /** Each part comes after those that it reaches. The lists that {@code successors} gives are used up. */
-    static List<int[]> from(IntIterable starts, IntFunction<IntList> successors) {
-        Components search = new Components(successors);
+    public static List<int[]> from(IntIterable starts, IntFunction<IntList> successors) {
+        StrongComponents search = new StrongComponents(successors);
         starts.forEach((int start) -> search.searchFrom(start));
         return search.found;
     }

@@ -1,8 +1,8 @@
-package dev.slackline.engines.format.text;
+package dev.slackline.engines.numeric;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Union-find over numbers from 0 up, for the names that a file joins into one thing. A set's root is its lowest. */
+/** Union-find over numbers from 0 up. A set's root is its lowest. */
 public final class DisjointSets {
     private final IntArrayList parents = new IntArrayList();
 
