@@ -35,10 +35,6 @@ public final class Parasitics {
     }
 
     /** The network must name each of its pins once. */
-    public void set(int net, RcNetwork network) {
-        set(net, network, Couplings.NO_COUPLINGS);
-    }
-
     public void set(int net, RcNetwork network, Couplings couplings) {
         List<Placement.Location> locations = new ArrayList<>();
         for (RcNetwork.Terminal terminal : network.terminals()) {

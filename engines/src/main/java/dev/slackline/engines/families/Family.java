@@ -43,7 +43,6 @@ public final class Family {
     private final List<CellModel> models;
     private final List<Map<ArcKey, ArcTables[]>> tables;
     private final double[] sizes;
-    private final Line area;
     private final Line[] capacitances;
     private final Map<ArcKey, ArcFit> fits = new HashMap<>();
     private final Residuals residuals;
@@ -58,7 +57,7 @@ public final class Family {
         double weakest = resistance(models.get(0));
         sizes = column(model -> resistance(model) > 0 ? weakest / resistance(model) : 1);
         Errors areaErrors = new Errors();
-        area = line(column(model -> model.cell().traits().area()), areaErrors);
+        line(column(model -> model.cell().traits().area()), areaErrors);
         Errors pinErrors = new Errors();
         capacitances = new Line[2 * cells.get(0).slotCount()];
         Arrays.setAll(
@@ -165,10 +164,6 @@ public final class Family {
     /** Fits any other quantity of its cells. */
     public Line line(ToDoubleFunction<Cell> value) {
         return Line.through(sizes, cells.stream().mapToDouble(value).toArray());
-    }
-
-    public Line area() {
-        return area;
     }
 
     /** In fF. */

@@ -31,12 +31,7 @@ public final class Program {
 
     /** {@code slewFrom} is an earlier node, or {@link #SOURCE}. */
     public record Node(
-            int variable, double load, int slewFrom, double slewFixed, double slewPerEffort, double slewPerSlew) {
-        /** With no slew. */
-        public Node(int variable, double load) {
-            this(variable, load, SOURCE, 0, 0, 0);
-        }
-    }
+            int variable, double load, int slewFrom, double slewFixed, double slewPerEffort, double slewPerSlew) {}
 
     /** A sink's share of a node's load. */
     public record Load(int node, int variable, double capacitance) {}

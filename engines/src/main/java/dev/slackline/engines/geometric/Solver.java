@@ -27,8 +27,6 @@ public final class Solver {
 
         /** Multipliers to a few percent. */
         public static final Accuracy GOOD = new Accuracy(5e-4, 3, 80);
-
-        public static final Accuracy EXACT = new Accuracy(1e-7, 4, 400);
     }
 
     /**

@@ -12,8 +12,8 @@ public record Technology(Map<String, Macro> macros, Map<String, Site> sites, Lis
     public static final Technology EMPTY = new Technology(Map.of(), Map.of(), List.of());
 
     /** A placement site, in µm. */
-    public record Site(String name, double width, double height) {}
+    public record Site(double width, double height) {}
 
     /** A wire of the layer's default width. A figure that the LEF lacks is NaN. */
-    public record Layer(String name, double kohmPerUm, double ffPerUm) {}
+    public record Layer(double kohmPerUm, double ffPerUm) {}
 }

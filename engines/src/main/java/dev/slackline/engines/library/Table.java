@@ -22,10 +22,6 @@ public final class Table {
         this.values = values;
     }
 
-    public static Table scalar(double value) {
-        return new Table(new double[] {0}, new double[] {0}, new double[] {value});
-    }
-
     /** A check's table for a cell in which everything takes so many times as long. */
     public Table stretched(double pace) {
         return pace == 1 ? this : new Table(times(xs, pace), times(ys, pace), times(values, pace));

@@ -52,9 +52,7 @@ public final class DesignReader {
     public record Options(
             @Nullable String top,
             @Nullable String minLib,
-            @Nullable String maxLib) {
-        public static final Options DEFAULT = new Options(null, null, null);
-    }
+            @Nullable String maxLib) {}
 
     private final Map<String, List<SourceFile>> byExtension = new HashMap<>();
     private final Options options;
@@ -146,7 +144,7 @@ public final class DesignReader {
             }
         }
         DefSource source = def == null ? null : def.source();
-        int annotated = annotate(design);
+        annotate(design);
         return new LoadedDesign(
                 design,
                 libraries.early(),
@@ -160,14 +158,13 @@ public final class DesignReader {
                 files(PlatformFile.EXTENSION).isEmpty()
                         ? null
                         : PlatformFile.read(files(PlatformFile.EXTENSION).get(0)),
-                annotated,
                 source);
     }
 
     /** Parasitics come last: they are for the pins where the DEF put them. */
-    private int annotate(Design design) {
+    private void annotate(Design design) {
         if (files("spef").isEmpty()) {
-            return 0;
+            return;
         }
         for (SourceFile file : files("spef")) {
             SpefReader.load(file, design, warnings);
@@ -188,6 +185,5 @@ public final class DesignReader {
             }
         }
         warnings.add("notes", "note: SPEF annotates " + annotated + " of " + nets + " nets.");
-        return annotated;
     }
 }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param early has the same cells, with the same pins, as {@code late}; the same object if nothing differs
  * @param sdcFiles not yet read, in the order given, like the other lists of files
- * @param annotatedNets how many nets have parasitics from SPEF
  * @param def what the DEF writer needs to keep the user's text; {@code null} if there was no DEF
  */
 public record LoadedDesign(
@@ -28,5 +27,5 @@ public record LoadedDesign(
         List<SourceFile> activityFiles,
         List<SourceFile> mapFiles,
         @Nullable Platform platform,
-        int annotatedNets,
+
         @Nullable DefSource def) {}

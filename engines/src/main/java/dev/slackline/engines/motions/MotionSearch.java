@@ -53,11 +53,6 @@ final class MotionSearch {
                 .toList();
     }
 
-    /** Better than any two parts of it together. */
-    static boolean isStable(IntList group, ToDoubleFunction<IntList> sensitivity) {
-        return isStable(ofSubsets(group, sensitivity));
-    }
-
     /** Stable, and better than any part of it alone. */
     static boolean isStrong(IntList group, ToDoubleFunction<IntList> sensitivity) {
         double[] slopes = ofSubsets(group, sensitivity);
@@ -65,12 +60,13 @@ final class MotionSearch {
         return isStable(slopes) && IntStream.range(1, all).allMatch(part -> slopes[all] < slopes[part] - TIE);
     }
 
-    private static boolean isStable(double[] slopes) {
+    /** Whether a group is better than any two parts of it together. */
+    static boolean isStable(double[] slopes) {
         int all = slopes.length - 1;
         return IntStream.range(1, all).allMatch(part -> slopes[all] < slopes[part] + slopes[all ^ part] - TIE);
     }
 
-    private static double[] ofSubsets(IntList group, ToDoubleFunction<IntList> sensitivity) {
+    static double[] ofSubsets(IntList group, ToDoubleFunction<IntList> sensitivity) {
         double[] slopes = new double[1 << group.size()];
         for (int mask = 1; mask < slopes.length; mask++) {
             IntList part = new IntArrayList();

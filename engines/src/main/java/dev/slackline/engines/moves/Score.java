@@ -9,7 +9,7 @@ import dev.slackline.engines.timing.check.Slacks;
  *
  * @param shortfall the sum of the squares of what endpoints lack of the margin, which favours the worst
  */
-public record Score(double worst, double total, double shortfall) {
+public record Score(double worst, double shortfall) {
     /** In ps. The squares of a million of these still fit a long. */
     private static final double MOST_LACK = 300_000;
 
@@ -20,7 +20,7 @@ public record Score(double worst, double total, double shortfall) {
             double lack = Math.min(MOST_LACK, margin - slacks.of(pin, LATE));
             sum[0] += Math.round(100 * lack * lack);
         });
-        return new Score(slacks.worst(LATE), slacks.totalNegative(LATE), sum[0] / 100.0);
+        return new Score(slacks.worst(LATE), sum[0] / 100.0);
     }
 
     /** Better on the whole, and no worse at its worst. */

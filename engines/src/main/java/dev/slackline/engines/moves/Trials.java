@@ -197,11 +197,6 @@ public final class Trials {
         }
     }
 
-    /** That of the best state so far. */
-    public Score score() {
-        return score;
-    }
-
     /** Whether every endpoint has its margin. */
     public boolean isDone() {
         return score.worst() >= margin;

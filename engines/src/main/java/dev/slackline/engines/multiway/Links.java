@@ -23,16 +23,6 @@ public final class Links {
         return starts.length - 1;
     }
 
-    /** The value of a pair, or infinity if it has none. */
-    public double between(int a, int b) {
-        for (int link = starts[a]; link < starts[a + 1]; link++) {
-            if (others[link] == b) {
-                return values[link];
-            }
-        }
-        return Double.POSITIVE_INFINITY;
-    }
-
     Links contract(Groups groups, DoubleBinaryOperator merge) {
         Builder builder = new Builder(groups.count);
         for (int module = 0; module < modules(); module++) {

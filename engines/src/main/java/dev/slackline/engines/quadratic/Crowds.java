@@ -53,10 +53,6 @@ final class Crowds {
         }
     }
 
-    int count() {
-        return patches.size();
-    }
-
     @Nullable
     Patch patch(int index) {
         return patches.get(index);

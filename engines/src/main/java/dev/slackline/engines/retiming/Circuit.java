@@ -28,7 +28,6 @@ final class Circuit {
     private final List<Signal> signals = new ArrayList<>();
     private final List<Wire> wires = new ArrayList<>();
     private final BitSet pinned = new BitSet();
-    private final double setup;
 
     Circuit(Timer timer, Survey survey) {
         this.survey = survey;
@@ -48,7 +47,7 @@ final class Circuit {
                 timer,
                 survey,
                 Arrays.stream(instances).filter(survey::isFreeRegister).toArray());
-        setup = times.setup();
+
         for (int index = 0; index < signals.size(); index++) {
             Signal signal = signals.get(index);
             int from = vertexOfPin[signal.driver()];
@@ -104,10 +103,5 @@ final class Circuit {
 
     int instance(int vertex) {
         return netlist.instance(pins.getInt(vertex));
-    }
-
-    /** What the graph's period lacks of the clock's. */
-    double setup() {
-        return setup;
     }
 }

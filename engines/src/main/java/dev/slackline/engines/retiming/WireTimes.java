@@ -36,6 +36,8 @@ final class WireTimes {
     private final Bundle bundle = new Bundle();
     private final double period;
     private final double latency;
+
+    /** The mean of the free registers', with the clock's uncertainty. */
     private final double setup;
 
     WireTimes(Timer timer, Survey survey, int[] freeRegisters) {
@@ -52,11 +54,6 @@ final class WireTimes {
 
     private static double mean(IntStream pins, IntToDoubleFunction time) {
         return pins.mapToDouble(time).filter(Double::isFinite).average().orElse(0);
-    }
-
-    /** The mean of the free registers', with the clock's uncertainty. */
-    double setup() {
-        return setup;
     }
 
     private double clockArrival(int pin) {

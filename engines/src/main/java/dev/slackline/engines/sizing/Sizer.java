@@ -72,11 +72,7 @@ public final class Sizer {
         return new Point(bench.slacks().worst(LATE), bench.cost());
     }
 
-    /** Takes the setup slack that every endpoint should have, which {@link Objective#DELAY} ignores. */
-    public Outcome size(double slack) {
-        return size(slack, objective == Objective.DELAY, bench.job.get(EFFORT));
-    }
-
+    /** Takes the setup slack that every endpoint should have, unless the design is to be the fastest. */
     Outcome size(double slack, boolean fastest, int effort) {
         BitSet swayed = bench.swayed();
         double target = fastest ? point().slack() + bench.length : slack;

@@ -6,10 +6,6 @@ import static dev.slackline.engines.library.Lane.RISE;
 public record Deviation(double vdd, double vss, double temperature, double vtn, double vtp, double length) {
     public static final Deviation ZERO = new Deviation(0, 0, 0, 0, 0, 0);
 
-    public static Deviation ofSupply(double volts) {
-        return new Deviation(volts, 0, 0, 0, 0, 0);
-    }
-
     public Deviation plus(Deviation other) {
         return new Deviation(
                 vdd + other.vdd,

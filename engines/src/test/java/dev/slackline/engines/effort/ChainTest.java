@@ -16,13 +16,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Capacitances are in those of the unit inverter, and delays in tau. */
 class ChainTest {
-    static final Wire NO_WIRE = Wire.pi(0, 0, 0);
+    static final Wire NO_WIRE = pi(0, 0, 0);
 
     /** A millimetre of the dissertation's intermediate layer, against its inverter of 8,800 ohm and 0.74 fF. */
-    static final Wire MILLIMETRE = Wire.pi(1000 / 8800.0, 150 / 0.74, 0);
+    static final Wire MILLIMETRE = pi(1000 / 8800.0, 150 / 0.74, 0);
 
     static Gate gate(double logicalEffort, double parasitic) {
         return new Gate(new Line(0, logicalEffort), 1, parasitic, 0, 1e-6, 1e6);
+    }
+
+    /** With half its capacitance at either end, and a side load at the near one. */
+    static Wire pi(double resistance, double capacitance, double sideLoad) {
+        return new Wire(resistance, capacitance + sideLoad, resistance * capacitance / 2);
     }
 
     static Chain.Link randomLink(Random random) {
@@ -35,8 +40,7 @@ class ChainTest {
                 twoStages ? 0.3 * random.nextInt(2) : 0,
                 least,
                 least * (random.nextInt(4) == 0 ? 3 : 200));
-        return new Chain.Link(
-                gate, Wire.pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
+        return new Chain.Link(gate, pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
     }
 
     @Test
@@ -110,7 +114,7 @@ class ChainTest {
 
     @Test
     void chargesASideLoadToTheGateAndNotToTheWire() {
-        Chain chain = new Chain(0, List.of(new Chain.Link(gate(1, 1).fixedAt(2), Wire.pi(0.5, 4, 6))), 10);
+        Chain chain = new Chain(0, List.of(new Chain.Link(gate(1, 1).fixedAt(2), pi(0.5, 4, 6))), 10);
 
         assertThat(chain.best().delay()).isEqualTo(1 + (4 + 6 + 10) / 2.0 + 0.5 * (2 + 10));
     }

@@ -88,8 +88,8 @@ class FamiliesTest {
         assertThat(new double[] {
                     pin.fixed(),
                     pin.perSize(),
-                    family.area().fixed(),
-                    family.area().perSize()
+                    family.line(cell -> cell.traits().area()).fixed(),
+                    family.line(cell -> cell.traits().area()).perSize()
                 })
                 .containsExactly(new double[] {fixed, perSize, 1, 0.5}, within(1e-4));
         Family.Residuals left = family.residuals();

@@ -46,7 +46,7 @@ class MutationTest {
             List<SourceFile> files = new ArrayList<>(sound);
             files.add(SourceFile.of(damaged, mutant.getBytes(ISO_8859_1)));
             try {
-                LoadedDesign loaded = DesignReader.read(files, DesignReader.Options.DEFAULT, cache, new Warnings());
+                LoadedDesign loaded = DesignReader.read(files, Samples.AS_GIVEN, cache, new Warnings());
                 loaded.sdfFiles()
                         .forEach(sdf -> SdfReader.read(sdf, loaded.design(), List.of(loaded.early()), new Warnings()));
                 Samples.asVerilog(loaded.design());

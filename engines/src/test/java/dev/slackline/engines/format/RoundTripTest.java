@@ -2,6 +2,7 @@ package dev.slackline.engines.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.slackline.engines.design.Couplings;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.RcNetwork;
@@ -72,7 +73,8 @@ class RoundTripTest {
             ends[2 * index] = random.nextInt(index + 1);
             ends[2 * index + 1] = index + 1;
         }
-        design.parasitics().set(net, new RcNetwork(terminals, capacitances, ends, resistances, false));
+        design.parasitics()
+                .set(net, new RcNetwork(terminals, capacitances, ends, resistances, false), Couplings.NO_COUPLINGS);
     }
 
     @Test

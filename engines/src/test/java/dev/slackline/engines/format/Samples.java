@@ -25,6 +25,8 @@ import java.util.TreeSet;
 
 /** One small design in every format, and ways to look at what was read. */
 public final class Samples {
+    public static final DesignReader.Options AS_GIVEN = new DesignReader.Options(null, null, null);
+
     private static final LibraryCache CACHE = new LibraryCache();
 
     private Samples() {}
@@ -45,7 +47,7 @@ public final class Samples {
     static LoadedDesign load(Warnings warnings, SourceFile... files) {
         List<SourceFile> all = new ArrayList<>(List.of(files));
         all.add(file("cells.lib"));
-        return DesignReader.read(all, DesignReader.Options.DEFAULT, CACHE, warnings);
+        return DesignReader.read(all, AS_GIVEN, CACHE, warnings);
     }
 
     static Design verilog(String text, Warnings warnings) {

@@ -89,7 +89,7 @@ class TextFilesTest {
         List<SourceFile> files = new ArrayList<>();
         List.of("cells.lib", "cells.lef", "chip.v", "chip.def", "chip.spef")
                 .forEach(name -> files.add(open.apply(name)));
-        Design design = DesignReader.read(files, DesignReader.Options.DEFAULT, LibraryCache.NONE, new Warnings())
+        Design design = DesignReader.read(files, Samples.AS_GIVEN, LibraryCache.NONE, new Warnings())
                 .design();
         return Samples.asVerilog(design)
                 + Samples.asSpef(design)

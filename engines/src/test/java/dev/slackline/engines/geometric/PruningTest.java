@@ -24,7 +24,7 @@ class PruningTest {
         Random random = new Random(1);
         Program program = new Program();
         for (int node = 0; node < 24; node++) {
-            program.add(new Program.Node(program.add(new Program.Variable(1, 8, 1)), 3 + random.nextInt(9)));
+            program.add(RandomPrograms.withNoSlew(program.add(new Program.Variable(1, 8, 1)), 3 + random.nextInt(9)));
         }
         for (int at = 0; at < pairs.length; at += 2) {
             int from = pairs[at] == 0 ? SOURCE : pairs[at];

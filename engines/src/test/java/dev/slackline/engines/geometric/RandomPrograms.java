@@ -9,6 +9,10 @@ import java.util.Random;
 final class RandomPrograms {
     private RandomPrograms() {}
 
+    static Program.Node withNoSlew(int variable, double load) {
+        return new Program.Node(variable, load, SOURCE, 0, 0, 0);
+    }
+
     /** The last gate's size is shared with the first's when there are more than six. */
     static Program of(Random random, int gates) {
         Program program = new Program();

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
     private static Solver solver(Program program, double length) {
-        return new Solver(program, program.graph(Pruning.PAPER), length, Solver.Accuracy.EXACT, Progress.NOBODY);
+        return new Solver(
+                program, program.graph(Pruning.PAPER), length, new Solver.Accuracy(1e-7, 4, 400), Progress.NOBODY);
     }
 
     /** Sarwar's branch: a mm of wire after each gate, and a load of 100. Sizes are input capacitances in C0, and delays in tau. */
@@ -30,7 +31,7 @@ class SolverTest {
         for (int stage = 0; stage < stages; stage++) {
             int size = program.add(new Program.Variable(0.01, 1000, stage == 0 ? 1 : 0));
             double load = stage == stages - 1 ? 100 : 0;
-            int node = program.add(new Program.Node(size, wire + load));
+            int node = program.add(RandomPrograms.withNoSlew(size, wire + load));
             program.add(new Program.Arc(
                     before, node, 2 + resistance * (wire / 2 + load), effort, 0, stage == 0 ? 0 : resistance));
             if (stage > 0) {
@@ -58,8 +59,8 @@ class SolverTest {
     private static Program threeInverters() {
         Program program = new Program();
         int size = program.add(new Program.Variable(0.25, 8, 1));
-        program.add(new Program.Node(FIXED, 0));
-        program.add(new Program.Node(size, 4));
+        program.add(RandomPrograms.withNoSlew(FIXED, 0));
+        program.add(RandomPrograms.withNoSlew(size, 4));
         program.add(new Program.Load(0, size, 1));
         program.add(new Program.Arc(SOURCE, 0, 0, 1, 0, 0));
         program.add(new Program.Arc(0, 1, 0, 1, 0, 0));

@@ -66,11 +66,11 @@ class MotionSearchTest {
     void whichOfThemAreStableAndStrong() {
         assertThat(MotionSearch.isStrong(IntList.of(A, B), slope(RECTANGLE, Heading.RIGHT)))
                 .isTrue();
-        assertThat(MotionSearch.isStable(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT)))
+        assertThat(MotionSearch.isStable(MotionSearch.ofSubsets(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT))))
                 .isTrue();
         assertThat(MotionSearch.isStrong(IntList.of(A, B), slope(RECTANGLE, Heading.LEFT)))
                 .isFalse();
-        assertThat(MotionSearch.isStable(IntList.of(A, D), slope(RECTANGLE, Heading.UP)))
+        assertThat(MotionSearch.isStable(MotionSearch.ofSubsets(IntList.of(A, D), slope(RECTANGLE, Heading.UP))))
                 .isFalse();
     }
 

@@ -9,9 +9,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DecouplingTest {
+    /** The value of a pair, or infinity if it has none. */
+    private static double between(Links links, int a, int b) {
+        return IntStream.range(links.starts[a], links.starts[a + 1])
+                .filter(link -> links.others[link] == b)
+                .mapToDouble(link -> links.values[link])
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     private static final int[][] LINE = {{0, 1, 2}, {1, 0, 1}, {2, 1, 0}};
     private static final Links CHAIN =
             new Links.Builder(4).add(0, 1, 1).add(1, 2, 1).add(2, 3, 0).build(Math::min);
@@ -32,8 +42,8 @@ class DecouplingTest {
     @Test
     void closesThePapersLimits() {
         Links limits = new Links.Builder(4).add(1, 2, 10).add(2, 3, 14).build(Math::min);
-        assertThat(Closure.of(limits, 100).between(1, 3)).isEqualTo(24);
-        assertThat(Closure.of(limits, 100).between(0, 3)).isInfinite();
+        assertThat(between(Closure.of(limits, 100), 1, 3)).isEqualTo(24);
+        assertThat(between(Closure.of(limits, 100), 0, 3)).isInfinite();
     }
 
     @Test
@@ -61,7 +71,7 @@ class DecouplingTest {
         Links closed = Closure.of(limits.build(Math::min), farthest);
         for (int a = 0; a < count; a++) {
             for (int b = 0; b < a; b++) {
-                assertThat(Math.min(farthest, closed.between(a, b))).isEqualTo(Math.min(farthest, least[a][b]));
+                assertThat(Math.min(farthest, between(closed, a, b))).isEqualTo(Math.min(farthest, least[a][b]));
             }
         }
     }

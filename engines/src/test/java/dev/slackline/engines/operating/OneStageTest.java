@@ -105,6 +105,6 @@ class OneStageTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 10, 200, 5000})
     void nothingJumpsAtTheLibrarysConditions(double slew) {
-        assertThat(timed(Deviation.ofSupply(1e-9), slew).delay).isCloseTo(slew / 10 + 40, within(0.02));
+        assertThat(timed(new Deviation(1e-9, 0, 0, 0, 0, 0), slew).delay).isCloseTo(slew / 10 + 40, within(0.02));
     }
 }

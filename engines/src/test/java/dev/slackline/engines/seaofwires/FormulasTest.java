@@ -153,7 +153,10 @@ class FormulasTest {
 
     @Test
     void oddTablesGiveFiniteValues() {
-        assertThat(SeaOfWires.DYNAMIC.table(Table.scalar(4)).lookup(50, 9)).isEqualTo(4);
+        assertThat(SeaOfWires.DYNAMIC
+                        .table(new Table(new double[] {0}, new double[] {0}, new double[] {4}))
+                        .lookup(50, 9))
+                .isEqualTo(4);
         Table negative = SeaOfWires.DYNAMIC.table(table((slew, load) -> load - 4 - 0.1 * (slew - 2)));
         assertThat(negative.lookup(2, 1)).isEqualTo(-3);
         assertThat(negative.lookup(300, 1)).isCloseTo(-32.8, within(1e-6));

@@ -180,7 +180,7 @@ class EnergyTest {
                                         model.program,
                                         model.program.graph(Pruning.NO_PASS),
                                         100,
-                                        Solver.Accuracy.EXACT,
+                                        new Solver.Accuracy(1e-7, 4, 400),
                                         Progress.NOBODY)
                                 .leastCost(model.sizes, 0)
                                 .cost();

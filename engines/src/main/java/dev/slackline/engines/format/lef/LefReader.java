@@ -126,7 +126,7 @@ public final class LefReader {
             words.skipStatement();
         }
         MacroParser.expectName(words, name);
-        sites.putIfAbsent(name, new Technology.Site(name, size[0], size[1]));
+        sites.putIfAbsent(name, new Technology.Site(size[0], size[1]));
     }
 
     private void layer(WordLexer words) {
@@ -162,7 +162,7 @@ public final class LefReader {
             double plate = pfPerArea * width;
             double pfPerUm = Double.isNaN(pfPerEdge) ? plate : 2 * pfPerEdge + (Double.isNaN(plate) ? 0 : plate);
             double ohmPerUm = width > 0 ? ohmPerSquare / width : Double.NaN;
-            layers.putIfAbsent(name, new Technology.Layer(name, ohmPerUm / OHM_PER_KOHM, pfPerUm * FF_PER_PF));
+            layers.putIfAbsent(name, new Technology.Layer(ohmPerUm / OHM_PER_KOHM, pfPerUm * FF_PER_PF));
         }
     }
 

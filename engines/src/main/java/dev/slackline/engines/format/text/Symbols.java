@@ -10,10 +10,6 @@ public final class Symbols {
 
     private int size;
 
-    public int size() {
-        return size;
-    }
-
     public String name(int symbol) {
         return names[symbol];
     }

@@ -10,6 +10,7 @@ import dev.slackline.engines.design.Annotation;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.diagnostic.Warnings;
+import dev.slackline.engines.format.Samples;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.load.DesignReader;
@@ -42,7 +43,7 @@ final class Bench {
     Bench(String verilog, SourceFile... sourceable) {
         List<SourceFile> files =
                 List.of(SourceFile.of("cells.lib", resource("cells.lib")), SourceFile.of("top.v", verilog));
-        design = DesignReader.read(files, DesignReader.Options.DEFAULT, LIBRARIES, new Warnings())
+        design = DesignReader.read(files, Samples.AS_GIVEN, LIBRARIES, new Warnings())
                 .design();
         constraints = new Constraints(design);
         reader = new SdcReader(design, constraints, warnings, List.of(sourceable));
