@@ -81,6 +81,29 @@ class ActivityFilesTest {
                 .hasMessageEndingWith("most in 'tb/dut'.");
     }
 
+    @Test
+    void anEmptyFileIsNotTakenForOneCutShort() {
+        assertRefused("run.vcd", "", "run.vcd:1: The file is empty.");
+        assertRefused("run.vcd", " \n", "run.vcd:1: The file is empty.");
+        assertRefused("run.saif", "", "run.saif:1: The file is empty.");
+        assertRefused("run.vcd", "$date today $end", "run.vcd:1: The file ends where");
+    }
+
+    @Test
+    void aMissingEndIsBlamedAndNotWhatFollowsIt() {
+        assertRefused(
+                "run.vcd", VCD.replace("today $end", "today"), "run.vcd:1: Expected $end, but found '$timescale'");
+        assertRefused("run.vcd", VCD.replace("ns $end", "ns"), "run.vcd:2: Expected $end, but found '$scope'");
+        assertRefused(
+                "run.vcd",
+                VCD.replace("Y $end $upscope $end", "Y $end $upscope"),
+                "run.vcd:4: Expected $end, but found '$upscope'");
+        assertRefused(
+                "run.vcd",
+                VCD.replace("$enddefinitions $end", "$enddefinitions"),
+                "run.vcd:6: Expected $end, but found '#5'");
+    }
+
     private static void assertRefused(String name, String text, String start) {
         assertThatThrownBy(() -> open(Map.of(), name, text))
                 .isInstanceOf(InputException.class)

@@ -27,7 +27,7 @@ final class SaifReader {
 
     static List<Signal> read(SourceFile file) {
         try (Words words = new Words(file, true)) {
-            words.next();
+            words.begin();
             return new SaifReader(words).parse();
         }
     }

@@ -16,6 +16,8 @@ final class VcdHeader {
     private static final int MOST_BITS = 1 << 26;
     private static final Pattern RANGE = Pattern.compile("\\[(-?\\d{1,9})(?::(-?\\d{1,9}))?]$");
     private static final Set<String> NOT_BITS = Set.of("real", "realtime", "string", "event");
+    private static final Set<String> DECLARATIONS =
+            Set.of("$timescale", "$scope", "$upscope", "$var", "$enddefinitions");
 
     /** Where a code's bits are counted, from the left. */
     record Bits(int first, int width) {}
@@ -42,14 +44,16 @@ final class VcdHeader {
                 case "$scope" -> enter(rest());
                 case "$upscope" -> leave();
                 case "$var" -> declare();
-                default -> skipToEnd(words);
+                case "$comment" -> skipToEnd(words);
+                default -> skipText();
             }
             words.next();
         }
         if (Double.isNaN(psPerUnit)) {
             throw words.error("The file has no $timescale. Add one above, such as $timescale 1ps $end.");
         }
-        skipToEnd(words);
+        words.next();
+        checkEnd();
     }
 
     static void skipToEnd(Words words) {
@@ -58,11 +62,25 @@ final class VcdHeader {
         }
     }
 
+    /** Without its {@code $end}, a date would swallow the next declaration, which would then seem to be missing. */
+    private void skipText() {
+        while (!words.text().equals("$end") && !DECLARATIONS.contains(words.text())) {
+            words.take("$end");
+        }
+        checkEnd();
+    }
+
+    private void checkEnd() {
+        if (!words.text().equals("$end")) {
+            throw words.expected("$end");
+        }
+    }
+
     /** Stops on the {@code $end}. */
     private List<String> rest() {
         List<String> rest = new ArrayList<>();
         while (!words.text().equals("$end")) {
-            if (rest.size() > 8 || words.text().equals("$var")) {
+            if (rest.size() > 8 || DECLARATIONS.contains(words.text())) {
                 throw words.expected("$end");
             }
             rest.add(words.take("$end"));
@@ -83,7 +101,7 @@ final class VcdHeader {
             throw words.error("This $upscope closes no scope. Remove it.");
         }
         scope = scope.subList(0, scope.size() - 1);
-        skipToEnd(words);
+        checkEnd();
     }
 
     private void declare() {

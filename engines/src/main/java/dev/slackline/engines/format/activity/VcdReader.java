@@ -24,7 +24,7 @@ final class VcdReader {
 
     static List<Signal> read(SourceFile file) {
         try (Words words = new Words(file, false)) {
-            words.next();
+            words.begin();
             return new VcdReader(words).count();
         }
     }

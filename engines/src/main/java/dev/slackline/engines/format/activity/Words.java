@@ -26,6 +26,14 @@ final class Words extends Lexer {
         this.nested = nested;
     }
 
+    /** Moves to the file's first word. */
+    void begin() {
+        next();
+        if (atEnd()) {
+            throw error("The file is empty. Have the simulator write it again, and let the run finish.");
+        }
+    }
+
     void next() {
         int c = skipBlanks();
         while (nested && c == '/' && atComment()) {
