@@ -2,7 +2,6 @@ package dev.slackline.loadtest.accuracy;
 
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Timing;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.format.spice.Transistors;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Times resistive nets with each delay model and with OpenSTA, and prints their errors against ngspice. */
-@Command(name = "AccuracyStudy", showDefaultValues = true)
+@Command(name = "accuracy", description = "Measures the delay models against ngspice.")
 public final class AccuracyStudy implements Callable<Integer> {
     /** Of a net's resistance to its driver's, taken as the slope of the library's rise delay. */
     private static final double[] RESISTANCE_RATIOS = {0.1, 0.5, 2, 8};
@@ -44,10 +43,6 @@ public final class AccuracyStudy implements Callable<Integer> {
     /** By row of the table: relative errors of delay and of slew. */
     private final Map<String, List<DoubleSummaryStatistics>> errors = new LinkedHashMap<>();
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new AccuracyStudy()).execute(arguments));
-    }
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (Programs programs = Programs.inNewFolder()) {
@@ -62,9 +57,6 @@ public final class AccuracyStudy implements Callable<Integer> {
             }
             print();
             return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
         }
     }
 

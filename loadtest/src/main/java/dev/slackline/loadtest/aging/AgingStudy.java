@@ -12,7 +12,6 @@ import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.Fixture;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationWriter;
@@ -41,12 +40,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /**
  * Prints the error of aged path delays against ngspice with the same threshold shifts. The library was not made from the model cards,
  * so each side's aged delay is taken as a multiple of its own fresh one.
  */
-@CommandLine.Command(name = "AgingStudy", showDefaultValues = true)
+@Command(name = "aging", description = "Measures aged delays against ngspice.")
 public final class AgingStudy implements Callable<Integer> {
     private static final List<String> MIXED = List.of(
             "INV_X1",
@@ -82,10 +82,6 @@ public final class AgingStudy implements Callable<Integer> {
     /** With ngspice's aged delay over its fresh one. */
     private record Case(Chain chain, int edge, double growth) {}
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new AgingStudy()).execute(arguments));
-    }
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (Programs programs = Programs.inNewFolder()) {
@@ -118,9 +114,6 @@ public final class AgingStudy implements Callable<Integer> {
                 print(kind + " | The same, with no series correction", cases, each -> growth(each, false, currents));
             }
             return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
         }
     }
 

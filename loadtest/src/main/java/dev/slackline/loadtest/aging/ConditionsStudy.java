@@ -29,9 +29,10 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Prints what operating points and an age cost on a design against plain timing, and how near its probabilities are to a simulation's. */
-@CommandLine.Command(name = "ConditionsStudy", showDefaultValues = true)
+@Command(name = "conditions", description = "Measures what operating points and age cost the timer.")
 public final class ConditionsStudy implements Callable<Integer> {
     private static final Age AGE = new Age(10, 50);
 
@@ -42,10 +43,6 @@ public final class ConditionsStudy implements Callable<Integer> {
     private int resizes = 500;
 
     private final LibraryCache libraries = new LibraryCache();
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new ConditionsStudy()).execute(arguments));
-    }
 
     @Override
     public Integer call() {

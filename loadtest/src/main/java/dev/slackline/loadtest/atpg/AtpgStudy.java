@@ -7,7 +7,6 @@ import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.atpg.Generator;
 import dev.slackline.engines.atpg.Target;
 import dev.slackline.engines.atpg.Targets;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Units;
 import dev.slackline.engines.load.LibraryCache;
@@ -25,13 +24,12 @@ import java.util.concurrent.Callable;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/atpg.md, and draws its plot. */
-@Command(name = "AtpgStudy", showDefaultValues = true)
+@Command(name = "atpg", description = "Measures test generation with refinement and without.")
 public final class AtpgStudy implements Callable<Integer> {
     private static final String HEAD =
             "| Circuit | Detected | Undetectable | Aborted | Decided | µs a decision | Seconds |\n|---|---|---|---|---|---|---|";
@@ -60,34 +58,26 @@ public final class AtpgStudy implements Callable<Integer> {
     private final LibraryCache libraries = new LibraryCache();
     private final List<Plot.Series> curves = new ArrayList<>();
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new AtpgStudy()).execute(arguments));
-    }
-
     @Override
-    public Integer call() {
-        try {
-            List<Analysis> designs = circuits.stream().map(this::open).toList();
-            // The first runs are for the compiler.
-            designs.stream().limit(2).forEach(design -> compare(design, true));
-            table("Random targets, with refinement / without", designs, false);
-            table("Victims with less slack than the fault takes", designs, true);
-            if (plot != null) {
-                designs.forEach(this::addCurve);
-                Files.writeString(
-                        plot,
-                        Svg.alone(new Plot(
-                                "Window width against inputs assigned",
-                                Plot.Axis.linear("Input bits assigned, %"),
-                                Plot.Axis.linear("Width of the outputs' windows left, %"),
-                                curves,
-                                List.of())));
-            }
-            return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
+    public Integer call() throws IOException {
+
+        List<Analysis> designs = circuits.stream().map(this::open).toList();
+        // The first runs are for the compiler.
+        designs.stream().limit(2).forEach(design -> compare(design, true));
+        table("Random targets, with refinement / without", designs, false);
+        table("Victims with less slack than the fault takes", designs, true);
+        if (plot != null) {
+            designs.forEach(this::addCurve);
+            Files.writeString(
+                    plot,
+                    Svg.alone(new Plot(
+                            "Window width against inputs assigned",
+                            Plot.Axis.linear("Input bits assigned, %"),
+                            Plot.Axis.linear("Width of the outputs' windows left, %"),
+                            curves,
+                            List.of())));
         }
+        return 0;
     }
 
     private Analysis open(Path circuit) {

@@ -29,13 +29,12 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/dashboard.md. Server, placer and pages share this process. */
-@Command(name = "DashboardStudy", showDefaultValues = true)
+@Command(name = "dashboard", description = "Measures what the dashboard costs a session.")
 public final class DashboardStudy implements Callable<Integer> {
     private static final String SESSION = "study";
     private static final int IN_FLIGHT = 4096;
@@ -74,10 +73,6 @@ public final class DashboardStudy implements Callable<Integer> {
 
     private final Random random = new Random(1);
     private List<Op.Move> homes = List.of();
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new DashboardStudy()).execute(arguments));
-    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {

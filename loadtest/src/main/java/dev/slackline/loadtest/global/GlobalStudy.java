@@ -34,9 +34,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Prints the tables of docs/global.md. */
-@CommandLine.Command(name = "GlobalStudy", showDefaultValues = true)
+@Command(name = "global", description = "Measures global placement with groups and without.")
 public final class GlobalStudy implements Callable<Integer> {
     private static final int SEEDS = 5;
     private static final List<List<Integer>> SHAPES = List.of(List.of(16, 50), List.of(32, 24), List.of(64, 40));
@@ -60,10 +61,6 @@ public final class GlobalStudy implements Callable<Integer> {
 
     private final JobRunner runner = new JobRunner(Methods.ALL);
     private final LibraryCache libraries = new LibraryCache();
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new GlobalStudy()).execute(arguments));
-    }
 
     @Override
     public Integer call() throws IOException {

@@ -22,7 +22,6 @@ import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.loadtest.accuracy.CellFiles;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -44,7 +43,7 @@ import picocli.CommandLine.Option;
  * Prints the error of derived delays against ngspice, at random operating points, slews and loads. The nominal tables are
  * simulated too, so that the error is the model's and not that of a library made from other transistors.
  */
-@Command(name = "OperatingStudy", showDefaultValues = true)
+@Command(name = "operating", description = "Measures derived delays against ngspice.")
 public final class OperatingStudy implements Callable<Integer> {
     /** A delay can be near 0 after a slow input. Its error then counts against this share of the mean delay. */
     private static final double LEAST_SHARE = 0.25;
@@ -95,10 +94,6 @@ public final class OperatingStudy implements Callable<Integer> {
     /** A row of the table. Without currents, the nominal tables are used as they are. */
     private record Model(String name, @Nullable Currents currents) {}
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new OperatingStudy()).execute(arguments));
-    }
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (Programs programs = Programs.inNewFolder()) {
@@ -131,9 +126,6 @@ public final class OperatingStudy implements Callable<Integer> {
             print("Clock to output", cases(clocked, simulator), models);
             printSetups(setupCases(clocked, simulator), models);
             return 0;
-        } catch (InputException | IOException | UncheckedIOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
         }
     }
 

@@ -23,13 +23,12 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/partitioning.md. */
-@Command(name = "PartitionStudy", showDefaultValues = true, mixinStandardHelpOptions = true)
+@Command(name = "partitioning", description = "Measures the repair of assignments to dies.")
 public final class PartitionStudy implements Callable<Integer> {
     private static final List<String> PARTS = List.of("small", "planted", "position", "random");
     private static final int ROUNDS = 1000;
@@ -58,31 +57,23 @@ public final class PartitionStudy implements Callable<Integer> {
     @Option(names = "--picture", paramLabel = "FILE", description = "Where to draw the first repair, as SVG.")
     private @Nullable Path picture;
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new PartitionStudy()).execute(arguments));
-    }
-
     @Override
-    public Integer call() {
-        try {
-            if (!PARTS.containsAll(parts)) {
-                throw new InputException("bad_field", "--only cannot be " + parts + ". Use some of " + PARTS + ".");
-            }
-            if (parts.contains("small")) {
-                small();
-            }
-            if (parts.contains("planted")) {
-                planted(2000);
-                planted(4000);
-            }
-            if (parts.contains("position") || parts.contains("random")) {
-                design();
-            }
-            return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
+    public Integer call() throws IOException {
+
+        if (!PARTS.containsAll(parts)) {
+            throw new InputException("bad_field", "--only cannot be " + parts + ". Use some of " + PARTS + ".");
         }
+        if (parts.contains("small")) {
+            small();
+        }
+        if (parts.contains("planted")) {
+            planted(2000);
+            planted(4000);
+        }
+        if (parts.contains("position") || parts.contains("random")) {
+            design();
+        }
+        return 0;
     }
 
     private static Optional<int[]> solve(SlotCase slots, int seed) {
@@ -150,12 +141,14 @@ public final class PartitionStudy implements Callable<Integer> {
             for (String start : List.of("position", "random")) {
                 if (parts.contains(start)) {
                     trial.start(side, start.equals("position"), new Random(seed));
-                    String before = drawn == null ? "" : SplitPicture.panel(0, "Before", analysis, trial.target());
+                    SplitPicture drawing = new SplitPicture();
+                    if (drawn != null) {
+                        drawing.add("Before", analysis, trial.target());
+                    }
                     System.out.println("| " + side + "×" + side + " | " + start + " | " + trial.repair(seed));
                     if (drawn != null) {
-                        Files.writeString(
-                                drawn,
-                                SplitPicture.svg(before + SplitPicture.panel(1, "After", analysis, trial.target())));
+                        drawing.add("After", analysis, trial.target());
+                        Files.writeString(drawn, drawing.svg());
                         drawn = null;
                     }
                     journal.undoTo(whole);

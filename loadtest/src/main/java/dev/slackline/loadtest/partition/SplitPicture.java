@@ -9,10 +9,10 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.partition.Crossing;
 import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.loadtest.report.Panels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,9 +25,9 @@ final class SplitPicture {
     private static final List<String> COLOURS =
             List.of("#0072b2", "#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#999999", "#f0e442");
 
-    private SplitPicture() {}
+    private final Panels panels = new Panels(SIDE, GAP, 12);
 
-    static String panel(int place, String title, Analysis analysis, double target) {
+    void add(String title, Analysis analysis, double target) {
         Netlist netlist = analysis.design().netlist();
         Placement placement = analysis.design().placement();
         Dies dies = analysis.design().dies();
@@ -44,38 +44,34 @@ final class SplitPicture {
         List<Crossing> broken = Crossing.all(analysis.corners().timers(null)).stream()
                 .filter(crossing -> crossing.slack() < target)
                 .toList();
-        StringBuilder panel = new StringBuilder(String.format(
-                Locale.ROOT,
+        panels.print(
                 "<g transform='translate(%d %d)'><text y='-34' font-weight='bold'>%s</text>"
-                        + "<text y='-18'>%d broken limits, overflow %.1f, worst slack %.0f ps over the target</text>%n",
-                GAP + place * (SIDE + GAP),
+                        + "<text y='-18'>%d broken limits, overflow %.1f, worst slack %.0f ps over the target</text>",
+                panels.next(),
                 HEAD,
                 title,
                 broken.size(),
                 new Occupancy(analysis.design()).overflow(),
-                analysis.corners().slacks().worst(LATE) - target));
+                analysis.corners().slacks().worst(LATE) - target);
         for (int die = 0; die < dies.all().size(); die++) {
             int shown = die;
-            panel.append(Arrays.stream(cells)
-                    .filter(cell -> dies.of(cell) == shown)
-                    .mapToObj(cell -> "M" + point.apply(cell) + "m-5 0h10")
-                    .collect(Collectors.joining(
-                            "",
-                            "<path stroke-width='6' stroke='" + COLOURS.get(die % COLOURS.size()) + "' d='",
-                            "'/>\n")));
+            panels.print(
+                    "<path stroke-width='6' stroke='%s' d='%s'/>",
+                    COLOURS.get(die % COLOURS.size()),
+                    Arrays.stream(cells)
+                            .filter(cell -> dies.of(cell) == shown)
+                            .mapToObj(cell -> "M" + point.apply(cell) + "m-5 0h10")
+                            .collect(Collectors.joining()));
         }
-        return panel
-                + broken.stream()
+        panels.print(
+                "<path stroke='black' stroke-width='1.5' d='%s'/></g>",
+                broken.stream()
                         .map(wire -> "M" + point.apply(netlist.instance(wire.driver())) + "L"
                                 + point.apply(netlist.instance(wire.sink())))
-                        .collect(Collectors.joining("", "<path stroke='black' stroke-width='1.5' d='", "'/></g>\n"));
+                        .collect(Collectors.joining()));
     }
 
-    static String svg(String panels) {
-        return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 " + (2 * SIDE + 3 * GAP) + " "
-                + (HEAD + SIDE + GAP)
-                + "' font-family='sans-serif' font-size='12'>\n<rect width='100%' height='100%' fill='white'/>\n"
-                + panels
-                + "</svg>\n";
+    String svg() {
+        return panels.svg(HEAD + SIDE + GAP);
     }
 }

@@ -4,21 +4,19 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.placement.Row;
 import dev.slackline.engines.placement.Rows;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.CriticalCells;
 import dev.slackline.engines.timing.report.PathFilter;
 import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.loadtest.report.Panels;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Draws placements side by side as SVG: the cells coloured by slack, and the worst path. */
-public final class DiePicture {
+final class DiePicture {
     private static final int WIDTH = 440;
     private static final int GAP = 20;
     private static final int HEAD = 44;
@@ -28,9 +26,9 @@ public final class DiePicture {
     private static final List<String> LEGEND =
             List.of("fails by over 10%", "by 3 to 10%", "by under 3%", "meets the clock");
 
-    private final StringBuilder panels = new StringBuilder();
+    private final Panels panels = new Panels(WIDTH, GAP, 12);
     private final double longestPath;
-    private int count;
+
     private double height;
 
     DiePicture(Analysis analysis) {
@@ -46,46 +44,31 @@ public final class DiePicture {
         double scale =
                 (double) WIDTH / (rows.stream().mapToInt(Row::right).max().orElseThrow() - left);
         height = scale * (top.y() + top.height() - rows.get(0).y());
-        int x = GAP + count++ * (WIDTH + GAP);
-        panels.append(text(
-                "<text x='%d' y='20' font-weight='bold'>%s</text><text x='%d' y='36'>worst slack %.1f ps, TNS %.0f ps, half perimeter %.0f µm</text>\n",
+        int x = panels.next();
+        panels.print(
+                "<text x='%d' y='20' font-weight='bold'>%s</text><text x='%d' y='36'>worst slack %.1f ps, TNS %.0f ps, half perimeter %.0f µm</text>",
                 x,
                 title,
                 x,
                 timer.slacks().worst(LATE),
                 timer.slacks().totalNegative(LATE),
-                analysis.wireLengths().halfPerimeter()));
-        panels.append(text(
-                "<g transform='translate(%d %.1f) scale(%f %f) translate(%d %d)'>\n",
-                x, HEAD + height, scale, -scale, -left, -rows.get(0).y()));
+                analysis.wireLengths().halfPerimeter());
+        panels.print(
+                "<g transform='translate(%d %.1f) scale(%f %f) translate(%d %d)'>",
+                x, HEAD + height, scale, -scale, -left, -rows.get(0).y());
         drawCells(timer);
         drawPath(timer, 1.5 / scale);
-        panels.append("</g>\n");
+        panels.print("</g>");
     }
 
     private void drawCells(Timer timer) {
         Int2DoubleOpenHashMap slacks = new Int2DoubleOpenHashMap();
         CriticalCells.below(timer, LATE, 0)
                 .forEach(critical -> slacks.put(critical.instance(), critical.slack() / longestPath));
-        Outlines outlines = new Outlines(timer.design());
-        List<StringBuilder> shapes =
-                COLOURS.stream().map(colour -> new StringBuilder()).toList();
-        for (int instance : outlines.instances()) {
-
+        panels.cells(timer.design(), COLOURS, instance -> {
             double slack = slacks.get(instance);
-
-            shapes.get(slack < -0.1 ? 0 : slack < -0.03 ? 1 : slack < 0 ? 2 : 3)
-                    .append(outline(outlines.box(instance)));
-        }
-        for (int band = 0; band < COLOURS.size(); band++) {
-            panels.append(text("<path fill='%s' d='%s'/>\n", COLOURS.get(band), shapes.get(band)));
-        }
-    }
-
-    /** As part of a path, with a gap to the row above. */
-    public static String outline(Floorplan.Box box) {
-        int width = box.right() - box.left();
-        return text("M%d %dh%dv%dh-%dz", box.left(), box.bottom(), width, (box.top() - box.bottom()) * 9 / 10, width);
+            return slack < -0.1 ? 0 : slack < -0.03 ? 1 : slack < 0 ? 2 : 3;
+        });
     }
 
     private void drawPath(Timer timer, double stroke) {
@@ -98,34 +81,23 @@ public final class DiePicture {
                 .map(step -> placement.floorplan().units(placement.pinX(step.pin())) + ","
                         + placement.floorplan().units(placement.pinY(step.pin())))
                 .collect(Collectors.joining(" "));
-        panels.append(text(
-                "<polyline fill='none' stroke='#08306b' stroke-width='%.0f' stroke-linejoin='round' points='%s'/>\n",
-                stroke, points));
+        panels.print(
+                "<polyline fill='none' stroke='#08306b' stroke-width='%.0f' stroke-linejoin='round' points='%s'/>",
+                stroke, points);
     }
 
     String svg() {
-        StringBuilder legend = new StringBuilder();
+
         for (int band = 0; band < COLOURS.size(); band++) {
-            legend.append(text(
-                    "<rect x='%d' y='%.0f' width='12' height='12' fill='%s'/><text x='%d' y='%.0f'>%s</text>\n",
+            panels.print(
+                    "<rect x='%d' y='%.0f' width='12' height='12' fill='%s'/><text x='%d' y='%.0f'>%s</text>",
                     GAP + 150 * band,
                     HEAD + height + 12,
                     COLOURS.get(band),
                     GAP + 150 * band + 18,
                     HEAD + height + 22,
-                    LEGEND.get(band)));
+                    LEGEND.get(band));
         }
-        return document(GAP + count * (WIDTH + GAP), HEAD + height + 36, panels.toString() + legend);
-    }
-
-    public static String document(int width, double height, String body) {
-        return text(
-                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %.0f' font-family='sans-serif' font-size='12'>\n<rect width='100%%' height='100%%' fill='white'/>\n%s</svg>\n",
-                width, height, body);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // This module does not depend on the jar with the annotation.
-    private static String text(String format, Object... values) {
-        return String.format(Locale.ROOT, format, values);
+        return panels.svg(HEAD + height + 36);
     }
 }

@@ -26,13 +26,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/placement.md. */
-@Command(name = "PlacementStudy", showDefaultValues = true)
+@Command(name = "placement", description = "Measures the timing-driven placement methods.")
 public final class PlacementStudy implements Callable<Integer> {
     private static final Map<String, Object> PAPER = Map.of("paper_only", true, "effort", 1000);
 
@@ -53,36 +52,27 @@ public final class PlacementStudy implements Callable<Integer> {
 
     private final JobRunner runner = new JobRunner(Methods.ALL);
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new PlacementStudy()).execute(arguments));
-    }
-
     @Override
-    public Integer call() {
-        try {
-            if (!List.of("solver", "latches", "methods").containsAll(parts)) {
-                throw new InputException(
-                        "bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
-            }
-            if (parts.contains("solver")) {
-                new SolverRace(new Random(1)).print(System.out);
-            }
-            if (parts.contains("latches")) {
-                LatchContest.print(System.out, new Random(1), 40);
-            }
-            if (parts.contains("methods")) {
-                compareMethods(Analysis.open(
-                        files.isEmpty()
-                                ? new SyntheticDesign(50, 2, 8, 1).files()
-                                : files.stream().map(SourceFile::of).toList(),
-                        Settings.parse(settings),
-                        LibraryCache.NONE));
-            }
-            return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
+    public Integer call() throws IOException {
+
+        if (!List.of("solver", "latches", "methods").containsAll(parts)) {
+            throw new InputException("bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
         }
+        if (parts.contains("solver")) {
+            new SolverRace(new Random(1)).print(System.out);
+        }
+        if (parts.contains("latches")) {
+            LatchContest.print(System.out, new Random(1), 40);
+        }
+        if (parts.contains("methods")) {
+            compareMethods(Analysis.open(
+                    files.isEmpty()
+                            ? new SyntheticDesign(50, 2, 8, 1).files()
+                            : files.stream().map(SourceFile::of).toList(),
+                    Settings.parse(settings),
+                    LibraryCache.NONE));
+        }
+        return 0;
     }
 
     private void compareMethods(Analysis analysis) throws IOException {

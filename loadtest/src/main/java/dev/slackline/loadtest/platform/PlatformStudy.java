@@ -23,16 +23,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/platforms.md for one design, and draws its picture. */
-@Command(
-        name = "platforms",
-        mixinStandardHelpOptions = true,
-        description = "Measures consolidation against a placement for short wires.")
+@Command(name = "platforms", description = "Measures consolidation against a placement for short wires.")
 public final class PlatformStudy implements Callable<Integer> {
     private static final int CLOCKS = 4;
 
@@ -50,10 +46,6 @@ public final class PlatformStudy implements Callable<Integer> {
     @Option(names = "--picture", description = "An SVG file to draw the first row in.")
     @Nullable
     Path picture;
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new PlatformStudy()).execute(arguments));
-    }
 
     @Override
     public Integer call() throws IOException {

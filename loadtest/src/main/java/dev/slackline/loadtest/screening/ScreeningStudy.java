@@ -2,6 +2,7 @@ package dev.slackline.loadtest.screening;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.loadtest.speed.EditStream;
@@ -20,13 +21,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints how many times as fast as the default each delay model is. They take turns at the same work, on one thread. */
-@Command(name = "ScreeningStudy", showDefaultValues = true)
+@Command(name = "screening", description = "Measures the speed of the coarse delay models.")
 public final class ScreeningStudy implements Callable<Integer> {
     private static final List<String> MODELS = List.of("ceff", "elmore", "swa-static", "swa-dynamic");
 
@@ -39,20 +39,10 @@ public final class ScreeningStudy implements Callable<Integer> {
     @Option(names = "--resizes", description = "In each round.")
     private int resizes = 200;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true)
-    boolean help;
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new ScreeningStudy()).execute(arguments));
-    }
-
     @Override
     public Integer call() {
         if (rounds < 1 || resizes < 1) {
-            System.err.println("--rounds and --resizes must be at least 1.");
-            return 2;
+            throw new InputException("bad_field", "--rounds and --resizes must be at least 1.");
         }
         List<SourceFile> files = paths.stream().map(SourceFile::of).toList();
         LibraryCache libraries = new LibraryCache();

@@ -4,7 +4,6 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Figures;
 import dev.slackline.engines.job.JobRunner;
@@ -25,13 +24,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/sizing.md. Our timer and power model measure every sizer's netlist. */
-@Command(name = "SizingStudy", showDefaultValues = true)
+@Command(name = "sizing", description = "Measures sizing against ABC and a greedy sizer.")
 public final class SizingStudy implements Callable<Integer> {
     private static final double LOAD_FF = 4;
 
@@ -50,23 +48,14 @@ public final class SizingStudy implements Callable<Integer> {
     private final LibraryCache libraries = new LibraryCache();
     private final JobRunner runner = new JobRunner(Methods.ALL);
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new SizingStudy()).execute(arguments));
-    }
-
     @Override
-    public Integer call() throws InterruptedException {
-        try {
-            System.out.println(
-                    "| Circuit | Sizer | Delay, ps | Area | Energy, fJ | Seconds |\n|---|---|---|---|---|---|");
-            for (Path circuit : circuits) {
-                compare(circuit);
-            }
-            return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
+    public Integer call() throws IOException, InterruptedException {
+
+        System.out.println("| Circuit | Sizer | Delay, ps | Area | Energy, fJ | Seconds |\n|---|---|---|---|---|---|");
+        for (Path circuit : circuits) {
+            compare(circuit);
         }
+        return 0;
     }
 
     private void compare(Path circuit) throws IOException, InterruptedException {

@@ -1,6 +1,5 @@
 package dev.slackline.loadtest.speed;
 
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.programs.Programs;
 import dev.slackline.engines.synthetic.SyntheticDesign;
@@ -10,16 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Measures the table in {@code docs/performance.md}. */
-@Command(
-        name = "loadtest/run speed",
-        mixinStandardHelpOptions = true,
-        description = "Measures Slackline beside OpenSTA and beside itself.")
+@Command(name = "speed", description = "Measures Slackline beside OpenSTA and beside itself.")
 public final class SpeedTable implements Callable<Integer> {
     enum Part {
         REQUESTS,
@@ -57,14 +52,8 @@ public final class SpeedTable implements Callable<Integer> {
     @Option(names = "--sta", description = "OpenSTA's program (default sta).")
     String sta = "sta";
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new SpeedTable())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .execute(arguments));
-    }
-
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws IOException, InterruptedException {
         try (Programs folder = Programs.inNewFolder()) {
             Workload design = Workload.of(files, folder);
             Rows.header();
@@ -72,9 +61,6 @@ public final class SpeedTable implements Callable<Integer> {
                 measure(part, design);
             }
             return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
         }
     }
 

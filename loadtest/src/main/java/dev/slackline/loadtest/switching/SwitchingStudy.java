@@ -4,7 +4,6 @@ import dev.slackline.engines.characterize.Characterizer;
 import dev.slackline.engines.characterize.Fixture;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationWriter;
 import dev.slackline.engines.format.liberty.LibertyReader;
@@ -27,7 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Characterises cells, holds the timer against new simulations of them, and times circuits with and without the model. */
-@Command(name = "SwitchingStudy", showDefaultValues = true)
+@Command(name = "switching", description = "Measures the simultaneous switching model against ngspice.")
 public final class SwitchingStudy implements Callable<Integer> {
     @CommandLine.Mixin
     private CellFiles files = new CellFiles();
@@ -41,19 +40,12 @@ public final class SwitchingStudy implements Callable<Integer> {
     @Option(names = "--keep", paramLabel = "FOLDER", description = "Keeps the simulations there, for another run.")
     private @Nullable Path kept;
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new SwitchingStudy()).execute(arguments));
-    }
-
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws IOException, InterruptedException {
         try (Programs scratch = Programs.inNewFolder()) {
             Ngspice ngspice = new Ngspice("ngspice", kept == null ? scratch.folder() : kept);
             study(new Simulator(ngspice, files.transistors(), files.volts(), 25));
             return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
         }
     }
 
