@@ -7,6 +7,7 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
+import dev.slackline.engines.moves.TimedPlacement;
 import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.placement.Sites;
 import dev.slackline.engines.timing.Timer;
@@ -48,12 +49,12 @@ public final class StrongMotions implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Trials.options();
+        return TimedPlacement.options();
     }
 
     @Override
     public void run(Job job) {
-        Trials.run(job, trials -> {
+        TimedPlacement.run(job, trials -> {
             int[] groups = {0};
             trials.search(
                     NAME,

@@ -3,7 +3,7 @@ package dev.slackline.engines.pyramids;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
-import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.moves.TimedPlacement;
 import dev.slackline.engines.weighting.WeightedPasses;
 import java.util.List;
 
@@ -29,12 +29,12 @@ public final class PyramidsMethod implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Trials.options(ROUNDS, PAPER_ONLY);
+        return TimedPlacement.options(ROUNDS, PAPER_ONLY);
     }
 
     @Override
     public void run(Job job) {
-        Trials.run(job, trials -> {
+        TimedPlacement.run(job, trials -> {
             RowSearch search = new RowSearch(trials);
             search.run();
             if (!job.get(PAPER_ONLY)) {

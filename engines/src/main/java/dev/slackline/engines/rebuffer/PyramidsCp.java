@@ -4,6 +4,7 @@ import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
+import dev.slackline.engines.moves.TimedPlacement;
 import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.pyramids.Point;
 import java.util.Arrays;
@@ -30,12 +31,12 @@ public final class PyramidsCp implements Method {
 
     @Override
     public List<Option<?>> options() {
-        return Trials.options(BufferCells.BUFFERS);
+        return TimedPlacement.options(BufferCells.BUFFERS);
     }
 
     @Override
     public void run(Job job) {
-        Trials.run(job, trials -> {
+        TimedPlacement.run(job, trials -> {
             Relocation relocation = new Relocation(trials, job.get(BufferCells.BUFFERS));
             trials.search(
                     NAME,

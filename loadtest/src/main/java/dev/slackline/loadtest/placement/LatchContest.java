@@ -9,7 +9,7 @@ import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.moves.TimedPlacement;
 import dev.slackline.engines.pyramids.Point;
 import dev.slackline.engines.rebuffer.Relocation;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
@@ -84,7 +84,7 @@ final class LatchContest {
     }
 
     private static double move(Analysis analysis, Function<Relocation, Point> rival) {
-        Trials.run(
+        TimedPlacement.run(
                 new Job(analysis, Map.of("wire_budget_percent", 1000, "margin_percent", 0), Monitor.NOBODY), trials -> {
                     Relocation relocation = new Relocation(trials, List.of());
                     relocation.attempt(analysis.editor().instance("r"), rival.apply(relocation));

@@ -11,7 +11,7 @@ import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.motions.PathMotions;
-import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.moves.TimedPlacement;
 import dev.slackline.engines.placement.Legality;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.timing.Timer;
@@ -51,7 +51,7 @@ final class PlacementAnswers {
 
     static Result motions(Analysis analysis, Op.GetStrongMotions query) {
         Floor floor = new Floor(analysis, List.of(), false);
-        Trials.checkTimed(analysis);
+        TimedPlacement.checkTimed(analysis);
         Timer timer = query.corner() == null
                 ? analysis.corners().slowest()
                 : analysis.corners().timers(query.corner()).get(0);
