@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Which inputs' pMOS are in series, as a cell's function tells. */
-public final class Stacks {
+final class Stacks {
     private static final int[][] NONE_IN_SERIES = {};
 
     /** No one stage is wider. */

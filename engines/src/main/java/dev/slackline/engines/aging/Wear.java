@@ -22,7 +22,7 @@ public record Wear(double step, IntList levels, Stacks stacks) {
      * Takes the V at half stress, and each slot's probability of 1. An input turns its pMOS on at 0. An output's last stage has
      * its pMOS on at 1, and the stage before it at 0.
      */
-    public static Wear of(Cell cell, double volts, IntToDoubleFunction ones, Stacks stacks) {
+    static Wear of(Cell cell, double volts, IntToDoubleFunction ones, Stacks stacks) {
         int[] levels = new int[2 * cell.slotCount()];
         for (int slot = 0; slot < cell.slotCount(); slot++) {
             levels[2 * slot] = level(1 - ones.applyAsDouble(slot));

@@ -76,7 +76,7 @@ public record ArcState(Cell cell, String input, String output, int edge, boolean
         return cell;
     }
 
-    public Currents.Key key() {
+    Currents.Key key() {
         return new Currents.Key(cell.name(), input, output, edge);
     }
 

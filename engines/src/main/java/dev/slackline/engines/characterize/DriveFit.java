@@ -49,7 +49,7 @@ public record DriveFit(ArcState arc, Drive drive, double error) {
     }
 
     /** Throws {@link Ngspice.Failure} if a run fails. */
-    public static DriveFit of(Simulator simulator, ArcState arc) throws IOException, InterruptedException {
+    static DriveFit of(Simulator simulator, ArcState arc) throws IOException, InterruptedException {
         Cell.Origin nominal = new Cell.Origin("", simulator.volts(), simulator.celsius());
         List<Point> points = new ArrayList<>(sweep(simulator, arc, Deviation.ZERO));
         for (int corner = 0; corner < 8; corner++) {

@@ -92,16 +92,16 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
         return ofEdge == RISE ? cell.traits().rise() : cell.traits().fall();
     }
 
-    public Thresholds inputThresholds(int member) {
+    Thresholds inputThresholds(int member) {
         return thresholds(group.inputEdge(slot(member)));
     }
 
     /** Takes a fraction of the way along the table's axis, on a logarithmic scale; likewise {@link #load}. */
-    public double slew(double fraction) {
+    double slew(double fraction) {
         return along(table.xs(), USUAL_SLEWS, fraction);
     }
 
-    public double load(double fraction) {
+    double load(double fraction) {
         return along(table.ys(), USUAL_LOADS, fraction);
     }
 

@@ -40,7 +40,7 @@ public record Simulator(Ngspice ngspice, Transistors transistors, double volts, 
                     fixture.load(random.nextDouble()));
         }
 
-        public double swing(int member) {
+        double swing(int member) {
             return slews.getDouble(member) * fixture.inputThresholds(member).swingPerSlew();
         }
     }

@@ -20,11 +20,11 @@ public record Line(int across, IntList cells, int pins) {
         return new Line(across, IntArrayList.toList(cells.intStream().filter(test)), pins);
     }
 
-    public double mean(IntToDoubleFunction position) {
+    double mean(IntToDoubleFunction position) {
         return cells.intStream().mapToDouble(position).average().orElse(Double.NaN);
     }
 
-    public double variance(IntToDoubleFunction position) {
+    double variance(IntToDoubleFunction position) {
         double mean = mean(position);
         return mean(cell -> (position.applyAsDouble(cell) - mean) * (position.applyAsDouble(cell) - mean));
     }

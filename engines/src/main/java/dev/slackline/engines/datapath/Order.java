@@ -33,7 +33,7 @@ public final class Order {
     private final int count;
 
     /** Takes, for each group, the groups that it feeds. */
-    public Order(List<? extends IntCollection> fed) {
+    Order(List<? extends IntCollection> fed) {
         count = fed.size();
         Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
         IntStream.range(0, count).forEach(graph::addVertex);

@@ -12,7 +12,7 @@ public final class Columns {
     private Columns() {}
 
     /** A quarter of headroom: doubling would cost a large design hundreds of megabytes. */
-    public static int grown(int needed) {
+    static int grown(int needed) {
         if (needed >= WORTH_ASKING) {
             Heap.reserve((long) Long.BYTES * needed);
         }

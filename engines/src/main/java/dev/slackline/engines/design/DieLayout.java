@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The dies that a design is split over, how far apart they are, and what a wire between two of them costs. Immutable. */
 public final class DieLayout {
     public static final int MOST_DIES = 64;
-    public static final DieLayout EMPTY = new DieLayout(List.of(), new int[0][], true, 0, 0);
+    static final DieLayout EMPTY = new DieLayout(List.of(), new int[0][], true, 0, 0);
 
     private static final int MOST_STEPS = 1000;
     private static final double MOST_PS = 1e6;
@@ -168,7 +168,7 @@ public final class DieLayout {
     }
 
     /** {@link Netlist#NONE} if there is none of that name. */
-    public int indexOf(@Nullable String name) {
+    int indexOf(@Nullable String name) {
         return name == null ? NONE : indexes.getOrDefault(name, NONE);
     }
 

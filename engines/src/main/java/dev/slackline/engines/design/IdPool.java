@@ -13,7 +13,7 @@ public final class IdPool {
     private int limit;
 
     /** The id that {@link #take} would return. */
-    public int peek(int length) {
+    int peek(int length) {
         IntArrayList free = free(length);
         return free.isEmpty() ? limit : free.topInt();
     }

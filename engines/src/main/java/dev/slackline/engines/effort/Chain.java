@@ -11,7 +11,7 @@ import java.util.List;
  * @param source the resistance before the first gate
  * @param load the capacitance after the last wire
  */
-public record Chain(double source, List<Link> links, double load) {
+record Chain(double source, List<Link> links, double load) {
     /** A gate and the wire that it drives. */
     public record Link(Gate gate, Wire wire) {}
 
@@ -27,13 +27,13 @@ public record Chain(double source, List<Link> links, double load) {
     private static final int LEAST_SWEEPS = 100;
 
     /** The least delay within the gates' limits. */
-    public Sizing best() {
+    Sizing best() {
         double[] sizes = start();
         sweep(sizes, 0);
         return sizing(sizes);
     }
 
-    public double delay(double[] sizes) {
+    double delay(double[] sizes) {
         double delay = source * capacitance(sizes, 0);
         for (int at = 0; at < sizes.length; at++) {
             Gate gate = links.get(at).gate();

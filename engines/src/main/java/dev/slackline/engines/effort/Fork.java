@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
  * A trunk that drives several branches. The <em>budget</em> is the sum of their input capacitances: more of it makes them
  * faster and the trunk slower. One thread at a time may use it.
  */
-public final class Fork {
+final class Fork {
     /** A chain whose source is its own wire from the fork, and when its end is due, counted from the trunk's start. */
     public record Branch(Chain chain, double required) {}
 
@@ -37,7 +37,7 @@ public final class Fork {
     private double lateness;
 
     /** Takes a trunk of at least one gate, whose load is what hangs on the fork beside the branches. */
-    public Fork(Chain trunk, List<Branch> branches) {
+    Fork(Chain trunk, List<Branch> branches) {
         this.trunk = trunk;
         this.branches = branches;
         sizers = branches.stream().map(BranchSizer::new).toList();
@@ -52,7 +52,7 @@ public final class Fork {
     }
 
     /** Shares a budget so that all the branches that are not at a limit have the same slack. */
-    public Split balance(double budget) {
+    Split balance(double budget) {
         if (budget <= leastBudget || budget >= mostBudget) {
             aimAt(budget <= leastBudget ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         } else {
@@ -92,7 +92,7 @@ public final class Fork {
     }
 
     /** With the budget that leaves the worst branch the most slack. */
-    public Split best() {
+    Split best() {
         DoubleSummaryStatistics alone =
                 branches.stream().mapToDouble(this::capacitanceAlone).summaryStatistics();
         return balance(FivePointSearch.least(

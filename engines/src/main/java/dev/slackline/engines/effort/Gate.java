@@ -10,8 +10,8 @@ import dev.slackline.engines.families.Line;
  * @param least the smallest size that it may take, above 0
  * @param most the largest, which is finite
  */
-public record Gate(Line capacitance, double resistance, double parasitic, double growth, double least, double most) {
-    public Gate fixedAt(double size) {
+record Gate(Line capacitance, double resistance, double parasitic, double growth, double least, double most) {
+    Gate fixedAt(double size) {
         return new Gate(capacitance, resistance, parasitic, growth, size, size);
     }
 

@@ -7,7 +7,7 @@ package dev.slackline.engines.effort;
  * @param capacitance all that the gate drives but the next gate: the wire and any side loads
  * @param delay the part of the wire's delay that the next gate does not cause
  */
-public record Wire(double resistance, double capacitance, double delay) {
+record Wire(double resistance, double capacitance, double delay) {
 
     double delayInto(double load) {
         return delay + resistance * load;

@@ -19,7 +19,7 @@ public record ArcKey(int input, int output, Edge.Role role, Edge.Cause cause, in
     }
 
     /** The late tables of each of a cell's arcs. A key has several if the arc has conditions. */
-    public static Map<ArcKey, ArcTables[]> tablesOf(CellModel cell) {
+    static Map<ArcKey, ArcTables[]> tablesOf(CellModel cell) {
         Map<ArcKey, ArcTables[]> tables = new LinkedHashMap<>();
         for (Stage stage : cell.whole().stages()) {
             for (Edge edge : stage.edges()) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** {@code fixed + perSize * size}, with neither negative, so that it is convex in the logarithm of the size. */
 public record Line(double fixed, double perSize) {
     /** The nearest in relative error. */
-    public static Line through(double[] sizes, double[] values) {
+    static Line through(double[] sizes, double[] values) {
         double[] weights = NonNegativeFit.of(
                 Arrays.stream(sizes).mapToObj(size -> new double[] {1, size}).toList(), values);
         return new Line(weights[0], weights[1]);

@@ -6,18 +6,18 @@ import static dev.slackline.engines.geometric.Program.SOURCE;
 import java.util.Arrays;
 
 /** A program's smooth delay and its exact gradient, in one pass forwards and one back. One thread at a time may use it. */
-public final class Evaluator {
+final class Evaluator {
     /** By variable: the delay's slope by the logarithm of the size. */
-    public final double[] gradient;
+    final double[] gradient;
 
     /** By variable: the curvature that the delay would have if no path's share changed. */
     final double[] curvature;
 
     /** By arc, like {@link #weights}. */
-    public final double[] delays;
+    final double[] delays;
 
     /** The share of the paths that pass each arc. */
-    public final double[] weights;
+    final double[] weights;
 
     private final Program.Node[] nodes;
     private final Program.Load[] loads;
@@ -31,7 +31,7 @@ public final class Evaluator {
     private final double[] bySlew;
     private final double[] ownSizes;
 
-    public Evaluator(Program program, PrunedGraph graph) {
+    Evaluator(Program program, PrunedGraph graph) {
         this.graph = graph;
         nodes = program.nodes.toArray(Program.Node[]::new);
         loads = program.loads.toArray(Program.Load[]::new);
@@ -47,7 +47,7 @@ public final class Evaluator {
         ownSizes = new double[nodes.length];
     }
 
-    public double smoothDelay(double[] sizes, double softness) {
+    double smoothDelay(double[] sizes, double softness) {
         forward(sizes);
         double smooth = graph.smoothLongest(delays, softness, weights);
         backward(sizes);
@@ -55,7 +55,7 @@ public final class Evaluator {
     }
 
     /** The longest path at the last sizes. */
-    public double delay() {
+    double delay() {
         return graph.longest();
     }
 

@@ -52,7 +52,7 @@ public final class PrunedGraph {
         void visit(int from, int to, IntList arcs);
     }
 
-    public void forEachEdge(Visitor visitor) {
+    void forEachEdge(Visitor visitor) {
         IntArrayList stack = new IntArrayList();
         for (int head = 0; head <= nodes.length; head++) {
             for (int at = starts[head]; at < starts[head + 1]; at++) {
@@ -79,7 +79,7 @@ public final class PrunedGraph {
      *
      * @param weights gets its slope by each arc's delay, which is the share of the paths that pass that arc
      */
-    public double smoothLongest(double[] delays, double softness, double[] weights) {
+    double smoothLongest(double[] delays, double softness, double[] weights) {
         add(delays);
         for (int head = 0; head <= nodes.length; head++) {
             arrive(head, softness);
@@ -112,7 +112,7 @@ public final class PrunedGraph {
         }
     }
 
-    public double longest(double[] delays) {
+    double longest(double[] delays) {
         add(delays);
         for (int head = 0; head <= nodes.length; head++) {
             hard[head] = Double.NEGATIVE_INFINITY;
@@ -145,7 +145,7 @@ public final class PrunedGraph {
     }
 
     /** The longest path at the last {@link #smoothLongest}. */
-    public double longest() {
+    double longest() {
         return hard[nodes.length];
     }
 }

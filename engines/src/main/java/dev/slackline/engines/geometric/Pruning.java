@@ -69,7 +69,7 @@ public final class Pruning {
     }
 
     /** The variables and constraints saved by taking out a node. */
-    public static long gain(int in, int out) {
+    static long gain(int in, int out) {
         return in + out - (long) in * out + 1;
     }
 

@@ -18,8 +18,7 @@ import java.util.function.Supplier;
 
 /** One run of a {@link Method}: what it works on, and where it reports. */
 public final class Job implements Progress {
-    public static final Option<Integer> SEED =
-            Option.count("seed", 1, 0, Integer.MAX_VALUE, "Starts the random choices.");
+    static final Option<Integer> SEED = Option.count("seed", 1, 0, Integer.MAX_VALUE, "Starts the random choices.");
 
     private final Analysis analysis;
     private final Map<String, ?> given;

@@ -94,7 +94,7 @@ public record Option<T>(String name, T fallback, String help, String expected, F
     }
 
     /** The given value, or else the fallback. */
-    public T in(Map<String, ?> given) {
+    T in(Map<String, ?> given) {
         Object value = given.get(name);
         return value == null
                 ? fallback

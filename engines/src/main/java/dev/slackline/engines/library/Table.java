@@ -46,7 +46,7 @@ public final class Table {
         return index;
     }
 
-    public static double fraction(double[] axis, int index, double value) {
+    static double fraction(double[] axis, int index, double value) {
         return axis.length == 1 ? 0 : (value - axis[index]) / (axis[index + 1] - axis[index]);
     }
 

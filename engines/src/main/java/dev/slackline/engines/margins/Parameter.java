@@ -29,7 +29,7 @@ public enum Parameter {
     }
 
     /** Takes so many units. */
-    public Deviation by(double units) {
+    Deviation by(double units) {
         return one.times(units);
     }
 }

@@ -9,7 +9,7 @@ import dev.slackline.engines.timing.check.Slacks;
  *
  * @param shortfall the sum of the squares of what endpoints lack of the margin, which favours the worst
  */
-public record Score(double worst, double shortfall) {
+record Score(double worst, double shortfall) {
     /** In ps. The squares of a million of these still fit a long. */
     private static final double MOST_LACK = 300_000;
 
@@ -24,7 +24,7 @@ public record Score(double worst, double shortfall) {
     }
 
     /** Better on the whole, and no worse at its worst. */
-    public boolean beats(Score other) {
+    boolean beats(Score other) {
         return worst >= other.worst
                 && (shortfall < other.shortfall || (shortfall == other.shortfall && worst > other.worst));
     }

@@ -22,16 +22,16 @@ import java.util.function.Supplier;
  * violation appears and the wires stay within their budget. Cells of the clock tree never move.
  */
 public final class Trials {
-    public static final Option<Double> WIRE_BUDGET = Option.amount(
+    static final Option<Double> WIRE_BUDGET = Option.amount(
             "wire_budget_percent", 1, 0, 1000, "By how many percent the half-perimeter wire length may grow.");
-    public static final Option<Double> MARGIN = Option.amount(
+    static final Option<Double> MARGIN = Option.amount(
             "margin_percent",
             5,
             0,
             100,
             "The slack to work towards, in percent of the longest path, since routed wires will differ from the estimate.");
 
-    public static final Option<Integer> EFFORT = Option.count(
+    static final Option<Integer> EFFORT = Option.count(
             "effort",
             100,
             1,

@@ -5,14 +5,14 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 
 /** Adds the limits that others imply by the triangle inequality. */
-public final class Closure {
+final class Closure {
     /** Past this many links read in all, a module's search stops at the nearest ones. An implied limit only guides. */
     private static final int MOST_WORK = 4_000_000;
 
     private Closure() {}
 
     /** Dijkstra's search from each module. Limits are whole numbers, and one of {@code farthest} or more binds nothing. */
-    public static Links of(Links limits, int farthest) {
+    static Links of(Links limits, int farthest) {
         int modules = limits.modules();
         Links.Builder closed = new Links.Builder(modules);
         int[] reach = new int[modules];

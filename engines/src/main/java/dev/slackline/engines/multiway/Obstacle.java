@@ -25,7 +25,7 @@ public record Obstacle(Kind kind, List<Integer> modules, long need, long have) {
         PINNED_APART
     }
 
-    public static Optional<Obstacle> find(Problem problem, Links limits) {
+    static Optional<Obstacle> find(Problem problem, Links limits) {
         long total = Arrays.stream(problem.sizes).sum();
         long capacity = Arrays.stream(problem.capacities).sum();
         if (total > capacity) {

@@ -17,7 +17,7 @@ public final class Problem {
     final int farthest;
 
     /** Keeps the arrays. The distances must be a metric. */
-    public Problem(long[] sizes, long[] capacities, int[][] distances, double[] costs) {
+    Problem(long[] sizes, long[] capacities, int[][] distances, double[] costs) {
         this.sizes = sizes;
         this.capacities = capacities;
         this.distances = distances;
@@ -56,7 +56,7 @@ public final class Problem {
         return costs[module * slots + slot];
     }
 
-    public double cost(int[] assignment) {
+    double cost(int[] assignment) {
         double sum = 0;
         for (int module = 0; module < modules; module++) {
             sum += cost(module, assignment[module]);

@@ -104,7 +104,7 @@ public final class Environment implements Variations {
         return own.ids();
     }
 
-    public OperatingPoint own(int instance) {
+    OperatingPoint own(int instance) {
         return own.getOr(instance, OperatingPoint.UNSET);
     }
 

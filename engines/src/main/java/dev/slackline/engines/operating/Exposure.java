@@ -92,7 +92,7 @@ public record Exposure(
     }
 
     /** The model rests on transistors that are well on, which takes this many V. */
-    public double leastSupply(Cell.Origin library) {
+    double leastSupply(Cell.Origin library) {
         Deviation by = deviation(library);
         double overdrive = LEAST_OVERDRIVE * library.supply();
         return Math.max(

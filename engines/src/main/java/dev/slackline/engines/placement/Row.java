@@ -31,7 +31,7 @@ public record Row(int x, int y, int height, int step, int sites, boolean upright
     }
 
     /** Whether a cell's rails meet the row's. One that is an even number of rows high has the same rails either way up. */
-    public boolean suits(boolean cellUpright, int cellHeight) {
+    boolean suits(boolean cellUpright, int cellHeight) {
         return isEven(cellHeight) || upright == cellUpright;
     }
 

@@ -181,7 +181,7 @@ public final class Rows {
     }
 
     /** Visits the rows that a box reaches into. */
-    public void forEachUnder(Floorplan.Box box, IntConsumer visit) {
+    void forEachUnder(Floorplan.Box box, IntConsumer visit) {
         for (int row = firstRows[firstLevelFrom((long) box.bottom() - tallest + 1)];
                 row < count() && rows.get(row).y() < box.top();
                 row++) {

@@ -92,7 +92,7 @@ public record Platform(
     }
 
     /** The site that holds a point, or -1 outside the platform. */
-    public int siteAt(double x, double y) {
+    int siteAt(double x, double y) {
         double column = Math.floor((x - left) / siteWidth);
         double row = Math.floor((y - bottom) / siteHeight);
         return column < 0 || row < 0 || column >= across * pattern.length() || row >= up * depth

@@ -3,7 +3,7 @@ package dev.slackline.engines.pyramids;
 import java.util.List;
 
 /** A rectangle in µm. */
-public record Box(double left, double bottom, double right, double top) {
+record Box(double left, double bottom, double right, double top) {
     static Box at(Point point) {
         return new Box(point.x(), point.y(), point.x(), point.y());
     }

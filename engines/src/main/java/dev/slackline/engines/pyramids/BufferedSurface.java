@@ -75,7 +75,7 @@ public final class BufferedSurface {
     }
 
     /** Paths pass through the cell, so the slack is the least over its inputs plus the least over its outputs. */
-    public static BufferedSurface ofGate(double tau, List<Anchor> inputs, List<Anchor> outputs) {
+    static BufferedSurface ofGate(double tau, List<Anchor> inputs, List<Anchor> outputs) {
         double[] in = ofRegister(tau, inputs).heights;
         double[] out = ofRegister(tau, outputs).heights;
         BufferedSurface surface = new BufferedSurface(
@@ -94,7 +94,7 @@ public final class BufferedSurface {
         return surface;
     }
 
-    public double slackAt(Point point) {
+    double slackAt(Point point) {
         double slack = Double.POSITIVE_INFINITY;
         for (int plane = 0; plane < PLANES; plane++) {
             slack = Math.min(

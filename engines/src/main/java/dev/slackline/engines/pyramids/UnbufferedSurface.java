@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * lowest of some lines, so its peak is a flat line or the lowest crossing of a rising and a falling one. Across rows the
  * peaks are concave, so the best rows are found by bisection.
  */
-public final class UnbufferedSurface {
+final class UnbufferedSurface {
     /** In ps: peaks this close are equal. */
     private static final double TIE = 1e-7;
 
@@ -35,11 +35,11 @@ public final class UnbufferedSurface {
 
     private final List<Term> terms;
 
-    public UnbufferedSurface(List<Term> terms) {
+    UnbufferedSurface(List<Term> terms) {
         this.terms = terms;
     }
 
-    public double slackAt(Point point) {
+    double slackAt(Point point) {
         double least = Double.POSITIVE_INFINITY;
         for (Term term : terms) {
             double slack = term.slack();
@@ -51,7 +51,7 @@ public final class UnbufferedSurface {
         return least;
     }
 
-    public Optimum optimum(Rows rows, Point present) {
+    Optimum optimum(Rows rows, Point present) {
         IntFunction<Peak> peak = row -> peak(rows.y().applyAsDouble(row), rows.left(), rows.right());
         int top = firstWhere(
                 0,

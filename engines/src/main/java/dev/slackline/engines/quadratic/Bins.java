@@ -33,7 +33,7 @@ public final class Bins {
     }
 
     /** Adds to each bin's entry a share of the area that it has in common with a box. */
-    public void spread(double[] byBin, double left, double bottom, double right, double top, double share) {
+    void spread(double[] byBin, double left, double bottom, double right, double top, double share) {
         for (int row = index(Y, bottom); row <= index(Y, top); row++) {
             double height = Math.min(top, edge(Y, row + 1)) - Math.max(bottom, edge(Y, row));
             for (int column = index(X, left); column <= index(X, right); column++) {

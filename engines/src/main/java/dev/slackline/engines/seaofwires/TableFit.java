@@ -40,7 +40,7 @@ public final class TableFit {
         return statics;
     }
 
-    public double staticValue(double load) {
+    double staticValue(double load) {
         return statics.at(0, load - lightestLoad());
     }
 

@@ -62,13 +62,13 @@ public final class Sizer {
     }
 
     /** How many instances may change. */
-    public int freeInstances() {
+    int freeInstances() {
         return bench.scope.units.stream()
                 .mapToInt(unit -> unit.instances().length)
                 .sum();
     }
 
-    public Point point() {
+    Point point() {
         return new Point(bench.slacks().worst(LATE), bench.cost());
     }
 

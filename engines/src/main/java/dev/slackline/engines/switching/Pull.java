@@ -11,15 +11,15 @@ public final class Pull {
     /** Far below the time grid. It keeps the lines from being upright. */
     private static final double LEAST_PS = 1e-5;
 
-    public double tail;
-    public double start;
-    public double half;
+    double tail;
+    double start;
+    double half;
 
     /** When the output would switch by this input alone, and {@code slew} how fast. */
     public double end;
 
-    public double slew;
-    public double boost;
+    double slew;
+    double boost;
 
     /**
      * Counts from the input's arrival. Between a table's breakpoints each field is then monotonic in the input's slew,

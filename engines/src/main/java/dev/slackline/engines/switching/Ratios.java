@@ -5,7 +5,7 @@ package dev.slackline.engines.switching;
  * the whole supply.
  */
 public record Ratios(double delay, double inputSwing, double outputSwing) {
-    public double of(double delayPs, double inputSwingPs, double outputSwingPs) {
+    double of(double delayPs, double inputSwingPs, double outputSwingPs) {
         return delay * delayPs + inputSwing * inputSwingPs + outputSwing * outputSwingPs;
     }
 }

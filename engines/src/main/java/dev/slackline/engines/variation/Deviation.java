@@ -35,7 +35,7 @@ public record Deviation(double vdd, double vss, double temperature, double vtn, 
     }
 
     /** Of the threshold of the transistors that make an output's edge. */
-    public double threshold(int edge) {
+    double threshold(int edge) {
         return edge == RISE ? vtp : vtn;
     }
 }

@@ -46,12 +46,12 @@ public final class Transcript {
     }
 
     /** The messages, of that many sent, whose event did not come in its turn. */
-    public synchronized long lost(long sent) {
+    synchronized long lost(long sent) {
         return skipped + Math.max(0, sent - next);
     }
 
     /** The events that came again, after their turn, or unasked. */
-    public synchronized long repeated(long sent) {
+    synchronized long repeated(long sent) {
         return repeated + Math.max(0, next - sent);
     }
 

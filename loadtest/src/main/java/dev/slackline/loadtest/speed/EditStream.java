@@ -108,7 +108,7 @@ public final class EditStream {
         }
     }
 
-    public List<Request> next(int count) {
+    List<Request> next(int count) {
         return Stream.generate(this::next).limit(count).toList();
     }
 

@@ -70,7 +70,7 @@ public record Workload(Programs folder, String top, List<String> files) {
                 .toList();
     }
 
-    public Analysis analysis(Map<String, String> settings) {
+    Analysis analysis(Map<String, String> settings) {
         return Analysis.open(sources(), Settings.parse(settings), LibraryCache.NONE);
     }
 

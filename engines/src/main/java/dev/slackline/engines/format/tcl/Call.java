@@ -14,7 +14,7 @@ public record Call(Interpreter tcl, String name, List<Value> arguments) {
         return arguments.get(index);
     }
 
-    public String text(int index) {
+    String text(int index) {
         return get(index).text();
     }
 
