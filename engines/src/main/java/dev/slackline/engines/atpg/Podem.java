@@ -35,7 +35,7 @@ final class Podem {
     private final Refinement refinement;
     private final Controls controls;
     private final Objectives objectives;
-    private final Simulation simulation;
+    private final FaultSimulation simulation;
     private final int[] steady;
     private final boolean refines;
     private final Deque<Step> steps = new ArrayDeque<>();
@@ -50,7 +50,7 @@ final class Podem {
                 .filter(pin -> refinement.value(pin, 0) + refinement.value(pin, 1) != 1)
                 .toArray();
         objectives = new Objectives(timer, refinement, controls);
-        simulation = new Simulation(timer, refinement, controls);
+        simulation = new FaultSimulation(timer, refinement, controls);
     }
 
     /** Leaves the timer as it found it, however it ends. {@code progress} is run at each decision. */

@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
 /** Arranges the cells of one tile in its columns. */
 final class ColumnPacking {
     private final Board board;
-    private final Wiring wiring;
+    private final BoardNets wiring;
     private final Platform platform;
     private final int[] domains;
 
     private record Bin(IntList cells, IntList rows) {}
 
-    ColumnPacking(Board board, Wiring wiring) {
+    ColumnPacking(Board board, BoardNets wiring) {
         this.board = board;
         this.wiring = wiring;
         platform = board.platform;

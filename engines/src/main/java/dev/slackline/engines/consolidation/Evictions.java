@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 /** Empties a spine or a tile into the powered tiles next to it, by a flow of least cost for each domain. */
 final class Evictions {
     private final Board board;
-    private final Wiring wiring;
+    private final BoardNets wiring;
     private final Platform platform;
     private final int[] domains;
 
-    Evictions(Board board, Wiring wiring) {
+    Evictions(Board board, BoardNets wiring) {
         this.board = board;
         this.wiring = wiring;
         platform = board.platform;

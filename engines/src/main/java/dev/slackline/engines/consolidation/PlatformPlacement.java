@@ -56,7 +56,7 @@ public final class PlatformPlacement implements Method {
         for (int cell = 0; cell < board.cells(); cell++) {
             placement.place(board.instance(cell), new Placement.Location(0, 0, Orientation.N, Placement.Status.PLACED));
         }
-        Wiring wiring = new Wiring(design, board);
+        BoardNets wiring = new BoardNets(design, board);
         if (board.cells() > 0) {
             double[][] rough = rough(job, board, wiring);
             // Columns that fill before others open leave the most tiles free for the clocks that come later.
@@ -66,7 +66,7 @@ public final class PlatformPlacement implements Method {
                         "The tiles with free register columns have no clock to spare. Raise clocks_per_tile, or give the platform more tiles.");
             }
         }
-        Swaps swaps = new Swaps(board, wiring);
+        SiteSwaps swaps = new SiteSwaps(board, wiring);
         int tiles = board.platform.tiles();
         for (int step = 0; step < job.get(ROUNDS) * tiles; step++) {
             job.step("swapping", step, job.get(ROUNDS) * tiles);
@@ -77,7 +77,7 @@ public final class PlatformPlacement implements Method {
         notes(job, board);
     }
 
-    private static double[][] rough(Job job, Board board, Wiring wiring) {
+    private static double[][] rough(Job job, Board board, BoardNets wiring) {
         Platform platform = board.platform;
         // The placer's centres stand for the sites' corners, so its area is the platform shifted by half a site.
         double left = platform.left() - platform.siteWidth() / 2;

@@ -18,7 +18,7 @@ final class Stages {
     private final Referee referee;
     private final Evictions evictions;
     private final ColumnPacking packing;
-    private final Swaps swaps;
+    private final SiteSwaps swaps;
     private final int[] domains;
 
     Stages(Job job, Board board, Referee referee) {
@@ -26,10 +26,10 @@ final class Stages {
         this.board = board;
         this.referee = referee;
         platform = board.platform;
-        Wiring wiring = new Wiring(job.analysis().design(), board);
+        BoardNets wiring = new BoardNets(job.analysis().design(), board);
         evictions = new Evictions(board, wiring);
         packing = new ColumnPacking(board, wiring);
-        swaps = new Swaps(board, wiring);
+        swaps = new SiteSwaps(board, wiring);
         domains = board.domains();
     }
 

@@ -16,21 +16,21 @@ public final class Alignment implements Placer.Guide {
     private static final int PAPER_ITERATIONS = 50;
 
     private final Hypergraph graph;
-    private final List<Line> lines;
+    private final List<GroupLine> lines;
     private final Order order;
     private final int iterations;
     private final double rowHeight;
     private final int firstNet;
 
     /** Adds the nets to the graph. */
-    public Alignment(Hypergraph graph, List<Line> lines, Order order, int iterations, double rowHeight) {
+    public Alignment(Hypergraph graph, List<GroupLine> lines, Order order, int iterations, double rowHeight) {
         this.graph = graph;
         this.lines = lines;
         this.order = order;
         this.iterations = iterations;
         this.rowHeight = rowHeight;
         firstNet = graph.nets();
-        for (Line line : lines) {
+        for (GroupLine line : lines) {
             graph.addNet();
             line.cells().forEach(cell -> graph.addPin(cell, 0, 0));
         }
@@ -45,7 +45,7 @@ public final class Alignment implements Placer.Guide {
     @Override
     public void steer(int iteration, double[][] centres, double[][] anchors) {
         for (int index = 0; index < lines.size(); index++) {
-            Line line = lines.get(index);
+            GroupLine line = lines.get(index);
             double variance = line.variance(cell -> centres[line.across()][cell] / rowHeight);
             double growth = STEP * PAPER_ITERATIONS / iterations * schedule(iteration, iterations) * variance;
             graph.setWeight(
@@ -63,7 +63,7 @@ public final class Alignment implements Placer.Guide {
                 .toArray();
         double[] dealt = order.deal(means);
         for (int index = 0; index < lines.size(); index++) {
-            Line line = lines.get(index);
+            GroupLine line = lines.get(index);
             double position = dealt[index];
             line.cells().forEach(cell -> anchors[line.across()][cell] = position);
         }

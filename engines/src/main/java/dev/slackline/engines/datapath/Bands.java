@@ -23,8 +23,8 @@ public final class Bands {
     /** By twice a cell, plus the axis. */
     private final Int2ObjectMap<Band> bands = new Int2ObjectOpenHashMap<>();
 
-    public Bands(List<Line> lines, Centres centres) {
-        for (Line line : lines) {
+    public Bands(List<GroupLine> lines, Centres centres) {
+        for (GroupLine line : lines) {
             IntToDoubleFunction position = cell -> centres.of(cell, line.across());
             DoubleSummaryStatistics extent =
                     line.cells().intStream().mapToDouble(position).summaryStatistics();

@@ -98,7 +98,7 @@ public final class GroupFinder {
         if (!cells.intStream().allMatch(placement::isPlaced)) {
             return ifUnplaced;
         }
-        Line line = new Line(Hypergraph.X, cells, 0);
+        GroupLine line = new GroupLine(Hypergraph.X, cells, 0);
         double ratio = Math.sqrt(line.variance(placement::x) / line.variance(placement::y));
         return ratio >= LEAST_ELONGATION
                 ? Groups.Direction.HORIZONTAL
@@ -159,7 +159,7 @@ public final class GroupFinder {
 
     /** The bits of a word do not feed each other, as random logic on one net does. */
     private boolean areSideBySide(IntSet cells) {
-        return Fanout.reached(
+        return FanoutCone.reached(
                         netlist,
                         cells,
                         instance -> !netlist.cell(instance).kind().isRegister())
@@ -191,7 +191,7 @@ public final class GroupFinder {
     }
 
     private Set<String> busesFed(int instance, int index) {
-        return Fanout.sinksOf(netlist, instance)
+        return FanoutCone.sinksOf(netlist, instance)
                 .mapToObj(bits::get)
                 .filter(bit -> bit != null && bit.index() == index)
                 .map(Bit::bus)

@@ -29,7 +29,7 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
         if (placed.isEmpty()) {
             return new GroupShape(Double.NaN, Double.NaN, Double.NaN);
         }
-        double variance = new Line(Hypergraph.X, placed, 0).variance(across(design, group));
+        double variance = new GroupLine(Hypergraph.X, placed, 0).variance(across(design, group));
         int[] nets = group.cells()
                 .intStream()
                 .flatMap(netlist::pins)

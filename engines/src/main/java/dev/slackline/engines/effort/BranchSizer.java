@@ -7,7 +7,7 @@ package dev.slackline.engines.effort;
 final class BranchSizer {
     private static final double TOLERANCE = 1e-13;
 
-    private final Chain chain;
+    private final GateChain chain;
     private final double required;
     private final double[] fastest;
     private final double[] lightest;
@@ -82,7 +82,7 @@ final class BranchSizer {
         return clamped ? 0 : first().capacitance().perSize() * sizes[0] / delayPerLogSize();
     }
 
-    Chain.Sizing sizing() {
+    GateChain.Sizing sizing() {
         return chain.sizing(sizes);
     }
 }

@@ -11,10 +11,10 @@ import java.util.function.ToDoubleFunction;
  */
 final class Fork {
     /** A chain whose source is its own wire from the fork, and when its end is due, counted from the trunk's start. */
-    public record Branch(Chain chain, double required) {}
+    public record Branch(GateChain chain, double required) {}
 
     /** A branch's part of the budget, and what it makes of it. */
-    public record Share(double capacitance, Chain.Sizing sizing, double slack) {}
+    public record Share(double capacitance, GateChain.Sizing sizing, double slack) {}
 
     /**
      * A fork with all its gates sized.
@@ -22,12 +22,12 @@ final class Fork {
      * @param budget as spent, which the branches' limits can make more or less than was offered
      * @param slack the worst branch's
      */
-    public record Split(double budget, Chain.Sizing trunk, List<Share> shares, double slack) {}
+    public record Split(double budget, GateChain.Sizing trunk, List<Share> shares, double slack) {}
 
     /** Relative, on the budget. */
     private static final double TOLERANCE = 1e-11;
 
-    private final Chain trunk;
+    private final GateChain trunk;
     private final List<Branch> branches;
     private final List<BranchSizer> sizers;
     private final double leastBudget;
@@ -37,7 +37,7 @@ final class Fork {
     private double lateness;
 
     /** Takes a trunk of at least one gate, whose load is what hangs on the fork beside the branches. */
-    Fork(Chain trunk, List<Branch> branches) {
+    Fork(GateChain trunk, List<Branch> branches) {
         this.trunk = trunk;
         this.branches = branches;
         sizers = branches.stream().map(BranchSizer::new).toList();
@@ -77,10 +77,10 @@ final class Fork {
 
     private Split split() {
         double spent = sum(BranchSizer::capacitance);
-        Chain.Sizing before = trunk.withLoad(trunk.load() + spent).best();
+        GateChain.Sizing before = trunk.withLoad(trunk.load() + spent).best();
         List<Share> shares = new ArrayList<>();
         for (int at = 0; at < sizers.size(); at++) {
-            Chain.Sizing own = sizers.get(at).sizing();
+            GateChain.Sizing own = sizers.get(at).sizing();
             double slack = branches.get(at).required() - before.delay() - own.delay();
             shares.add(new Share(sizers.get(at).capacitance(), own, slack));
         }
@@ -105,7 +105,7 @@ final class Fork {
 
     /** What a branch would take if it were the only one. */
     private double capacitanceAlone(Branch branch) {
-        Chain whole = trunk.followedBy(branch.chain());
+        GateChain whole = trunk.followedBy(branch.chain());
         return whole.capacitance(
                 whole.best().sizes().toDoubleArray(), trunk.links().size());
     }

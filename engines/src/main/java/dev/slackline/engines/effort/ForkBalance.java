@@ -108,7 +108,7 @@ public record ForkBalance(
                 share.slack());
     }
 
-    private static List<Sized> sized(Netlist netlist, List<Hop> hops, Chain.Sizing sizing) {
+    private static List<Sized> sized(Netlist netlist, List<Hop> hops, GateChain.Sizing sizing) {
         List<Sized> gates = new ArrayList<>();
         for (int at = 0; at < hops.size(); at++) {
             Hop hop = hops.get(at);

@@ -46,11 +46,11 @@ final class ForkRegion {
         IntList sinks = IntArrayList.toList(routes.stream().mapToInt(ForkPaths.Route::sink));
         double sharedResistance = new WirePaths(timer, driver, routes.get(0).lane()).sharedBy(sinks);
         sideLoad = sideLoad(timer, driver, sinks);
-        List<Chain.Link> links = new ArrayList<>(Hop.links(trunk));
+        List<GateChain.Link> links = new ArrayList<>(Hop.links(trunk));
         Gate last = links.remove(links.size() - 1).gate();
-        links.add(new Chain.Link(last, new Wire(sharedResistance, sideLoad, 0)));
+        links.add(new GateChain.Link(last, new Wire(sharedResistance, sideLoad, 0)));
         fork = anchored(
-                new Chain(0, links, 0),
+                new GateChain(0, links, 0),
                 IntStream.range(0, routes.size())
                         .mapToObj(at -> chain(onward.get(at), branches.get(at).size(), sharedResistance))
                         .toList());
@@ -88,14 +88,14 @@ final class ForkRegion {
     }
 
     /** Takes a path from the fork's driver on, and how many of the gates after it to keep. */
-    private static Chain chain(List<Hop> onward, int gates, double sharedResistance) {
-        return new Chain(
+    private static GateChain chain(List<Hop> onward, int gates, double sharedResistance) {
+        return new GateChain(
                 Math.max(0, onward.get(0).link().wire().resistance() - sharedResistance),
                 Hop.links(onward.subList(1, gates + 1)),
                 onward.get(gates).nextLoad());
     }
 
-    private Fork anchored(Chain toFork, List<Chain> chains) {
+    private Fork anchored(GateChain toFork, List<GateChain> chains) {
         double budget = IntStream.range(0, chains.size())
                 .mapToDouble(at -> chains.get(at).capacitance(Hop.sizes(branches.get(at)), 0))
                 .sum();

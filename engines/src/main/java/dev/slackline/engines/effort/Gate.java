@@ -1,6 +1,6 @@
 package dev.slackline.engines.effort;
 
-import dev.slackline.engines.families.Line;
+import dev.slackline.engines.families.LinearFit;
 
 /**
  * A gate of continuous size, whose delay is {@code parasitic + growth * size + resistance * load / size}. In a cell of
@@ -10,7 +10,7 @@ import dev.slackline.engines.families.Line;
  * @param least the smallest size that it may take, above 0
  * @param most the largest, which is finite
  */
-record Gate(Line capacitance, double resistance, double parasitic, double growth, double least, double most) {
+record Gate(LinearFit capacitance, double resistance, double parasitic, double growth, double least, double most) {
     Gate fixedAt(double size) {
         return new Gate(capacitance, resistance, parasitic, growth, size, size);
     }

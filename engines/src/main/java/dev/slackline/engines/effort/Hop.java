@@ -12,7 +12,7 @@ import java.util.List;
  *
  * @param isGate false where the path starts at the driver, as at a port
  * @param arc the driver's own delay and slew
- * @param link the same for a {@link Chain}: with all the delay that its slew causes further on
+ * @param link the same for a {@link GateChain}: with all the delay that its slew causes further on
  * @param sideLoad the pins on its net but the path's next, its own among them
  * @param nextLoad the path's next pin
  * @param cells those that it may become, the weakest first; only its present cell if it is fixed
@@ -22,7 +22,7 @@ record Hop(
         int instance,
         boolean isGate,
         ArcFit arc,
-        Chain.Link link,
+        GateChain.Link link,
         double sideLoad,
         double nextLoad,
         Family family,
@@ -34,7 +34,7 @@ record Hop(
     }
 
     Hop fixed() {
-        Chain.Link held = new Chain.Link(link.gate().fixedAt(size()), link.wire());
+        GateChain.Link held = new GateChain.Link(link.gate().fixedAt(size()), link.wire());
         return new Hop(driver, instance, isGate, arc, held, sideLoad, nextLoad, family, cell, List.of(cell));
     }
 
@@ -46,7 +46,7 @@ record Hop(
                         .thenComparing(each -> !each.equals(cell)));
     }
 
-    static List<Chain.Link> links(List<Hop> hops) {
+    static List<GateChain.Link> links(List<Hop> hops) {
         return hops.stream().map(Hop::link).toList();
     }
 

@@ -8,7 +8,7 @@ import dev.slackline.engines.families.ArcFit;
 import dev.slackline.engines.families.Choices;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
-import dev.slackline.engines.families.Line;
+import dev.slackline.engines.families.LinearFit;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns timed paths into the links of a {@link Chain}. Delay and slew are linear in the slew before them, so a ps of slew
+ * Turns timed paths into the links of a {@link GateChain}. Delay and slew are linear in the slew before them, so a ps of slew
  * at a pin costs the rest of the path a constant delay. Charging that to the driver, as more resistance and more parasitic
  * delay, leaves the form that logical effort solves.
  */
@@ -87,7 +87,7 @@ final class Hops {
                 : 0;
         double growth = fits == null ? 0 : arcs.growth(steps.get(at - 1), fits, cell);
         Gate gate = new Gate(
-                isGate ? capacitance(steps.get(at - 1), fits) : new Line(0, 0),
+                isGate ? capacitance(steps.get(at - 1), fits) : new LinearFit(0, 0),
                 arc.resistance() + slewCost * arc.slewResistance(),
                 arc.intrinsic() + slewCost * arc.slewFixed() + given - growth * size,
                 growth,
@@ -102,7 +102,7 @@ final class Hops {
                 instance,
                 isGate,
                 arc,
-                new Chain.Link(gate, wire),
+                new GateChain.Link(gate, wire),
                 sideLoad,
                 nextLoad,
                 family,
@@ -117,9 +117,9 @@ final class Hops {
         return family.cells().stream().filter(choices.of(instance)::contains).toList();
     }
 
-    private Line capacitance(TimedPath.Step input, @Nullable Family family) {
+    private LinearFit capacitance(TimedPath.Step input, @Nullable Family family) {
         return family == null
-                ? new Line(pinLoad(input), 0)
+                ? new LinearFit(pinLoad(input), 0)
                 : family.capacitance(netlist.slot(input.pin()), input.edge());
     }
 

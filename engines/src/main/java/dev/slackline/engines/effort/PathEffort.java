@@ -59,11 +59,11 @@ public record PathEffort(
         Hops model = new Hops(timer);
         double tau = Tau.of(timer, model.families());
         List<Hop> hops = model.of(path);
-        Chain chain = new Chain(
+        GateChain chain = new GateChain(
                 0,
                 Hop.links(hops),
                 hops.isEmpty() ? 0 : hops.get(hops.size() - 1).nextLoad());
-        Chain.Sizing best = chain.best();
+        GateChain.Sizing best = chain.best();
         double[] sizes = Hop.sizes(hops);
         double[] rounded = new double[sizes.length];
         List<Stage> stages = new ArrayList<>();

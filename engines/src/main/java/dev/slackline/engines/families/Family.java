@@ -43,7 +43,7 @@ public final class Family {
     private final List<CellModel> models;
     private final List<Map<ArcKey, ArcTables[]>> tables;
     private final double[] sizes;
-    private final Line[] capacitances;
+    private final LinearFit[] capacitances;
     private final Map<ArcKey, ArcFit> fits = new HashMap<>();
     private final Residuals residuals;
 
@@ -59,7 +59,7 @@ public final class Family {
         Errors areaErrors = new Errors();
         line(column(model -> model.cell().traits().area()), areaErrors);
         Errors pinErrors = new Errors();
-        capacitances = new Line[2 * cells.get(0).slotCount()];
+        capacitances = new LinearFit[2 * cells.get(0).slotCount()];
         Arrays.setAll(
                 capacitances, at -> line(column(model -> model.capacitance(at / 2, Lane.of(LATE, at % 2))), pinErrors));
         Errors delayErrors = new Errors();
@@ -90,8 +90,8 @@ public final class Family {
         return models.stream().mapToDouble(value).toArray();
     }
 
-    private Line line(double[] values, Errors errors) {
-        Line line = Line.through(sizes, values);
+    private LinearFit line(double[] values, Errors errors) {
+        LinearFit line = LinearFit.through(sizes, values);
         for (int member = 0; member < values.length; member++) {
             errors.add(line.at(sizes[member]), values[member]);
         }
@@ -162,12 +162,12 @@ public final class Family {
     }
 
     /** Fits any other quantity of its cells. */
-    public Line line(ToDoubleFunction<Cell> value) {
-        return Line.through(sizes, cells.stream().mapToDouble(value).toArray());
+    public LinearFit line(ToDoubleFunction<Cell> value) {
+        return LinearFit.through(sizes, cells.stream().mapToDouble(value).toArray());
     }
 
     /** In fF. */
-    public Line capacitance(int slot, int edge) {
+    public LinearFit capacitance(int slot, int edge) {
         return capacitances[2 * slot + edge];
     }
 

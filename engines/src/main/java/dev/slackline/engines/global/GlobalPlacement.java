@@ -3,8 +3,8 @@ package dev.slackline.engines.global;
 import dev.slackline.engines.datapath.Alignment;
 import dev.slackline.engines.datapath.Bands;
 import dev.slackline.engines.datapath.GroupFinder;
-import dev.slackline.engines.datapath.Line;
-import dev.slackline.engines.datapath.Lines;
+import dev.slackline.engines.datapath.GroupLine;
+import dev.slackline.engines.datapath.GroupLines;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.diagnostic.InputException;
@@ -59,7 +59,7 @@ public final class GlobalPlacement implements Method {
     @Override
     public void run(Job job) {
         Floor floor = Floor.perhapsUnplaced(job.analysis(), job.get(DontTouch.OPTION));
-        Problem problem = new Problem(job.analysis().design(), floor);
+        PlacementProblem problem = new PlacementProblem(job.analysis().design(), floor);
         double density = density(job, problem);
         noteLoosePorts(job, problem.design);
         List<Placer.Guide> guides = new ArrayList<>();
@@ -72,10 +72,10 @@ public final class GlobalPlacement implements Method {
             GroupFinder.find(job.analysis().corners().slowest(), GroupFinder.USUAL_LEAST_CELLS)
                     .forEach(problem.design.groups()::set);
         }
-        List<Line> lines = new ArrayList<>();
+        List<GroupLine> lines = new ArrayList<>();
         List<Alignment> alignments = new ArrayList<>();
         for (Groups.Direction direction : Groups.Direction.values()) {
-            Lines alike = new Lines(problem.design, direction, problem::cell);
+            GroupLines alike = new GroupLines(problem.design, direction, problem::cell);
             lines.addAll(alike.all());
             alignments.add(
                     new Alignment(problem.graph, alike.all(), alike.order(), job.get(ROUNDS), problem.rowHeight()));
@@ -94,7 +94,7 @@ public final class GlobalPlacement implements Method {
         }
     }
 
-    private static double density(Job job, Problem problem) {
+    private static double density(Job job, PlacementProblem problem) {
         double own = problem.cellArea() / problem.bins.room();
         double density = job.get(DENSITY) == 0 ? Math.max(own, LEAST_DEFAULT_DENSITY) : job.get(DENSITY) / 100;
         if (own > Math.min(1, density) + 1e-9) {
@@ -123,7 +123,8 @@ public final class GlobalPlacement implements Method {
         }
     }
 
-    private static double[][] place(Job job, String stage, Problem problem, double density, List<Placer.Guide> guides) {
+    private static double[][] place(
+            Job job, String stage, PlacementProblem problem, double density, List<Placer.Guide> guides) {
         int iterations = job.get(ROUNDS);
         return new Placer(problem.graph, problem.bins)
                 .place(density, iterations, job.random(), (iteration, centres, anchors) -> {
@@ -132,10 +133,10 @@ public final class GlobalPlacement implements Method {
                 });
     }
 
-    private static void refine(Job job, Problem problem, List<Line> lines, double density) {
+    private static void refine(Job job, PlacementProblem problem, List<GroupLine> lines, double density) {
         Sites sites = problem.floor.sites();
-        Swaps swaps = new Swaps(problem, sites, density);
-        List<Line> seated = lines.stream()
+        DetailedPlacer swaps = new DetailedPlacer(problem, sites, density);
+        List<GroupLine> seated = lines.stream()
                 .map(line -> line.keeping(cell -> sites.isSeated(problem.instances[cell])))
                 .toList();
         Bands bands = new Bands(seated, swaps.spans()::centre);

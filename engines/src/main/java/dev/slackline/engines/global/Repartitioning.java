@@ -13,11 +13,11 @@ import java.util.TreeMap;
 final class Repartitioning {
     private static final int LEAST_CELLS = 4;
 
-    private final Problem problem;
-    private final Swaps swaps;
+    private final PlacementProblem problem;
+    private final DetailedPlacer swaps;
     private final Spans spans;
 
-    Repartitioning(Problem problem, Swaps swaps) {
+    Repartitioning(PlacementProblem problem, DetailedPlacer swaps) {
         this.problem = problem;
         this.swaps = swaps;
         spans = swaps.spans();

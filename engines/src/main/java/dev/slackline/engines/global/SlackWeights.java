@@ -29,12 +29,12 @@ final class SlackWeights implements Placer.Guide {
     private static final double STEP = 2;
 
     private final Analysis analysis;
-    private final Problem problem;
+    private final PlacementProblem problem;
     private final int iterations;
     private int updates;
 
     /** Throws an {@link InputException} if nothing has a setup slack. */
-    SlackWeights(Analysis analysis, Problem problem, int iterations) {
+    SlackWeights(Analysis analysis, PlacementProblem problem, int iterations) {
         this.analysis = analysis;
         this.problem = problem;
         this.iterations = iterations;

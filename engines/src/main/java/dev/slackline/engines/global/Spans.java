@@ -21,7 +21,7 @@ final class Spans {
     /** A smaller gain may be rounding. */
     private static final double LEAST_GAIN = 1e-6;
 
-    private final Problem problem;
+    private final PlacementProblem problem;
     private final Hypergraph graph;
     private final Sites sites;
     private final Floorplan plan;
@@ -41,7 +41,7 @@ final class Spans {
 
     private final double[] tried;
 
-    Spans(Problem problem, Sites sites) {
+    Spans(PlacementProblem problem, Sites sites) {
         this.problem = problem;
         this.sites = sites;
         graph = problem.graph;

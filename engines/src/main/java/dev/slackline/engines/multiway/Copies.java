@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 
 /** The two halves of the problem, each solved greedily under one kind of limit. At a dead end they break it and go on. */
 final class Copies {
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Links closed;
     private final int[] largestFirst;
     private final long[] allowed;
     /** By slot and distance, the slots that are no farther. */
     private final long[][] within;
 
-    Copies(Problem problem, Links closed) {
+    Copies(AssignmentProblem problem, Links closed) {
         this.problem = problem;
         this.closed = closed;
         allowed =

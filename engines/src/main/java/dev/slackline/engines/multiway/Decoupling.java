@@ -21,12 +21,12 @@ public final class Decoupling {
     /** With more, annealing has too few passes to be of use. */
     private static final int LARGE = 5000;
 
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Links limits;
     private final SplittableRandom random;
     private int @Nullable [] best;
 
-    private Decoupling(Problem problem, Links limits, SplittableRandom random) {
+    private Decoupling(AssignmentProblem problem, Links limits, SplittableRandom random) {
         this.problem = problem;
         this.limits = limits;
         this.random = random;
@@ -38,14 +38,14 @@ public final class Decoupling {
      * @param progress hears the number of each round as it starts
      */
     public static Optional<int[]> solve(
-            Problem problem, Links limits, int rounds, SplittableRandom random, IntConsumer progress) {
+            AssignmentProblem problem, Links limits, int rounds, SplittableRandom random, IntConsumer progress) {
         if (problem.isFeasible(limits, problem.cheapest())) {
             return Optional.of(problem.cheapest());
         }
         if (Obstacle.find(problem, limits).isPresent()) {
             return Optional.empty();
         }
-        Groups groups = Groups.inseparable(problem, limits);
+        Clusters groups = Clusters.inseparable(problem, limits);
         return new Decoupling(problem.contract(groups), limits.contract(groups, Math::min), random)
                 .run(rounds, progress)
                 .map(groups::spread);
@@ -89,7 +89,7 @@ public final class Decoupling {
 
     private void offer(int[] assignment, boolean mends) {
         if (mends ? new Mending(problem, limits, assignment, random).mend() : problem.isFeasible(limits, assignment)) {
-            Descent.improve(problem, limits, assignment);
+            LocalSearch.improve(problem, limits, assignment);
             if (best == null || problem.cost(assignment) < problem.cost(best)) {
                 best = assignment;
             }

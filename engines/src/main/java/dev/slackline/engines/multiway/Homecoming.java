@@ -6,14 +6,14 @@ import java.util.BitSet;
 final class Homecoming {
     private static final int MOST_SWEEPS = 12;
 
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Paths paths;
     private final BitSet frozen;
     private final double reserve;
     private final int[] assignment;
     private final long[] room;
 
-    private Homecoming(Problem problem, Paths paths, int[] start, BitSet frozen, double reserve) {
+    private Homecoming(AssignmentProblem problem, Paths paths, int[] start, BitSet frozen, double reserve) {
         this.problem = problem;
         this.paths = paths;
         this.frozen = frozen;
@@ -23,7 +23,7 @@ final class Homecoming {
     }
 
     /** Takes the modules that must stay, and the ps that a move must leave to each path that it lengthens. */
-    static int[] from(Problem problem, Paths paths, int[] start, BitSet frozen, double reserve) {
+    static int[] from(AssignmentProblem problem, Paths paths, int[] start, BitSet frozen, double reserve) {
         Homecoming descent = new Homecoming(problem, paths, start, frozen, reserve);
         int sweeps = 0;
         while (sweeps < MOST_SWEEPS && descent.sweep()) {

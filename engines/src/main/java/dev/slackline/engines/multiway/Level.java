@@ -13,7 +13,7 @@ final class Level {
     private static final int SWEEPS = 3;
     private static final double COOLING = 1e-2;
 
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Links pulls;
     private final double[][] delays;
     private final SplittableRandom random;
@@ -22,7 +22,7 @@ final class Level {
     private final double[] towards;
     private final double[] scores;
 
-    Level(Problem problem, Links pulls, double[][] delays, int[] assignment, SplittableRandom random) {
+    Level(AssignmentProblem problem, Links pulls, double[][] delays, int[] assignment, SplittableRandom random) {
         this.problem = problem;
         this.pulls = pulls;
         this.delays = delays;

@@ -23,7 +23,7 @@ public final class Links {
         return starts.length - 1;
     }
 
-    Links contract(Groups groups, DoubleBinaryOperator merge) {
+    Links contract(Clusters groups, DoubleBinaryOperator merge) {
         Builder builder = new Builder(groups.count);
         for (int module = 0; module < modules(); module++) {
             for (int link = starts[module]; link < starts[module + 1]; link++) {

@@ -20,7 +20,7 @@ final class Mending {
     private static final double HOT = 1.5;
     private static final double COLD = 0.3;
 
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Links limits;
     private final int[] assignment;
     private final long[] room;
@@ -34,7 +34,7 @@ final class Mending {
     private final SplittableRandom random;
 
     /** It changes the assignment in place. */
-    Mending(Problem problem, Links limits, int[] assignment, SplittableRandom random) {
+    Mending(AssignmentProblem problem, Links limits, int[] assignment, SplittableRandom random) {
         this.random = random;
         passes = Math.min(50 + 2 * problem.modules, 1 + MOST_WORK / problem.modules);
         this.problem = problem;

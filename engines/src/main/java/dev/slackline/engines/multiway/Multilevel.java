@@ -20,8 +20,8 @@ final class Multilevel {
     }
 
     /** With {@code afresh}, clusters form across the slots, and are then placed with no regard to where they were. */
-    int[] improve(Problem problem, Links pulls, int[] start, boolean afresh) {
-        Groups clusters = cluster(problem, pulls, start, afresh);
+    int[] improve(AssignmentProblem problem, Links pulls, int[] start, boolean afresh) {
+        Clusters clusters = cluster(problem, pulls, start, afresh);
         Level level;
         if (clusters.count < 0.9 * problem.modules) {
             int[] coarse = improve(
@@ -38,7 +38,7 @@ final class Multilevel {
     }
 
     /** Each lone module joins the neighbouring cluster that pulls hardest for its size. Pinned ones stay alone. */
-    private Groups cluster(Problem problem, Links pulls, int[] slots, boolean afresh) {
+    private Clusters cluster(AssignmentProblem problem, Links pulls, int[] slots, boolean afresh) {
         long most = Arrays.stream(problem.capacities).sum() / problem.slots / CLUSTERS_PER_SLOT;
         int[] leaders = IntStream.range(0, problem.modules).toArray();
         long[] sizes = problem.sizes.clone();
@@ -85,6 +85,6 @@ final class Multilevel {
                 joined[best] = true;
             }
         }
-        return new Groups(leaders);
+        return new Clusters(leaders);
     }
 }

@@ -25,23 +25,23 @@ public record Obstacle(Kind kind, List<Integer> modules, long need, long have) {
         PINNED_APART
     }
 
-    static Optional<Obstacle> find(Problem problem, Links limits) {
+    static Optional<Obstacle> find(AssignmentProblem problem, Links limits) {
         long total = Arrays.stream(problem.sizes).sum();
         long capacity = Arrays.stream(problem.capacities).sum();
         if (total > capacity) {
             return Optional.of(new Obstacle(Kind.TOTAL_SIZE, List.of(), total, capacity));
         }
-        Groups groups = Groups.inseparable(problem, limits);
-        Problem merged = problem.contract(groups);
+        Clusters groups = Clusters.inseparable(problem, limits);
+        AssignmentProblem merged = problem.contract(groups);
         return pinnedApart(problem, groups, limits).or(() -> tooLarge(merged, groups));
     }
 
-    private static int pinnedSlot(Problem problem, int module) {
+    private static int pinnedSlot(AssignmentProblem problem, int module) {
         long allowed = problem.allowed(module);
         return problem.slots > 1 && Long.bitCount(allowed) == 1 ? Long.numberOfTrailingZeros(allowed) : -1;
     }
 
-    private static Optional<Obstacle> pinnedApart(Problem problem, Groups groups, Links limits) {
+    private static Optional<Obstacle> pinnedApart(AssignmentProblem problem, Clusters groups, Links limits) {
         int[] pins = new int[groups.count];
         Arrays.fill(pins, -1);
         for (int module = 0; module < problem.modules; module++) {
@@ -71,11 +71,11 @@ public record Obstacle(Kind kind, List<Integer> modules, long need, long have) {
         return Optional.empty();
     }
 
-    private static int apart(Problem problem, int a, int b) {
+    private static int apart(AssignmentProblem problem, int a, int b) {
         return problem.distances[pinnedSlot(problem, a)][pinnedSlot(problem, b)];
     }
 
-    private static Optional<Obstacle> tooLarge(Problem merged, Groups groups) {
+    private static Optional<Obstacle> tooLarge(AssignmentProblem merged, Clusters groups) {
         long[] pinned = new long[merged.slots];
         long largest = Arrays.stream(merged.capacities).max().orElse(0);
         for (int group = 0; group < groups.count; group++) {
@@ -98,7 +98,7 @@ public record Obstacle(Kind kind, List<Integer> modules, long need, long have) {
                 .findFirst();
     }
 
-    private static List<Integer> members(Groups groups, IntPredicate chosen) {
+    private static List<Integer> members(Clusters groups, IntPredicate chosen) {
         return IntStream.range(0, groups.of.length)
                 .filter(module -> chosen.test(groups.of[module]))
                 .boxed()

@@ -182,7 +182,7 @@ public final class Paths {
     }
 
     /** For each wire, the most steps that it could span if no other had a crossing. No assignment can allow it more. */
-    int[] limits(Problem problem) {
+    int[] limits(AssignmentProblem problem) {
         int[] together = new int[problem.modules];
         time(together);
         int[] limits = new int[wires.length];
@@ -204,7 +204,7 @@ public final class Paths {
     }
 
     /** The wires' limits that bind, as limits between modules. */
-    Links between(Problem problem, int[] limits) {
+    Links between(AssignmentProblem problem, int[] limits) {
         Links.Builder builder = new Links.Builder(problem.modules);
         for (int wire = 0; wire < wires.length; wire++) {
             if (limits[wire] < problem.farthest) {

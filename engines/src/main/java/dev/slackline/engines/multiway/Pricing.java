@@ -16,8 +16,8 @@ final class Pricing {
     /** What a wire gets for each late endpoint whose paths it carries, beside 1 for being late itself. */
     private static final double PER_ENDPOINT = 5;
 
-    private final Problem merged;
-    private final Groups superNodes;
+    private final AssignmentProblem merged;
+    private final Clusters superNodes;
     private final Multilevel multilevel;
     private final double[] pulls;
     private final double[] flows;
@@ -30,7 +30,7 @@ final class Pricing {
     private double record = Double.NEGATIVE_INFINITY;
     private int stalled;
 
-    Pricing(Problem problem, Groups superNodes, Paths paths, SplittableRandom random) {
+    Pricing(AssignmentProblem problem, Clusters superNodes, Paths paths, SplittableRandom random) {
         this.superNodes = superNodes;
         merged = problem.contract(superNodes);
         multilevel = new Multilevel(paths.delays, random);

@@ -23,19 +23,19 @@ public final class Repair {
     private static final int MOST_TIGHTENINGS = 40;
     private static final int DESCENTS = 8;
 
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Paths uncrossed;
     private final Judge judge;
     private final Progress progress;
     private final SplittableRandom random;
     private final int[] limits;
     private final Links links;
-    private final Groups superNodes;
+    private final Clusters superNodes;
     private int @Nullable [] best;
     private Paths atBest;
 
     /** Takes the paths as timed with no crossing. */
-    public Repair(Problem problem, Paths uncrossed, Judge judge, Progress progress, SplittableRandom random) {
+    public Repair(AssignmentProblem problem, Paths uncrossed, Judge judge, Progress progress, SplittableRandom random) {
         this.problem = problem;
         this.uncrossed = uncrossed;
         this.judge = judge;
@@ -43,7 +43,7 @@ public final class Repair {
         this.random = random;
         limits = uncrossed.limits(problem);
         links = uncrossed.between(problem, limits);
-        superNodes = Groups.inseparable(problem, links);
+        superNodes = Clusters.inseparable(problem, links);
         atBest = uncrossed;
     }
 
@@ -67,7 +67,7 @@ public final class Repair {
             price(
                     possible
                             ? superNodes
-                            : new Groups(IntStream.range(0, problem.modules).toArray()),
+                            : new Clusters(IntStream.range(0, problem.modules).toArray()),
                     rounds);
         }
         descend();
@@ -138,7 +138,7 @@ public final class Repair {
                         problem.cost(wire.to(), a) - problem.cost(wire.to(), b));
     }
 
-    private void price(Groups groups, int rounds) {
+    private void price(Clusters groups, int rounds) {
         Pricing pricing = new Pricing(problem, groups, uncrossed, random);
         Paths paths = uncrossed;
         int[] nearest = null;

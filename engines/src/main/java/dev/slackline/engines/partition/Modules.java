@@ -7,7 +7,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.multiway.Problem;
+import dev.slackline.engines.multiway.AssignmentProblem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -66,7 +66,7 @@ final class Modules {
         return !pinned[module] || homes[module] != NONE;
     }
 
-    Problem problem() {
+    AssignmentProblem problem() {
         DieLayout layout = dies.layout();
         int slots = layout.dies().size();
         int[][] distances = new int[slots][slots];
@@ -75,7 +75,7 @@ final class Modules {
                 distances[from][to] = layout.distance(from, to);
             }
         }
-        return Problem.ofDisturbance(
+        return AssignmentProblem.ofDisturbance(
                 IntStream.range(0, count())
                         .mapToLong(module -> getsDie(module) ? dies.size(instances[module]) : 0)
                         .toArray(),

@@ -52,10 +52,10 @@ public final class PartitionMethod implements Method {
         }
         BitSet staying = analysis.editor().instances(job.get(DONT_TOUCH));
         Modules modules = new Modules(design, staying);
-        Occupancy start = new Occupancy(design);
+        DieOccupancy start = new DieOccupancy(design);
         boolean fits = start.overflow() == 0 && start.unassigned().intStream().allMatch(staying::get);
         if (!fits || late(analysis.corners().slacks(), job) > 0) {
-            Retimer retimer = new Retimer(job, modules, job.get(SLACK));
+            AssignmentTimer retimer = new AssignmentTimer(job, modules, job.get(SLACK));
             if (!fits || retimer.room() < 0) {
                 repair(job, modules, retimer);
             }
@@ -66,7 +66,7 @@ public final class PartitionMethod implements Method {
         report(job, modules);
     }
 
-    private static void repair(Job job, Modules modules, Retimer retimer) {
+    private static void repair(Job job, Modules modules, AssignmentTimer retimer) {
         Repair repair = new Repair(modules.problem(), retimer.uncrossed(), retimer, job, job.random());
         job.report("super_nodes", repair.superNodes());
         job.report("limits", repair.limitCount());
@@ -101,7 +101,7 @@ public final class PartitionMethod implements Method {
 
     /** From the design as it now stands, and not from what the solver believes. */
     private static void report(Job job, Modules modules) {
-        Occupancy occupancy = new Occupancy(job.analysis().design());
+        DieOccupancy occupancy = new DieOccupancy(job.analysis().design());
         Slacks slacks = job.analysis().corners().slacks();
         long late = late(slacks, job);
         job.report(

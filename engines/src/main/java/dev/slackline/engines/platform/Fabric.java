@@ -37,7 +37,7 @@ public final class Fabric {
     private final Design design;
     private final Constraints constraints;
     private @Nullable Platform platform;
-    private @Nullable Occupancy occupancy;
+    private @Nullable SiteOccupancy occupancy;
     private boolean listening;
 
     public Fabric(Design design, Constraints constraints) {
@@ -88,14 +88,14 @@ public final class Fabric {
     }
 
     public Draw draw() {
-        Occupancy now = current();
+        SiteOccupancy now = current();
         return now.ledger().draw(now.domains().clocks());
     }
 
     /** Costs as much as there are tiles. */
     public Plan plan() {
         Platform grid = platform();
-        Ledger ledger = current().ledger();
+        PoweredParts ledger = current().ledger();
         List<Tile> tiles = IntStream.range(0, grid.tiles())
                 .mapToObj(tile -> new Tile(
                         new Box(
@@ -119,17 +119,17 @@ public final class Fabric {
         return new Plan(outline, grid.siteWidth(), grid.siteHeight(), tiles, spines);
     }
 
-    private Occupancy current() {
+    private SiteOccupancy current() {
         if (occupancy == null) {
             Platform grid = platform();
             listen();
-            occupancy = new Occupancy(design, constraints, grid);
+            occupancy = new SiteOccupancy(design, constraints, grid);
         }
         occupancy.update();
         return occupancy;
     }
 
-    private void tell(Consumer<Occupancy> news) {
+    private void tell(Consumer<SiteOccupancy> news) {
         if (occupancy != null) {
             news.accept(occupancy);
         }
@@ -142,7 +142,7 @@ public final class Fabric {
         listening = true;
         Netlist netlist = design.netlist();
         design.placement().addListener(instance -> tell(to -> to.touch(instance)));
-        constraints.clocks.addListener(clock -> tell(Occupancy::touchClocks));
+        constraints.clocks.addListener(clock -> tell(SiteOccupancy::touchClocks));
         netlist.addListener(new NetlistListener() {
             @Override
             public void cellReplaced(int instance, Cell oldCell) {

@@ -53,7 +53,7 @@ public final class Pyramids {
             throw new InputException("not_placed", name + " has no position. Load a placed DEF, or move it first.");
         }
         rc.check();
-        Subcircuit circuit = Subcircuit.around(timer, instance);
+        TimedSubcircuit circuit = TimedSubcircuit.around(timer, instance);
         if (!circuit.isTimed()) {
             throw new InputException(
                     "unconstrained",
@@ -63,18 +63,18 @@ public final class Pyramids {
         return model == Model.CP ? buffered(circuit) : unbuffered(instance, circuit);
     }
 
-    private Proposal buffered(Subcircuit circuit) {
+    private Proposal buffered(TimedSubcircuit circuit) {
         if (Double.isNaN(tau)) {
             throw new InputException("no_wire_model", "The library has no buffer or inverter. Use the model dp.");
         }
         List<BufferedSurface.Anchor> inputs = new ArrayList<>();
         List<BufferedSurface.Anchor> outputs = new ArrayList<>();
-        for (Subcircuit.Connection input : circuit.inputs()) {
+        for (TimedSubcircuit.Connection input : circuit.inputs()) {
             input.others().stream()
                     .filter(other -> netlist.isDriver(other.pin()))
                     .forEach(driver -> addAnchor(inputs, driver.point(), input.slack(), input.pin()));
         }
-        for (Subcircuit.Connection output : circuit.outputs()) {
+        for (TimedSubcircuit.Connection output : circuit.outputs()) {
             output.others().stream()
                     .filter(other -> !netlist.isDriver(other.pin()))
                     .forEach(sink -> addAnchor(outputs, sink.point(), sink.slack(), sink.pin()));
@@ -83,8 +83,8 @@ public final class Pyramids {
             throw new InputException(
                     "not_placed", "The cell's drivers and timed sinks have no positions. Move them first.");
         }
-        BufferedSurface surface =
-                BufferedSurface.of(tau, inputs, outputs, circuit.passesThrough(), Subcircuit.worst(circuit.outputs()));
+        BufferedSurface surface = BufferedSurface.of(
+                tau, inputs, outputs, circuit.passesThrough(), TimedSubcircuit.worst(circuit.outputs()));
         return new Proposal(surface.slackAt(circuit.corner()), surface.optimum(circuit.corner()));
     }
 
@@ -95,7 +95,7 @@ public final class Pyramids {
         }
     }
 
-    private Proposal unbuffered(int instance, Subcircuit circuit) {
+    private Proposal unbuffered(int instance, TimedSubcircuit circuit) {
         UnbufferedSurface surface = unbufferedSurface(circuit);
         return new Proposal(
                 surface.slackAt(circuit.corner()),
@@ -104,7 +104,7 @@ public final class Pyramids {
 
     /** A placed cell's best corner on each of its best rows under Pyramids-DP, for those that gain over {@code leastGain} ps. */
     List<Point> bestRows(int instance, int most, double leastGain) {
-        Subcircuit circuit = Subcircuit.around(timer, instance);
+        TimedSubcircuit circuit = TimedSubcircuit.around(timer, instance);
         if (!circuit.isTimed()) {
             return List.of();
         }
@@ -114,23 +114,23 @@ public final class Pyramids {
                 rows(instance, surface.around(corner)), corner, most, surface.slackAt(corner) + leastGain);
     }
 
-    private UnbufferedSurface unbufferedSurface(Subcircuit circuit) {
+    private UnbufferedSurface unbufferedSurface(TimedSubcircuit circuit) {
         List<UnbufferedSurface.Term> terms = new ArrayList<>();
-        double worstOutput = Subcircuit.worst(circuit.outputs());
-        for (Subcircuit.Connection input : circuit.inputs()) {
+        double worstOutput = TimedSubcircuit.worst(circuit.outputs());
+        for (TimedSubcircuit.Connection input : circuit.inputs()) {
             // The move changes the driver's load, which its other sinks feel too.
             double others = input.others().stream()
                     .filter(other -> !netlist.isDriver(other.pin()))
-                    .mapToDouble(Subcircuit.Neighbour::slack)
+                    .mapToDouble(TimedSubcircuit.Neighbour::slack)
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);
             addTerm(terms, circuit, circuit.passesThrough() ? others : Math.min(others, input.slack()), List.of(input));
-            for (Subcircuit.Connection output :
-                    circuit.passesThrough() ? circuit.outputs() : List.<Subcircuit.Connection>of()) {
+            for (TimedSubcircuit.Connection output :
+                    circuit.passesThrough() ? circuit.outputs() : List.<TimedSubcircuit.Connection>of()) {
                 addTerm(terms, circuit, input.slack() + output.slack() - worstOutput, List.of(input, output));
             }
         }
-        for (Subcircuit.Connection output : circuit.outputs()) {
+        for (TimedSubcircuit.Connection output : circuit.outputs()) {
             addTerm(terms, circuit, output.slack(), List.of(output));
         }
         return new UnbufferedSurface(terms);
@@ -139,15 +139,15 @@ public final class Pyramids {
     /** Takes the slack as it is now, and gives back what the nets' present stretch costs. */
     private void addTerm(
             List<UnbufferedSurface.Term> terms,
-            Subcircuit circuit,
+            TimedSubcircuit circuit,
             double slack,
-            List<Subcircuit.Connection> connections) {
+            List<TimedSubcircuit.Connection> connections) {
         if (Double.isInfinite(slack)) {
             return;
         }
         List<UnbufferedSurface.Net> nets = new ArrayList<>();
         double unstretched = slack;
-        for (Subcircuit.Connection connection : connections) {
+        for (TimedSubcircuit.Connection connection : connections) {
             Box box = connection.others().stream()
                     .map(other -> Box.at(other.point()))
                     .reduce(Box::with)

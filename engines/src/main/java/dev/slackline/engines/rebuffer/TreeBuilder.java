@@ -47,7 +47,7 @@ final class TreeBuilder {
 
     /** Returns false if a buffer finds no room, or more pins than before break a slew, load or fan-out limit. */
     boolean rebuild(BufferTree tree, long brokenRules) {
-        Fanout fanout = choose(trials.timer(), tree);
+        Subtree fanout = choose(trials.timer(), tree);
         int kept = netlist.net(tree.driver());
         netlist.disconnect(tree.driver());
         tree.sinks().forEach(netlist::disconnect);
@@ -71,7 +71,7 @@ final class TreeBuilder {
         return DesignRules.brokenAt(trials.timer(), pins).size();
     }
 
-    private Fanout choose(Timer timer, BufferTree tree) {
+    private Subtree choose(Timer timer, BufferTree tree) {
         SteinerTree steiner = new SteinerTree();
         int root = steiner.add(placement.pinX(tree.driver()), placement.pinY(tree.driver()));
         Map<Integer, VanGinneken.Choice> sinks = new HashMap<>();
@@ -80,7 +80,7 @@ final class TreeBuilder {
             double load = timer.wires().pinCapacitance(sink, Lane.of(LATE, RISE));
             sinks.put(
                     steiner.add(placement.pinX(sink), placement.pinY(sink)),
-                    new VanGinneken.Choice(load, required, 0, new Fanout.Sink(sink)));
+                    new VanGinneken.Choice(load, required, 0, new Subtree.Sink(sink)));
         }
         steiner.build();
         double slew = Math.max(
@@ -114,17 +114,17 @@ final class TreeBuilder {
     }
 
     /** The tree's first net goes to the piece with its output port, and otherwise stays with the driver. */
-    private boolean build(int driver, Fanout fanout, int kept, boolean hasPort, IntList buffers) {
-        List<Fanout> ends = ends(fanout).toList();
+    private boolean build(int driver, Subtree fanout, int kept, boolean hasPort, IntList buffers) {
+        List<Subtree> ends = ends(fanout).toList();
         boolean takesKept = hasPort
-                ? ends.stream().anyMatch(end -> end instanceof Fanout.Sink sink && isPort(sink.pin()))
+                ? ends.stream().anyMatch(end -> end instanceof Subtree.Sink sink && isPort(sink.pin()))
                 : buffers.isEmpty();
         int net = takesKept ? kept : netlist.makeNet(freeName("rebuffer_net"));
         netlist.connect(driver, net);
-        for (Fanout end : ends) {
-            if (end instanceof Fanout.Sink sink) {
+        for (Subtree end : ends) {
+            if (end instanceof Subtree.Sink sink) {
                 netlist.connect(sink.pin(), net);
-            } else if (end instanceof Fanout.Through through) {
+            } else if (end instanceof Subtree.Through through) {
                 int buffer = netlist.makeInstance(
                         freeName("rebuffer"),
                         requireNonNull(design.findCell(through.repeater().cell().name())));
@@ -139,13 +139,13 @@ final class TreeBuilder {
         return true;
     }
 
-    private static Stream<Fanout> ends(Fanout fanout) {
-        return fanout instanceof Fanout.Both both
+    private static Stream<Subtree> ends(Subtree fanout) {
+        return fanout instanceof Subtree.Both both
                 ? Stream.concat(ends(both.first()), ends(both.second()))
                 : Stream.of(fanout);
     }
 
-    private boolean seat(int buffer, Fanout.Through at) {
+    private boolean seat(int buffer, Subtree.Through at) {
         Outlines outlines = trials.sites().outlines();
         Floorplan plan = placement.floorplan();
         return trials.seating()

@@ -20,7 +20,7 @@ final class VanGinneken {
     record Node(double x, double y, List<Choice> own, List<Node> children) {}
 
     /** One way to buffer what is beyond a point. */
-    record Choice(double load, double required, int buffers, Fanout fanout) {}
+    record Choice(double load, double required, int buffers, Subtree fanout) {}
 
     private static final int MOST_SEGMENTS = 24;
     private static final Comparator<Choice> LIGHTEST_FIRST = Comparator.comparingDouble(Choice::load)
@@ -102,7 +102,7 @@ final class VanGinneken {
                         repeater.load(),
                         driven.required() - repeater.delay() - repeater.resistance() * driven.load(),
                         driven.buffers() + 1,
-                        new Fanout.Through(repeater, x, y, driven.fanout())));
+                        new Subtree.Through(repeater, x, y, driven.fanout())));
             }
         }
         all.sort(LIGHTEST_FIRST);
@@ -125,7 +125,7 @@ final class VanGinneken {
                     a.load() + b.load(),
                     Math.min(a.required(), b.required()),
                     a.buffers() + b.buffers(),
-                    new Fanout.Both(a.fanout(), b.fanout())));
+                    new Subtree.Both(a.fanout(), b.fanout())));
             i += a.required() <= b.required() ? 1 : 0;
             j += b.required() <= a.required() ? 1 : 0;
         }

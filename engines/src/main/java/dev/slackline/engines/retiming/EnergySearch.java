@@ -54,7 +54,7 @@ final class EnergySearch {
         }
         boolean gained = true;
         for (round = 0; gained && round < rounds; round++) {
-            Circuit circuit = retimer.circuit();
+            SynchronousCircuit circuit = retimer.circuit();
             gained = SHARES.stream().anyMatch(share -> saves(() -> step(circuit, share), LEAST_GAIN));
             if (resizing != null) {
                 if (gained) {
@@ -78,7 +78,7 @@ final class EnergySearch {
         return false;
     }
 
-    private void step(Circuit circuit, double share) {
+    private void step(SynchronousCircuit circuit, double share) {
         double spare = share * (retimer.slack() - leastSlack);
         LeastCost.Prices prices = new LeastCost.Prices(registerPrices(circuit), vertex -> 0);
         retimer.step(
@@ -95,7 +95,7 @@ final class EnergySearch {
     private void sizedStep(Resizing resizing, boolean steers, boolean forward) {
         Int2DoubleMap multipliers =
                 steers ? resizing.multipliers(Objective.ENERGY, leastSlack) : Int2DoubleMaps.EMPTY_MAP;
-        Circuit circuit = retimer.circuit();
+        SynchronousCircuit circuit = retimer.circuit();
         IntToDoubleFunction ofRegister = registerPrices(circuit);
         double spare = retimer.slack() - leastSlack;
         Retimer.Plan plan = graph -> {
@@ -115,7 +115,7 @@ final class EnergySearch {
     }
 
     /** By signal, in fJ a cycle: a line through what the present registers draw, against how often their data toggles. */
-    private IntToDoubleFunction registerPrices(Circuit circuit) {
+    private IntToDoubleFunction registerPrices(SynchronousCircuit circuit) {
         Netlist netlist = logic.netlist();
         Power power = analysis.power(analysis.corners().slowest());
         IntToDoubleFunction load =

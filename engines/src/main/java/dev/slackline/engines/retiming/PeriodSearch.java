@@ -59,7 +59,7 @@ final class PeriodSearch {
             } else {
                 Int2DoubleMap multipliers =
                         steers ? resizing.multipliers(Objective.DELAY, 0) : Int2DoubleMaps.EMPTY_MAP;
-                Circuit circuit = retimer.circuit();
+                SynchronousCircuit circuit = retimer.circuit();
                 gained = sizedStep(resizing, circuit, graph -> {
                     new Steering(circuit, graph, logic, multipliers).forPeriod();
                     return fastest(graph);
@@ -84,7 +84,7 @@ final class PeriodSearch {
 
     /** The ps that the graph could gain beyond what it can now, if registers could move forward anywhere. */
     double gainOfWarmUp() {
-        Circuit circuit = retimer.circuit();
+        SynchronousCircuit circuit = retimer.circuit();
         return leastPeriod(retimer.graph(circuit)) - leastPeriod(retimer.graph(circuit, RetimingGraph.FAR));
     }
 
@@ -98,7 +98,7 @@ final class PeriodSearch {
     }
 
     /** A step that may lose until the cells are sized for it. */
-    private boolean sizedStep(Resizing resizing, Circuit circuit, Retimer.Plan plan) {
+    private boolean sizedStep(Resizing resizing, SynchronousCircuit circuit, Retimer.Plan plan) {
         Retimer.Mark start = retimer.mark();
         double wanted = wantedSlack();
         if (retimer.step(circuit, plan, false, Double.NEGATIVE_INFINITY).isPresent()) {
@@ -117,7 +117,7 @@ final class PeriodSearch {
 
     private boolean bestStep() {
         Retimer.Mark start = retimer.mark();
-        Circuit circuit = retimer.circuit();
+        SynchronousCircuit circuit = retimer.circuit();
         RetimingGraph free = retimer.graph(circuit);
         double present = LongestPaths.of(free).period();
         double least = leastPeriod(free);

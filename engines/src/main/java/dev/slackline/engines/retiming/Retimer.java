@@ -103,16 +103,16 @@ final class Retimer {
     }
 
     /** It holds until the next edit, and again when that is undone. */
-    Circuit circuit() {
-        return new Circuit(analysis.corners().slowest(), survey);
+    SynchronousCircuit circuit() {
+        return new SynchronousCircuit(analysis.corners().slowest(), survey);
     }
 
-    RetimingGraph graph(Circuit circuit) {
+    RetimingGraph graph(SynchronousCircuit circuit) {
         return graph(circuit, warmUp);
     }
 
     /** As it would be with another warm-up allowed. */
-    RetimingGraph graph(Circuit circuit, int cycles) {
+    RetimingGraph graph(SynchronousCircuit circuit, int cycles) {
         RetimingGraph graph = circuit.graph();
         BitSet feedingState = survey.feedingState();
         for (int vertex = 0; vertex < graph.size(); vertex++) {
@@ -133,7 +133,7 @@ final class Retimer {
      * @param merges whether registers that hold the same values become one
      * @return the lags that it took, or nothing if the design is as it was
      */
-    Optional<int[]> step(Circuit circuit, Plan plan, boolean merges, double leastSlack) {
+    Optional<int[]> step(SynchronousCircuit circuit, Plan plan, boolean merges, double leastSlack) {
         Mark start = mark();
         BitSet tooSlow = new BitSet();
         for (int tried = 0; tried <= MOST_RETRIES; tried++) {
@@ -171,7 +171,7 @@ final class Retimer {
     }
 
     /** Unchecked. Returns false, with the design half changed, if a new cell finds no room. */
-    boolean apply(Circuit circuit, int[] step, boolean merges) {
+    boolean apply(SynchronousCircuit circuit, int[] step, boolean merges) {
         Map<String, Integer> sums = new HashMap<>(lags);
         for (int vertex = 0; vertex < step.length; vertex++) {
             if (step[vertex] != 0) {

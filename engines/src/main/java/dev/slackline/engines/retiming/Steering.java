@@ -21,7 +21,7 @@ final class Steering {
     private final double[] captured;
 
     /** Takes them by endpoint. */
-    Steering(Circuit circuit, RetimingGraph graph, Logic logic, Int2DoubleMap multipliers) {
+    Steering(SynchronousCircuit circuit, RetimingGraph graph, Logic logic, Int2DoubleMap multipliers) {
         this.graph = graph;
         captured = new double[graph.size()];
         for (Signal signal : circuit.signals()) {

@@ -72,7 +72,7 @@ final class Workshop {
      *
      * @param merges whether registers that hold the same values become one, even where nothing moves
      */
-    Optional<IntList> apply(Circuit circuit, int[] lags, boolean merges) {
+    Optional<IntList> apply(SynchronousCircuit circuit, int[] lags, boolean merges) {
         made.clear();
         IntUnaryOperator lagAt = pin -> lags[circuit.vertex(pin)];
         for (Signal signal : circuit.signals()) {

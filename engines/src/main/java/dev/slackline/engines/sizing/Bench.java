@@ -29,11 +29,11 @@ final class Bench {
     }
 
     final Job job;
-    final Network network;
+    final DelayGraph network;
     final Netlist netlist;
     final Scope scope;
     final Cost cost;
-    final Swaps swaps;
+    final CellSwaps swaps;
     Guard guard;
 
     /** The longest path, in ps. */
@@ -55,13 +55,13 @@ final class Bench {
                 corner == null ? corners.slowest() : corners.timers(corner).get(0);
         Job.checkTimed(timer);
         guard = new Guard(job.analysis(), corner);
-        network = new Network(timer);
+        network = new DelayGraph(timer);
         netlist = network.netlist;
         scope = new Scope(job, network);
         cost = objective == Objective.ENERGY
                 ? new EnergyCost(job, job.analysis().hungriest(corner))
                 : Cost.area();
-        swaps = new Swaps(job.analysis().design());
+        swaps = new CellSwaps(job.analysis().design());
         length = CriticalCells.longestPath(timer);
     }
 
@@ -128,14 +128,14 @@ final class Bench {
             for (int pin :
                     Arrays.stream(unit.instances()).flatMap(netlist::pins).toArray()) {
                 int node = network.nodeOf(pin, RISE);
-                if (node != Network.START) {
+                if (node != DelayGraph.START) {
                     swayed.set(node, node + 2);
                 }
             }
         }
         for (int node = 0; node < network.nodeCount(); node++) {
             for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1]; arc++) {
-                if (network.froms[arc] != Network.START && swayed.get(network.froms[arc])) {
+                if (network.froms[arc] != DelayGraph.START && swayed.get(network.froms[arc])) {
                     swayed.set(node);
                 }
             }

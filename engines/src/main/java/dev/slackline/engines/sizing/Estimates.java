@@ -52,7 +52,7 @@ final class Estimates {
     double excess;
 
     private final Bench bench;
-    private final Network network;
+    private final DelayGraph network;
     private final Netlist netlist;
     private final Response response = new Response();
     private final IdentityHashMap<Cell, CellModel> models = new IdentityHashMap<>();
@@ -98,7 +98,7 @@ final class Estimates {
         addedSlews = new double[count];
         lateness = new double[count];
         nodes = new int[netlist.pinLimit()];
-        Arrays.setAll(nodes, pin -> netlist.hasPin(pin) ? network.nodeOf(pin, RISE) : Network.START);
+        Arrays.setAll(nodes, pin -> netlist.hasPin(pin) ? network.nodeOf(pin, RISE) : DelayGraph.START);
         for (int node = 0; node < count; node++) {
             readLimits(node);
         }
@@ -143,7 +143,7 @@ final class Estimates {
         double load = network.loads[node];
         double slewPerFf = 0;
         double slewPerSlew = 0;
-        int slewFrom = Network.START;
+        int slewFrom = DelayGraph.START;
         tabledSlews[node] = 0;
         loadCosts[node] = 0;
         resistances[node] = 0;
@@ -168,7 +168,7 @@ final class Estimates {
             resistances[node] = Math.max(resistances[node], resistance);
             slewPerFf = setsSlew ? Math.max(0, response.slew - slew) / LOAD_STEP : slewPerFf;
             ArcTables.worst(tables, network.inputSlews[arc] + SLEW_STEP, load, response);
-            if (network.froms[arc] != Network.START) {
+            if (network.froms[arc] != DelayGraph.START) {
                 slewCosts[network.froms[arc]] += flows[arc] * scales[arc] * (response.delay - delay) / SLEW_STEP;
             }
             if (setsSlew) {
@@ -178,7 +178,7 @@ final class Estimates {
             }
         }
         // A pin's slew is the worst from any input, so even an input with slack to spare can matter.
-        if (slewFrom != Network.START) {
+        if (slewFrom != DelayGraph.START) {
             slewCosts[slewFrom] += slewCosts[node] * slewPerSlew;
         }
         loadCosts[node] += slewCosts[node] * slewPerFf;
@@ -203,7 +203,7 @@ final class Estimates {
             weighInputs(instance, model(cell));
             for (int slot = cell.sinkCount(); slot < cell.slotCount(); slot++) {
                 int rise = nodes[netlist.firstPin(instance) + slot];
-                for (int node = rise; rise != Network.START && node < rise + 2; node++) {
+                for (int node = rise; rise != DelayGraph.START && node < rise + 2; node++) {
                     margin = Math.min(margin, margins[node] - weighOutput(node, model(instance, cell)));
                     CellPin pin = model(cell).cell(LATE).pin(slot);
                     excess += over(
@@ -220,7 +220,7 @@ final class Estimates {
     private void weighInputs(int instance, CellModel cell) {
         for (int at = 0; at < 2 * cell.cell().sinkCount(); at++) {
             int rise = nodes[netlist.firstPin(instance) + at / 2];
-            if (rise != Network.START) {
+            if (rise != DelayGraph.START) {
                 int node = rise + at % 2;
                 int driver = network.drivers[node / 2];
                 double added = addedLoad(instance, cell, at / 2, at % 2);
@@ -246,9 +246,9 @@ final class Estimates {
         for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1]; arc++) {
             ArcKey key = network.keys[arc];
             int from = network.froms[arc];
-            double later = from == Network.START ? 0 : lateness[from];
+            double later = from == DelayGraph.START ? 0 : lateness[from];
             if (key != null && network.tables[arc].length > 0) {
-                double inputSlew = network.inputSlews[arc] + (from == Network.START ? 0 : addedSlews[from]);
+                double inputSlew = network.inputSlews[arc] + (from == DelayGraph.START ? 0 : addedSlews[from]);
                 ArcTables.worst(
                         cell == null ? network.tables[arc] : tables(cell, key, arc),
                         inputSlew,
@@ -258,7 +258,7 @@ final class Estimates {
                 timing += flows[arc] * scales[arc] * response.delay;
                 later += scales[arc] * (response.delay - tabled[arc]);
                 if (cell != null
-                        && from != Network.START
+                        && from != DelayGraph.START
                         && key.input() < cell.cell().sinkCount()) {
                     later += resistances[from] * addedLoad(instance, cell, key.input(), from % 2);
                 }
@@ -289,7 +289,7 @@ final class Estimates {
         boolean stirred = cell != null || addedLoads[node] != 0;
         for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1] && !stirred; arc++) {
             int from = network.froms[arc];
-            stirred = from != Network.START && (lateness[from] != 0 || addedSlews[from] != 0);
+            stirred = from != DelayGraph.START && (lateness[from] != 0 || addedSlews[from] != 0);
         }
         if (stirred) {
             lateness[node] = weighOutput(node, cell == null ? null : model(network.instance(node), cell));
@@ -301,7 +301,7 @@ final class Estimates {
     void load(int instance, Cell cell) {
         for (int at = 0; at < 2 * cell.sinkCount(); at++) {
             int rise = nodes[netlist.firstPin(instance) + at / 2];
-            if (rise != Network.START) {
+            if (rise != DelayGraph.START) {
                 double added = addedLoad(instance, model(cell), at / 2, at % 2);
                 addedLoads[rise + at % 2] += added;
                 lateness[rise + at % 2] += resistances[rise + at % 2] * added;
@@ -316,7 +316,7 @@ final class Estimates {
             for (int pin = netlist.firstPin(instance) + netlist.cell(instance).sinkCount();
                     pin < netlist.endPin(instance);
                     pin++) {
-                least = nodes[pin] == Network.START
+                least = nodes[pin] == DelayGraph.START
                         ? least
                         : Math.min(least, Math.min(margins[nodes[pin]], margins[nodes[pin] + 1]));
             }

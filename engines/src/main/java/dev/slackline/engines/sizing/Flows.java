@@ -17,7 +17,7 @@ final class Flows {
 
     private static final double MOST_GROWTH = 0.7;
 
-    private final Network network;
+    private final DelayGraph network;
     private final double length;
     private final double unit;
 
@@ -108,7 +108,7 @@ final class Flows {
             for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1]; arc++) {
                 shares[arc] = total > 0 ? shares[arc] / total : 0;
                 flows[arc] = through[node] * shares[arc];
-                if (network.froms[arc] != Network.START) {
+                if (network.froms[arc] != DelayGraph.START) {
                     through[network.froms[arc]] += flows[arc];
                 }
             }

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A {@link Network} as a convex {@link Program}. The families' fits give the slopes, and constants make the program agree with
+ * A {@link DelayGraph} as a convex {@link Program}. The families' fits give the slopes, and constants make the program agree with
  * the timer at the present sizes. Its delay is by how much the worst endpoint misses its goal, so the goal is 0.
  */
 final class Model {
@@ -34,7 +34,7 @@ final class Model {
 
     final int[] ends;
 
-    private final Network network;
+    private final DelayGraph network;
     private final Netlist netlist;
     private final Scope scope;
 
@@ -96,7 +96,7 @@ final class Model {
             perSize += family.line(cell -> cost.of(instance, cell)).perSize();
             for (int slot = 0; slot < netlist.cell(instance).sinkCount(); slot++) {
                 int node = network.nodeOf(netlist.firstPin(instance) + slot, RISE);
-                perSize += node == Network.START
+                perSize += node == DelayGraph.START
                         ? 0
                         : cost.perFemtofarad(network.drivers[node / 2])
                                 * family.capacitance(slot, RISE).perSize();
@@ -123,7 +123,7 @@ final class Model {
                     int node = network.nodeOf(netlist.firstPin(instance) + at / 2, at % 2);
                     double capacitance =
                             family(instance).capacitance(at / 2, at % 2).perSize();
-                    if (node != Network.START) {
+                    if (node != DelayGraph.START) {
                         program.add(new Program.Load(node, variable, capacitance));
                         fixed[node] -= capacitance * sizes[variable];
                     }
@@ -169,7 +169,7 @@ final class Model {
     }
 
     private double slew(int node) {
-        return node == Network.START ? 0 : network.slews[node];
+        return node == DelayGraph.START ? 0 : network.slews[node];
     }
 
     private int addArc(int node, int arc, ArcFit fit, double drive, double size) {
@@ -178,7 +178,7 @@ final class Model {
         int instance = network.instance(node);
         double perSize = 0;
         if (key != null
-                && from != Network.START
+                && from != DelayGraph.START
                 && variable(instance) != Program.FIXED
                 && key.input() < netlist.cell(instance).sinkCount()) {
             double elmore =

@@ -55,7 +55,7 @@ public final class PlacedSizing {
             int effort) {
         Floor floor = legalFloor(job);
         Sizer sizer = new Sizer(job, objective, corner);
-        Swaps.Mark start = sizer.bench.swaps.mark();
+        CellSwaps.Mark start = sizer.bench.swaps.mark();
         double slack = aim.applyAsDouble(sizer);
         Sizer.Outcome outcome = sizer.size(slack, fastest, effort);
         if (sizer.freeInstances() == 0) {

@@ -73,7 +73,7 @@ final class Scope {
     private final Netlist netlist;
     private final Choices choices;
 
-    Scope(Job job, Network network) {
+    Scope(Job job, DelayGraph network) {
         analysis = job.analysis();
         netlist = network.netlist;
         choices = new Choices(network.timer, banned(job.get(DONT_USE)), job.get(ANY_NAME));

@@ -54,7 +54,7 @@ final class Search {
     }
 
     private boolean attempt(Move move) {
-        Swaps.Mark mark = bench.swaps.mark();
+        CellSwaps.Mark mark = bench.swaps.mark();
         Unit unit = bench.scope.units.get(move.unit());
         if (bench.swaps.swap(unit, move.cell())) {
             Bench.Merit reached = bench.merit(goal);
@@ -183,7 +183,7 @@ final class Search {
     }
 
     private boolean tryKick(List<Move> kicks, long mostWork) {
-        Swaps.Mark mark = bench.swaps.mark();
+        CellSwaps.Mark mark = bench.swaps.mark();
         Bench.Merit before = merit;
         boolean allowed = true;
         for (Move kick : kicks) {

@@ -79,7 +79,7 @@ public final class Sizer {
         goal = (fastest ? Goal.beyond(target) : Goal.of(target))
                 .easedTo(
                         bench.slacks(),
-                        pin -> bench.network.nodeOf(pin, RISE) == Network.START
+                        pin -> bench.network.nodeOf(pin, RISE) == DelayGraph.START
                                 || !swayed.get(bench.network.nodeOf(pin, RISE)));
         aim = goal;
         conform();
@@ -105,7 +105,8 @@ public final class Sizer {
         }
         Point rounded = point();
         offer();
-        new Relaxation(bench, estimates, flows, goal).run(bench.scope.units.isEmpty() ? 0 : ROUNDS, this::offer);
+        new LagrangianRelaxation(bench, estimates, flows, goal)
+                .run(bench.scope.units.isEmpty() ? 0 : ROUNDS, this::offer);
         restoreBest();
 
         polish(effort);
@@ -178,7 +179,7 @@ public final class Sizer {
 
     /** A search looks at the rules near each swap. If one further off is broken, it runs again with the culprits held. */
     private void guarded(Consumer<Search> stage) {
-        Swaps.Mark start = bench.swaps.mark();
+        CellSwaps.Mark start = bench.swaps.mark();
         for (int tried = 0; tried < MOST_RETRIES; tried++) {
             stage.accept(new Search(bench, estimates, goal));
             if (point().slack() >= leastWorst && bench.passes()) {
@@ -216,14 +217,14 @@ public final class Sizer {
      *
      * @param start the state at the making of this sizer
      */
-    void seat(Floor floor, Swaps.Mark start) {
+    void seat(Floor floor, CellSwaps.Mark start) {
         Cell[] wanted = bench.cells();
         bench.swaps.undoTo(start);
         bench.swaps.seatOn(floor.sitesWithClockTreeLocked(bench.network.timer));
         conform();
         goal = aim;
         Bench.Merit given = bench.merit(goal);
-        Swaps.Mark legal = bench.swaps.mark();
+        CellSwaps.Mark legal = bench.swaps.mark();
         for (int tried = 0; tried <= MOST_RETRIES; tried++) {
             bench.setCells(wanted);
             if (bench.passes()) {

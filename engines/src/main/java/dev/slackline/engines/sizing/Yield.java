@@ -4,9 +4,9 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.geometric.DelayVariation;
 import dev.slackline.engines.geometric.Program;
 import dev.slackline.engines.geometric.Pruning;
-import dev.slackline.engines.geometric.Variation;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.timing.report.CriticalCells;
@@ -46,7 +46,7 @@ final class Yield {
     private final Job job;
     private final @Nullable String corner;
     private final double target;
-    private final Variation variation;
+    private final DelayVariation variation;
     private final int chips;
 
     Yield(Job job, @Nullable String corner) {
@@ -58,7 +58,7 @@ final class Yield {
             throw new InputException(
                     "bad_field", "yield_percent is " + percent + ". Give 50 to 99.99, or leave it out.");
         }
-        variation = new Variation(job.get(SIGMA) / 100, job.get(CORRELATION));
+        variation = new DelayVariation(job.get(SIGMA) / 100, job.get(CORRELATION));
         chips = (int) Math.max(LEAST_CHIPS, FAILURES / (1 - target));
     }
 
@@ -93,7 +93,7 @@ final class Yield {
     /** Minus the worst slack of each chip, rising. */
     private double[] sample() {
         Corners corners = job.analysis().corners();
-        Network network = new Network(
+        DelayGraph network = new DelayGraph(
                 corner == null ? corners.slowest() : corners.timers(corner).get(0));
         double[] margins = new double[network.nodeCount()];
         network.passBack(network.endSlacks, margins);

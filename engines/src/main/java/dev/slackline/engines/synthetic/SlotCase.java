@@ -1,7 +1,7 @@
 package dev.slackline.engines.synthetic;
 
+import dev.slackline.engines.multiway.AssignmentProblem;
 import dev.slackline.engines.multiway.Links;
-import dev.slackline.engines.multiway.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class SlotCase {
         return distance(slots[limit.a()], slots[limit.b()]) <= limit.most();
     }
 
-    public Problem problem() {
+    public AssignmentProblem problem() {
         long[] capacities = new long[side * side];
         Arrays.fill(capacities, capacity);
         int[][] distances = new int[capacities.length][capacities.length];
@@ -74,7 +74,7 @@ public final class SlotCase {
             distances[at / capacities.length][at % capacities.length] =
                     distance(at / capacities.length, at % capacities.length);
         }
-        return Problem.ofDisturbance(sizes.clone(), capacities, distances, homes, new boolean[sizes.length]);
+        return AssignmentProblem.ofDisturbance(sizes.clone(), capacities, distances, homes, new boolean[sizes.length]);
     }
 
     public Links links() {

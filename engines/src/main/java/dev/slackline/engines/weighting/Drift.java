@@ -21,7 +21,7 @@ final class Drift {
     private static final double FLOOR = 1.5;
     /** The share of a cell's own pull that ties it to its place, beside the price. */
     private static final double OWN = 0.02;
-    /** In rows. A cell that would go less far is left to {@link Descent}. */
+    /** In rows. A cell that would go less far is left to {@link CellDescent}. */
     private static final double LEAST = 1;
 
     private final Netlist netlist;

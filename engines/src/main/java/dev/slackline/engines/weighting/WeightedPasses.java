@@ -12,7 +12,7 @@ import java.util.Random;
 
 /**
  * Passes of placement under net weights. Each weighs the nets by the timer's gradient, lets the pulled cells
- * {@link Drift} and then {@link Descent descend} one by one, and times the result. A price on all wire is steered to
+ * {@link Drift} and then {@link CellDescent descend} one by one, and times the result. A price on all wire is steered to
  * keep the budget. A pass may be worse than the one before: the best that keeps every promise is the result.
  */
 public final class WeightedPasses {
@@ -43,7 +43,7 @@ public final class WeightedPasses {
     private final Pulls pulls;
     private final WireCost cost;
     private final Drift drift;
-    private final Descent descent;
+    private final CellDescent descent;
     private final int[] cells;
     private final double[] strengths;
     private final double wire;
@@ -59,7 +59,7 @@ public final class WeightedPasses {
         pulls = new Pulls(netlist, nets, branches);
         cost = new WireCost(netlist, sites, nets, branches);
         drift = new Drift(trials, nets, branches);
-        descent = new Descent(trials, nets, pulls, cost);
+        descent = new CellDescent(trials, nets, pulls, cost);
         cells = Arrays.stream(sites.outlines().instances())
                 .filter(sites::isMovable)
                 .toArray();

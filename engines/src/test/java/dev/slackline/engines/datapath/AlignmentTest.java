@@ -24,7 +24,7 @@ class AlignmentTest {
     @Test
     void theWeightAcrossAGroupGrowsToItsLimitAndTheOneAlongItStays() {
         Hypergraph graph = new Hypergraph();
-        Line line = new Line(
+        GroupLine line = new GroupLine(
                 Hypergraph.Y, IntArrayList.toList(IntStream.range(0, 10).map(cell -> graph.addCell(1, 1))), 40);
         Alignment alignment = new Alignment(graph, List.of(line), new Order(List.of(IntList.of())), 50, 1);
         double[][] centres = {new double[10], {2, -2, 2, -2, 2, -2, 2, -2, 2, -2}};
@@ -40,7 +40,7 @@ class AlignmentTest {
         double[][] anchors = {{0, 5, 9}, {1, 2, 6}};
         new Alignment(
                         new Hypergraph(),
-                        List.of(new Line(Hypergraph.Y, IntList.of(0, 1, 2), 9)),
+                        List.of(new GroupLine(Hypergraph.Y, IntList.of(0, 1, 2), 9)),
                         new Order(List.of(IntList.of())),
                         50,
                         1)

@@ -4,7 +4,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.families.Line;
+import dev.slackline.engines.families.LinearFit;
 import dev.slackline.engines.families.LinearLibrary;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
@@ -30,9 +30,9 @@ final class Circuit {
 
     /** Its inverters follow logical effort exactly, and its buffers' capacitance hardly grows. */
     static final SourceFile LINEAR = new LinearLibrary("linear", 1)
-            .family("INV_X", "!A", new Line(0, 1), 1, 2, 4, 8, 16)
-            .family("BUF_X", "A", new Line(1, 0.125), 1, 2, 4, 8)
-            .family("NAND2_X", "!(A & B)", new Line(0, 1.5), 1, 2, 4)
+            .family("INV_X", "!A", new LinearFit(0, 1), 1, 2, 4, 8, 16)
+            .family("BUF_X", "A", new LinearFit(1, 0.125), 1, 2, 4, 8)
+            .family("NAND2_X", "!(A & B)", new LinearFit(0, 1.5), 1, 2, 4)
             .file();
 
     private static final LibraryCache CACHE = new LibraryCache();

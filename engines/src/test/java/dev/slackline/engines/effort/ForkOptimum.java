@@ -10,7 +10,7 @@ import java.util.List;
  * late branches until the bound is tight.
  */
 final class ForkOptimum {
-    private final List<Chain> chains = new ArrayList<>();
+    private final List<GateChain> chains = new ArrayList<>();
     private final List<Fork.Branch> branches;
 
     /** The trunk's, and then each branch's. */
@@ -18,7 +18,7 @@ final class ForkOptimum {
 
     private final double[] weights;
 
-    ForkOptimum(Chain trunk, List<Fork.Branch> branches) {
+    ForkOptimum(GateChain trunk, List<Fork.Branch> branches) {
         this.branches = branches;
         chains.add(trunk);
         branches.forEach(branch -> chains.add(branch.chain()));
@@ -94,7 +94,7 @@ final class ForkOptimum {
         double[] lateness = new double[weights.length];
         double load = chains.get(0).load();
         for (int at = 0; at < lateness.length; at++) {
-            Chain chain = chains.get(at + 1);
+            GateChain chain = chains.get(at + 1);
             load += chain.links().get(0).gate().capacitance().at(sizes[at + 1][0]);
             lateness[at] = delay(at + 1, chain.load()) - branches.get(at).required();
         }

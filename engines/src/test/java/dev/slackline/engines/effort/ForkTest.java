@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.slackline.engines.families.Line;
+import dev.slackline.engines.families.LinearFit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -22,17 +22,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ForkTest {
     private static final double NAND = 4 / 3.0;
     private static final double NOR = 5 / 3.0;
-    private static final Chain UNIT_INVERTER =
-            new Chain(0, List.of(new Chain.Link(gate(1, 0).fixedAt(1), NO_WIRE)), 0);
+    private static final GateChain UNIT_INVERTER =
+            new GateChain(0, List.of(new GateChain.Link(gate(1, 0).fixedAt(1), NO_WIRE)), 0);
 
     private static Fork.Branch wired(double effort, int stages) {
         return new Fork.Branch(
-                new Chain(0, Collections.nCopies(stages, new Chain.Link(gate(effort, 2), MILLIMETRE)), 100), 0);
+                new GateChain(0, Collections.nCopies(stages, new GateChain.Link(gate(effort, 2), MILLIMETRE)), 100), 0);
     }
 
     private static Fork.Branch inverter(double least, double most, double required) {
-        Gate gate = new Gate(new Line(0, 1), 1, 0, 0, least, most);
-        return new Fork.Branch(new Chain(0, List.of(new Chain.Link(gate, NO_WIRE)), 64), required);
+        Gate gate = new Gate(new LinearFit(0, 1), 1, 0, 0, least, most);
+        return new Fork.Branch(new GateChain(0, List.of(new GateChain.Link(gate, NO_WIRE)), 64), required);
     }
 
     private static double[] capacitances(Fork.Split split) {
@@ -106,7 +106,7 @@ class ForkTest {
 
     @Test
     void takesABranchWithNoGate() {
-        Fork.Branch register = new Fork.Branch(new Chain(0.5, List.of(), 2), 0);
+        Fork.Branch register = new Fork.Branch(new GateChain(0.5, List.of(), 2), 0);
 
         Fork.Split best = new Fork(UNIT_INVERTER, List.of(register, inverter(0.1, 99, 31))).best();
 
@@ -119,9 +119,9 @@ class ForkTest {
         int balanced = 0;
         for (int seed = 0; seed < 42; seed++) {
             Random random = new Random(seed);
-            Chain trunk = new Chain(1, links(random), 3 * random.nextDouble());
+            GateChain trunk = new GateChain(1, links(random), 3 * random.nextDouble());
             List<Fork.Branch> branches = Stream.generate(() -> new Fork.Branch(
-                            new Chain(0.2 * random.nextDouble(), links(random), 200 * random.nextDouble()),
+                            new GateChain(0.2 * random.nextDouble(), links(random), 200 * random.nextDouble()),
                             -10 * random.nextDouble()))
                     .limit(2 + seed % 7)
                     .toList();
@@ -143,13 +143,13 @@ class ForkTest {
         assertThat(balanced).isGreaterThan(40);
     }
 
-    private static List<Chain.Link> links(Random random) {
+    private static List<GateChain.Link> links(Random random) {
         return Stream.generate(() -> randomLink(random))
                 .limit(1 + random.nextInt(3))
                 .toList();
     }
 
-    private static boolean isFree(Chain chain, Fork.Share share) {
+    private static boolean isFree(GateChain chain, Fork.Share share) {
         double size = share.sizing().sizes().getDouble(0);
         return size > chain.links().get(0).gate().least()
                 && size < chain.best().sizes().getDouble(0);

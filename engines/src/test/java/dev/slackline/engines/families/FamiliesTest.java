@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FamiliesTest {
-    private static final Line GROWING = new Line(0, 1.5);
+    private static final LinearFit GROWING = new LinearFit(0, 1.5);
 
     private Timer timer;
     private Families families;
@@ -74,7 +74,7 @@ class FamiliesTest {
     @ParameterizedTest
     @CsvSource({"0, 1.5", "1.25, 0.125", "2, 0"})
     void recoversTheCoefficientsOfALinearLibrary(double fixed, double perSize) {
-        open(library().family("AND2_X", "A & B", new Line(fixed, perSize), 8, 1, 16, 3));
+        open(library().family("AND2_X", "A & B", new LinearFit(fixed, perSize), 8, 1, 16, 3));
 
         Family family = families.of(cell("AND2_X3"));
 
@@ -84,7 +84,7 @@ class FamiliesTest {
                 .hasSize(4)
                 .allSatisfy(key -> assertThat(values(family.fit(key), 1))
                         .containsExactly(values(ARC, key.edge() == RISE ? 1 : LinearLibrary.FALLING), within(1e-4)));
-        Line pin = family.capacitance(1, FALL);
+        LinearFit pin = family.capacitance(1, FALL);
         assertThat(new double[] {
                     pin.fixed(),
                     pin.perSize(),

@@ -58,7 +58,7 @@ public final class LinearLibrary {
     }
 
     /** Cells named by a stem and their sizes. */
-    public LinearLibrary family(String stem, String function, Line capacitance, int... sizes) {
+    public LinearLibrary family(String stem, String function, LinearFit capacitance, int... sizes) {
         for (int size : sizes) {
             cell(stem + size, function, size, capacitance.at(size));
         }

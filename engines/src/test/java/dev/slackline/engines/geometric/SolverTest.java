@@ -160,7 +160,7 @@ class SolverTest {
                 6, new int[] {SOURCE, 0, 1, 2, 3, 4, 5}, new int[] {0, 1, 2, 3, 4, 5, Program.SINK}, Pruning.NO_PASS);
         double[] delays = {2, 2, 2, 2, 2, 2, 0};
 
-        double[] chips = new Variation(0.1, correlation)
+        double[] chips = new DelayVariation(0.1, correlation)
                 .sample(
                         chain,
                         delays,

@@ -26,12 +26,12 @@ class DecouplingTest {
     private static final Links CHAIN =
             new Links.Builder(4).add(0, 1, 1).add(1, 2, 1).add(2, 3, 0).build(Math::min);
 
-    private static Optional<int[]> solve(Problem problem, Links limits) {
+    private static Optional<int[]> solve(AssignmentProblem problem, Links limits) {
         return Decoupling.solve(problem, limits, 100, new SplittableRandom(1), round -> {});
     }
 
-    private static Problem inLine(long capacity, int[] homes, boolean... pinned) {
-        return Problem.ofDisturbance(
+    private static AssignmentProblem inLine(long capacity, int[] homes, boolean... pinned) {
+        return AssignmentProblem.ofDisturbance(
                 new long[] {4, 3, 2, 1},
                 new long[] {capacity, capacity, capacity},
                 LINE,
@@ -79,7 +79,7 @@ class DecouplingTest {
     /** Only two assignments are feasible: this at a cost of 9, and its mirror image at 11. */
     @Test
     void findsTheCheaperOfTheWorkedExamplesTwoAnswers() {
-        Problem problem = inLine(5, new int[] {0, 2, 0, 0});
+        AssignmentProblem problem = inLine(5, new int[] {0, 2, 0, 0});
         int[] found = solve(problem, CHAIN).orElseThrow();
         assertThat(found).containsExactly(0, 1, 2, 2);
         assertThat(problem.cost(found)).isEqualTo(9);

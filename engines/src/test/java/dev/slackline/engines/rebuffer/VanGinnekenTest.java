@@ -27,7 +27,7 @@ class VanGinnekenTest {
     private static VanGinneken.Node tree(Random random, double x, double y, int depth) {
         int forks = depth == 0 ? 0 : 1 + random.nextInt(2);
         List<VanGinneken.Choice> own = forks == 0 || random.nextInt(4) == 0
-                ? List.of(new VanGinneken.Choice(1 + random.nextInt(8), random.nextInt(150), 0, new Fanout.Sink(0)))
+                ? List.of(new VanGinneken.Choice(1 + random.nextInt(8), random.nextInt(150), 0, new Subtree.Sink(0)))
                 : List.of();
         return new VanGinneken.Node(
                 x,
@@ -96,7 +96,7 @@ class VanGinnekenTest {
         double spacing =
                 Math.sqrt(2 * (strong.delay() + strong.resistance() * strong.load()) / (RC.kohmPerUm() * RC.ffPerUm()));
         VanGinneken.Node sink = new VanGinneken.Node(
-                6 * spacing, 0, List.of(new VanGinneken.Choice(strong.load(), 0, 0, new Fanout.Sink(0))), List.of());
+                6 * spacing, 0, List.of(new VanGinneken.Choice(strong.load(), 0, 0, new Subtree.Sink(0))), List.of());
         VanGinneken.Choice best = new VanGinneken(RC, List.of(strong), 1)
                 .best(new VanGinneken.Node(0, 0, List.of(), List.of(sink)), strong.resistance(), Double.NaN);
         assertThat(best.buffers()).isEqualTo(5);

@@ -359,7 +359,7 @@ class RetimingTest {
         lines.addAll(chain("h", 3, "b", "out"));
         Analysis analysis = open(lines, SDC);
         Survey survey = new Survey(analysis, new DontTouch(analysis, List.of()), true);
-        Circuit circuit = new Circuit(analysis.timer(), survey);
+        SynchronousCircuit circuit = new SynchronousCircuit(analysis.timer(), survey);
         ToIntFunction<String> pin = analysis.editor()::pin;
         Int2DoubleOpenHashMap multipliers = new Int2DoubleOpenHashMap(
                 new int[] {pin.applyAsInt("r/D"), pin.applyAsInt("out")}, new double[] {2, 0.5});
@@ -422,7 +422,7 @@ class RetimingTest {
         Survey survey = new Survey(analysis, new DontTouch(analysis, List.of()), true);
         Machine before = new Machine(analysis.timer(), survey);
         Retimer retimer = new Retimer(analysis, survey, null, 2);
-        Circuit circuit = retimer.circuit();
+        SynchronousCircuit circuit = retimer.circuit();
         retimer.apply(circuit, LeastPeriod.of(retimer.graph(circuit), () -> {}), false);
         Function<Map<String, Integer>, Optional<String>> check = lags ->
                 Equivalence.difference(before, new Machine(analysis.timer(), survey), lags, 2, new SplittableRandom(1));

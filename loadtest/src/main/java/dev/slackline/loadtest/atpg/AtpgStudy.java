@@ -4,7 +4,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.atpg.Generator;
+import dev.slackline.engines.atpg.PatternGenerator;
 import dev.slackline.engines.atpg.Target;
 import dev.slackline.engines.atpg.Targets;
 import dev.slackline.engines.format.text.SourceFile;
@@ -110,13 +110,16 @@ public final class AtpgStudy implements Callable<Integer> {
     }
 
     private List<Campaign> compare(Analysis design, boolean nearCritical) {
-        Generator generator = new Generator(design.timer(), design.corners().refinement());
-        Generator.Effort usual = generator.usualEffort();
+        PatternGenerator generator =
+                new PatternGenerator(design.timer(), design.corners().refinement());
+        PatternGenerator.Effort usual = generator.usualEffort();
         List<Target> drawn = new Targets(design.timer())
                 .random(targets, 1, nearCritical ? usual.addedDelay() : Double.POSITIVE_INFINITY);
         return Stream.of(true, false)
                 .map(refines -> new Campaign(
-                        generator, drawn, new Generator.Effort(usual.skew(), usual.addedDelay(), backtracks, refines)))
+                        generator,
+                        drawn,
+                        new PatternGenerator.Effort(usual.skew(), usual.addedDelay(), backtracks, refines)))
                 .toList();
     }
 
@@ -127,7 +130,7 @@ public final class AtpgStudy implements Callable<Integer> {
                 Shrinking.of(
                         design.timer(),
                         refinement,
-                        new Generator(design.timer(), refinement).controls(),
+                        new PatternGenerator(design.timer(), refinement).controls(),
                         new Random(1))));
     }
 }

@@ -1,6 +1,6 @@
 package dev.slackline.loadtest.atpg;
 
-import dev.slackline.engines.atpg.Generator;
+import dev.slackline.engines.atpg.PatternGenerator;
 import dev.slackline.engines.atpg.Target;
 import dev.slackline.engines.atpg.Verdict;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Campaign {
     private int steps;
     private long lastStep;
 
-    Campaign(Generator generator, List<Target> targets, Generator.Effort effort) {
+    Campaign(PatternGenerator generator, List<Target> targets, PatternGenerator.Effort effort) {
         target = -1;
         long start = System.nanoTime();
         for (Verdict verdict : generator.run(targets, effort, this::step)) {

@@ -12,7 +12,7 @@ import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.engines.partition.PartitionMethod;
 import dev.slackline.engines.timing.report.CriticalCells;
 import java.util.Arrays;
@@ -98,7 +98,7 @@ final class DesignTrial {
 
     /** Applies the job's edits, and gives the rest of a row of the table. */
     String repair(int seed) {
-        double overflow = new Occupancy(analysis.design()).overflow()
+        double overflow = new DieOccupancy(analysis.design()).overflow()
                 / analysis.design().dies().all().stream()
                         .mapToDouble(DieLayout.Die::capacity)
                         .sum();
@@ -114,7 +114,7 @@ final class DesignTrial {
                 proposal.before().setup().worstSlack() - target,
                 proposal.after().setup().worstSlack() - target,
                 100 * overflow,
-                new Occupancy(analysis.design()).overflow(),
+                new DieOccupancy(analysis.design()).overflow(),
                 crossings,
                 proposal.figures().get("crossings"),
                 100 * proposal.figures().getOrDefault("moved", 0.0) / cells.length,

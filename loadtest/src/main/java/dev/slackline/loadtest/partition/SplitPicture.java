@@ -8,7 +8,7 @@ import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.loadtest.report.Panels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -51,7 +51,7 @@ final class SplitPicture {
                 HEAD,
                 title,
                 broken.size(),
-                new Occupancy(analysis.design()).overflow(),
+                new DieOccupancy(analysis.design()).overflow(),
                 analysis.corners().slacks().worst(LATE) - target);
         for (int die = 0; die < dies.all().size(); die++) {
             int shown = die;

@@ -12,7 +12,7 @@ import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.platform.Draw;
-import dev.slackline.engines.platform.Generator;
+import dev.slackline.engines.platform.PlatformGenerator;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,7 +59,8 @@ public final class PlatformStudy implements Callable<Integer> {
         Path drawing = picture;
         for (double utilisation : utilisations) {
             analysis.fabric()
-                    .set(Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation));
+                    .set(PlatformGenerator.fit(
+                            analysis.design(), analysis.timer().constraints(), utilisation));
             apply(analysis, "platform_placement", Map.of("density_percent", density));
             long placed = journal.position();
             PlatformPicture panels = new PlatformPicture();

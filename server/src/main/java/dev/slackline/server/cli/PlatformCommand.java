@@ -3,8 +3,8 @@ package dev.slackline.server.cli;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.platform.Generator;
 import dev.slackline.engines.platform.PlatformFile;
+import dev.slackline.engines.platform.PlatformGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +40,7 @@ final class PlatformCommand implements Callable<Integer> {
         Analysis analysis = Analysis.open(input.files(), Settings.parse(input.settings()), LibraryCache.NONE);
         environment.warn(analysis.warnings().drain());
         file.save(PlatformFile.write(
-                Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation)));
+                PlatformGenerator.fit(analysis.design(), analysis.timer().constraints(), utilisation)));
         return 0;
     }
 }

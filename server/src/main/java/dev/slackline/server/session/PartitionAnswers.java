@@ -7,7 +7,7 @@ import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ final class PartitionAnswers {
         double slack = Objects.requireNonNullElse(query.slack(), 0.0);
         Netlist netlist = analysis.design().netlist();
         Dies dies = analysis.design().dies();
-        Occupancy occupancy = new Occupancy(analysis.design());
+        DieOccupancy occupancy = new DieOccupancy(analysis.design());
         List<Crossing> crossings = Crossing.all(analysis.corners().timers(query.corner()));
         List<Result.BrokenLimit> broken = crossings.stream()
                 .filter(crossing -> crossing.slack() < slack)

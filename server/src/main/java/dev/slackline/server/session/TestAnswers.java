@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.atpg.Controls;
-import dev.slackline.engines.atpg.Generator;
+import dev.slackline.engines.atpg.PatternGenerator;
 import dev.slackline.engines.atpg.StilWriter;
 import dev.slackline.engines.atpg.Target;
 import dev.slackline.engines.atpg.Targets;
@@ -86,7 +86,7 @@ final class TestAnswers {
     }
 
     private Result generate(Refinement refinement, Job job) {
-        Generator generator = new Generator(timer, refinement);
+        PatternGenerator generator = new PatternGenerator(timer, refinement);
         Controls controls = generator.controls();
         List<Target> targets = targets();
         if (targets.size() * (2L * controls.inputs().length + controls.outputs().length) > MOST_DIGITS) {
@@ -95,8 +95,8 @@ final class TestAnswers {
                     "The patterns of " + targets.size() + " targets could take over " + MOST_DIGITS
                             + " digits. Ask for fewer at a time.");
         }
-        Generator.Effort usual = generator.usualEffort();
-        Generator.Effort effort = new Generator.Effort(
+        PatternGenerator.Effort usual = generator.usualEffort();
+        PatternGenerator.Effort effort = new PatternGenerator.Effort(
                 Objects.requireNonNullElse(query.skew(), usual.skew()),
                 Objects.requireNonNullElse(query.addedDelay(), usual.addedDelay()),
                 Objects.requireNonNullElse(query.backtracks(), usual.backtracks()),

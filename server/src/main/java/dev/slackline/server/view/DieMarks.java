@@ -7,7 +7,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.platform.Fabric;
 import java.util.List;
@@ -41,7 +41,7 @@ final class DieMarks {
     private static Stream<Picture.Mark> dies(Design design) {
         Placement placement = design.placement();
         List<DieLayout.Die> dies = design.dies().all();
-        Occupancy occupancy = new Occupancy(design);
+        DieOccupancy occupancy = new DieOccupancy(design);
         Map<Integer, List<Integer>> byDie = IntStream.range(0, design.netlist().instanceLimit())
                 .filter(instance -> design.dies().of(instance) != NONE && placement.isPlaced(instance))
                 .boxed()

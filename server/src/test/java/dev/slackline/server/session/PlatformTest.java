@@ -13,9 +13,9 @@ import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.optimize.Methods;
 import dev.slackline.engines.platform.Fabric;
-import dev.slackline.engines.platform.Generator;
 import dev.slackline.engines.platform.Platform;
 import dev.slackline.engines.platform.PlatformFile;
+import dev.slackline.engines.platform.PlatformGenerator;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
 import dev.slackline.protocol.Event;
@@ -400,7 +400,8 @@ class PlatformTest {
     void aGeneratedPlatformHoldsItsDesign(int utilisation) {
         analysis = Analysis.open(new SyntheticDesign(6, 2, 4, 1).files(), Settings.parse(Map.of()), LIBRARIES);
         session = new TimingSession("s", analysis, true, RUNNER);
-        Platform platform = Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation);
+        Platform platform =
+                PlatformGenerator.fit(analysis.design(), analysis.timer().constraints(), utilisation);
         apply(new Op.Platform(PlatformFile.write(platform)));
         assertThat(analysis.fabric().platform()).isEqualTo(platform);
         optimize("platform_placement", Map.of());

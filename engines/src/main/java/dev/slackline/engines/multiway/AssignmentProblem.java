@@ -3,7 +3,7 @@ package dev.slackline.engines.multiway;
 import java.util.Arrays;
 
 /** Modules with sizes, up to 64 slots with capacities and distances, and the cost of each module in each slot. */
-public final class Problem {
+public final class AssignmentProblem {
     final int modules;
     final int slots;
     final long[] sizes;
@@ -17,7 +17,7 @@ public final class Problem {
     final int farthest;
 
     /** Keeps the arrays. The distances must be a metric. */
-    Problem(long[] sizes, long[] capacities, int[][] distances, double[] costs) {
+    AssignmentProblem(long[] sizes, long[] capacities, int[][] distances, double[] costs) {
         this.sizes = sizes;
         this.capacities = capacities;
         this.distances = distances;
@@ -37,7 +37,7 @@ public final class Problem {
      *
      * @param pinned those that must stay at home
      */
-    public static Problem ofDisturbance(
+    public static AssignmentProblem ofDisturbance(
             long[] sizes, long[] capacities, int[][] distances, int[] homes, boolean[] pinned) {
         int slots = capacities.length;
         double[] costs = new double[sizes.length * slots];
@@ -49,7 +49,7 @@ public final class Problem {
                         : (double) Math.max(1, sizes[module]) * distances[homes[module]][slot];
             }
         }
-        return new Problem(sizes, capacities, distances, costs);
+        return new AssignmentProblem(sizes, capacities, distances, costs);
     }
 
     double cost(int module, int slot) {
@@ -132,7 +132,7 @@ public final class Problem {
         return overflow(assignment) == 0 && Double.isFinite(cost(assignment));
     }
 
-    Problem contract(Groups groups) {
+    AssignmentProblem contract(Clusters groups) {
         long[] groupSizes = new long[groups.count];
         double[] groupCosts = new double[groups.count * slots];
         for (int module = 0; module < modules; module++) {
@@ -141,6 +141,6 @@ public final class Problem {
                 groupCosts[groups.of[module] * slots + slot] += cost(module, slot);
             }
         }
-        return new Problem(groupSizes, capacities, distances, groupCosts);
+        return new AssignmentProblem(groupSizes, capacities, distances, groupCosts);
     }
 }

@@ -4,12 +4,12 @@ import dev.slackline.engines.numeric.DisjointSets;
 import java.util.Arrays;
 
 /** Modules gathered into groups that move as one. The groups are numbered in the order of their first members. */
-final class Groups {
+final class Clusters {
     final int[] of;
     final int count;
 
     /** Takes, for each module, a member that stands for its group. */
-    Groups(int[] leaders) {
+    Clusters(int[] leaders) {
         int[] numbers = new int[leaders.length];
         Arrays.fill(numbers, -1);
         of = new int[leaders.length];
@@ -24,7 +24,7 @@ final class Groups {
     }
 
     /** The super-nodes: modules whose limit is less than any two slots are apart. */
-    static Groups inseparable(Problem problem, Links limits) {
+    static Clusters inseparable(AssignmentProblem problem, Links limits) {
         DisjointSets sets = new DisjointSets();
         sets.add(problem.modules);
         for (int module = 0; module < problem.modules; module++) {
@@ -36,7 +36,7 @@ final class Groups {
         }
         int[] leaders = new int[problem.modules];
         Arrays.setAll(leaders, sets::root);
-        return new Groups(leaders);
+        return new Clusters(leaders);
     }
 
     /** From a slot for each group to one for each module. */

@@ -22,7 +22,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Times assignments in every corner, and tells the solver the slack of each wire. */
-final class Retimer implements Repair.Judge {
+final class AssignmentTimer implements Repair.Judge {
     /** A timed connection, from a module to a sink. */
     private record Link(int from, int sink, boolean passes) {}
 
@@ -40,7 +40,7 @@ final class Retimer implements Repair.Judge {
     private final Paths uncrossed;
     private boolean anyLatch;
 
-    Retimer(Job job, Modules modules, double target) {
+    AssignmentTimer(Job job, Modules modules, double target) {
         this.job = job;
         this.modules = modules;
         this.target = target;

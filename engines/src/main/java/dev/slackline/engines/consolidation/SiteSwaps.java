@@ -7,7 +7,7 @@ import dev.slackline.engines.platform.Platform;
 import dev.slackline.engines.quadratic.Hypergraph;
 
 /** Shortens wires by swapping cells of one domain, or by moving one to a free site of a column that its domain has. */
-final class Swaps {
+final class SiteSwaps {
     /** How many sites around a cell's best place are tried. */
     private static final int REACH = 2;
 
@@ -15,9 +15,9 @@ final class Swaps {
     private static final double LEAST_GAIN = 1e-6;
 
     private final Board board;
-    private final Wiring wiring;
+    private final BoardNets wiring;
 
-    Swaps(Board board, Wiring wiring) {
+    SiteSwaps(Board board, BoardNets wiring) {
         this.board = board;
         this.wiring = wiring;
     }

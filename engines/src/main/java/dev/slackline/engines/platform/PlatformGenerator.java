@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes a platform to fit a design. */
-public final class Generator {
+public final class PlatformGenerator {
     /** The paper's. */
     private static final int CLOCKS = 32;
 
     private static final int CLOCKS_PER_TILE = 4;
 
-    private Generator() {}
+    private PlatformGenerator() {}
 
     /** Takes the percent of the sites of either kind that the design may fill at most. */
     public static Platform fit(Design design, Constraints constraints, double utilisation) {
@@ -80,7 +80,7 @@ public final class Generator {
         double side = Math.sqrt(mean(all, cell -> cell.traits().area(), 1));
         double width = die == null ? side : floorplan.um(die.right() - die.left()) / (across * depth);
         double height = die == null ? side : floorplan.um(die.top() - die.bottom()) / (up * depth);
-        double pin = mean(registers, Generator::clockPin, 1);
+        double pin = mean(registers, PlatformGenerator::clockPin, 1);
         return new Platform(
                 die == null ? 0 : floorplan.um(die.left()),
                 die == null ? 0 : floorplan.um(die.bottom()),
@@ -94,8 +94,8 @@ public final class Generator {
                 CLOCKS_PER_TILE,
                 new Platform.Electrical(
                         mean(all, cell -> cell.traits().origin().supply(), 1),
-                        rounded(depth * mean(gates, Generator::leakage, 0)),
-                        rounded(depth * mean(registers, Generator::leakage, 0)),
+                        rounded(depth * mean(gates, PlatformGenerator::leakage, 0)),
+                        rounded(depth * mean(registers, PlatformGenerator::leakage, 0)),
                         16 * pin,
                         8 * pin,
                         4 * pin,

@@ -12,13 +12,13 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 
 /** What is on each die at one moment. Areas are in the library's unit. */
-public final class Occupancy {
+public final class DieOccupancy {
     private final DieLayout layout;
     private final int[] cells;
     private final long[] sizes;
     private final IntList unassigned = new IntArrayList();
 
-    public Occupancy(Design design) {
+    public DieOccupancy(Design design) {
         Netlist netlist = design.netlist();
         Dies dies = design.dies();
         layout = dies.layout();

@@ -24,7 +24,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A design's movable cells and their nets as a {@link Hypergraph} in µm, and its free sites as {@link Bins}. All is in order of name. */
-final class Problem {
+final class PlacementProblem {
     /** A bin holds about this many cells. */
     private static final double CELLS_IN_BIN = 20;
 
@@ -44,7 +44,7 @@ final class Problem {
 
     private final Floorplan plan;
 
-    Problem(Design design, Floor floor) {
+    PlacementProblem(Design design, Floor floor) {
         this.design = design;
         this.floor = floor;
         plan = design.placement().floorplan();

@@ -18,7 +18,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The nets between a board's cells, for estimates of length. A cell's position here is its site's corner. */
-final class Wiring {
+final class BoardNets {
     /** One cell hardly changes the box of a larger net. */
     private static final int MOST_PINS = 100;
 
@@ -30,7 +30,7 @@ final class Wiring {
     private final double[] ys;
 
     /** The board's instances must be placed, anywhere, so that their pins have offsets. */
-    Wiring(Design design, Board board) {
+    BoardNets(Design design, Board board) {
         this.board = board;
         xs = IntStream.range(0, board.platform.sites())
                 .mapToDouble(board.platform::x)

@@ -12,7 +12,7 @@ import java.util.BitSet;
  * delays priced by the flows. Then the timer says what is late, and the flows follow. Unlike single trials, this gets past
  * paths that are critical side by side.
  */
-final class Relaxation {
+final class LagrangianRelaxation {
     /** How fast the flows follow lateness at first. It halves by the end, so that they settle. */
     private static final double RATE = 20;
 
@@ -23,13 +23,13 @@ final class Relaxation {
     private static final int ROUNDS_FOR_A_REFRESH = 15;
 
     private final Bench bench;
-    private final Network network;
+    private final DelayGraph network;
     private final Estimates estimates;
     private final Flows flows;
     private final Goal goal;
     private final double[] endMargins;
 
-    Relaxation(Bench bench, Estimates estimates, Flows flows, Goal goal) {
+    LagrangianRelaxation(Bench bench, Estimates estimates, Flows flows, Goal goal) {
         this.bench = bench;
         this.estimates = estimates;
         this.flows = flows;

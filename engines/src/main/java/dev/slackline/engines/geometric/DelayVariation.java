@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
  * Monte Carlo over gate delays. Each gate's delays grow by the share {@code sigma * (sqrt(c) * G + sqrt(1 - c) * E)}, where G is
  * one standard normal draw for the whole chip, E is one of the gate's own, and c is the correlation between any two gates.
  */
-public record Variation(double sigma, double correlation) {
+public record DelayVariation(double sigma, double correlation) {
     /**
      * The longest path of each chip, rising.
      *

@@ -3,12 +3,12 @@ package dev.slackline.engines.families;
 import java.util.Arrays;
 
 /** {@code fixed + perSize * size}, with neither negative, so that it is convex in the logarithm of the size. */
-public record Line(double fixed, double perSize) {
+public record LinearFit(double fixed, double perSize) {
     /** The nearest in relative error. */
-    static Line through(double[] sizes, double[] values) {
+    static LinearFit through(double[] sizes, double[] values) {
         double[] weights = NonNegativeFit.of(
                 Arrays.stream(sizes).mapToObj(size -> new double[] {1, size}).toList(), values);
-        return new Line(weights[0], weights[1]);
+        return new LinearFit(weights[0], weights[1]);
     }
 
     public double at(double size) {

@@ -12,12 +12,12 @@ import java.util.function.IntToDoubleFunction;
  * @param cells of the hypergraph
  * @param pins how many its cells have
  */
-public record Line(int across, IntList cells, int pins) {
+public record GroupLine(int across, IntList cells, int pins) {
     /** Enough for the skewed weight to win over the nets' own, as the paper has it. */
     private static final double SKEW_MARGIN = 1.25;
 
-    public Line keeping(IntPredicate test) {
-        return new Line(across, IntArrayList.toList(cells.intStream().filter(test)), pins);
+    public GroupLine keeping(IntPredicate test) {
+        return new GroupLine(across, IntArrayList.toList(cells.intStream().filter(test)), pins);
     }
 
     double mean(IntToDoubleFunction position) {

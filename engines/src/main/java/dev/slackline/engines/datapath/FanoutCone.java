@@ -9,11 +9,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Follows some cells' outputs a few cells on. */
-final class Fanout {
+final class FanoutCone {
     /** Logic of this many cells between two others still relates them. */
     private static final int MOST_BETWEEN = 3;
 
-    private Fanout() {}
+    private FanoutCone() {}
 
     static IntStream sinksOf(Netlist netlist, int instance) {
         return netlist.pins(instance)

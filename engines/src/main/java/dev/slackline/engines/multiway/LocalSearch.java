@@ -1,26 +1,26 @@
 package dev.slackline.engines.multiway;
 
 /** Lowers the cost of a feasible assignment by moves and swaps that keep it feasible. */
-final class Descent {
+final class LocalSearch {
     /** A swap's partner is looked for among so many of the modules that follow. */
     private static final int MOST_PARTNERS = 1000;
 
     private static final int MOST_PASSES = 50;
 
-    private final Problem problem;
+    private final AssignmentProblem problem;
     private final Links limits;
     private final int[] assignment;
     private final long[] room;
 
-    private Descent(Problem problem, Links limits, int[] assignment) {
+    private LocalSearch(AssignmentProblem problem, Links limits, int[] assignment) {
         this.problem = problem;
         this.limits = limits;
         this.assignment = assignment;
         room = problem.room(assignment);
     }
 
-    static void improve(Problem problem, Links limits, int[] assignment) {
-        Descent descent = new Descent(problem, limits, assignment);
+    static void improve(AssignmentProblem problem, Links limits, int[] assignment) {
+        LocalSearch descent = new LocalSearch(problem, limits, assignment);
         boolean gained = true;
         for (int pass = 0; gained && pass < MOST_PASSES; pass++) {
             gained = false;

@@ -16,15 +16,15 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** A design's groups of one direction as the placer sees them, in order of name. Those with fewer than two movable cells are left out. */
-public final class Lines {
+public final class GroupLines {
 
     private final Netlist netlist;
-    private final List<Line> lines = new ArrayList<>();
+    private final List<GroupLine> lines = new ArrayList<>();
     private final List<Groups.Group> groups = new ArrayList<>();
     private final Int2IntOpenHashMap indices = new Int2IntOpenHashMap();
 
     /** Takes each instance's cell of the hypergraph. */
-    public Lines(Design design, Groups.Direction direction, IntUnaryOperator cellOf) {
+    public GroupLines(Design design, Groups.Direction direction, IntUnaryOperator cellOf) {
         netlist = design.netlist();
         for (Groups.Group group : design.groups().all()) {
             IntList cells =
@@ -32,17 +32,18 @@ public final class Lines {
             if (group.direction() == direction && cells.size() > 1) {
                 group.cells().forEach(instance -> indices.put(instance, lines.size()));
                 groups.add(group);
-                lines.add(new Line(direction == Groups.Direction.HORIZONTAL ? Hypergraph.Y : Hypergraph.X, cells, (int)
-                        group.cells()
-                                .intStream()
-                                .flatMap(netlist::pins)
-                                .filter(pin -> netlist.net(pin) != NONE)
-                                .count()));
+                lines.add(new GroupLine(
+                        direction == Groups.Direction.HORIZONTAL ? Hypergraph.Y : Hypergraph.X, cells, (int)
+                                group.cells()
+                                        .intStream()
+                                        .flatMap(netlist::pins)
+                                        .filter(pin -> netlist.net(pin) != NONE)
+                                        .count()));
             }
         }
     }
 
-    public List<Line> all() {
+    public List<GroupLine> all() {
         return List.copyOf(lines);
     }
 
@@ -51,9 +52,10 @@ public final class Lines {
     }
 
     private IntSet fedBy(Groups.Group group) {
-        return IntOpenHashSet.toSet(Fanout.reached(netlist, group.cells(), instance -> !indices.containsKey(instance))
-                .intStream()
-                .filter(indices::containsKey)
-                .map(indices::get));
+        return IntOpenHashSet.toSet(
+                FanoutCone.reached(netlist, group.cells(), instance -> !indices.containsKey(instance))
+                        .intStream()
+                        .filter(indices::containsKey)
+                        .map(indices::get));
     }
 }

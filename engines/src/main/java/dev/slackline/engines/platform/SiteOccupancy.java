@@ -10,12 +10,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Keeps a {@link Ledger} equal to the design. Listeners note what is stale, and {@link #update} counts it again. */
-final class Occupancy {
+/** Keeps a {@link PoweredParts} equal to the design. Listeners note what is stale, and {@link #update} counts it again. */
+final class SiteOccupancy {
     private final Design design;
     private final Constraints constraints;
     private final Platform platform;
-    private final Ledger ledger;
+    private final PoweredParts ledger;
     private final BitSet isStale = new BitSet();
     private final IntArrayList stale = new IntArrayList();
 
@@ -26,11 +26,11 @@ final class Occupancy {
     private Domains domains;
     private boolean clocksStale;
 
-    Occupancy(Design design, Constraints constraints, Platform platform) {
+    SiteOccupancy(Design design, Constraints constraints, Platform platform) {
         this.design = design;
         this.constraints = constraints;
         this.platform = platform;
-        ledger = new Ledger(platform);
+        ledger = new PoweredParts(platform);
         domains = new Domains(design, constraints);
         IntStream.range(0, design.netlist().instanceLimit()).forEach(this::touch);
     }
@@ -82,7 +82,7 @@ final class Occupancy {
                 : NONE;
     }
 
-    Ledger ledger() {
+    PoweredParts ledger() {
         return ledger;
     }
 

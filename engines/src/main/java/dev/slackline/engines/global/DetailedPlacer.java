@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * Detailed placement in the manner of FastPlace-DP, which never lengthens the nets. Each cell tries the cells and the gaps near its optimal
  * region, its neighbour's place, and its mirror image. No bin is filled past the density, and a group's cell stays in that group's band.
  */
-final class Swaps {
+final class DetailedPlacer {
 
     /** How many rows about a target are tried, and how many mean cells' widths to each side. */
     private static final int ROWS = 3;
@@ -28,7 +28,7 @@ final class Swaps {
 
     private static final int MOST_PUSHED = 2;
 
-    private final Problem problem;
+    private final PlacementProblem problem;
     private final Sites sites;
     private final Rows rows;
     private final Seating seating;
@@ -42,7 +42,7 @@ final class Swaps {
 
     private Bands bands = Bands.NO_BANDS;
 
-    Swaps(Problem problem, Sites sites, double density) {
+    DetailedPlacer(PlacementProblem problem, Sites sites, double density) {
         this.problem = problem;
         this.sites = sites;
         this.density = density;

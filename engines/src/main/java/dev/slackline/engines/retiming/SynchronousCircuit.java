@@ -17,7 +17,7 @@ import java.util.Map;
  * A design as it stands, numbered for the graph algorithms in the order of its names. Each gate is a vertex, and so is
  * each pin of an opaque instance.
  */
-final class Circuit {
+final class SynchronousCircuit {
     private final Survey survey;
     private final Netlist netlist;
     private final int[] vertexOfPin;
@@ -29,7 +29,7 @@ final class Circuit {
     private final List<Wire> wires = new ArrayList<>();
     private final BitSet pinned = new BitSet();
 
-    Circuit(Timer timer, Survey survey) {
+    SynchronousCircuit(Timer timer, Survey survey) {
         this.survey = survey;
         Logic logic = survey.logic();
         netlist = logic.netlist();

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Moves one cell to where its wires cost less: into a gap, between neighbours that give way, or in another's place. */
-final class Descent {
+final class CellDescent {
     /** Random places tried around the optimum and on the way to it, since the optimum itself is seldom free. */
     private static final int TRIES = 8;
     /** In µm of half perimeter. A smaller gain is not worth a changed cell. */
@@ -40,7 +40,7 @@ final class Descent {
     private @Nullable Move best;
     private double least;
 
-    Descent(Trials trials, Nets nets, Pulls pulls, WireCost cost) {
+    CellDescent(Trials trials, Nets nets, Pulls pulls, WireCost cost) {
         sites = trials.sites();
         rows = sites.rows();
         seating = trials.seating();

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class GeneratorTest {
+class PatternGeneratorTest {
     private static final double SKEW = 35.3;
     private static final double DELAY = 40.25;
 
@@ -78,10 +78,10 @@ class GeneratorTest {
         Set<Boolean> seen = new HashSet<>();
         for (boolean refines : List.of(true, false)) {
             analysis.corners().refined(timer, refinement -> {
-                Generator generator = new Generator(timer, refinement);
+                PatternGenerator generator = new PatternGenerator(timer, refinement);
                 List<Target> targets = new Targets(timer).random(refines ? 1000 : 60, seed, Double.POSITIVE_INFINITY);
-                List<Verdict> verdicts =
-                        generator.run(targets, new Generator.Effort(SKEW, DELAY, 1_000_000, refines), done -> {});
+                List<Verdict> verdicts = generator.run(
+                        targets, new PatternGenerator.Effort(SKEW, DELAY, 1_000_000, refines), done -> {});
                 for (int index = 0; index < targets.size(); index++) {
                     int victim = number.applyAsInt(targets.get(index).victim());
                     int aggressor = number.applyAsInt(targets.get(index).aggressor());

@@ -12,7 +12,7 @@ import dev.slackline.engines.placement.Sites;
 import org.jspecify.annotations.Nullable;
 
 /** Changes cells so that it can be undone, and once the cells are seated, so that the placement stays legal. */
-final class Swaps {
+final class CellSwaps {
 
     private static final int MOST_PUSHED = 6;
 
@@ -25,7 +25,7 @@ final class Swaps {
     private @Nullable Seating seating;
     private long area;
 
-    Swaps(Design design) {
+    CellSwaps(Design design) {
         netlist = design.netlist();
         journal = design.journal();
         area = Areas.steps(netlist);

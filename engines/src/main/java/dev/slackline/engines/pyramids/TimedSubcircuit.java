@@ -19,7 +19,7 @@ import java.util.List;
  * @param corner where the cell is
  * @param passesThrough whether paths run from its inputs to its outputs, as against ending and starting there
  */
-record Subcircuit(Point corner, List<Connection> inputs, List<Connection> outputs, boolean passesThrough) {
+record TimedSubcircuit(Point corner, List<Connection> inputs, List<Connection> outputs, boolean passesThrough) {
     /**
      * One of the cell's pins and its net.
      *
@@ -31,7 +31,7 @@ record Subcircuit(Point corner, List<Connection> inputs, List<Connection> output
     /** A pin, placed as if the cell's own pin were at the cell's corner. */
     record Neighbour(int pin, Point point, double slack) {}
 
-    static Subcircuit around(Timer timer, int instance) {
+    static TimedSubcircuit around(Timer timer, int instance) {
         timer.update();
         Netlist netlist = timer.design().netlist();
         Placement placement = timer.design().placement();
@@ -64,7 +64,7 @@ record Subcircuit(Point corner, List<Connection> inputs, List<Connection> output
         }
         boolean passesThrough = netlist.cell(instance).kind() == Cell.Kind.COMBINATIONAL
                 && Double.isFinite(worst(inputs) + worst(outputs));
-        return new Subcircuit(corner, inputs, outputs, passesThrough);
+        return new TimedSubcircuit(corner, inputs, outputs, passesThrough);
     }
 
     boolean isTimed() {

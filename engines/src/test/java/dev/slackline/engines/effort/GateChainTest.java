@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.slackline.engines.families.Line;
+import dev.slackline.engines.families.LinearFit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -15,14 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Capacitances are in those of the unit inverter, and delays in tau. */
-class ChainTest {
+class GateChainTest {
     static final Wire NO_WIRE = pi(0, 0, 0);
 
     /** A millimetre of the dissertation's intermediate layer, against its inverter of 8,800 ohm and 0.74 fF. */
     static final Wire MILLIMETRE = pi(1000 / 8800.0, 150 / 0.74, 0);
 
     static Gate gate(double logicalEffort, double parasitic) {
-        return new Gate(new Line(0, logicalEffort), 1, parasitic, 0, 1e-6, 1e6);
+        return new Gate(new LinearFit(0, logicalEffort), 1, parasitic, 0, 1e-6, 1e6);
     }
 
     /** With half its capacitance at either end, and a side load at the near one. */
@@ -30,17 +30,17 @@ class ChainTest {
         return new Wire(resistance, capacitance + sideLoad, resistance * capacitance / 2);
     }
 
-    static Chain.Link randomLink(Random random) {
+    static GateChain.Link randomLink(Random random) {
         double least = 0.2 + random.nextDouble() * (random.nextInt(8) == 0 ? 30 : 1);
         boolean twoStages = random.nextInt(5) == 0;
         Gate gate = new Gate(
-                twoStages ? new Line(1.5, 0.1 * random.nextInt(2)) : new Line(0, 1 + random.nextDouble()),
+                twoStages ? new LinearFit(1.5, 0.1 * random.nextInt(2)) : new LinearFit(0, 1 + random.nextDouble()),
                 0.5 + random.nextDouble(),
                 3 * random.nextDouble(),
                 twoStages ? 0.3 * random.nextInt(2) : 0,
                 least,
                 least * (random.nextInt(4) == 0 ? 3 : 200));
-        return new Chain.Link(gate, pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
+        return new GateChain.Link(gate, pi(0.1 * random.nextDouble(), 20 * random.nextDouble(), 5 * random.nextInt(2)));
     }
 
     @Test
@@ -49,10 +49,10 @@ class ChainTest {
         List<Gate> gates =
                 List.of(gate(1, 1).fixedAt(10), gate(efforts[1], 2), gate(efforts[2], 2), gate(efforts[3], 2));
 
-        Chain.Sizing best = new Chain(
+        GateChain.Sizing best = new GateChain(
                         0,
                         gates.stream()
-                                .map(gate -> new Chain.Link(gate, NO_WIRE))
+                                .map(gate -> new GateChain.Link(gate, NO_WIRE))
                                 .toList(),
                         1000)
                 .best();
@@ -69,9 +69,9 @@ class ChainTest {
     @ParameterizedTest
     @CsvSource({"3, 42.23", "4, 36.58", "5, 32.71"})
     void settlesAtTheLongWireLimit(int thirds, double size) {
-        List<Chain.Link> links = Collections.nCopies(21, new Chain.Link(gate(thirds / 3.0, 2), MILLIMETRE));
+        List<GateChain.Link> links = Collections.nCopies(21, new GateChain.Link(gate(thirds / 3.0, 2), MILLIMETRE));
 
-        assertThat(new Chain(1, links, 100).best().sizes().getDouble(10)).isCloseTo(size, within(0.005));
+        assertThat(new GateChain(1, links, 100).best().sizes().getDouble(10)).isCloseTo(size, within(0.005));
     }
 
     /** Equation 5.38 says that the two are equal at a free gate. At a limit, the gate must press against it. */
@@ -80,10 +80,10 @@ class ChainTest {
         int[] seen = new int[3];
         for (int seed = 0; seed < 200; seed++) {
             Random random = new Random(seed);
-            List<Chain.Link> links = Stream.generate(() -> randomLink(random))
+            List<GateChain.Link> links = Stream.generate(() -> randomLink(random))
                     .limit(1 + seed % 12)
                     .toList();
-            Chain chain = new Chain(random.nextDouble(), links, 200 * random.nextDouble());
+            GateChain chain = new GateChain(random.nextDouble(), links, 200 * random.nextDouble());
             double[] sizes = chain.best().sizes().toDoubleArray();
             double upstream = chain.source();
             for (int at = 0; at < sizes.length; at++) {
@@ -114,7 +114,7 @@ class ChainTest {
 
     @Test
     void chargesASideLoadToTheGateAndNotToTheWire() {
-        Chain chain = new Chain(0, List.of(new Chain.Link(gate(1, 1).fixedAt(2), pi(0.5, 4, 6))), 10);
+        GateChain chain = new GateChain(0, List.of(new GateChain.Link(gate(1, 1).fixedAt(2), pi(0.5, 4, 6))), 10);
 
         assertThat(chain.best().delay()).isEqualTo(1 + (4 + 6 + 10) / 2.0 + 0.5 * (2 + 10));
     }

@@ -11,7 +11,7 @@ import java.util.List;
  * @param source the resistance before the first gate
  * @param load the capacitance after the last wire
  */
-record Chain(double source, List<Link> links, double load) {
+record GateChain(double source, List<Link> links, double load) {
     /** A gate and the wire that it drives. */
     public record Link(Gate gate, Wire wire) {}
 
@@ -88,12 +88,12 @@ record Chain(double source, List<Link> links, double load) {
         return before.gate().resistance() / sizes[at - 1] + before.wire().resistance();
     }
 
-    Chain withLoad(double other) {
-        return new Chain(source, links, other);
+    GateChain withLoad(double other) {
+        return new GateChain(source, links, other);
     }
 
     /** Takes a chain that hangs on this one's last wire, beside its load. This one must have a gate. */
-    Chain followedBy(Chain next) {
+    GateChain followedBy(GateChain next) {
         List<Link> joined = new ArrayList<>(links);
         Link last = joined.remove(joined.size() - 1);
         Wire wire = last.wire();
@@ -101,6 +101,6 @@ record Chain(double source, List<Link> links, double load) {
                 last.gate(),
                 new Wire(wire.resistance() + next.source, wire.capacitance() + load, wire.delayInto(load))));
         joined.addAll(next.links);
-        return new Chain(source, joined, next.load);
+        return new GateChain(source, joined, next.load);
     }
 }

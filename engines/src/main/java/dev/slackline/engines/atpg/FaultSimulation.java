@@ -17,12 +17,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Times the values as they stand with a fault and without it, and says whether they detect it. */
-final class Simulation {
+final class FaultSimulation {
     private final Timer timer;
     private final Refinement refinement;
     private final Controls controls;
 
-    Simulation(Timer timer, Refinement refinement, Controls controls) {
+    FaultSimulation(Timer timer, Refinement refinement, Controls controls) {
         this.timer = timer;
         this.refinement = refinement;
         this.controls = controls;

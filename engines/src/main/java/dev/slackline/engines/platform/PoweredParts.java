@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Reference counts of a platform's parts, so that a cell's coming or going costs the same on any platform. */
-final class Ledger {
+final class PoweredParts {
     /** The columns, tiles and spines that hold some set of cells. */
     private final class Reach {
         final Int2IntOpenHashMap columns = new Int2IntOpenHashMap();
@@ -29,7 +29,7 @@ final class Ledger {
     private final Map<Integer, Reach> byClock = new TreeMap<>();
     private int registerColumns;
 
-    Ledger(Platform platform) {
+    PoweredParts(Platform platform) {
         this.platform = platform;
     }
 

@@ -21,7 +21,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Decides crosstalk targets on one timer, which must have refinement on for as long as this is used. */
-public final class Generator {
+public final class PatternGenerator {
     /**
      * How to search.
      *
@@ -36,7 +36,7 @@ public final class Generator {
     private final Refinement refinement;
     private final Controls controls;
 
-    public Generator(Timer timer, Refinement refinement) {
+    public PatternGenerator(Timer timer, Refinement refinement) {
         this.timer = timer;
         this.refinement = refinement;
         if (Double.isNaN(timer.slacks().worst(LATE))) {

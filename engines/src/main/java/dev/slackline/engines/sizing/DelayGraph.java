@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It stays good while only cells and positions change. Call {@link #read} after that.
  */
-final class Network {
+final class DelayGraph {
     static final int START = Program.SOURCE;
 
     final Timer timer;
@@ -70,7 +70,7 @@ final class Network {
     private final int[] indices;
     private final IntArrayList sources = new IntArrayList();
 
-    Network(Timer timer) {
+    DelayGraph(Timer timer) {
         this.timer = timer;
         timer.update();
         netlist = timer.design().netlist();
