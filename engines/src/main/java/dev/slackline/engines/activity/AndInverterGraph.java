@@ -21,14 +21,14 @@ final class AndInverterGraph {
     private final IntArrayList gates = new IntArrayList();
 
     private final IntArrayList inputNodes = new IntArrayList();
-    private final List<Stimulus> stimuli = new ArrayList<>();
+    private final List<InputStimulus> stimuli = new ArrayList<>();
     private final IntArrayList delayNodes = new IntArrayList();
     private final IntArrayList delaySources = new IntArrayList();
     private final LongArrayList held = new LongArrayList();
     private long[] values = new long[0];
     private int nodes = 1;
 
-    int input(Stimulus stimulus) {
+    int input(InputStimulus stimulus) {
         inputNodes.add(nodes);
         stimuli.add(stimulus);
         return 2 * nodes++;

@@ -20,7 +20,7 @@ final class LogicCompiler {
     private final AndInverterGraph graph = new AndInverterGraph();
     private final Netlist netlist;
     private final Tracer tracer;
-    private final IntFunction<Stimulus> stimuli;
+    private final IntFunction<InputStimulus> stimuli;
 
     /** By root, its literal, and that of its value a step ago. */
     private final int[] present;
@@ -31,7 +31,7 @@ final class LogicCompiler {
     private final Int2ObjectOpenHashMap<int[]> states = new Int2ObjectOpenHashMap<>();
 
     /** Takes the simulated roots in order, and what drives any other. */
-    LogicCompiler(Netlist netlist, Tracer tracer, IntList order, IntFunction<Stimulus> stimuli, double period) {
+    LogicCompiler(Netlist netlist, Tracer tracer, IntList order, IntFunction<InputStimulus> stimuli, double period) {
         this.netlist = netlist;
         this.tracer = tracer;
         this.stimuli = stimuli;
@@ -65,7 +65,7 @@ final class LogicCompiler {
             CellFunctions cell = tracer.functionsAt(driver);
             BoolExpr function = cell.function(netlist.slot(driver));
             if (function == null) {
-                otherwise = graph.input(Stimulus.ofNoise(tracer.unknown(driver), period));
+                otherwise = graph.input(InputStimulus.ofNoise(tracer.unknown(driver), period));
                 continue;
             }
             int instance = netlist.instance(driver);

@@ -56,7 +56,7 @@ final class Loop {
         SignalGraph.Term[][] ofGates = terms(gates);
         double[] ones = new double[states.size()];
         Arrays.fill(ones, Probabilities.UNKNOWN);
-        unsettled = Relaxation.solve(ones, (outputs, data) -> {
+        unsettled = LoopRelaxation.solve(ones, (outputs, data) -> {
                     follow(outputs, ofGates);
                     Arrays.setAll(data, index -> graph.evaluate(ofStates[index]));
                 })

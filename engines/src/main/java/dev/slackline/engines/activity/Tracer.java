@@ -55,7 +55,7 @@ final class Tracer {
         this.functions = functions;
         netlist = design.netlist();
         for (Clock clock : constraints.clocks.values().stream()
-                .sorted(Activity.FASTEST_FIRST)
+                .sorted(SwitchingActivity.FASTEST_FIRST)
                 .toList()) {
             clock.sources().forEach(pin -> clocks.putIfAbsent(pin, clock));
         }

@@ -1,6 +1,6 @@
 package dev.slackline.engines.analysis;
 
-import dev.slackline.engines.activity.Activity;
+import dev.slackline.engines.activity.SwitchingActivity;
 import dev.slackline.engines.aging.Aging;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
@@ -25,9 +25,9 @@ import dev.slackline.engines.format.verilog.VerilogWriter;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.load.LoadedDesign;
-import dev.slackline.engines.operating.Environment;
 import dev.slackline.engines.operating.Headroom;
 import dev.slackline.engines.operating.OperatingEditor;
+import dev.slackline.engines.operating.OperatingEnvironment;
 import dev.slackline.engines.placement.WireLengths;
 import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.power.Power;
@@ -63,7 +63,7 @@ public final class Analysis {
     private final OperatingEditor operatingEditor;
     private final IdentityHashMap<Timer, Power> powers = new IdentityHashMap<>();
     private @Nullable WireLengths wireLengths;
-    private @Nullable Activity activity;
+    private @Nullable SwitchingActivity activity;
 
     private Analysis(
             List<SourceFile> files,
@@ -94,7 +94,7 @@ public final class Analysis {
             SdfReader.read(file, design, timingLibraries, warnings);
         }
         recording = ActivityReader.read(loaded.activityFiles(), design, settings.activityScope(), warnings);
-        Environment environment = new Environment(
+        OperatingEnvironment environment = new OperatingEnvironment(
                 design, loaded.characterization().currents(), new Aging(design, constraints, recording));
         operatingEditor = new OperatingEditor(
                 design, environment, new Headroom(design, environment, timingLibraries), warnings, true);
@@ -165,7 +165,7 @@ public final class Analysis {
         return libraryFiles;
     }
 
-    public Environment environment() {
+    public OperatingEnvironment environment() {
         return operatingEditor.environment();
     }
 
@@ -191,9 +191,9 @@ public final class Analysis {
     }
 
     /** Made on first use, like {@link #power}. Call its {@code update} before reading it. */
-    public Activity activity() {
+    public SwitchingActivity activity() {
         if (activity == null) {
-            activity = new Activity(design, constraints, recording);
+            activity = new SwitchingActivity(design, constraints, recording);
         }
         return activity;
     }

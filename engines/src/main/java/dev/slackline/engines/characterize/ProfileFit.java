@@ -81,7 +81,7 @@ final class ProfileFit {
         double[] errors = new double[2 * samples.size() + ratios.length];
         int at = 0;
         for (Sample sample : samples) {
-            Timing model = sample.predict(slot -> profile(ratios, slot));
+            MeasuredEdge model = sample.predict(slot -> profile(ratios, slot));
             errors[at++] = (model.delay() - sample.together().delay()) / sample.delayScale();
             errors[at++] = WEIGHT_OF_SLEW * (model.slew() / sample.together().slew() - 1);
         }

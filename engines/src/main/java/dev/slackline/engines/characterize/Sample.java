@@ -21,13 +21,13 @@ import java.util.stream.IntStream;
  * @param arrivals each input's, infinite if it is steady
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Sample(Simulator.Drive drive, List<Timing> alone, double[] arrivals, Timing together) {
+record Sample(Simulator.Drive drive, List<MeasuredEdge> alone, double[] arrivals, MeasuredEdge together) {
     private static final int TRIALS = 6;
 
     /** Simulates some skews under one drive, most of them where the inputs' own delays would end close together. */
     static List<Sample> take(Simulator simulator, Simulator.Drive drive, Random random)
             throws IOException, InterruptedException {
-        List<Timing> alone = simulator.alone(drive);
+        List<MeasuredEdge> alone = simulator.alone(drive);
         Fixture fixture = drive.fixture();
         List<Integer> members =
                 new ArrayList<>(IntStream.range(0, fixture.size()).boxed().toList());
@@ -36,7 +36,7 @@ record Sample(Simulator.Drive drive, List<Timing> alone, double[] arrivals, Timi
             double[] arrivals = Simulator.steady(drive);
             Collections.shuffle(members, random);
             for (int member : members.subList(0, 2 + random.nextInt(members.size() - 1))) {
-                Timing own = alone.get(member);
+                MeasuredEdge own = alone.get(member);
                 double outputSwing =
                         own.slew() * fixture.thresholds(fixture.edge()).swingPerSlew();
                 double reach = Math.max(outputSwing, own.delay()) + drive.swing(member) / 4;
@@ -45,20 +45,20 @@ record Sample(Simulator.Drive drive, List<Timing> alone, double[] arrivals, Timi
             }
             trials.add(arrivals);
         }
-        List<Timing> together = simulator.together(drive, trials);
+        List<MeasuredEdge> together = simulator.together(drive, trials);
         return IntStream.range(0, TRIALS)
                 .mapToObj(trial -> new Sample(drive, alone, trials.get(trial), together.get(trial)))
                 .toList();
     }
 
     /** What the timer would make of it, with a profile for each slot. */
-    Timing predict(IntFunction<Profile> profiles) {
+    MeasuredEdge predict(IntFunction<Profile> profiles) {
         Fixture fixture = drive.fixture();
         Pull[] pulls = new Pull[fixture.size()];
         int count = 0;
         for (int member = 0; member < pulls.length; member++) {
             if (Double.isFinite(arrivals[member])) {
-                Timing own = alone.get(member);
+                MeasuredEdge own = alone.get(member);
                 Pull pull = new Pull();
                 pull.read(
                         profiles.apply(fixture.slot(member)),
@@ -71,7 +71,7 @@ record Sample(Simulator.Drive drive, List<Timing> alone, double[] arrivals, Timi
             }
         }
         double time = Race.time(pulls, count);
-        return new Timing(time, Race.slew(EARLY, pulls, pulls, count, time, time));
+        return new MeasuredEdge(time, Race.slew(EARLY, pulls, pulls, count, time, time));
     }
 
     /** What an error of delay is a share of: the delay from the first input, unless a slow one brings that near 0. */

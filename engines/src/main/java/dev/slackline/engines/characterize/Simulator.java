@@ -46,7 +46,7 @@ public record Simulator(Ngspice ngspice, Transistors transistors, double volts, 
     }
 
     /** The pin-to-pin delay and slew of each input. */
-    public List<Timing> alone(Drive drive) throws IOException, InterruptedException {
+    public List<MeasuredEdge> alone(Drive drive) throws IOException, InterruptedException {
         List<double[]> trials = new ArrayList<>();
         for (int member = 0; member < drive.fixture().size(); member++) {
             trials.add(steady(drive));
@@ -63,7 +63,7 @@ public record Simulator(Ngspice ngspice, Transistors transistors, double volts, 
     }
 
     /** Gives each trial a copy of the cell in one deck. A trial has each input's arrival, infinite if it is steady. */
-    public List<Timing> together(Drive drive, List<double[]> trials) throws IOException, InterruptedException {
+    public List<MeasuredEdge> together(Drive drive, List<double[]> trials) throws IOException, InterruptedException {
         Fixture fixture = drive.fixture();
         Subcircuit subcircuit = transistors.subcircuit(fixture.cell().name());
         Thresholds levels = fixture.thresholds(fixture.edge());
@@ -94,11 +94,11 @@ public record Simulator(Ngspice ngspice, Transistors transistors, double volts, 
         deck.append(".options num_threads=1 autostop\n.temp %s\n.tran %sp %sp\n.end\n"
                 .formatted(celsius, span / STEPS, zero + PATIENCE * span));
         Map<String, Double> times = measure(drive, deck.toString());
-        List<Timing> timings = new ArrayList<>();
+        List<MeasuredEdge> timings = new ArrayList<>();
         for (int trial = 0; trial < trials.size(); trial++) {
             String name = "t" + trial + "_";
             double edge = Math.abs(requireNonNull(times.get(name + 2)) - requireNonNull(times.get(name + 0)));
-            timings.add(new Timing(requireNonNull(times.get(name + 1)) - zero, edge / levels.slewDerate()));
+            timings.add(new MeasuredEdge(requireNonNull(times.get(name + 1)) - zero, edge / levels.slewDerate()));
         }
         return timings;
     }

@@ -50,8 +50,8 @@ public record Exposure(
         int firstEdge = inputEdge == RISE ? FALL : RISE;
         Deviation atInput = wear == null ? own : own.plusVtp(wear.whileLow(cell.slot(arc.from())));
         double series = wear == null || firstEdge == FALL ? 0 : wear.seriesShift(cell, arc);
-        Network on = new Network(currents.of(cell, arc, firstEdge), firstEdge, library, atInput, series);
-        Network off = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, atInput);
+        PullNetwork on = new PullNetwork(currents.of(cell, arc, firstEdge), firstEdge, library, atInput, series);
+        PullNetwork off = new PullNetwork(currents.of(cell, arc, inputEdge), inputEdge, library, atInput);
         double start = inputEdge == RISE ? driver.vss() - own.vss() : own.vdd() - driver.vdd();
         Ramp input = new Ramp(
                 start,
@@ -64,8 +64,8 @@ public record Exposure(
         int output = cell.driverSlot(arc.to());
         Deviation inside =
                 wear == null ? own : own.plusVtp(outputEdge == RISE ? wear.whileHigh(output) : wear.whileLow(output));
-        Network second = new Network(currents.of(cell, arc, inputEdge), inputEdge, library, inside);
-        Network last = new Network(currents.of(cell, arc, outputEdge), outputEdge, library, inside);
+        PullNetwork second = new PullNetwork(currents.of(cell, arc, inputEdge), inputEdge, library, inside);
+        PullNetwork last = new PullNetwork(currents.of(cell, arc, outputEdge), outputEdge, library, inside);
         return nominal.warped(new SeveralStages(on, off, second, last, input));
     }
 
@@ -76,7 +76,7 @@ public record Exposure(
         if (by.isZero()) {
             return 1;
         }
-        Network down = typical(library, FALL, by);
+        PullNetwork down = typical(library, FALL, by);
         return SeveralStages.pace(down, typical(library, RISE, by), down.supply);
     }
 
@@ -100,8 +100,8 @@ public record Exposure(
                 typical(library, FALL, by).supplyLeaving(overdrive));
     }
 
-    private Network typical(Cell.Origin library, int edge, Deviation by) {
-        return new Network(currents.typical(library, edge), edge, library, by);
+    private PullNetwork typical(Cell.Origin library, int edge, Deviation by) {
+        return new PullNetwork(currents.typical(library, edge), edge, library, by);
     }
 
     private Deviation deviation(Cell.Origin library) {

@@ -21,11 +21,11 @@ public final class Headroom {
     private static final double MOST_SUPPLY = 2;
 
     private final Design design;
-    private final Environment environment;
+    private final OperatingEnvironment environment;
     private final List<Library> libraries;
 
     /** Takes those of every corner and mode. */
-    public Headroom(Design design, Environment environment, List<Library> libraries) {
+    public Headroom(Design design, OperatingEnvironment environment, List<Library> libraries) {
         this.design = design;
         this.environment = environment;
         this.libraries = libraries;

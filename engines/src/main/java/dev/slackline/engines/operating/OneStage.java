@@ -20,7 +20,7 @@ final class OneStage implements Warp {
     /** The load and the gate's voltage depend on each other. The paper finds two passes enough. */
     private static final int PASSES = 2;
 
-    private final Network on;
+    private final PullNetwork on;
     private final Ramp input;
 
     private final double nominalMiddle;
@@ -33,12 +33,12 @@ final class OneStage implements Warp {
     /** The offset for a very fast input, as a share of its ramp. */
     private final double fastOffset;
 
-    OneStage(Network on, Network off, Ramp input) {
+    OneStage(PullNetwork on, PullNetwork off, Ramp input) {
         this(on, off, input, 1 / (1 + on.alpha()));
     }
 
     /** Takes the share of a fast input's later start that is lost, which is 1 in the paper. */
-    OneStage(Network on, Network off, Ramp input, double lostShare) {
+    OneStage(PullNetwork on, PullNetwork off, Ramp input, double lostShare) {
         this.on = on;
         this.input = input;
         nominalMiddle = Math.min(on.nominalSwitchingPoint(off), 0.9 * on.nominalSupply);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param checks false for edits that were accepted before, whose history may have been shortened since
  */
 public record OperatingEditor(
-        Design design, Environment environment, Headroom headroom, Warnings warnings, boolean checks) {
+        Design design, OperatingEnvironment environment, Headroom headroom, Warnings warnings, boolean checks) {
 
     public OperatingEditor unchecked() {
         return new OperatingEditor(design, environment, headroom, warnings, false);

@@ -16,7 +16,7 @@ final class SeveralStages implements Warp {
     private final double offsetPerSlew;
 
     /** Takes the network that the input turns on, the opposite one, the next stage's, and the one that drives the output. */
-    SeveralStages(Network first, Network opposite, Network second, Network last, Ramp input) {
+    SeveralStages(PullNetwork first, PullNetwork opposite, PullNetwork second, PullNetwork last, Ramp input) {
         pace = pace(first, second, input.end());
         loadFactor = last.slowdown(last.nominalSupply, last.supply) / pace;
         // Near its switching point a stage's opposite network is all but off, so its threshold counts a quarter and not
@@ -27,7 +27,7 @@ final class SeveralStages implements Warp {
     }
 
     /** The stages rise and fall in turn. */
-    static double pace(Network first, Network second, double inputEnd) {
+    static double pace(PullNetwork first, PullNetwork second, double inputEnd) {
         return (first.slowdownInChain(inputEnd) + second.slowdownInChain(second.supply)) / 2;
     }
 

@@ -5,8 +5,8 @@ import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
-import dev.slackline.engines.activity.Activity;
 import dev.slackline.engines.activity.Origin;
+import dev.slackline.engines.activity.SwitchingActivity;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.library.Cell;
@@ -34,16 +34,16 @@ public final class Power {
     private final Timer timer;
     private final Netlist netlist;
     private final Graph graph;
-    private final Activity activity;
+    private final SwitchingActivity activity;
     private final IdentityHashMap<Cell, PowerModel> models = new IdentityHashMap<>();
-    private final Ledger ledger = new Ledger();
+    private final PowerLedger ledger = new PowerLedger();
     private final Census census = new Census();
     private final SeenPins seen;
     private final PinStates pins = new PinStates();
     private final IdSet timed = new IdSet();
     private final IdSet stale = new IdSet();
 
-    public Power(Timer timer, Activity activity) {
+    public Power(Timer timer, SwitchingActivity activity) {
         this.timer = timer;
         this.activity = activity;
         netlist = timer.design().netlist();
@@ -56,7 +56,7 @@ public final class Power {
         netlist.addListener(new NetlistListener() {
             @Override
             public void instanceRemoving(int instance) {
-                ledger.set(instance, Group.OTHER, 0, 0, 0);
+                ledger.set(instance, PowerGroup.OTHER, 0, 0, 0);
                 census.setLacking(instance, null);
                 netlist.pins(instance).forEach(pin -> census.setDriver(pin, null));
             }
@@ -73,7 +73,7 @@ public final class Power {
         return ledger.total();
     }
 
-    public Breakdown of(Group group) {
+    public Breakdown of(PowerGroup group) {
         update();
         return ledger.of(group);
     }
@@ -159,7 +159,7 @@ public final class Power {
         return census.lacking();
     }
 
-    public Activity activity() {
+    public SwitchingActivity activity() {
         activity.update();
         return activity;
     }
@@ -215,7 +215,7 @@ public final class Power {
                         : model.cell().name());
         ledger.set(
                 instance,
-                passesClock && model.group() == Group.COMBINATIONAL ? Group.CLOCK : model.group(),
+                passesClock && model.group() == PowerGroup.COMBINATIONAL ? PowerGroup.CLOCK : model.group(),
                 dynamic(instance, model.switchingEnergy(pins)),
                 dynamic(instance, model.internalEnergy(pins)),
                 model.leakage());

@@ -30,7 +30,7 @@ final class PowerModel {
     private final double[] swings;
 
     private final boolean complete;
-    private final Group group;
+    private final PowerGroup group;
     private double[] chances = new double[0];
 
     PowerModel(Cell cell, CellFunctions functions) {
@@ -57,10 +57,12 @@ final class PowerModel {
         boolean leaks = !Double.isNaN(power.leakage()) || !rails.isEmpty();
         complete = supplied && leaks && !(switches && power.energies().isEmpty());
         group = switch (cell.kind()) {
-            case CLOCK_GATE -> Group.CLOCK;
-            case FLIP_FLOP, LATCH -> known || !cell.behaviour().storage().isEmpty() ? Group.REGISTERS : Group.OTHER;
-            case COMBINATIONAL -> known && cell.slotCount() > cell.sinkCount() ? Group.COMBINATIONAL : Group.OTHER;
-            case BLACK_BOX, PORT -> Group.OTHER;
+            case CLOCK_GATE -> PowerGroup.CLOCK;
+            case FLIP_FLOP, LATCH ->
+                known || !cell.behaviour().storage().isEmpty() ? PowerGroup.REGISTERS : PowerGroup.OTHER;
+            case COMBINATIONAL ->
+                known && cell.slotCount() > cell.sinkCount() ? PowerGroup.COMBINATIONAL : PowerGroup.OTHER;
+            case BLACK_BOX, PORT -> PowerGroup.OTHER;
         };
     }
 
@@ -87,7 +89,7 @@ final class PowerModel {
     }
 
     /** Unless a clock passes it. */
-    Group group() {
+    PowerGroup group() {
         return group;
     }
 

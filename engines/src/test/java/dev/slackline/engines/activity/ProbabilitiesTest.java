@@ -118,7 +118,7 @@ class ProbabilitiesTest {
     @Test
     void thePapersRegisterBehindAnInverterIsFrozenAtItsHigherProbabilityOfZero() {
         double[] ones = {0.7};
-        assertThat(Relaxation.solve(ones, (outputs, data) -> data[0] = 1 - outputs[0])
+        assertThat(LoopRelaxation.solve(ones, (outputs, data) -> data[0] = 1 - outputs[0])
                         .cardinality())
                 .isOne();
         assertThat(1 - ones[0]).isCloseTo(0.7, within(1e-12));

@@ -36,8 +36,8 @@ class OneStageTest {
     private static Response asInThePaper(Deviation by, double slew) {
         Response out = new Response();
         new OneStage(
-                        new Network(PURE, FALL, LIBRARY, by),
-                        new Network(PURE, RISE, LIBRARY, by),
+                        new PullNetwork(PURE, FALL, LIBRARY, by),
+                        new PullNetwork(PURE, RISE, LIBRARY, by),
                         new Ramp(0, 1.8 + by.vdd(), 1),
                         1)
                 .lookup(LINEAR, slew, 20, out);
@@ -50,7 +50,7 @@ class OneStageTest {
 
     private static Response timed(Drive drive, ArcTables nominal, Deviation by, Ramp input, double slew, double load) {
         Response out = new Response();
-        new OneStage(new Network(drive, FALL, LIBRARY, by), new Network(drive, RISE, LIBRARY, by), input)
+        new OneStage(new PullNetwork(drive, FALL, LIBRARY, by), new PullNetwork(drive, RISE, LIBRARY, by), input)
                 .lookup(nominal, slew, load, out);
         return out;
     }

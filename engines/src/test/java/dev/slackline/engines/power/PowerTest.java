@@ -122,7 +122,7 @@ class PowerTest {
         rig.editor.replaceCell("g", "NAND2_X4");
         Breakdown resized = power.of(rig.instance("g"));
         assertThat(resized.internal() + resized.leakage()).isEqualTo(predicted);
-        assertThat(power.of(Group.CLOCK).sum())
+        assertThat(power.of(PowerGroup.CLOCK).sum())
                 .isCloseTo(power.of(rig.instance("tree")).sum(), within(1e-9));
         assertThat(power.hungriest(1)).containsExactly(rig.instance("r"));
     }

@@ -1,6 +1,6 @@
 package dev.slackline.engines.power;
 
-import dev.slackline.engines.activity.Activity;
+import dev.slackline.engines.activity.SwitchingActivity;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Editor;
@@ -41,7 +41,7 @@ public final class Rig {
         return analysis.power(analysis.timer());
     }
 
-    Activity activity() {
+    SwitchingActivity activity() {
         return power().activity();
     }
 

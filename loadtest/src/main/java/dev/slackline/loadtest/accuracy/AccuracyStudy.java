@@ -1,7 +1,7 @@
 package dev.slackline.loadtest.accuracy;
 
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Ngspice;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.format.spice.Transistors;
@@ -73,7 +73,7 @@ public final class AccuracyStudy implements Callable<Integer> {
                     nets.add(Net.line(ratio * kohm, share * mostFf));
                     nets.add(Net.tree(ratio * kohm, share * mostFf));
                 }
-                List<Timing> truth = spice.simulate(driver, slew, nets, (4 + ratio) * axes.lookup(slew, mostFf));
+                List<MeasuredEdge> truth = spice.simulate(driver, slew, nets, (4 + ratio) * axes.lookup(slew, mostFf));
                 Bench bench = new Bench(programs, library, slew, nets);
                 tally("`ceff`", ratio, bench.slackline("ceff"), truth, nets);
                 tally("`elmore`", ratio, bench.slackline("elmore"), truth, nets);
@@ -83,7 +83,8 @@ public final class AccuracyStudy implements Callable<Integer> {
     }
 
     /** Counts the sinks only: nothing listens at a driver's pin. */
-    private void tally(String timer, double ratio, List<Timing> timings, List<Timing> truth, List<Net> nets) {
+    private void tally(
+            String timer, double ratio, List<MeasuredEdge> timings, List<MeasuredEdge> truth, List<Net> nets) {
         List<DoubleSummaryStatistics> row = errors.computeIfAbsent(
                 ratio + " | " + timer, key -> List.of(new DoubleSummaryStatistics(), new DoubleSummaryStatistics()));
         int first = 0;

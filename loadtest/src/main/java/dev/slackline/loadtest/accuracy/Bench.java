@@ -6,7 +6,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.load.LibraryCache;
@@ -93,23 +93,24 @@ final class Bench {
         spef.append("*END\n");
     }
 
-    List<Timing> slackline(String delayCalc) {
+    List<MeasuredEdge> slackline(String delayCalc) {
         List<SourceFile> files = Stream.of("lib", "v", "sdc", "spef")
                 .map(extension -> SourceFile.of(programs.folder().resolve("bench." + extension)))
                 .toList();
         Analysis analysis = Analysis.open(files, Settings.parse(Map.of("delay_calc", delayCalc)), new LibraryCache());
-        List<Timing> timings = new ArrayList<>();
+        List<MeasuredEdge> timings = new ArrayList<>();
         for (String pin : pins) {
             PinTiming timing = PinTiming.of(analysis.timer(), analysis.editor().pin(pin));
             for (int edge = RISE; edge <= FALL; edge++) {
                 int lane = Lane.of(LATE, edge);
-                timings.add(new Timing(timing.arrival().get(lane), timing.slew().get(lane)));
+                timings.add(new MeasuredEdge(
+                        timing.arrival().get(lane), timing.slew().get(lane)));
             }
         }
         return timings;
     }
 
-    List<Timing> openSta(String program) throws IOException, InterruptedException {
+    List<MeasuredEdge> openSta(String program) throws IOException, InterruptedException {
         programs.write("bench.tcl", SCRIPT.formatted(String.join(" ", pins)));
         String log = programs.run(program, "-no_init", "-no_splash", "-exit", "bench.tcl");
         double[] figures = LATE_FIGURE
@@ -121,10 +122,10 @@ final class Bench {
             throw new IOException(
                     program + " did not report two arrivals and two slews for each pin. It said:\n" + log);
         }
-        List<Timing> timings = new ArrayList<>();
+        List<MeasuredEdge> timings = new ArrayList<>();
         for (int at = 0; at < figures.length; at += 4) {
-            timings.add(new Timing(figures[at], figures[at + 2]));
-            timings.add(new Timing(figures[at + 1], figures[at + 3]));
+            timings.add(new MeasuredEdge(figures[at], figures[at + 2]));
+            timings.add(new MeasuredEdge(figures[at + 1], figures[at + 3]));
         }
         return timings;
     }

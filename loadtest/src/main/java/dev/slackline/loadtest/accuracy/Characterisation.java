@@ -3,7 +3,7 @@ package dev.slackline.loadtest.accuracy;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
-import dev.slackline.engines.characterize.Timing;
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.library.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param rows by input slew; in each, by load and then edge
  */
-record Characterisation(Driver driver, List<List<Timing>> rows) {
+record Characterisation(Driver driver, List<List<MeasuredEdge>> rows) {
     private static final String LIBRARY = """
             library (simulated) {
               delay_model : table_lookup;
@@ -50,7 +50,7 @@ record Characterisation(Driver driver, List<List<Timing>> rows) {
     static Characterisation of(Driver driver, Spice spice) throws IOException, InterruptedException {
         Table axes = driver.axes();
         List<Net> loads = Arrays.stream(axes.ys()).mapToObj(Net::lumped).toList();
-        List<List<Timing>> rows = new ArrayList<>();
+        List<List<MeasuredEdge>> rows = new ArrayList<>();
         for (double slew : axes.xs()) {
             rows.add(spice.simulate(driver, slew, loads, 5 * axes.lookup(slew, axes.ys()[loads.size() - 1])));
         }
@@ -65,13 +65,13 @@ record Characterisation(Driver driver, List<List<Timing>> rows) {
                 quoted(Arrays.stream(driver.axes().ys())),
                 Net.PIN_FF,
                 driver.inverts() ? "negative" : "positive",
-                table(RISE, Timing::delay),
-                table(FALL, Timing::delay),
-                table(RISE, Timing::slew),
-                table(FALL, Timing::slew));
+                table(RISE, MeasuredEdge::delay),
+                table(FALL, MeasuredEdge::delay),
+                table(RISE, MeasuredEdge::slew),
+                table(FALL, MeasuredEdge::slew));
     }
 
-    private String table(int edge, ToDoubleFunction<Timing> figure) {
+    private String table(int edge, ToDoubleFunction<MeasuredEdge> figure) {
         return rows.stream()
                 .map(row -> quoted(IntStream.range(0, row.size() / 2)
                         .mapToDouble(load -> figure.applyAsDouble(row.get(2 * load + edge)))))

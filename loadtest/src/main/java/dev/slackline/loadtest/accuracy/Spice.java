@@ -4,8 +4,8 @@ import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Ngspice;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Thresholds;
 import java.io.IOException;
@@ -23,7 +23,7 @@ record Spice(Ngspice ngspice, double volts) {
      * @param settlePs how long the slowest net needs after an edge
      * @return for each net, for each of its {@link Net#pins}, the rising edge and then the falling
      */
-    List<Timing> simulate(Driver driver, double slew, List<Net> nets, double settlePs)
+    List<MeasuredEdge> simulate(Driver driver, double slew, List<Net> nets, double settlePs)
             throws IOException, InterruptedException {
         Thresholds levels = driver.thresholds();
         double ramp = slew * levels.swingPerSlew();
@@ -37,7 +37,7 @@ record Spice(Ngspice ngspice, double volts) {
         deck.append(".options num_threads=1 reltol=1e-4\n.tran 1p %sp\n.end\n".formatted(START_PS + 2 * half));
         Map<String, Double> times = ngspice.measure(deck.toString());
 
-        List<Timing> timings = new ArrayList<>();
+        List<MeasuredEdge> timings = new ArrayList<>();
         for (int index = 0; index < nets.size(); index++) {
             for (int pin : nets.get(index).pins()) {
                 for (int edge = RISE; edge <= FALL; edge++) {
@@ -47,7 +47,7 @@ record Spice(Ngspice ngspice, double volts) {
                                     ? ramp * levels.input()
                                     : half + ramp * (1 - levels.input()));
                     double span = Math.abs(time(times, name + "_2") - time(times, name + "_0"));
-                    timings.add(new Timing(time(times, name + "_1") - input, span / levels.slewDerate()));
+                    timings.add(new MeasuredEdge(time(times, name + "_1") - input, span / levels.slewDerate()));
                 }
             }
         }

@@ -3,8 +3,8 @@ package dev.slackline.loadtest.operating;
 import static dev.slackline.engines.library.Lane.RISE;
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Thresholds;
@@ -76,14 +76,14 @@ final class Deck {
     }
 
     /** Runs until the output has made an edge, which must be its first such after the time {@code notBefore}. */
-    Timing time(Edge cause, int edge, double notBefore, double step, double end) {
+    MeasuredEdge time(Edge cause, int edge, double notBefore, double step, double end) {
         Thresholds out = thresholds(edge);
         String which = (edge == RISE ? "rise" : "fall") + "=1" + (notBefore > 0 ? " td=" + notBefore + "p" : "");
         new TreeMap<>(Map.of("low", out.slewLower(), "middle", out.output(), "high", out.slewUpper()))
                 .forEach((name, level) ->
                         text.append(".meas tran %s when v(output)=%s %s\n".formatted(name, volts * level, which)));
         Map<String, Double> times = run(" autostop", step, end);
-        return new Timing(
+        return new MeasuredEdge(
                 requireNonNull(times.get("middle")) - middle(cause),
                 Math.abs(requireNonNull(times.get("high")) - requireNonNull(times.get("low"))) / out.slewDerate());
     }

@@ -1,8 +1,8 @@
 package dev.slackline.loadtest.operating;
 
 import dev.slackline.engines.characterize.ArcState;
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
@@ -36,7 +36,7 @@ record GateTransition(ArcState state) implements Transition {
     }
 
     @Override
-    public Timing simulate(Simulator simulator, Conditions conditions) {
+    public MeasuredEdge simulate(Simulator simulator, Conditions conditions) {
         Deck deck = new Deck(simulator, cell(), conditions);
         Deck.Edge input = new Deck.Edge(inputEdge(), START_PS, conditions.slew());
         deck.drive("input", input);

@@ -4,9 +4,9 @@ import dev.slackline.engines.characterize.ArcState;
 import dev.slackline.engines.characterize.CornerFit;
 import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.Fixture;
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.diagnostic.Warnings;
@@ -69,8 +69,8 @@ public final class OperatingStudy implements Callable<Integer> {
     @Option(names = "--keep", description = "A folder that keeps ngspice's results for the next run.")
     private @Nullable Path keep;
 
-    private record Case(Transition transition, Conditions conditions, ArcTables nominal, Timing truth) {
-        Timing derived(@Nullable Currents currents) {
+    private record Case(Transition transition, Conditions conditions, ArcTables nominal, MeasuredEdge truth) {
+        MeasuredEdge derived(@Nullable Currents currents) {
             Cell cell = transition.cell();
             ArcTables tables = currents == null
                     ? nominal
@@ -79,7 +79,7 @@ public final class OperatingStudy implements Callable<Integer> {
                             .tables(cell, nominal, transition.inputEdge(), transition.edge());
             Response found = new Response();
             tables.lookup(conditions.slew(), conditions.load(), found);
-            return new Timing(found.delay, found.slew);
+            return new MeasuredEdge(found.delay, found.slew);
         }
     }
 
@@ -140,7 +140,7 @@ public final class OperatingStudy implements Callable<Integer> {
             System.err.println("Simulating " + transition);
             ArcTables nominal = transition.simulatedTables(simulator, OperatingPoint.UNSET);
             List<Conditions> drawn = draw(transition, random);
-            List<Timing> truths = transition.simulateAll(simulator, drawn);
+            List<MeasuredEdge> truths = transition.simulateAll(simulator, drawn);
             IntStream.range(0, points)
                     .forEach(at -> cases.add(new Case(transition, drawn.get(at), nominal, truths.get(at))));
         }

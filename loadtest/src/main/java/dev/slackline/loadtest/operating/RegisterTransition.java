@@ -3,8 +3,8 @@ package dev.slackline.loadtest.operating;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
@@ -48,7 +48,7 @@ record RegisterTransition(Cell cell, Arc arc, String data, int edge) implements 
     }
 
     @Override
-    public Timing simulate(Simulator simulator, Conditions conditions) {
+    public MeasuredEdge simulate(Simulator simulator, Conditions conditions) {
         return new Cycle(simulator, conditions, conditions.slew()).unhurried();
     }
 
@@ -108,7 +108,7 @@ record RegisterTransition(Cell cell, Arc arc, String data, int edge) implements 
             longestLead = clockMiddle - earliest - dataHalf;
         }
 
-        Timing unhurried() {
+        MeasuredEdge unhurried() {
             return deck(longestLead).time(rise, edge, rise.start(), step, 2 * clockMiddle + 10 * rest);
         }
 

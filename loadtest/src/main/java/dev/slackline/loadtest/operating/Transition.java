@@ -2,8 +2,8 @@ package dev.slackline.loadtest.operating;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Table;
@@ -22,9 +22,9 @@ interface Transition {
 
     int edge();
 
-    Timing simulate(Simulator simulator, Conditions conditions);
+    MeasuredEdge simulate(Simulator simulator, Conditions conditions);
 
-    default List<Timing> simulateAll(Simulator simulator, List<Conditions> all) {
+    default List<MeasuredEdge> simulateAll(Simulator simulator, List<Conditions> all) {
         return all.parallelStream().map(each -> simulate(simulator, each)).toList();
     }
 
@@ -43,16 +43,16 @@ interface Transition {
 
     default ArcTables simulatedTables(Simulator simulator, OperatingPoint point) {
         Table axes = axes();
-        List<Timing> timings = simulateAll(simulator, Conditions.grid(axes, point));
+        List<MeasuredEdge> timings = simulateAll(simulator, Conditions.grid(axes, point));
         return new ArcTables(
                 arc(),
                 new Table(
                         axes.xs(),
                         axes.ys(),
-                        timings.stream().mapToDouble(Timing::delay).toArray()),
+                        timings.stream().mapToDouble(MeasuredEdge::delay).toArray()),
                 new Table(
                         axes.xs(),
                         axes.ys(),
-                        timings.stream().mapToDouble(Timing::slew).toArray()));
+                        timings.stream().mapToDouble(MeasuredEdge::slew).toArray()));
     }
 }

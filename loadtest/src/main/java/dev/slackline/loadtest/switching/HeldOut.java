@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.characterize.Fixture;
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Cell;
@@ -65,17 +65,18 @@ final class HeldOut {
         double delaysPs = 0;
         for (int draw = 0; draw < DRIVES; draw++) {
             Simulator.Drive drive = Simulator.Drive.random(fixtures.get(draw % fixtures.size()), random);
-            List<Timing> alone = simulator.alone(drive);
-            double spread = alone.stream().mapToDouble(Timing::delay).average().orElse(0)
-                    + drive.slews().doubleStream().average().orElse(0) / 2;
+            List<MeasuredEdge> alone = simulator.alone(drive);
+            double spread =
+                    alone.stream().mapToDouble(MeasuredEdge::delay).average().orElse(0)
+                            + drive.slews().doubleStream().average().orElse(0) / 2;
             List<double[]> trials = Stream.generate(() -> arrivals(drive, spread, random))
                     .limit(TRIALS)
                     .toList();
-            List<Timing> truth = simulator.together(drive, trials);
+            List<MeasuredEdge> truth = simulator.together(drive, trials);
             for (int trial = 0; trial < TRIALS; trial++) {
                 double[] arrivals = trials.get(trial);
                 List<SourceFile> files = files(drive, alone, arrivals);
-                List<Timing> timed = List.of(
+                List<MeasuredEdge> timed = List.of(
                         time(drive.fixture(), arrivals, "single", files),
                         time(drive.fixture(), arrivals, "simultaneous", files),
                         time(
@@ -127,7 +128,7 @@ final class HeldOut {
         return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
-    private static List<SourceFile> files(Simulator.Drive drive, List<Timing> alone, double[] arrivals) {
+    private static List<SourceFile> files(Simulator.Drive drive, List<MeasuredEdge> alone, double[] arrivals) {
         Fixture fixture = drive.fixture();
         Cell cell = fixture.cell();
         String output = cell.pin(fixture.outputSlot()).name();
@@ -175,7 +176,7 @@ final class HeldOut {
     }
 
     /** Timing simulation: refinement with every input assigned. */
-    private static Timing time(Fixture fixture, double[] arrivals, String switching, List<SourceFile> files) {
+    private static MeasuredEdge time(Fixture fixture, double[] arrivals, String switching, List<SourceFile> files) {
         Analysis analysis = Analysis.open(
                 files, Settings.parse(Map.of("analysis", "itr", "switching", switching)), LibraryCache.NONE);
         for (int slot = 0; slot < fixture.cell().sinkCount(); slot++) {
@@ -190,6 +191,6 @@ final class HeldOut {
                 .pin("u/" + fixture.cell().pin(fixture.outputSlot()).name());
         PinTiming timing = PinTiming.of(analysis.timer(), output);
         int lane = Lane.of(LATE, fixture.edge());
-        return new Timing(timing.arrival().get(lane), timing.slew().get(lane));
+        return new MeasuredEdge(timing.arrival().get(lane), timing.slew().get(lane));
     }
 }

@@ -15,8 +15,8 @@ import dev.slackline.engines.margins.LowestSupply;
 import dev.slackline.engines.margins.MonteCarlo;
 import dev.slackline.engines.margins.Parameter;
 import dev.slackline.engines.margins.Prober;
-import dev.slackline.engines.operating.Environment;
 import dev.slackline.engines.operating.OperatingEditor;
+import dev.slackline.engines.operating.OperatingEnvironment;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.engines.variation.Region;
@@ -70,7 +70,7 @@ final class OperatingAnswers {
     }
 
     static Result get(Analysis analysis, Op.GetOperatingPoint query) {
-        Environment environment = analysis.environment();
+        OperatingEnvironment environment = analysis.environment();
         Timer timer = analysis.corners().timers(query.corner()).get(0);
         int instance = query.instance() == null ? NONE : analysis.editor().instance(query.instance());
         OperatingPoint point = instance == NONE

@@ -4,8 +4,8 @@ import dev.slackline.engines.activity.Origin;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.power.Breakdown;
-import dev.slackline.engines.power.Group;
 import dev.slackline.engines.power.Power;
+import dev.slackline.engines.power.PowerGroup;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
@@ -32,7 +32,7 @@ final class PowerAnswers {
                 total.sum(),
                 total.sum() * power.period() / 1000,
                 analysis.corners().nameOf(timer),
-                Arrays.stream(Group.values())
+                Arrays.stream(PowerGroup.values())
                         .map(group -> share(group.name().toLowerCase(Locale.ROOT), power.of(group)))
                         .toList(),
                 power.hungriest(count).stream()

@@ -10,7 +10,7 @@ import dev.slackline.engines.datapath.GroupShape;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.operating.Environment;
+import dev.slackline.engines.operating.OperatingEnvironment;
 import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.engines.variation.Deviation;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -103,7 +103,7 @@ enum DieLayer {
     }
 
     private IntToDoubleFunction conditions(Analysis analysis) {
-        Environment environment = analysis.environment();
+        OperatingEnvironment environment = analysis.environment();
         return instance -> {
             Cell.Origin library =
                     analysis.design().netlist().cell(instance).traits().origin();

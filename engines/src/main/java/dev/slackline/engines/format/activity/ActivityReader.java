@@ -54,10 +54,10 @@ public final class ActivityReader {
     }
 
     private Map<String, Toggling> read(SourceFile file, @Nullable String wanted, Warnings warnings) {
-        List<Signal> signals = file.extension().equals("vcd") ? VcdReader.read(file) : SaifReader.read(file);
+        List<RecordedBit> signals = file.extension().equals("vcd") ? VcdReader.read(file) : SaifReader.read(file);
         List<String> scope = findScope(file, signals, wanted);
         Map<String, Toggling> nets = new HashMap<>();
-        for (Signal signal : signals) {
+        for (RecordedBit signal : signals) {
             if (signal.scope().size() < scope.size()
                     || !signal.scope().subList(0, scope.size()).equals(scope)) {
                 continue;
@@ -83,9 +83,9 @@ public final class ActivityReader {
     }
 
     /** A test bench often has the ports' names too, but the design's own scope has more. Of equals the deepest wins. */
-    private List<String> findScope(SourceFile file, List<Signal> signals, @Nullable String wanted) {
+    private List<String> findScope(SourceFile file, List<RecordedBit> signals, @Nullable String wanted) {
         Map<List<String>, Integer> matches = new LinkedHashMap<>();
-        for (Signal signal : signals) {
+        for (RecordedBit signal : signals) {
             for (int depth = 0; depth <= signal.scope().size(); depth++) {
                 if (net(name(signal, depth)) != NONE) {
                     matches.merge(signal.scope().subList(0, depth), 1, Integer::sum);
@@ -116,7 +116,7 @@ public final class ActivityReader {
     }
 
     /** The design's name for a signal, if the design is so many scopes down. */
-    private String name(Signal signal, int depth) {
+    private String name(RecordedBit signal, int depth) {
         StringBuilder path = new StringBuilder();
         for (String level : signal.scope().subList(depth, signal.scope().size())) {
             path.append(level).append('/');

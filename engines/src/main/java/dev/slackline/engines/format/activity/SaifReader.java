@@ -16,7 +16,7 @@ final class SaifReader {
     private static final List<String> FIGURES = List.of("T0", "T1", "TX", "TZ", "TC");
 
     private final Words words;
-    private final List<Signal> signals = new ArrayList<>();
+    private final List<RecordedBit> signals = new ArrayList<>();
     private char divider = '/';
     private double psPerUnit = Double.NaN;
     private double duration = Double.NaN;
@@ -25,14 +25,14 @@ final class SaifReader {
         this.words = words;
     }
 
-    static List<Signal> read(SourceFile file) {
+    static List<RecordedBit> read(SourceFile file) {
         try (Words words = new Words(file, true)) {
             words.begin();
             return new SaifReader(words).parse();
         }
     }
 
-    private List<Signal> parse() {
+    private List<RecordedBit> parse() {
         if (!open("(SAIFILE").equals("SAIFILE")) {
             throw words.error("The file does not start with (SAIFILE. Check that it is the right file.");
         }
@@ -110,7 +110,7 @@ final class SaifReader {
         List<String> scope = outer;
         String path = names.get(names.size() - 1).replace("\"", "");
         for (String level : new PathSyntax(divider, '[', ']').plain(path).split("/", -1)) {
-            scope = Signal.inside(scope, level, words);
+            scope = RecordedBit.inside(scope, level, words);
         }
         return scope;
     }
@@ -126,7 +126,8 @@ final class SaifReader {
             Toggling toggling = figures();
             for (int index = 0; toggling != null && index < names.size(); index++) {
                 String name = names.get(index);
-                signals.add(new Signal(scope, divider == '.' ? name.replaceAll("(?<!\\\\)\\.", "/") : name, toggling));
+                signals.add(
+                        new RecordedBit(scope, divider == '.' ? name.replaceAll("(?<!\\\\)\\.", "/") : name, toggling));
             }
         }
         close();

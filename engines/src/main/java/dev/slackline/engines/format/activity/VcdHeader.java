@@ -93,7 +93,7 @@ final class VcdHeader {
             throw words.error("This scope has no name. Write it like $scope module top $end.");
         }
         String name = String.join("", kindAndName.subList(1, kindAndName.size()));
-        scope = Signal.inside(scope, name.startsWith("\\") ? name.substring(1) : name, words);
+        scope = RecordedBit.inside(scope, name.startsWith("\\") ? name.substring(1) : name, words);
     }
 
     private void leave() {

@@ -22,14 +22,14 @@ final class VcdReader {
         counters = new Counters(header.bits);
     }
 
-    static List<Signal> read(SourceFile file) {
+    static List<RecordedBit> read(SourceFile file) {
         try (Words words = new Words(file, false)) {
             words.begin();
             return new VcdReader(words).count();
         }
     }
 
-    private List<Signal> count() {
+    private List<RecordedBit> count() {
         for (words.next(); !words.atEnd(); words.next()) {
             switch (words.at(0)) {
                 case '#' -> advance(words.amount(1, "a time"));
@@ -46,11 +46,11 @@ final class VcdReader {
             throw words.error("The dump covers no time. Simulate for longer, with dumping on.");
         }
         counters.forget();
-        List<Signal> signals = new ArrayList<>();
+        List<RecordedBit> signals = new ArrayList<>();
         for (VcdHeader.Name name : header.names) {
             Toggling toggling = counters.of(name.bit(), header.psPerUnit);
             if (toggling != null) {
-                signals.add(new Signal(name.scope(), name.name(), toggling));
+                signals.add(new RecordedBit(name.scope(), name.name(), toggling));
             }
         }
         return signals;

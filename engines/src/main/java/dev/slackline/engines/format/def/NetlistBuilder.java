@@ -44,7 +44,7 @@ final class NetlistBuilder {
             noteBusBit(port.name());
             portNets.add(port.net());
         }
-        Components components = new Components(def, design, warnings);
+        ComponentBuilder components = new ComponentBuilder(def, design, warnings);
         for (DefFile.Component component : def.components) {
             String name = def.syntax.plain(component.name());
             name = netlist.findInstance(name) == NONE ? name : renamedTwin(components, component, name);
@@ -62,7 +62,7 @@ final class NetlistBuilder {
         addBuses(ports);
     }
 
-    private String renamedTwin(Components components, DefFile.Component component, String plain) {
+    private String renamedTwin(ComponentBuilder components, DefFile.Component component, String plain) {
         String literal = def.syntax.resolve(component.name(), name -> true);
         if (literal.equals(plain) || netlist.findInstance(literal) != NONE) {
             throw components.repeated(component);

@@ -67,7 +67,7 @@ final class Overlay {
                 net.connections().forEach(connection -> wired.add(connection.owner()));
             }
         }
-        Components components = new Components(def, design, warnings);
+        ComponentBuilder components = new ComponentBuilder(def, design, warnings);
         for (DefFile.Component component : def.components) {
             int instance = names.instance(component.name());
             if (instance == NONE) {

@@ -34,16 +34,16 @@ final class CellArcs {
         static final Edge NEVER = new Edge(null, null);
     }
 
-    private final Group cell;
+    private final LibertyGroup cell;
     private final CellPins pins;
     private final Tables tables;
     private final Units units;
     private final Notes notes;
     private final List<Arc> arcs = new ArrayList<>();
     /** The bits of a bus share their group's tables. */
-    private final IdentityHashMap<Group, Edge[]> edges = new IdentityHashMap<>();
+    private final IdentityHashMap<LibertyGroup, Edge[]> edges = new IdentityHashMap<>();
 
-    CellArcs(Group cell, CellPins pins, Tables tables, Units units, Notes notes) {
+    CellArcs(LibertyGroup cell, CellPins pins, Tables tables, Units units, Notes notes) {
         this.cell = cell;
         this.pins = pins;
         this.tables = tables;
@@ -55,7 +55,7 @@ final class CellArcs {
         for (Map.Entry<String, List<Description>> pin : pins.pins.entrySet()) {
             int first = arcs.size();
             for (Description description : pin.getValue()) {
-                for (Group group : description.group().groups) {
+                for (LibertyGroup group : description.group().groups) {
                     if (group.kind.equals("timing")) {
                         addTiming(pin.getKey(), description, group);
                     } else if (group.kind.equals("min_pulse_width")) {
@@ -94,7 +94,7 @@ final class CellArcs {
         }
     }
 
-    private void addTiming(String to, Description description, Group timing) {
+    private void addTiming(String to, Description description, LibertyGroup timing) {
         String typeName = timing.text("timing_type", "combinational");
         Arc.Type type = TYPES.get(typeName);
         if (type == null) {
@@ -141,13 +141,13 @@ final class CellArcs {
     }
 
     /** Buses of one width pair up bit by bit under {@code related_pin}; otherwise every bit is related to every bit. */
-    private List<String> related(Group timing, Description to) {
+    private List<String> related(LibertyGroup timing, Description to) {
         List<String> related = new ArrayList<>(1);
-        for (String name : Group.split(timing.text("related_pin", ""))) {
+        for (String name : LibertyGroup.split(timing.text("related_pin", ""))) {
             List<String> bits = pins.expand(name, timing);
             related.addAll(bits.size() == to.width() ? List.of(bits.get(to.place())) : bits);
         }
-        for (String name : Group.split(timing.text("related_bus_pins", ""))) {
+        for (String name : LibertyGroup.split(timing.text("related_bus_pins", ""))) {
             related.addAll(pins.expand(name, timing));
         }
         if (related.isEmpty()) {
@@ -156,7 +156,7 @@ final class CellArcs {
         return related;
     }
 
-    private Edge edge(Group timing, Arc.Type type, boolean rises) {
+    private Edge edge(LibertyGroup timing, Arc.Type type, boolean rises) {
         String kind =
                 type.isCheck() ? rises ? "rise_constraint" : "fall_constraint" : rises ? "cell_rise" : "cell_fall";
         Table value = tables.read(timing.group(kind), units);
@@ -175,8 +175,8 @@ final class CellArcs {
         return new Edge(value, slew == null ? tables.scalar(0) : slew);
     }
 
-    private Arc.Sense sense(Group timing, Arc.Type type, String from, String to) {
-        Group.Attribute stated = timing.attribute("timing_sense");
+    private Arc.Sense sense(LibertyGroup timing, Arc.Type type, String from, String to) {
+        LibertyGroup.Attribute stated = timing.attribute("timing_sense");
         if (stated == null) {
             return Unateness.of(governing(type, to), from);
         }

@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 
 /** Makes a {@link Cell} of a {@code cell} group. */
 final class CellBuilder {
-    private final Group group;
+    private final LibertyGroup group;
     private final Header header;
     private final Notes notes;
     private final CellPins pins;
@@ -29,7 +29,13 @@ final class CellBuilder {
     private final Behaviour behaviour;
     private final CellPower power;
 
-    CellBuilder(Group group, Header header, Map<String, Group> types, Tables tables, Tables powerTables, Notes notes) {
+    CellBuilder(
+            LibertyGroup group,
+            Header header,
+            Map<String, LibertyGroup> types,
+            Tables tables,
+            Tables powerTables,
+            Notes notes) {
         this.group = group;
         this.header = header;
         this.notes = notes;
@@ -103,7 +109,7 @@ final class CellBuilder {
         }
     }
 
-    private static Direction direction(Group pin) {
+    private static Direction direction(LibertyGroup pin) {
         String word = pin.text("direction", "");
         return switch (word) {
             case "input" -> Direction.INPUT;
@@ -128,7 +134,7 @@ final class CellBuilder {
     }
 
     private CellPin pin(String name, Direction direction, int mode) {
-        Group library = header.library;
+        LibertyGroup library = header.library;
         boolean drives = direction != Direction.INPUT;
         String usual = !drives
                 ? "default_input_pin_cap"
@@ -152,7 +158,7 @@ final class CellBuilder {
 
     private double capacitance(String pin, String rangeName, double plain, int mode) {
         Description stated = pins.stating(pin, rangeName);
-        Group.Attribute range = stated == null ? null : stated.group().attribute(rangeName);
+        LibertyGroup.Attribute range = stated == null ? null : stated.group().attribute(rangeName);
         return (range == null ? plain : group.pair(range)[mode == Lane.EARLY ? 0 : 1]) * header.units.ff();
     }
 

@@ -18,7 +18,7 @@ final class CellPins {
     private static final int MOST_PINS = 1 << 20;
 
     /** A group that describes a pin, which is number {@code place} of the {@code width} that it describes. */
-    record Description(Group group, int place, int width) {}
+    record Description(LibertyGroup group, int place, int width) {}
 
     /** Each pin's descriptions: its bus's or bundle's first, then its own, which take precedence. */
     final Map<String, List<Description>> pins = new LinkedHashMap<>();
@@ -26,8 +26,8 @@ final class CellPins {
     final Map<String, List<String>> terminals = new LinkedHashMap<>();
     final Set<String> power = new LinkedHashSet<>();
 
-    private final Group cell;
-    private final Map<String, Group> types;
+    private final LibertyGroup cell;
+    private final Map<String, LibertyGroup> types;
     private final Map<String, List<String>> vectors = new HashMap<>();
     /** A register's second state variable, to its first. Written as a negation, it lets Q imply QN. */
     private final Map<String, String> inverseStates = new HashMap<>();
@@ -37,7 +37,7 @@ final class CellPins {
     private final String close;
     private int described;
 
-    CellPins(Group cell, Header header, Map<String, Group> libraryTypes) {
+    CellPins(LibertyGroup cell, Header header, Map<String, LibertyGroup> libraryTypes) {
         this.cell = cell;
         String style = header.library.text("bus_naming_style", "");
         int index = style.indexOf("%d");
@@ -45,7 +45,7 @@ final class CellPins {
         open = usable ? style.substring(2, index) : "[";
         close = usable ? style.substring(index + 2) : "]";
         types = libraryTypes;
-        for (Group group : cell.groups) {
+        for (LibertyGroup group : cell.groups) {
             switch (group.kind) {
                 case "pg_pin" -> power.add(group.name());
                 case "pin" -> addScalars(group, pinsNamedBy(group));
@@ -62,7 +62,7 @@ final class CellPins {
     }
 
     /** The pins that a name stands for: itself, a range of bits, or a whole bus or bundle. */
-    List<String> expand(String name, Group where) {
+    List<String> expand(String name, LibertyGroup where) {
         List<String> vector = vectors.get(name);
         if (vector != null) {
             return vector;
@@ -105,8 +105,8 @@ final class CellPins {
 
     /** In an expression for a bit of a bus, another bus of the same width stands for its matching bit. */
     @Nullable
-    BoolExpr expression(Group owner, String name, Description pin) {
-        Group.Attribute attribute = owner.attribute(name);
+    BoolExpr expression(LibertyGroup owner, String name, Description pin) {
+        LibertyGroup.Attribute attribute = owner.attribute(name);
         if (attribute == null || attribute.text().isEmpty()) {
             return null;
         }
@@ -121,7 +121,7 @@ final class CellPins {
         });
     }
 
-    private void addScalars(Group group, List<String> names) {
+    private void addScalars(LibertyGroup group, List<String> names) {
         for (String name : names) {
             if (!pins.containsKey(name)) {
                 terminals.put(name, List.of(name));
@@ -130,8 +130,8 @@ final class CellPins {
         describe(group, names);
     }
 
-    private void addBus(Group bus) {
-        Group type = type(bus);
+    private void addBus(LibertyGroup bus) {
+        LibertyGroup type = type(bus);
         double span = type.number("bit_width", 1) - 1;
         boolean down = type.text("downto", "").equals("true");
         double left = type.number("bit_from", down ? type.number("bit_to", 0) + span : 0);
@@ -142,14 +142,14 @@ final class CellPins {
         addMembers(bus, bits);
     }
 
-    private Group type(Group bus) {
+    private LibertyGroup type(LibertyGroup bus) {
         String name = bus.text("bus_type", "");
-        for (Group group : cell.groups) {
+        for (LibertyGroup group : cell.groups) {
             if (group.kind.equals("type") && group.name().equals(name)) {
                 return group;
             }
         }
-        Group type = types.get(name);
+        LibertyGroup type = types.get(name);
         if (type == null) {
             throw bus.error(
                     bus.line,
@@ -159,8 +159,8 @@ final class CellPins {
         return type;
     }
 
-    private void addBundle(Group bundle) {
-        List<String> members = Group.split(bundle.text("members", ""));
+    private void addBundle(LibertyGroup bundle) {
+        List<String> members = LibertyGroup.split(bundle.text("members", ""));
         if (members.isEmpty()) {
             throw bundle.error(bundle.line, "Bundle " + bundle.name() + " has no members. List them.");
         }
@@ -168,18 +168,18 @@ final class CellPins {
         addMembers(bundle, members);
     }
 
-    private void addMembers(Group vector, List<String> members) {
+    private void addMembers(LibertyGroup vector, List<String> members) {
         vectors.put(vector.name(), members);
-        for (Group group : vector.groups) {
+        for (LibertyGroup group : vector.groups) {
             if (group.kind.equals("pin")) {
                 addScalars(group, pinsNamedBy(group));
             }
         }
     }
 
-    private List<String> pinsNamedBy(Group group) {
+    private List<String> pinsNamedBy(LibertyGroup group) {
         List<String> names = new ArrayList<>(1);
-        for (String name : Group.split(group.names.size() > 1 ? String.join(" ", group.names) : group.name())) {
+        for (String name : LibertyGroup.split(group.names.size() > 1 ? String.join(" ", group.names) : group.name())) {
             List<String> bits = expand(name, group);
             count(group, bits.size());
             names.addAll(bits);
@@ -187,7 +187,7 @@ final class CellPins {
         return names;
     }
 
-    private void describe(Group group, List<String> names) {
+    private void describe(LibertyGroup group, List<String> names) {
         count(group, names.size());
         for (int place = 0; place < names.size(); place++) {
             pins.computeIfAbsent(names.get(place), name -> new ArrayList<>(1))
@@ -195,14 +195,14 @@ final class CellPins {
         }
     }
 
-    private void count(Group group, int more) {
+    private void count(LibertyGroup group, int more) {
         described += more;
         if (described > 4 * MOST_PINS || pins.size() > MOST_PINS) {
             throw group.error(group.line, "This cell has over " + MOST_PINS + " pins. Check its bus ranges.");
         }
     }
 
-    private static List<String> bits(String bus, double left, double right, Group where) {
+    private static List<String> bits(String bus, double left, double right, LibertyGroup where) {
         if (left != (int) left || right != (int) right || Math.abs(left - right) >= BusBits.WIDEST) {
             throw where.error(
                     where.line,

@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class CellPowers {
     private static final int MOST_ENERGIES = 1 << 22;
 
-    private final Group cell;
+    private final LibertyGroup cell;
     private final CellPins pins;
     private final Header header;
     private final Tables tables;
     private final List<CellPower.Energy> energies = new ArrayList<>();
 
     /** The bits of a bus share their group's tables. */
-    private final IdentityHashMap<Group, Table> known = new IdentityHashMap<>();
+    private final IdentityHashMap<LibertyGroup, Table> known = new IdentityHashMap<>();
 
-    CellPowers(Group cell, CellPins pins, Header header, Tables tables) {
+    CellPowers(LibertyGroup cell, CellPins pins, Header header, Tables tables) {
         this.cell = cell;
         this.pins = pins;
         this.header = header;
@@ -38,7 +38,7 @@ final class CellPowers {
                 supplies.put(pin.getKey(), volts);
             }
             for (CellPins.Description description : pin.getValue()) {
-                for (Group group : description.group().groups) {
+                for (LibertyGroup group : description.group().groups) {
                     if (group.kind.equals("internal_power")) {
                         addEnergies(pin.getKey(), description, group);
                     }
@@ -46,7 +46,7 @@ final class CellPowers {
             }
         }
         List<CellPower.Leakage> leakages = new ArrayList<>();
-        for (Group group : cell.groups) {
+        for (LibertyGroup group : cell.groups) {
             if (group.kind.equals("leakage_power")) {
                 leakages.add(new CellPower.Leakage(
                         group.text("related_pg_pin", ""),
@@ -65,7 +65,7 @@ final class CellPowers {
     private double supply(String pin) {
         CellPins.Description stated = pins.stating(pin, "related_power_pin");
         String rail = stated == null ? "" : stated.group().text("related_power_pin", "");
-        for (Group group : cell.groups) {
+        for (LibertyGroup group : cell.groups) {
             if (group.kind.equals("pg_pin") && group.name().equals(rail)) {
                 return header.supply(group.text("voltage_name", rail));
             }
@@ -73,13 +73,13 @@ final class CellPowers {
         return header.supply(rail);
     }
 
-    private void addEnergies(String pin, CellPins.Description description, Group group) {
+    private void addEnergies(String pin, CellPins.Description description, LibertyGroup group) {
         Table rise = table(group, "rise_power");
         Table fall = table(group, "fall_power");
         BoolExpr when = pins.expression(group, "when", description);
         String rail = group.text("related_pg_pin", "");
         List<String> related = new ArrayList<>(1);
-        for (String name : Group.split(group.text("related_pin", ""))) {
+        for (String name : LibertyGroup.split(group.text("related_pin", ""))) {
             List<String> bits = pins.expand(name, group);
             related.addAll(bits.size() == description.width() ? List.of(bits.get(description.place())) : bits);
         }
@@ -95,9 +95,9 @@ final class CellPowers {
     }
 
     /** A {@code power} table serves an edge that has none of its own. */
-    private @Nullable Table table(Group owner, String kind) {
-        Group own = owner.group(kind);
-        Group table = own == null ? owner.group("power") : own;
+    private @Nullable Table table(LibertyGroup owner, String kind) {
+        LibertyGroup own = owner.group(kind);
+        LibertyGroup table = own == null ? owner.group("power") : own;
         return table == null
                 ? null
                 : known.computeIfAbsent(table, key -> tables.read(key, header.units, header.femtojoules));

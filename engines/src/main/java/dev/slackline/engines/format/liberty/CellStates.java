@@ -14,19 +14,19 @@ import java.util.function.UnaryOperator;
 
 /** Reads what a cell remembers, and how its pins show that. */
 final class CellStates {
-    private final Group cell;
+    private final LibertyGroup cell;
     private final CellPins pins;
     private final List<Behaviour.Storage> storage = new ArrayList<>();
     private final Map<String, BoolExpr> definitions = new HashMap<>();
 
-    CellStates(Group cell, CellPins pins) {
+    CellStates(LibertyGroup cell, CellPins pins) {
         this.cell = cell;
         this.pins = pins;
     }
 
     Behaviour build() {
         pins.pins.keySet().forEach(this::define);
-        for (Group group : cell.groups) {
+        for (LibertyGroup group : cell.groups) {
             switch (group.kind) {
                 case "ff", "latch" -> storage.add(bit(group, 0, 1));
                 case "ff_bank", "latch_bank" -> addBank(group);
@@ -55,7 +55,7 @@ final class CellStates {
         }
     }
 
-    private Behaviour.Storage bit(Group group, int place, int width) {
+    private Behaviour.Storage bit(LibertyGroup group, int place, int width) {
         boolean isLatch = group.kind.startsWith("latch");
         Function<String, BoolExpr> read = name -> Objects.requireNonNullElse(
                 pins.expression(group, name, new CellPins.Description(group, place, width)), BoolExpr.Constant.FALSE);
@@ -69,7 +69,7 @@ final class CellStates {
                 group.text("clear_preset_var1", "").equals("H"));
     }
 
-    private void addBank(Group bank) {
+    private void addBank(LibertyGroup bank) {
         double width = bank.names.size() == 3 ? Decimals.parse(bank.names.get(2).strip()) : Double.NaN;
         if (!(width >= 1 && width <= pins.pins.size())) {
             throw bank.error(
@@ -87,7 +87,7 @@ final class CellStates {
         }
     }
 
-    private static UnaryOperator<BoolExpr> ofBit(Group bank, int place) {
+    private static UnaryOperator<BoolExpr> ofBit(LibertyGroup bank, int place) {
         BoolExpr bit = new BoolExpr.Variable(BusBits.name(bank.name(), place));
         return expression -> expression.substitute(name -> name.equals(bank.name())
                 ? bit

@@ -13,14 +13,14 @@ final class ExprParser {
     private static final int DEEPEST = 100;
     private static final String MARKS = "()!~'^&*|+\"";
 
-    private final Group owner;
-    private final Group.Attribute attribute;
+    private final LibertyGroup owner;
+    private final LibertyGroup.Attribute attribute;
     private final String text;
     private final Function<String, BoolExpr> meanings;
     private int at;
     private int depth;
 
-    private ExprParser(Group owner, Group.Attribute attribute, Function<String, BoolExpr> meanings) {
+    private ExprParser(LibertyGroup owner, LibertyGroup.Attribute attribute, Function<String, BoolExpr> meanings) {
         this.owner = owner;
         this.attribute = attribute;
         this.text = attribute.text();
@@ -28,7 +28,7 @@ final class ExprParser {
     }
 
     /** Takes what each name in the text stands for. */
-    static BoolExpr parse(Group owner, Group.Attribute attribute, Function<String, BoolExpr> meanings) {
+    static BoolExpr parse(LibertyGroup owner, LibertyGroup.Attribute attribute, Function<String, BoolExpr> meanings) {
         ExprParser parser = new ExprParser(owner, attribute, meanings);
         BoolExpr expression = parser.gate(Operator.OR);
         if (parser.look() != Lexer.END) {

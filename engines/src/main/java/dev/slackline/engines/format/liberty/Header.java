@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a library's own attributes say about all of its cells. */
 final class Header {
-    final Group library;
+    final LibertyGroup library;
     final Units units;
     final Thresholds rise;
     final Thresholds fall;
@@ -30,7 +30,7 @@ final class Header {
     private double leakageUnit = Double.NaN;
     private @Nullable Map<String, Double> supplies;
 
-    Header(Group library) {
+    Header(LibertyGroup library) {
         this.library = library;
         units = new Units(
                 unit("time_unit", "s", 12, Units.DEFAULT.ps(), "\"1ns\""),
@@ -47,7 +47,7 @@ final class Header {
     }
 
     /** Takes a leakage that a group states, or NaN. */
-    double microwatts(Group owner, double leakage) {
+    double microwatts(LibertyGroup owner, double leakage) {
         if (leakage == 0 || Double.isNaN(leakage)) {
             return leakage;
         }
@@ -74,12 +74,12 @@ final class Header {
     private Map<String, Double> readSupplies() {
         Map<String, Double> found = new HashMap<>();
         List<String> usual = List.of(library.text("default_operating_conditions", ""));
-        for (Group group : library.groups) {
+        for (LibertyGroup group : library.groups) {
             if (group.kind.equals("operating_conditions") && group.names.equals(usual) && group.has("voltage")) {
                 found.put("", group.number("voltage", 0) * volts);
             }
         }
-        for (Group.Attribute attribute : library.attributes) {
+        for (LibertyGroup.Attribute attribute : library.attributes) {
             if (attribute.name.equals("voltage_map")) {
                 if (attribute.words.size() != 2) {
                     throw library.error(
@@ -91,9 +91,9 @@ final class Header {
         return found;
     }
 
-    WireLoad wireLoad(Group model) {
+    WireLoad wireLoad(LibertyGroup model) {
         NavigableMap<Double, Double> lengths = new TreeMap<>();
-        for (Group.Attribute attribute : model.attributes) {
+        for (LibertyGroup.Attribute attribute : model.attributes) {
             if (attribute.name.equals("fanout_length")) {
                 double[] point = model.pair(attribute);
                 lengths.put(point[0], point[1]);
@@ -109,11 +109,11 @@ final class Header {
 
     /** Takes the power of ten that turns the SI unit into ours. */
     private double unit(String name, String symbol, int exponent, double fallback, String example) {
-        Group.Attribute attribute = library.attribute(name);
+        LibertyGroup.Attribute attribute = library.attribute(name);
         if (attribute == null) {
             return fallback;
         }
-        String text = String.join("", Group.split(attribute.text())).toLowerCase(Locale.ROOT);
+        String text = String.join("", LibertyGroup.split(attribute.text())).toLowerCase(Locale.ROOT);
         double value = Double.NaN;
         if (text.endsWith(symbol) && text.length() > symbol.length()) {
             String scaled = text.substring(0, text.length() - symbol.length());
@@ -148,7 +148,7 @@ final class Header {
     }
 
     private double fraction(String name, double fallback) {
-        Group.Attribute attribute = library.attribute(name);
+        LibertyGroup.Attribute attribute = library.attribute(name);
         if (attribute == null) {
             return fallback;
         }

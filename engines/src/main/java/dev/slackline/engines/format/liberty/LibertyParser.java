@@ -11,11 +11,11 @@ import java.util.List;
 final class LibertyParser {
     /** Takes a file's libraries piece by piece. */
     interface Listener {
-        void beginLibrary(Group library);
+        void beginLibrary(LibertyGroup library);
 
-        void attribute(Group.Attribute attribute);
+        void attribute(LibertyGroup.Attribute attribute);
 
-        void group(Group group);
+        void group(LibertyGroup group);
 
         void endLibrary();
     }
@@ -26,7 +26,7 @@ final class LibertyParser {
     private final LibertyLexer lexer;
     private final Notes notes;
     private final Listener listener;
-    private final ArrayDeque<Group> open = new ArrayDeque<>();
+    private final ArrayDeque<LibertyGroup> open = new ArrayDeque<>();
     private final DoubleArrayList numbers = new DoubleArrayList();
 
     LibertyParser(LibertyLexer lexer, Notes notes, Listener listener) {
@@ -78,11 +78,12 @@ final class LibertyParser {
             notes.unsupported(line, name);
         }
         if (isGroup) {
-            begin(use, new Group(lexer.fileName(), line, name, words));
+            begin(use, new LibertyGroup(lexer.fileName(), line, name, words));
         } else if (open.isEmpty()) {
             throw lexer.unexpected("'{'");
         } else if (use == Use.WORDS || use == Use.NUMBERS) {
-            add(new Group.Attribute(name, line, words, numbers.isEmpty() ? NO_NUMBERS : numbers.toDoubleArray()));
+            add(new LibertyGroup.Attribute(
+                    name, line, words, numbers.isEmpty() ? NO_NUMBERS : numbers.toDoubleArray()));
         }
     }
 
@@ -94,7 +95,7 @@ final class LibertyParser {
         }
     }
 
-    private void add(Group.Attribute attribute) {
+    private void add(LibertyGroup.Attribute attribute) {
         if (open.size() == 1) {
             listener.attribute(attribute);
         } else {
@@ -102,7 +103,7 @@ final class LibertyParser {
         }
     }
 
-    private void begin(Use use, Group group) {
+    private void begin(Use use, LibertyGroup group) {
         if (use != Use.GROUP) {
             lexer.skipGroup(group.kind, group.line);
 
@@ -121,7 +122,7 @@ final class LibertyParser {
         open.push(group);
     }
 
-    private void close(Group group) {
+    private void close(LibertyGroup group) {
         if (open.isEmpty()) {
             listener.endLibrary();
         } else if (open.size() == 1) {

@@ -25,10 +25,10 @@ final class LibraryBuilder implements LibertyParser.Listener {
     private final List<LibraryPair> libraries = new ArrayList<>();
     private final Tables tables;
     private final Tables powerTables;
-    private final Map<String, Group> types = new HashMap<>();
+    private final Map<String, LibertyGroup> types = new HashMap<>();
     private Map<String, Cell> early = new LinkedHashMap<>();
     private Map<String, Cell> late = new LinkedHashMap<>();
-    private @Nullable Group library;
+    private @Nullable LibertyGroup library;
     private @Nullable Header header;
     private boolean hadLateAttributes;
 
@@ -52,7 +52,7 @@ final class LibraryBuilder implements LibertyParser.Listener {
     }
 
     @Override
-    public void beginLibrary(Group group) {
+    public void beginLibrary(LibertyGroup group) {
         library = group;
         header = headers.size() < knownHeaders.size() ? knownHeaders.get(headers.size()) : null;
         early = new LinkedHashMap<>();
@@ -60,13 +60,13 @@ final class LibraryBuilder implements LibertyParser.Listener {
     }
 
     @Override
-    public void attribute(Group.Attribute attribute) {
+    public void attribute(LibertyGroup.Attribute attribute) {
         requireNonNull(library).attributes.add(attribute);
         hadLateAttributes |= !late.isEmpty();
     }
 
     @Override
-    public void group(Group group) {
+    public void group(LibertyGroup group) {
         switch (group.kind) {
             case "cell" -> addCell(group);
             case "lu_table_template" -> tables.addTemplate(group);
@@ -83,7 +83,7 @@ final class LibraryBuilder implements LibertyParser.Listener {
         }
     }
 
-    private void addCell(Group group) {
+    private void addCell(LibertyGroup group) {
         if (late.containsKey(group.name())) {
             notes.once(group.line, "Cell " + group.name() + " is defined again. The first definition is used.");
             return;
@@ -102,7 +102,7 @@ final class LibraryBuilder implements LibertyParser.Listener {
         Header whole = new Header(requireNonNull(library));
         headers.add(whole);
         Map<String, WireLoad> wireLoads = new LinkedHashMap<>();
-        for (Group model : whole.library.groups) {
+        for (LibertyGroup model : whole.library.groups) {
             if (model.kind.equals("wire_load")) {
                 wireLoads.putIfAbsent(model.name(), whole.wireLoad(model));
             }

@@ -16,16 +16,16 @@ final class StateTable {
     private StateTable() {}
 
     /** None if the table has edges or is long. Its outputs are then unknown, like a memory's. */
-    static List<Behaviour.Storage> read(Group table) {
+    static List<Behaviour.Storage> read(LibertyGroup table) {
         if (table.names.size() != 2) {
             throw table.error(table.line, "A statetable names its inputs and then its nodes. Give it two lists.");
         }
-        List<String> nodes = Group.split(table.names.get(1));
-        List<String> columns = new ArrayList<>(Group.split(table.names.get(0)));
+        List<String> nodes = LibertyGroup.split(table.names.get(1));
+        List<String> columns = new ArrayList<>(LibertyGroup.split(table.names.get(0)));
         columns.addAll(nodes);
         List<List<String>> rows = new ArrayList<>();
         for (String text : table.text("table", "").split(",", -1)) {
-            List<String> row = Group.split(text.replace(':', ' ').replace('\\', ' '));
+            List<String> row = LibertyGroup.split(text.replace(':', ' ').replace('\\', ' '));
             if (!LEVELS.containsAll(row) || rows.size() > MOST_ROWS) {
                 return List.of();
             } else if (row.size() == columns.size() + nodes.size()) {

@@ -23,7 +23,7 @@ final class Tables {
     private final Notes notes;
     private final TablePlaces places;
     private final String templateKind;
-    private final Map<String, Group> templates = new HashMap<>();
+    private final Map<String, LibertyGroup> templates = new HashMap<>();
     private final Map<DoubleArrayList, double[]> axes = new HashMap<>();
     private final Axis flat = new Axis(new double[] {0}, new int[] {0});
 
@@ -34,7 +34,7 @@ final class Tables {
         this.notes = notes;
     }
 
-    void addTemplate(Group template) {
+    void addTemplate(LibertyGroup template) {
         templates.put(template.name(), template);
     }
 
@@ -50,17 +50,17 @@ final class Tables {
     }
 
     @Nullable
-    Table read(@Nullable Group table, Units units) {
+    Table read(@Nullable LibertyGroup table, Units units) {
         return read(table, units, units.ps());
     }
 
     /** Takes what one unit of the values is worth. */
     @Nullable
-    Table read(@Nullable Group table, Units units, double scale) {
+    Table read(@Nullable LibertyGroup table, Units units, double scale) {
         if (table == null) {
             return null;
         }
-        Group.Attribute stated = table.attribute("values");
+        LibertyGroup.Attribute stated = table.attribute("values");
         if (stated == null || stated.numbers.length == 0) {
             throw table.error(table.line, "This " + table.kind + " table has no values. Add them, or remove it.");
         }
@@ -70,7 +70,7 @@ final class Tables {
                     scalar(finite(table, values[0] * scale)),
                     new TablePlaces.Place(table.kind, stated.line, IntList.of(0), scale));
         }
-        Group template = template(table);
+        LibertyGroup template = template(table);
         Axis[] found = {flat, flat};
         long stride = 1;
         for (int dimension = VARIABLES.length - 1; dimension >= 0 && stride <= values.length; dimension--) {
@@ -106,7 +106,7 @@ final class Tables {
         return table;
     }
 
-    private void assign(Axis[] found, Group table, String variable, double[] index, int stride, Units units) {
+    private void assign(Axis[] found, LibertyGroup table, String variable, double[] index, int stride, Units units) {
         if (index.length == 1) {
             return;
         }
@@ -126,9 +126,9 @@ final class Tables {
         }
     }
 
-    private Group template(Group table) {
+    private LibertyGroup template(LibertyGroup table) {
         String name = table.names.isEmpty() ? "scalar" : table.name();
-        Group template = templates.get(name);
+        LibertyGroup template = templates.get(name);
         if (template != null) {
             return template;
         }
@@ -139,16 +139,16 @@ final class Tables {
                 table.line, "There is no " + templateKind + " " + Lexer.quote(name) + ". Define it above this cell.");
     }
 
-    private static double[] index(Group table, Group template, String name) {
-        Group.Attribute own = table.attribute(name);
-        Group.Attribute index = own != null ? own : template.attribute(name);
+    private static double[] index(LibertyGroup table, LibertyGroup template, String name) {
+        LibertyGroup.Attribute own = table.attribute(name);
+        LibertyGroup.Attribute index = own != null ? own : template.attribute(name);
         if (index == null || index.numbers.length == 0) {
             throw table.error(table.line, "Neither this table nor its template has an " + name + ". Add one.");
         }
         return index.numbers;
     }
 
-    private Axis axis(Group table, double[] index, int stride, double unit) {
+    private Axis axis(LibertyGroup table, double[] index, int stride, double unit) {
         double[] points = new double[index.length];
         int[] offsets = new int[index.length];
         boolean rising = true;
@@ -175,7 +175,7 @@ final class Tables {
         return known == null ? points : known;
     }
 
-    private static double finite(Group table, double value) {
+    private static double finite(LibertyGroup table, double value) {
         if (Double.isInfinite(value)) {
             throw table.error(table.line, "A number in this table is too large. Correct it.");
         }

@@ -69,7 +69,7 @@ final class Vocabulary {
     }
 
     private static void list(Use use, String names) {
-        for (String name : Group.split(names)) {
+        for (String name : LibertyGroup.split(names)) {
             USES.put(name, use);
         }
     }

@@ -34,11 +34,11 @@ public final class MapReader {
     private final String file;
     private final Netlist netlist;
     private final Warnings warnings;
-    private final Columns columns;
+    private final MapHeader columns;
     private final Map<Integer, OperatingPoint> instances = new LinkedHashMap<>();
     private final List<Region> regions = new ArrayList<>();
 
-    private MapReader(String file, Netlist netlist, Warnings warnings, Columns columns) {
+    private MapReader(String file, Netlist netlist, Warnings warnings, MapHeader columns) {
         this.file = file;
         this.netlist = netlist;
         this.warnings = warnings;
@@ -51,7 +51,7 @@ public final class MapReader {
         List<String> head = text.lines().limit(MOST_TITLE_LINES).toList();
         for (int line = 0; line < head.size(); line++) {
             for (char separator : SEPARATORS) {
-                Columns columns = new Columns(titles(head.get(line), separator));
+                MapHeader columns = new MapHeader(titles(head.get(line), separator));
                 if (columns.isHeader()) {
                     String body = text.lines().skip(line + 1L).collect(Collectors.joining("\n"));
                     return new MapReader(file.name(), netlist, warnings, columns).read(body, separator, line + 1);

@@ -28,7 +28,7 @@ final class CommandTable {
         this.context = context;
     }
 
-    static void install(Context context, Sources sources) {
+    static void install(Context context, ScriptFiles sources) {
         CommandTable table = new CommandTable(context);
         sources.register(table);
         SettingCommands.register(table);

@@ -17,12 +17,12 @@ public final class SdcReader {
     private static final int STEPS_PER_PIN = 1024;
 
     private final Context context;
-    private final Sources sources;
+    private final ScriptFiles sources;
 
     /** Takes the files that {@code source} may reach. */
     public SdcReader(Design design, Constraints constraints, Warnings warnings, List<SourceFile> sourceable) {
         context = new Context(design, constraints, warnings);
-        sources = new Sources(context, sourceable);
+        sources = new ScriptFiles(context, sourceable);
         CommandTable.install(context, sources);
     }
 

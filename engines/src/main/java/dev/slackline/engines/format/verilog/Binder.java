@@ -26,14 +26,14 @@ final class Binder {
 
     private final Symbols symbols;
     private final ModuleDef module;
-    private final Map<String, Target> targets;
+    private final Map<String, Master> targets;
     private final Warnings warnings;
     private final Plan plan;
     private final Set<String> ignoredPins = new HashSet<>();
     /** The bit on each place of the instance in hand. */
     private int[] bits = new int[0];
 
-    Binder(Symbols symbols, ModuleDef module, Map<String, Target> targets, Warnings warnings) {
+    Binder(Symbols symbols, ModuleDef module, Map<String, Master> targets, Warnings warnings) {
         this.symbols = symbols;
         this.module = module;
         this.targets = targets;
@@ -57,17 +57,17 @@ final class Binder {
         return plan;
     }
 
-    private Target target(int instance) {
+    private Master target(int instance) {
         return requireNonNull(targets.get(symbols.name(module.types.getInt(instance))));
     }
 
     private void add(int instance, String name, int element, int elements) {
-        Target target = target(instance);
+        Master target = target(instance);
         plan.flatSize += 1 + (target.plan == null ? target.placeCount / 8 : target.plan.flatSize);
-        if (plan.flatSize > Signals.MOST_OBJECTS) {
+        if (plan.flatSize > ModuleNets.MOST_OBJECTS) {
             throw error(
                     instance,
-                    "Module " + module.name + " flattens to over " + Signals.MOST_OBJECTS
+                    "Module " + module.name + " flattens to over " + ModuleNets.MOST_OBJECTS
                             + " nets and instances. Time a smaller part, with the setting top.");
         }
         if (bits.length < target.placeCount) {
@@ -97,7 +97,7 @@ final class Binder {
         plan.children.add(new Plan.Child(name, child, links));
     }
 
-    private String port(int instance, int position, Target target) {
+    private String port(int instance, int position, Master target) {
         int port = module.connectionPorts.getInt(module.firstConnection(instance) + position);
         if (port != ModuleDef.POSITIONAL) {
             return symbols.name(port);
@@ -111,7 +111,7 @@ final class Binder {
     }
 
     /** The sides line up at the right. An array's elements each take a slice if there are bits enough for all. */
-    private void connect(int instance, int connection, String port, Target target, int element, int elements) {
+    private void connect(int instance, int connection, String port, Master target, int element, int elements) {
         int[] places = target.places(port);
         int width = module.width(connection);
         if (places == null) {
@@ -147,7 +147,7 @@ final class Binder {
         }
     }
 
-    private void ignoreOrRefuse(int instance, String port, Target target, int width) {
+    private void ignoreOrRefuse(int instance, String port, Master target, int width) {
         if (ignoredPins.contains(port) && width <= 1 && isSupply(port)) {
             return;
         }

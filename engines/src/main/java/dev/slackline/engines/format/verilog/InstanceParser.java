@@ -10,11 +10,12 @@ final class InstanceParser {
     private final VerilogLexer lexer;
     private final Symbols symbols;
     private final ModuleDef module;
-    private final Constants constants;
+    private final ConstantExpressions constants;
     private final NetExpressions expressions;
     private final BitSet taken = new BitSet();
 
-    InstanceParser(VerilogLexer lexer, Symbols symbols, ModuleDef module, Constants constants, NetExpressions nets) {
+    InstanceParser(
+            VerilogLexer lexer, Symbols symbols, ModuleDef module, ConstantExpressions constants, NetExpressions nets) {
         this.lexer = lexer;
         this.symbols = symbols;
         this.module = module;

@@ -36,7 +36,7 @@ final class Linker {
     private final Map<String, Integer> heights = new LinkedHashMap<>();
 
     private final List<String> path = new ArrayList<>();
-    private final Map<String, Target> targets = new HashMap<>();
+    private final Map<String, Master> targets = new HashMap<>();
 
     Linker(Symbols symbols, Map<String, ModuleDef> modules, Design design, Warnings warnings) {
         this.symbols = symbols;
@@ -54,7 +54,7 @@ final class Linker {
         for (String name : heights.keySet()) {
             ModuleDef module = requireNonNull(modules.get(name));
             plan = new Binder(symbols, module, targets, warnings).bind();
-            targets.putIfAbsent(name, new Target(plan));
+            targets.putIfAbsent(name, new Master(plan));
         }
         return requireNonNull(plan);
     }
@@ -99,7 +99,7 @@ final class Linker {
     private void addCell(Cell cell) {
         Macro macro = macro(cell.name());
         targets.put(
-                cell.name(), new Target(cell, modules.get(cell.name()), macro == null ? Set.of() : macro.powerPins()));
+                cell.name(), new Master(cell, modules.get(cell.name()), macro == null ? Set.of() : macro.powerPins()));
     }
 
     private @Nullable Macro macro(String type) {

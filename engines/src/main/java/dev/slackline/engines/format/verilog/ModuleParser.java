@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
 final class ModuleParser {
     private final VerilogLexer lexer;
     private final ModuleDef module;
-    private final Signals signals;
+    private final ModuleNets signals;
     private final Warnings warnings;
-    private final Constants constants;
+    private final ConstantExpressions constants;
     private final NetExpressions expressions;
     private final PortList ports;
     private final InstanceParser instances;
     private final IntArrayList left = new IntArrayList();
     private final IntArrayList right = new IntArrayList();
 
-    ModuleParser(VerilogLexer lexer, Symbols symbols, ModuleDef module, Signals signals, Warnings warnings) {
+    ModuleParser(VerilogLexer lexer, Symbols symbols, ModuleDef module, ModuleNets signals, Warnings warnings) {
         this.lexer = lexer;
         this.module = module;
         this.signals = signals;
         this.warnings = warnings;
-        constants = new Constants(lexer, module);
+        constants = new ConstantExpressions(lexer, module);
         expressions = new NetExpressions(lexer, symbols, module, signals, constants);
         ports = new PortList(lexer, symbols, signals, constants);
         instances = new InstanceParser(lexer, symbols, module, constants, expressions);

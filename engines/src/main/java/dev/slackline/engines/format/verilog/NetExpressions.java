@@ -13,11 +13,12 @@ final class NetExpressions {
     private final VerilogLexer lexer;
     private final Symbols symbols;
     private final ModuleDef module;
-    private final Signals signals;
-    private final Constants constants;
+    private final ModuleNets signals;
+    private final ConstantExpressions constants;
     private int depth;
 
-    NetExpressions(VerilogLexer lexer, Symbols symbols, ModuleDef module, Signals signals, Constants constants) {
+    NetExpressions(
+            VerilogLexer lexer, Symbols symbols, ModuleDef module, ModuleNets signals, ConstantExpressions constants) {
         this.lexer = lexer;
         this.symbols = symbols;
         this.module = module;
@@ -74,8 +75,8 @@ final class NetExpressions {
     }
 
     private void nested(IntArrayList bits) {
-        if (++depth > Constants.DEEPEST) {
-            throw lexer.error("Brackets nest over " + Constants.DEEPEST + " deep. Simplify the expression.");
+        if (++depth > ConstantExpressions.DEEPEST) {
+            throw lexer.error("Brackets nest over " + ConstantExpressions.DEEPEST + " deep. Simplify the expression.");
         }
         if (lexer.accept('(')) {
             readValue(bits);

@@ -21,12 +21,12 @@ final class PortList {
 
     private final VerilogLexer lexer;
     private final Symbols symbols;
-    private final Signals signals;
-    private final Constants constants;
+    private final ModuleNets signals;
+    private final ConstantExpressions constants;
     private final List<Listed> listed = new ArrayList<>();
     private final Map<Integer, Direction> directions = new HashMap<>();
 
-    PortList(VerilogLexer lexer, Symbols symbols, Signals signals, Constants constants) {
+    PortList(VerilogLexer lexer, Symbols symbols, ModuleNets signals, ConstantExpressions constants) {
         this.lexer = lexer;
         this.symbols = symbols;
         this.signals = signals;

@@ -127,7 +127,7 @@ final class Variants {
         SourceFile text = SourceFile.of(usual.file, "\n".repeat(usual.line - 1) + texts.get(usual.name));
         try (VerilogLexer lexer = new VerilogLexer(text, symbols, new Directives(files, warnings))) {
             lexer.next();
-            new ModuleParser(lexer, symbols, variant, new Signals(symbols, lexer, warnings), warnings)
+            new ModuleParser(lexer, symbols, variant, new ModuleNets(symbols, lexer, warnings), warnings)
                     .parse(new BitSet());
         }
         return variant;

@@ -67,7 +67,7 @@ public final class VerilogReader {
     }
 
     private void parseFile(VerilogLexer lexer, Warnings warnings) {
-        Signals signals = new Signals(symbols, lexer, warnings);
+        ModuleNets signals = new ModuleNets(symbols, lexer, warnings);
         lexer.next();
         while (lexer.kind() != Lexer.END) {
             if (lexer.is("module") || lexer.is("macromodule")) {

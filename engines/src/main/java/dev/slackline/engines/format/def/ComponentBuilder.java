@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Makes and places the instances for a DEF's components. */
-final class Components {
+final class ComponentBuilder {
     private final DefFile def;
     private final Design design;
     private final Warnings warnings;
@@ -26,7 +26,7 @@ final class Components {
 
     private final Set<String> outlined = new HashSet<>();
 
-    Components(DefFile def, Design design, Warnings warnings) {
+    ComponentBuilder(DefFile def, Design design, Warnings warnings) {
         this.def = def;
         this.design = design;
         this.warnings = warnings;

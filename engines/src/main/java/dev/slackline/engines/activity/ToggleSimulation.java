@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Each root's toggles and probability: as given, or else counted over a seeded simulation with no delays. */
-final class Simulation {
+final class ToggleSimulation {
     /** Counted on each of 64 lanes, from step 0. */
     static final int STEPS = 128;
 
@@ -24,7 +24,7 @@ final class Simulation {
     private final DoubleArrayList toggles = new DoubleArrayList();
     private final DoubleArrayList probabilities = new DoubleArrayList();
 
-    Simulation(Netlist netlist, Tracer tracer, Function<Cell, CellFunctions> functions, Clock fastest) {
+    ToggleSimulation(Netlist netlist, Tracer tracer, Function<Cell, CellFunctions> functions, Clock fastest) {
         this.fastest = fastest;
         roots = tracer.roots();
         resets = new Resets(netlist, tracer, functions);
@@ -56,13 +56,13 @@ final class Simulation {
         return high - Math.floor(high);
     }
 
-    private Stimulus stimulus(int root) {
+    private InputStimulus stimulus(int root) {
         if (roots.get(root) instanceof Root.Wave wave) {
-            return Stimulus.ofClock(wave.clock(), fastest);
+            return InputStimulus.ofClock(wave.clock(), fastest);
         }
         return resets.has(root)
-                ? Stimulus.ofReset(resets.idlesHigh(root))
-                : Stimulus.ofNoise((Root.Noise) roots.get(root), fastest.period());
+                ? InputStimulus.ofReset(resets.idlesHigh(root))
+                : InputStimulus.ofNoise((Root.Noise) roots.get(root), fastest.period());
     }
 
     private void run(LogicCompiler compiled, int[] simulated) {

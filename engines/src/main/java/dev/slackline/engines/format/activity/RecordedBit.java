@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * @param scope the instances around it, outermost first
  * @param name spelled as in SAIF, with a backslash before each character that is meant literally
  */
-record Signal(List<String> scope, String name, Toggling toggling) {
+record RecordedBit(List<String> scope, String name, Toggling toggling) {
     /** Bounds the names that a signal is tried under. */
     static final int DEEPEST = 256;
 

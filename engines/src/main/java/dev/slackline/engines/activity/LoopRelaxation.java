@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Solves a loop of registers as Bian and others do: copy every data probability to its output, evaluate the logic, and repeat. One
  * that keeps swinging is frozen at its highest probability of 0. All registers step together, so their order does not matter.
  */
-final class Relaxation {
+final class LoopRelaxation {
     private static final double TOLERANCE = 1e-7;
 
     /** A swing, or a step at the last round, that is smaller than this is taken as settled. */
@@ -38,7 +38,7 @@ final class Relaxation {
     private final int[] turns;
     private final BitSet frozen = new BitSet();
 
-    private Relaxation(double[] ones) {
+    private LoopRelaxation(double[] ones) {
         this.ones = ones;
         steps = new double[ones.length];
         ratios = new double[ones.length];
@@ -56,7 +56,7 @@ final class Relaxation {
      * @param logic fills its second array with the data probabilities that follow from the outputs in its first
      */
     static BitSet solve(double[] ones, BiConsumer<double[], double[]> logic) {
-        Relaxation loop = new Relaxation(ones);
+        LoopRelaxation loop = new LoopRelaxation(ones);
         double[] data = new double[ones.length];
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             logic.accept(ones, data);

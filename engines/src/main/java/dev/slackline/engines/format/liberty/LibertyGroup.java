@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of a Liberty group that timing and power need. One cell's are held at a time. */
-final class Group {
+final class LibertyGroup {
     /** Has words, or for a table's indices and values, numbers. */
     static final class Attribute {
         final String name;
@@ -33,9 +33,9 @@ final class Group {
     final String kind;
     final List<String> names;
     final List<Attribute> attributes = new ArrayList<>();
-    final List<Group> groups = new ArrayList<>();
+    final List<LibertyGroup> groups = new ArrayList<>();
 
-    Group(String file, int line, String kind, List<String> names) {
+    LibertyGroup(String file, int line, String kind, List<String> names) {
         this.file = file;
         this.line = line;
         this.kind = kind;
@@ -93,7 +93,7 @@ final class Group {
 
     /** The last of that kind. */
     @Nullable
-    Group group(String wanted) {
+    LibertyGroup group(String wanted) {
         for (int index = groups.size() - 1; index >= 0; index--) {
             if (groups.get(index).kind.equals(wanted)) {
                 return groups.get(index);

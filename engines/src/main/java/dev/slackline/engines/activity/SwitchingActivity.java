@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
  * Resizing costs it nothing, and buffers that come and go cost what they drive. Any other change of logic, or of a
  * clock, constant or stated activity, has the next {@link #update} simulate the whole design again.
  */
-public final class Activity {
+public final class SwitchingActivity {
     static final Comparator<Clock> FASTEST_FIRST =
             Comparator.comparingDouble(Clock::period).thenComparing(Clock::name);
 
-    private record Solution(Tracer tracer, Simulation simulation, double period) {}
+    private record Solution(Tracer tracer, ToggleSimulation simulation, double period) {}
 
     private final Design design;
     private final Netlist netlist;
@@ -41,7 +41,7 @@ public final class Activity {
     private @Nullable Solution solution;
     private int simulations;
 
-    public Activity(Design design, Constraints constraints, Recording recording) {
+    public SwitchingActivity(Design design, Constraints constraints, Recording recording) {
         this.design = design;
         this.constraints = constraints;
         this.recording = recording;
@@ -75,8 +75,8 @@ public final class Activity {
         if (solution == null) {
             Clock fastest = fastestClock();
             Tracer tracer = new Tracer(design, constraints, recording, this::functions);
-            solution =
-                    new Solution(tracer, new Simulation(netlist, tracer, this::functions, fastest), fastest.period());
+            solution = new Solution(
+                    tracer, new ToggleSimulation(netlist, tracer, this::functions, fastest), fastest.period());
             simulations++;
             IntStream.range(0, netlist.instanceLimit()).forEach(this::tell);
         }

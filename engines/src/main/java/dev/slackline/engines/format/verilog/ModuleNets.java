@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The nets of the module being parsed. One object serves a file's modules in turn. */
-final class Signals {
+final class ModuleNets {
     /** The most bits that a module may declare or connect, and the most objects that a flat design may have. */
     static final int MOST_OBJECTS = 1 << 26;
 
@@ -28,7 +28,7 @@ final class Signals {
 
     private ModuleDef module = new ModuleDef("", "", 0);
 
-    Signals(Symbols symbols, VerilogLexer lexer, Warnings warnings) {
+    ModuleNets(Symbols symbols, VerilogLexer lexer, Warnings warnings) {
         this.symbols = symbols;
         this.lexer = lexer;
         this.warnings = warnings;

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A map's header: which column holds what, and in which unit. */
-final class Columns {
+final class MapHeader {
     static final List<String> SIDES = List.of("left", "bottom", "right", "top");
 
     /** A name, and perhaps a unit in brackets. */
@@ -47,7 +47,7 @@ final class Columns {
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<String, String> units = new HashMap<>();
 
-    Columns(List<String> titles) {
+    MapHeader(List<String> titles) {
         count = titles.size();
         for (int place = 0; place < count; place++) {
             Matcher title = TITLE.matcher(titles.get(place).toLowerCase(Locale.ROOT));

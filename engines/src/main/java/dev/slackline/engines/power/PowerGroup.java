@@ -1,7 +1,7 @@
 package dev.slackline.engines.power;
 
 /** What an instance's power is booked under. */
-public enum Group {
+public enum PowerGroup {
     REGISTERS,
     COMBINATIONAL,
     /** Clock gates, and the gates that a clock passes. */

@@ -3,7 +3,7 @@ package dev.slackline.engines.power;
 import dev.slackline.engines.design.Columns;
 
 /** Each instance's power and their sums. The sums are of whole numbers, so the order of entries leaves no trace. */
-final class Ledger {
+final class PowerLedger {
     private static final int PARTS = 3;
 
     /** Keeps 2²⁶ fractions within a long. */
@@ -12,13 +12,13 @@ final class Ledger {
     /** Far above any cell's, and as many of these fit. */
     private static final double MOST_MICROWATTS = 0x1p36;
 
-    private final long[] wholes = new long[PARTS * Group.values().length];
+    private final long[] wholes = new long[PARTS * PowerGroup.values().length];
     private final long[] fractions = new long[wholes.length];
     private double[] entries = new double[0];
     private byte[] groups = new byte[0];
 
     @SuppressWarnings("EnumOrdinal") // Only ever an index into this object's arrays.
-    void set(int instance, Group group, double switching, double internal, double leakage) {
+    void set(int instance, PowerGroup group, double switching, double internal, double leakage) {
         entries = Columns.fit(entries, PARTS * (instance + 1));
         groups = Columns.fit(groups, instance + 1);
         book(instance, -1);
@@ -48,7 +48,7 @@ final class Ledger {
     }
 
     @SuppressWarnings("EnumOrdinal") // As above.
-    Breakdown of(Group group) {
+    Breakdown of(PowerGroup group) {
         return sum(PARTS * group.ordinal(), PARTS * (group.ordinal() + 1));
     }
 

@@ -19,7 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /** The files that {@code source} can reach, by base name. */
-final class Sources {
+final class ScriptFiles {
     private static final Pattern SOURCE = Pattern.compile("(?<![\\w$-])(?:source|read_sdc)[ \\t][^\\n;]*+");
 
     private final Context context;
@@ -28,7 +28,7 @@ final class Sources {
     private final Set<String> running = new HashSet<>();
     private final Set<String> done = new HashSet<>();
 
-    Sources(Context context, List<SourceFile> files) {
+    ScriptFiles(Context context, List<SourceFile> files) {
         this.context = context;
         for (SourceFile file : files) {
             byBaseName

@@ -5,7 +5,7 @@ import dev.slackline.engines.variation.Deviation;
 import dev.slackline.engines.variation.Drive;
 
 /** The transistors that make one edge of a stage, under their library's conditions and under others. Voltages are from their source's rail. */
-final class Network {
+final class PullNetwork {
     /** A transistor that is fully on counts for this much of one that is saturated. */
     private static final double SERIES_SHARE = 0.8;
 
@@ -18,7 +18,7 @@ final class Network {
     /** The charge to move, over the current at an equal overdrive, both against the nominal. */
     private final double burden;
 
-    Network(Drive drive, int edge, Cell.Origin library, Deviation by) {
+    PullNetwork(Drive drive, int edge, Cell.Origin library, Deviation by) {
         this(drive, edge, library, by, 0);
     }
 
@@ -28,7 +28,7 @@ final class Network {
      *
      * @param seriesShift the V by which the others' shifts raise the stack's mean threshold
      */
-    Network(Drive drive, int edge, Cell.Origin library, Deviation by, double seriesShift) {
+    PullNetwork(Drive drive, int edge, Cell.Origin library, Deviation by, double seriesShift) {
         this.drive = drive;
         nominalSupply = library.supply();
         supply = Math.max(0.05 * nominalSupply, nominalSupply + by.supply());
@@ -65,11 +65,11 @@ final class Network {
     }
 
     /** The gate's voltage at which this network and the opposite one draw the same current. */
-    double switchingPoint(Network opposite) {
+    double switchingPoint(PullNetwork opposite) {
         return (supply + threshold - opposite.threshold) / 2;
     }
 
-    double nominalSwitchingPoint(Network opposite) {
+    double nominalSwitchingPoint(PullNetwork opposite) {
         return (nominalSupply + nominalThreshold - opposite.nominalThreshold) / 2;
     }
 }

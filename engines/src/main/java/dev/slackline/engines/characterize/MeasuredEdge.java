@@ -1,4 +1,4 @@
 package dev.slackline.engines.characterize;
 
 /** One edge at one pin, in ps: its time after the inputs' time 0, and its slew as the library counts slews. */
-public record Timing(double delay, double slew) {}
+public record MeasuredEdge(double delay, double slew) {}

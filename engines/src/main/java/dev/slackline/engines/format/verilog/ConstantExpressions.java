@@ -5,7 +5,7 @@ import dev.slackline.engines.format.verilog.ModuleDef.Range;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Evaluates the integer expressions of ranges and parameters: {@code + - * / % ** << >>} and {@code $clog2}. */
-final class Constants {
+final class ConstantExpressions {
     /** The value of a string, a real number, or anything else that no range could use. */
     static final long UNKNOWN = Long.MIN_VALUE;
 
@@ -18,7 +18,7 @@ final class Constants {
     private int depth;
     private boolean sawParameter;
 
-    Constants(VerilogLexer lexer, ModuleDef module) {
+    ConstantExpressions(VerilogLexer lexer, ModuleDef module) {
         this.lexer = lexer;
         this.module = module;
     }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * its lower left corner, else the design's, else the library's. Changes go through the design's journal. The timer learns
  * each instance's wear here too.
  */
-public final class Environment implements Variations {
+public final class OperatingEnvironment implements Variations {
     private static final int ONLY = 0;
 
     private final Netlist netlist;
@@ -41,7 +41,7 @@ public final class Environment implements Variations {
     private final List<IntConsumer> listeners = new ArrayList<>();
     private @Nullable Trial trial;
 
-    public Environment(Design design, Currents currents, Aging aging) {
+    public OperatingEnvironment(Design design, Currents currents, Aging aging) {
         this.aging = aging;
         aging.addListener(this::doubt);
         this.currents = currents;

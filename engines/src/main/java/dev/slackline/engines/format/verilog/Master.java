@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What an instance's type stands for, a cell or a module, and the places that each of its ports connects to. */
-final class Target {
+final class Master {
     /** The places of a power pin. */
     private static final int[] NOWHERE = {};
 
@@ -26,7 +26,7 @@ final class Target {
     private final Map<String, int[]> places = new HashMap<>();
 
     /** A module of the cell's name, if there is one, gives the order of its ports. */
-    Target(Cell cell, @Nullable ModuleDef declaration, Set<String> layoutPowerPins) {
+    Master(Cell cell, @Nullable ModuleDef declaration, Set<String> layoutPowerPins) {
         this.name = cell.name();
         this.cell = cell;
         plan = null;
@@ -47,7 +47,7 @@ final class Target {
         }
     }
 
-    Target(Plan plan) {
+    Master(Plan plan) {
         this.name = plan.module.name;
         this.plan = plan;
         cell = null;
