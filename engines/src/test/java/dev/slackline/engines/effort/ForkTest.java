@@ -1,9 +1,9 @@
 package dev.slackline.engines.effort;
 
-import static dev.slackline.engines.effort.ChainTest.MILLIMETRE;
-import static dev.slackline.engines.effort.ChainTest.NO_WIRE;
-import static dev.slackline.engines.effort.ChainTest.gate;
-import static dev.slackline.engines.effort.ChainTest.randomLink;
+import static dev.slackline.engines.effort.GateChainTest.MILLIMETRE;
+import static dev.slackline.engines.effort.GateChainTest.NO_WIRE;
+import static dev.slackline.engines.effort.GateChainTest.gate;
+import static dev.slackline.engines.effort.GateChainTest.randomLink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** In the units of {@link ChainTest}. */
+/** In the units of {@link GateChainTest}. */
 class ForkTest {
     private static final double NAND = 4 / 3.0;
     private static final double NOR = 5 / 3.0;
