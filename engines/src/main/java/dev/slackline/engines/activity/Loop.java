@@ -1,5 +1,6 @@
 package dev.slackline.engines.activity;
 
+import dev.slackline.engines.numeric.StrongComponents;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -32,7 +33,7 @@ final class Loop {
             within.removeIf(source -> !logic.contains(source));
             return within;
         };
-        for (int[] part : Components.from(logic, sources)) {
+        for (int[] part : StrongComponents.from(logic, sources)) {
             (isLoop(part, sources) ? states : gates).addAll(IntList.of(part));
         }
     }
@@ -55,7 +56,7 @@ final class Loop {
         SignalGraph.Term[][] ofGates = terms(gates);
         double[] ones = new double[states.size()];
         Arrays.fill(ones, Probabilities.UNKNOWN);
-        unsettled = Relaxation.solve(ones, (outputs, data) -> {
+        unsettled = LoopRelaxation.solve(ones, (outputs, data) -> {
                     follow(outputs, ofGates);
                     Arrays.setAll(data, index -> graph.evaluate(ofStates[index]));
                 })

@@ -55,7 +55,7 @@ final class Tracer {
         this.functions = functions;
         netlist = design.netlist();
         for (Clock clock : constraints.clocks.values().stream()
-                .sorted(Activity.FASTEST_FIRST)
+                .sorted(SwitchingActivity.FASTEST_FIRST)
                 .toList()) {
             clock.sources().forEach(pin -> clocks.putIfAbsent(pin, clock));
         }
@@ -201,7 +201,7 @@ final class Tracer {
         for (int each = netlist.firstDriver(netlist.net(driver)); each != NONE; each = netlist.next(each)) {
             drivers.add(each);
         }
-        drivers.sort((a, b) -> netlist.pinName(a).compareTo(netlist.pinName(b)));
+        drivers.sort(netlist.byName()::comparePins);
         return drivers;
     }
 

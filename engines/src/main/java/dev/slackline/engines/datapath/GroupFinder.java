@@ -6,10 +6,8 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.quadratic.Hypergraph;
 import dev.slackline.engines.timing.Timer;
-import dev.slackline.engines.timing.tag.Bundle;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -78,14 +76,12 @@ public final class GroupFinder {
     /** Takes the fewest cells of a column. Leaves alone the cells that have a group of the direction. */
     public static List<Groups.Group> find(Timer timer, int leastCells) {
         Design design = timer.design();
-        Bundle arrivals = new Bundle();
-        GroupFinder finder = new GroupFinder(design, leastCells, pin -> {
-            timer.propagation().signals().atPin(pin, arrivals);
-            return timer.propagation().signals().hasClock(arrivals);
-        });
-        Outlines outlines = new Outlines(design, instance -> false);
-        int[] cells = Arrays.stream(outlines.instances())
-                .filter(instance -> !outlines.isFixed(instance))
+
+        GroupFinder finder =
+                new GroupFinder(design, leastCells, timer.propagation().signals()::carriesClock);
+
+        int[] cells = Arrays.stream(design.netlist().byName().instances())
+                .filter(instance -> !design.placement().isFixed(instance))
                 .toArray();
         finder.addBuses(cells);
         finder.addControlled(cells);
@@ -102,7 +98,7 @@ public final class GroupFinder {
         if (!cells.intStream().allMatch(placement::isPlaced)) {
             return ifUnplaced;
         }
-        Line line = new Line(Hypergraph.X, cells, 0);
+        GroupLine line = new GroupLine(Hypergraph.X, cells, 0);
         double ratio = Math.sqrt(line.variance(placement::x) / line.variance(placement::y));
         return ratio >= LEAST_ELONGATION
                 ? Groups.Direction.HORIZONTAL
@@ -163,7 +159,7 @@ public final class GroupFinder {
 
     /** The bits of a word do not feed each other, as random logic on one net does. */
     private boolean areSideBySide(IntSet cells) {
-        return Fanout.reached(
+        return FanoutCone.reached(
                         netlist,
                         cells,
                         instance -> !netlist.cell(instance).kind().isRegister())
@@ -195,7 +191,7 @@ public final class GroupFinder {
     }
 
     private Set<String> busesFed(int instance, int index) {
-        return Fanout.sinksOf(netlist, instance)
+        return FanoutCone.sinksOf(netlist, instance)
                 .mapToObj(bits::get)
                 .filter(bit -> bit != null && bit.index() == index)
                 .map(Bit::bus)

@@ -29,7 +29,7 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
         if (placed.isEmpty()) {
             return new GroupShape(Double.NaN, Double.NaN, Double.NaN);
         }
-        double variance = new Line(Hypergraph.X, placed, 0).variance(across(design, group));
+        double variance = new GroupLine(Hypergraph.X, placed, 0).variance(across(design, group));
         int[] nets = group.cells()
                 .intStream()
                 .flatMap(netlist::pins)
@@ -46,7 +46,7 @@ public record GroupShape(double spread, double halfPerimeter, double steiner) {
     /** Where a placed cell's centre is, across a group's direction. */
     public static IntToDoubleFunction across(Design design, Groups.Group group) {
         Placement placement = design.placement();
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         boolean horizontal = group.direction() == Groups.Direction.HORIZONTAL;
         return cell -> {
             if (!outlines.has(cell)) {

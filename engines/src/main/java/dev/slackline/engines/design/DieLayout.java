@@ -11,12 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** The dies that a design is split over, how far apart they are, and what a wire between two of them costs. Immutable. */
 public final class DieLayout {
     public static final int MOST_DIES = 64;
-    public static final DieLayout EMPTY = new DieLayout(List.of(), new int[0][], true, 0, 0);
+    static final DieLayout EMPTY = new DieLayout(List.of(), new int[0][], true, 0, 0);
 
     private static final int MOST_STEPS = 1000;
     private static final double MOST_PS = 1e6;
     private static final double MOST_AREA = 1e11;
-    private static final double AREA_STEPS = 1e6;
 
     /**
      * One die.
@@ -163,22 +162,13 @@ public final class DieLayout {
         return new InputException("bad_field", message);
     }
 
-    /** An area in whole millionths, whose sums are exact in any order. */
-    public static long units(double area) {
-        return Math.round(AREA_STEPS * area);
-    }
-
-    public static double area(long units) {
-        return units / AREA_STEPS;
-    }
-
     /** A die's index is its place here. */
     public List<Die> dies() {
         return dies;
     }
 
     /** {@link Netlist#NONE} if there is none of that name. */
-    public int indexOf(@Nullable String name) {
+    int indexOf(@Nullable String name) {
         return name == null ? NONE : indexes.getOrDefault(name, NONE);
     }
 

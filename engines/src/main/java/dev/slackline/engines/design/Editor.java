@@ -82,7 +82,7 @@ public final class Editor {
         int instance = instance(instanceName);
         Placement placement = design.placement();
         Placement.Location old = placement.location(instance);
-        if (old.status() == Placement.Status.FIXED || old.status() == Placement.Status.COVER) {
+        if (placement.isFixed(instance)) {
             throw new InputException(
                     "fixed_instance",
                     instanceName + " is " + old.status() + " in the DEF. Mark it PLACED there to let it move.");
@@ -92,7 +92,7 @@ public final class Editor {
                 instance, new Placement.Location(units("x", x), units("y", y), turned, Placement.Status.PLACED));
     }
 
-    /** Takes instances as {@link InstanceNames} does, and ports by name or pattern. A null die unassigns them. */
+    /** Takes instances as {@link #instances} does, and ports by name or pattern. A null die unassigns them. */
     public void assignDie(@Nullable String dieName, List<String> instances, List<String> ports) {
         Dies dies = design.dies();
         int die = dies.layout().indexOf(dieName);
@@ -105,12 +105,12 @@ public final class Editor {
                                     ? " The dies are " + String.join(", ", names) + "."
                                     : " Send set_dies first."));
         }
-        BitSet named = InstanceNames.matching(this, design, instances);
+        BitSet named = instances(instances);
         ports.forEach(port -> named.or(ports(port)));
         named.stream().forEach(instance -> dies.assign(instance, die));
     }
 
-    /** Declares a datapath group, of instances as {@link InstanceNames} takes them. */
+    /** Declares a datapath group, of instances as {@link #instances} takes them. */
     public void setGroup(String name, List<String> instances, String direction) {
         Groups.Direction line = switch (direction) {
             case "horizontal" -> Groups.Direction.HORIZONTAL;
@@ -119,7 +119,7 @@ public final class Editor {
                 throw new InputException(
                         "bad_field", "direction cannot be \"" + direction + "\". Use horizontal or vertical.");
         };
-        BitSet cells = InstanceNames.matching(this, design, instances);
+        BitSet cells = instances(instances);
         design.groups().set(new Groups.Group(name, line, IntArrayList.toList(cells.stream())));
     }
 
@@ -152,6 +152,11 @@ public final class Editor {
                 ? " It is a module: name a cell inside it."
                 : Spelling.suggest(name, netlist.instanceNames());
         throw new InputException("unknown_instance", "No instance " + name + " in the design." + hint);
+    }
+
+    /** Each name is an instance, a module for all that is in it, or a pattern in which {@code *} is any text. */
+    public BitSet instances(List<String> names) {
+        return InstanceNames.matching(this, design, names);
     }
 
     public int net(String name) {

@@ -7,7 +7,6 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Editor;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.JobRunner;
@@ -171,7 +170,7 @@ public final class TimedDesign {
     /** The same for some instances, each a name, a module or a pattern. */
     public void setOperatingPoint(Map<String, Double> fields, List<String> instances) {
         edit(() -> analysis.operatingEditor()
-                .setInstances(InstanceNames.matching(editor, analysis.design(), instances), point(fields), false));
+                .setInstances(editor.instances(instances), point(fields), false));
     }
 
     private static OperatingPoint point(Map<String, Double> fields) {

@@ -43,8 +43,7 @@ public final class Family {
     private final List<CellModel> models;
     private final List<Map<ArcKey, ArcTables[]>> tables;
     private final double[] sizes;
-    private final Line area;
-    private final Line[] capacitances;
+    private final LinearFit[] capacitances;
     private final Map<ArcKey, ArcFit> fits = new HashMap<>();
     private final Residuals residuals;
 
@@ -58,9 +57,9 @@ public final class Family {
         double weakest = resistance(models.get(0));
         sizes = column(model -> resistance(model) > 0 ? weakest / resistance(model) : 1);
         Errors areaErrors = new Errors();
-        area = line(column(model -> model.cell().traits().area()), areaErrors);
+        line(column(model -> model.cell().traits().area()), areaErrors);
         Errors pinErrors = new Errors();
-        capacitances = new Line[2 * cells.get(0).slotCount()];
+        capacitances = new LinearFit[2 * cells.get(0).slotCount()];
         Arrays.setAll(
                 capacitances, at -> line(column(model -> model.capacitance(at / 2, Lane.of(LATE, at % 2))), pinErrors));
         Errors delayErrors = new Errors();
@@ -91,8 +90,8 @@ public final class Family {
         return models.stream().mapToDouble(value).toArray();
     }
 
-    private Line line(double[] values, Errors errors) {
-        Line line = Line.through(sizes, values);
+    private LinearFit line(double[] values, Errors errors) {
+        LinearFit line = LinearFit.through(sizes, values);
         for (int member = 0; member < values.length; member++) {
             errors.add(line.at(sizes[member]), values[member]);
         }
@@ -163,16 +162,12 @@ public final class Family {
     }
 
     /** Fits any other quantity of its cells. */
-    public Line line(ToDoubleFunction<Cell> value) {
-        return Line.through(sizes, cells.stream().mapToDouble(value).toArray());
-    }
-
-    public Line area() {
-        return area;
+    public LinearFit line(ToDoubleFunction<Cell> value) {
+        return LinearFit.through(sizes, cells.stream().mapToDouble(value).toArray());
     }
 
     /** In fF. */
-    public Line capacitance(int slot, int edge) {
+    public LinearFit capacitance(int slot, int edge) {
         return capacitances[2 * slot + edge];
     }
 

@@ -1,5 +1,6 @@
 package dev.slackline.engines.geometric;
 
+import dev.slackline.engines.diagnostic.Progress;
 import java.util.Arrays;
 
 /**
@@ -26,8 +27,6 @@ public final class Solver {
 
         /** Multipliers to a few percent. */
         public static final Accuracy GOOD = new Accuracy(5e-4, 3, 80);
-
-        public static final Accuracy EXACT = new Accuracy(1e-7, 4, 400);
     }
 
     /**
@@ -38,11 +37,6 @@ public final class Solver {
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Solution(double[] sizes, double delay, double cost, double price, double[] weights) {}
-
-    /** Hears of each evaluation, and may throw to stop the solve. */
-    public interface Progress {
-        void at(int stage, int stages);
-    }
 
     private enum Limit {
         NOTHING,
@@ -118,7 +112,7 @@ public final class Solver {
                     * StrictMath.pow(accuracy.softness() / FIRST_SOFTNESS, (double) stage / (stages - 1));
             int present = stage;
             QuasiNewton.Function lagrangian = (at, gradient, curvature) -> {
-                progress.at(present, stages);
+                progress.step("solving", present, stages);
                 return lagrangian(at, gradient, curvature);
             };
             for (int round = 0; round < accuracy.rounds(); round++) {

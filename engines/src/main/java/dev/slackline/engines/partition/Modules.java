@@ -2,11 +2,12 @@ package dev.slackline.engines.partition;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.multiway.Problem;
+import dev.slackline.engines.multiway.AssignmentProblem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -26,8 +27,7 @@ final class Modules {
     Modules(Design design, BitSet staying) {
         netlist = design.netlist();
         dies = design.dies();
-        instances = IntStream.range(0, netlist.instanceLimit())
-                .filter(netlist::hasInstance)
+        instances = netlist.instancesAndPorts()
                 .filter(id -> netlist.cell(id).slotCount() > 0 || dies.of(id) != NONE)
                 .boxed()
                 .sorted(Comparator.comparing(netlist::isPort).thenComparing(netlist::instanceName))
@@ -66,7 +66,7 @@ final class Modules {
         return !pinned[module] || homes[module] != NONE;
     }
 
-    Problem problem() {
+    AssignmentProblem problem() {
         DieLayout layout = dies.layout();
         int slots = layout.dies().size();
         int[][] distances = new int[slots][slots];
@@ -75,12 +75,12 @@ final class Modules {
                 distances[from][to] = layout.distance(from, to);
             }
         }
-        return Problem.ofDisturbance(
+        return AssignmentProblem.ofDisturbance(
                 IntStream.range(0, count())
                         .mapToLong(module -> getsDie(module) ? dies.size(instances[module]) : 0)
                         .toArray(),
                 layout.dies().stream()
-                        .mapToLong(die -> DieLayout.units(die.capacity()))
+                        .mapToLong(die -> Areas.steps(die.capacity()))
                         .toArray(),
                 distances,
                 homes,
@@ -114,8 +114,8 @@ final class Modules {
 
     /** The area that has moved, times the steps that it went. */
     double disturbance() {
-        return moved().mapToDouble(instance -> DieLayout.area(dies.size(instance))
-                        * dies.layout().distance(homes[of(instance)], dies.of(instance)))
+        return moved().mapToDouble(instance ->
+                        Areas.of(dies.size(instance)) * dies.layout().distance(homes[of(instance)], dies.of(instance)))
                 .sorted()
                 .sum();
     }

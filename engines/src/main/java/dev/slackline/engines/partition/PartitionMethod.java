@@ -4,7 +4,6 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
@@ -51,12 +50,12 @@ public final class PartitionMethod implements Method {
             throw new InputException(
                     "no_dies", "The design has no dies. Send set_dies first, or on the command line give --dies.");
         }
-        BitSet staying = InstanceNames.matching(analysis.editor(), design, job.get(DONT_TOUCH));
+        BitSet staying = analysis.editor().instances(job.get(DONT_TOUCH));
         Modules modules = new Modules(design, staying);
-        Occupancy start = new Occupancy(design);
+        DieOccupancy start = new DieOccupancy(design);
         boolean fits = start.overflow() == 0 && start.unassigned().intStream().allMatch(staying::get);
         if (!fits || late(analysis.corners().slacks(), job) > 0) {
-            Retimer retimer = new Retimer(job, modules, job.get(SLACK));
+            AssignmentTimer retimer = new AssignmentTimer(job, modules, job.get(SLACK));
             if (!fits || retimer.room() < 0) {
                 repair(job, modules, retimer);
             }
@@ -67,8 +66,8 @@ public final class PartitionMethod implements Method {
         report(job, modules);
     }
 
-    private static void repair(Job job, Modules modules, Retimer retimer) {
-        Repair repair = new Repair(modules.problem(), retimer.uncrossed(), retimer, job.random());
+    private static void repair(Job job, Modules modules, AssignmentTimer retimer) {
+        Repair repair = new Repair(modules.problem(), retimer.uncrossed(), retimer, job, job.random());
         job.report("super_nodes", repair.superNodes());
         job.report("limits", repair.limitCount());
         Optional<Obstacle> obstacle = repair.obstacle();
@@ -102,7 +101,7 @@ public final class PartitionMethod implements Method {
 
     /** From the design as it now stands, and not from what the solver believes. */
     private static void report(Job job, Modules modules) {
-        Occupancy occupancy = new Occupancy(job.analysis().design());
+        DieOccupancy occupancy = new DieOccupancy(job.analysis().design());
         Slacks slacks = job.analysis().corners().slacks();
         long late = late(slacks, job);
         job.report(

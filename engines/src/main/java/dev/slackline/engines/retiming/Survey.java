@@ -7,8 +7,8 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Netlist;
-import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PinTiming;
@@ -38,7 +38,7 @@ final class Survey {
     private final Logic logic;
     private final Netlist netlist;
     private final Constraints constraints;
-    private final BitSet listed;
+    private final DontTouch dontTouch;
     private final Int2ObjectMap<Reason> staying = new Int2ObjectOpenHashMap<>();
     private final BitSet opaque;
     private final BitSet pinned;
@@ -50,12 +50,12 @@ final class Survey {
      *
      * @throws InputException if no register may move
      */
-    Survey(Analysis analysis, BitSet dontTouch, boolean slowest) {
+    Survey(Analysis analysis, DontTouch dontTouch, boolean slowest) {
         timer = analysis.corners().slowest();
         netlist = analysis.design().netlist();
         constraints = timer.constraints();
         logic = new Logic(netlist);
-        listed = dontTouch;
+        this.dontTouch = dontTouch;
         int[] registers = Arrays.stream(logic.instances())
                 .filter(instance -> netlist.cell(instance).kind().isRegister())
                 .toArray();
@@ -114,14 +114,14 @@ final class Survey {
 
     private @Nullable Reason ownReason(int register) {
         Cell cell = netlist.cell(register);
-        Placement.Status status = timer.design().placement().location(register).status();
+
         if (cell.kind() == Cell.Kind.LATCH) {
             return Reason.LATCH;
         } else if (!logic.isFlop(register)) {
             return Flop.isAsynchronous(cell) ? Reason.ASYNCHRONOUS : Reason.NOT_PLAIN;
         } else if (isUntouchable(register) || nets(register).anyMatch(constraints.dontTouchNets::has)) {
             return Reason.DONT_TOUCH;
-        } else if (status == Placement.Status.FIXED || status == Placement.Status.COVER) {
+        } else if (timer.design().placement().isFixed(register)) {
             return Reason.FIXED;
         } else if (isNamed(register)) {
             return Reason.CONSTRAINED;
@@ -228,7 +228,7 @@ final class Survey {
     }
 
     boolean isUntouchable(int instance) {
-        return listed.get(instance) || constraints.dontTouch.has(instance);
+        return dontTouch.protects(instance);
     }
 
     /**

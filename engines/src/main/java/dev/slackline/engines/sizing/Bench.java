@@ -8,7 +8,6 @@ import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.moves.Trials;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.graph.IdSet;
@@ -30,11 +29,11 @@ final class Bench {
     }
 
     final Job job;
-    final Network network;
+    final DelayGraph network;
     final Netlist netlist;
     final Scope scope;
     final Cost cost;
-    final Swaps swaps;
+    final CellSwaps swaps;
     Guard guard;
 
     /** The longest path, in ps. */
@@ -54,15 +53,15 @@ final class Bench {
         corners = job.analysis().corners();
         Timer timer =
                 corner == null ? corners.slowest() : corners.timers(corner).get(0);
-        Trials.checkTimed(timer);
+        Job.checkTimed(timer);
         guard = new Guard(job.analysis(), corner);
-        network = new Network(timer);
+        network = new DelayGraph(timer);
         netlist = network.netlist;
         scope = new Scope(job, network);
         cost = objective == Objective.ENERGY
                 ? new EnergyCost(job, job.analysis().hungriest(corner))
                 : Cost.area();
-        swaps = new Swaps(job.analysis().design());
+        swaps = new CellSwaps(job.analysis().design());
         length = CriticalCells.longestPath(timer);
     }
 
@@ -129,14 +128,14 @@ final class Bench {
             for (int pin :
                     Arrays.stream(unit.instances()).flatMap(netlist::pins).toArray()) {
                 int node = network.nodeOf(pin, RISE);
-                if (node != Network.START) {
+                if (node != DelayGraph.START) {
                     swayed.set(node, node + 2);
                 }
             }
         }
         for (int node = 0; node < network.nodeCount(); node++) {
             for (int arc = network.firstArcs[node]; arc < network.firstArcs[node + 1]; arc++) {
-                if (network.froms[arc] != Network.START && swayed.get(network.froms[arc])) {
+                if (network.froms[arc] != DelayGraph.START && swayed.get(network.froms[arc])) {
                     swayed.set(node);
                 }
             }

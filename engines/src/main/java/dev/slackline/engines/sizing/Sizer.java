@@ -10,8 +10,6 @@ import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.library.Cell;
-import dev.slackline.engines.moves.Trials;
-import dev.slackline.engines.placement.Sites;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.BitSet;
@@ -64,28 +62,24 @@ public final class Sizer {
     }
 
     /** How many instances may change. */
-    public int freeInstances() {
+    int freeInstances() {
         return bench.scope.units.stream()
                 .mapToInt(unit -> unit.instances().length)
                 .sum();
     }
 
-    public Point point() {
+    Point point() {
         return new Point(bench.slacks().worst(LATE), bench.cost());
     }
 
-    /** Takes the setup slack that every endpoint should have, which {@link Objective#DELAY} ignores. */
-    public Outcome size(double slack) {
-        return size(slack, objective == Objective.DELAY, bench.job.get(EFFORT));
-    }
-
+    /** Takes the setup slack that every endpoint should have, unless the design is to be the fastest. */
     Outcome size(double slack, boolean fastest, int effort) {
         BitSet swayed = bench.swayed();
         double target = fastest ? point().slack() + bench.length : slack;
         goal = (fastest ? Goal.beyond(target) : Goal.of(target))
                 .easedTo(
                         bench.slacks(),
-                        pin -> bench.network.nodeOf(pin, RISE) == Network.START
+                        pin -> bench.network.nodeOf(pin, RISE) == DelayGraph.START
                                 || !swayed.get(bench.network.nodeOf(pin, RISE)));
         aim = goal;
         conform();
@@ -111,7 +105,8 @@ public final class Sizer {
         }
         Point rounded = point();
         offer();
-        new Relaxation(bench, estimates, flows, goal).run(bench.scope.units.isEmpty() ? 0 : ROUNDS, this::offer);
+        new LagrangianRelaxation(bench, estimates, flows, goal)
+                .run(bench.scope.units.isEmpty() ? 0 : ROUNDS, this::offer);
         restoreBest();
 
         polish(effort);
@@ -140,12 +135,8 @@ public final class Sizer {
     }
 
     private Solver.Solution solve(Model model, boolean fastest, Solver.Accuracy accuracy) {
-        Solver solver = new Solver(
-                model.program,
-                model.program.graph(Pruning.PAPER),
-                bench.length,
-                accuracy,
-                (stage, stages) -> bench.job.step("solving", stage, stages));
+        Solver solver =
+                new Solver(model.program, model.program.graph(Pruning.PAPER), bench.length, accuracy, bench.job);
         return fastest ? solver.leastDelay(model.sizes) : solver.leastCost(model.sizes, 0);
     }
 
@@ -188,7 +179,7 @@ public final class Sizer {
 
     /** A search looks at the rules near each swap. If one further off is broken, it runs again with the culprits held. */
     private void guarded(Consumer<Search> stage) {
-        Swaps.Mark start = bench.swaps.mark();
+        CellSwaps.Mark start = bench.swaps.mark();
         for (int tried = 0; tried < MOST_RETRIES; tried++) {
             stage.accept(new Search(bench, estimates, goal));
             if (point().slack() >= leastWorst && bench.passes()) {
@@ -226,16 +217,14 @@ public final class Sizer {
      *
      * @param start the state at the making of this sizer
      */
-    void seat(Floor floor, Swaps.Mark start) {
+    void seat(Floor floor, CellSwaps.Mark start) {
         Cell[] wanted = bench.cells();
         bench.swaps.undoTo(start);
-        Sites sites = floor.sites();
-        Trials.holdClockTree(bench.network.timer, sites);
-        bench.swaps.seatOn(sites);
+        bench.swaps.seatOn(floor.sitesWithClockTreeLocked(bench.network.timer));
         conform();
         goal = aim;
         Bench.Merit given = bench.merit(goal);
-        Swaps.Mark legal = bench.swaps.mark();
+        CellSwaps.Mark legal = bench.swaps.mark();
         for (int tried = 0; tried <= MOST_RETRIES; tried++) {
             bench.setCells(wanted);
             if (bench.passes()) {

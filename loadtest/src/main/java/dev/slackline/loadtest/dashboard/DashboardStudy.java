@@ -5,7 +5,6 @@ import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.programs.Programs;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Op;
@@ -30,13 +29,12 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/dashboard.md. Server, placer and pages share this process. */
-@Command(name = "DashboardStudy", showDefaultValues = true)
+@Command(name = "dashboard", description = "Measures what the dashboard costs a session.")
 public final class DashboardStudy implements Callable<Integer> {
     private static final String SESSION = "study";
     private static final int IN_FLIGHT = 4096;
@@ -76,10 +74,6 @@ public final class DashboardStudy implements Callable<Integer> {
     private final Random random = new Random(1);
     private List<Op.Move> homes = List.of();
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new DashboardStudy()).execute(arguments));
-    }
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         List<SourceFile> sources = files.isEmpty()
@@ -106,9 +100,10 @@ public final class DashboardStudy implements Callable<Integer> {
     }
 
     private List<Op.Move> homes(Design design) {
-        Outlines outlines = new Outlines(design, instance -> false);
-        int[] cells = IntStream.of(outlines.instances())
-                .filter(cell -> design.placement().isPlaced(cell) && !outlines.isFixed(cell))
+
+        int[] cells = IntStream.of(design.netlist().byName().instances())
+                .filter(cell ->
+                        design.placement().isPlaced(cell) && !design.placement().isFixed(cell))
                 .toArray();
         System.out.println(cells.length + " cells");
         return random.ints(MOST_MOVED, 0, cells.length)

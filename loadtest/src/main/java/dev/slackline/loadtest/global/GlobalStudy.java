@@ -34,9 +34,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Prints the tables of docs/global.md. */
-@CommandLine.Command(name = "GlobalStudy", showDefaultValues = true)
+@Command(name = "global", description = "Measures global placement with groups and without.")
 public final class GlobalStudy implements Callable<Integer> {
     private static final int SEEDS = 5;
     private static final List<List<Integer>> SHAPES = List.of(List.of(16, 50), List.of(32, 24), List.of(64, 40));
@@ -60,10 +61,6 @@ public final class GlobalStudy implements Callable<Integer> {
 
     private final JobRunner runner = new JobRunner(Methods.ALL);
     private final LibraryCache libraries = new LibraryCache();
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new GlobalStudy()).execute(arguments));
-    }
 
     @Override
     public Integer call() throws IOException {
@@ -94,7 +91,7 @@ public final class GlobalStudy implements Callable<Integer> {
 
     private Figures place(Analysis analysis, String method, Map<String, ?> options) {
         Proposal proposal = runner.run(analysis, method, options, Monitor.NOBODY);
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return proposal.after();
     }
 
@@ -130,7 +127,7 @@ public final class GlobalStudy implements Callable<Integer> {
 
     /** That of the square which the mean movable cell is in, by area. */
     private static double density(Design design) {
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         int side = ROWS_IN_SQUARE * new Rows(design.placement()).get(0).height();
         Collection<Double> shares = Arrays.stream(outlines.instances())
                 .filter(instance -> outlines.role(instance) == Outlines.Role.CELL)
@@ -186,7 +183,7 @@ public final class GlobalStudy implements Callable<Integer> {
     /** A row for each bit, and the columns in their order, with even gaps between them. */
     private static void putOnGrid(Analysis analysis, SyntheticDatapath datapath) {
         Design design = analysis.design();
-        Outlines outlines = new Outlines(design, instance -> false);
+        Outlines outlines = new Outlines(design);
         Rows rows = new Rows(design.placement());
         List<IntList> columns = datapath.groups(design.netlist()).stream()
                 .filter(group -> group.direction() == Groups.Direction.VERTICAL)

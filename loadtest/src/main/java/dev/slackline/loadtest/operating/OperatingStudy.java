@@ -4,10 +4,11 @@ import dev.slackline.engines.characterize.ArcState;
 import dev.slackline.engines.characterize.CornerFit;
 import dev.slackline.engines.characterize.DriveFit;
 import dev.slackline.engines.characterize.Fixture;
+import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
-import dev.slackline.engines.characterize.Timing;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Progress;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.library.Cell;
@@ -21,7 +22,6 @@ import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.loadtest.accuracy.CellFiles;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
  * Prints the error of derived delays against ngspice, at random operating points, slews and loads. The nominal tables are
  * simulated too, so that the error is the model's and not that of a library made from other transistors.
  */
-@Command(name = "OperatingStudy", showDefaultValues = true)
+@Command(name = "operating", description = "Measures derived delays against ngspice.")
 public final class OperatingStudy implements Callable<Integer> {
     /** A delay can be near 0 after a slow input. Its error then counts against this share of the mean delay. */
     private static final double LEAST_SHARE = 0.25;
@@ -69,8 +69,8 @@ public final class OperatingStudy implements Callable<Integer> {
     @Option(names = "--keep", description = "A folder that keeps ngspice's results for the next run.")
     private @Nullable Path keep;
 
-    private record Case(Transition transition, Conditions conditions, ArcTables nominal, Timing truth) {
-        Timing derived(@Nullable Currents currents) {
+    private record Case(Transition transition, Conditions conditions, ArcTables nominal, MeasuredEdge truth) {
+        MeasuredEdge derived(@Nullable Currents currents) {
             Cell cell = transition.cell();
             ArcTables tables = currents == null
                     ? nominal
@@ -79,7 +79,7 @@ public final class OperatingStudy implements Callable<Integer> {
                             .tables(cell, nominal, transition.inputEdge(), transition.edge());
             Response found = new Response();
             tables.lookup(conditions.slew(), conditions.load(), found);
-            return new Timing(found.delay, found.slew);
+            return new MeasuredEdge(found.delay, found.slew);
         }
     }
 
@@ -93,10 +93,6 @@ public final class OperatingStudy implements Callable<Integer> {
 
     /** A row of the table. Without currents, the nominal tables are used as they are. */
     private record Model(String name, @Nullable Currents currents) {}
-
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new OperatingStudy()).execute(arguments));
-    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -114,7 +110,7 @@ public final class OperatingStudy implements Callable<Integer> {
             Simulator simulator = new Simulator(ngspice, files.transistors(), origin.supply(), origin.temperature());
             Currents fitted = new Currents(
                     DriveFit.drives(DriveFit.ofAll(
-                            simulator, single, Runtime.getRuntime().availableProcessors(), (cell, done, total) -> {})),
+                            simulator, single, Runtime.getRuntime().availableProcessors(), Progress.NOBODY)),
                     name -> Fixture.named(library, name).sinkCount() == 1);
             Currents fromCorners =
                     new Currents(CornerFit.of(corners(single, simulator)).drives(), cell -> true);
@@ -130,9 +126,6 @@ public final class OperatingStudy implements Callable<Integer> {
             print("Clock to output", cases(clocked, simulator), models);
             printSetups(setupCases(clocked, simulator), models);
             return 0;
-        } catch (InputException | IOException | UncheckedIOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
         }
     }
 
@@ -147,7 +140,7 @@ public final class OperatingStudy implements Callable<Integer> {
             System.err.println("Simulating " + transition);
             ArcTables nominal = transition.simulatedTables(simulator, OperatingPoint.UNSET);
             List<Conditions> drawn = draw(transition, random);
-            List<Timing> truths = transition.simulateAll(simulator, drawn);
+            List<MeasuredEdge> truths = transition.simulateAll(simulator, drawn);
             IntStream.range(0, points)
                     .forEach(at -> cases.add(new Case(transition, drawn.get(at), nominal, truths.get(at))));
         }

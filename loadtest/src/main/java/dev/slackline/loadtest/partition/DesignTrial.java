@@ -3,6 +3,7 @@ package dev.slackline.loadtest.partition;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.Areas;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
@@ -11,7 +12,7 @@ import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.engines.partition.PartitionMethod;
 import dev.slackline.engines.timing.report.CriticalCells;
 import java.util.Arrays;
@@ -40,10 +41,8 @@ final class DesignTrial {
     DesignTrial(Analysis analysis, double crossingShare, double allowance) {
         this.analysis = analysis;
         Netlist netlist = analysis.design().netlist();
-        cells = IntStream.range(0, netlist.instanceLimit())
-                .filter(id -> netlist.hasInstance(id)
-                        && !netlist.isPort(id)
-                        && netlist.cell(id).slotCount() > 0)
+        cells = netlist.instances()
+                .filter(id -> netlist.cell(id).slotCount() > 0)
                 .toArray();
         double longest = CriticalCells.longestPath(analysis.corners().slowest());
         crossing = Math.rint(crossingShare * longest / 2) * 2;
@@ -67,9 +66,8 @@ final class DesignTrial {
     /** By position, the cuts fall so that each die gets as many cells, whatever their area. */
     void start(int side, boolean byPosition, Random random) {
         Dies dies = analysis.design().dies();
-        double capacity = SPARE
-                * DieLayout.area(Arrays.stream(cells).mapToLong(dies::size).sum())
-                / (side * side);
+        double capacity =
+                SPARE * Areas.of(Arrays.stream(cells).mapToLong(dies::size).sum()) / (side * side);
         dies.setLayout(
                 DieLayout.of(
                         IntStream.range(0, side * side)
@@ -100,7 +98,7 @@ final class DesignTrial {
 
     /** Applies the job's edits, and gives the rest of a row of the table. */
     String repair(int seed) {
-        double overflow = new Occupancy(analysis.design()).overflow()
+        double overflow = new DieOccupancy(analysis.design()).overflow()
                 / analysis.design().dies().all().stream()
                         .mapToDouble(DieLayout.Die::capacity)
                         .sum();
@@ -109,14 +107,14 @@ final class DesignTrial {
         Proposal proposal = new JobRunner(List.of(new PartitionMethod()))
                 .run(analysis, "partition", Map.of("slack", target, "best_effort", true, "seed", seed), Monitor.NOBODY);
         double seconds = (System.nanoTime() - start) / 1e9;
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return String.format(
                 Locale.ROOT,
                 "%.0f → %.0f | %.1f%% → %.0f | %d → %.0f | %.1f%% | %s | %.1f |",
                 proposal.before().setup().worstSlack() - target,
                 proposal.after().setup().worstSlack() - target,
                 100 * overflow,
-                new Occupancy(analysis.design()).overflow(),
+                new DieOccupancy(analysis.design()).overflow(),
                 crossings,
                 proposal.figures().get("crossings"),
                 100 * proposal.figures().getOrDefault("moved", 0.0) / cells.length,

@@ -14,7 +14,6 @@ import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,13 +26,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/placement.md. */
-@Command(name = "PlacementStudy", showDefaultValues = true)
+@Command(name = "placement", description = "Measures the timing-driven placement methods.")
 public final class PlacementStudy implements Callable<Integer> {
     private static final Map<String, Object> PAPER = Map.of("paper_only", true, "effort", 1000);
 
@@ -54,36 +52,27 @@ public final class PlacementStudy implements Callable<Integer> {
 
     private final JobRunner runner = new JobRunner(Methods.ALL);
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new PlacementStudy()).execute(arguments));
-    }
-
     @Override
-    public Integer call() {
-        try {
-            if (!List.of("solver", "latches", "methods").containsAll(parts)) {
-                throw new InputException(
-                        "bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
-            }
-            if (parts.contains("solver")) {
-                new SolverRace(new Random(1)).print(System.out);
-            }
-            if (parts.contains("latches")) {
-                LatchContest.print(System.out, new Random(1), 40);
-            }
-            if (parts.contains("methods")) {
-                compareMethods(Analysis.open(
-                        files.isEmpty()
-                                ? new SyntheticDesign(50, 2, 8, 1).files()
-                                : files.stream().map(SourceFile::of).toList(),
-                        Settings.parse(settings),
-                        LibraryCache.NONE));
-            }
-            return 0;
-        } catch (InputException | IOException e) {
-            System.err.println(e.getMessage());
-            return e instanceof InputException ? 2 : 1;
+    public Integer call() throws IOException {
+
+        if (!List.of("solver", "latches", "methods").containsAll(parts)) {
+            throw new InputException("bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
         }
+        if (parts.contains("solver")) {
+            new SolverRace(new Random(1)).print(System.out);
+        }
+        if (parts.contains("latches")) {
+            LatchContest.print(System.out, new Random(1), 40);
+        }
+        if (parts.contains("methods")) {
+            compareMethods(Analysis.open(
+                    files.isEmpty()
+                            ? new SyntheticDesign(50, 2, 8, 1).files()
+                            : files.stream().map(SourceFile::of).toList(),
+                    Settings.parse(settings),
+                    LibraryCache.NONE));
+        }
+        return 0;
     }
 
     private void compareMethods(Analysis analysis) throws IOException {
@@ -120,7 +109,7 @@ public final class PlacementStudy implements Callable<Integer> {
         long start = System.nanoTime();
         Proposal proposal = runner.run(analysis, method, options, Monitor.NOBODY);
         double seconds = (System.nanoTime() - start) / 1e9;
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         Figures after = proposal.after();
         System.out.printf(
                 Locale.ROOT,
@@ -133,7 +122,7 @@ public final class PlacementStudy implements Callable<Integer> {
                         * proposal.edits().stream()
                                 .filter(Edit.Move.class::isInstance)
                                 .count()
-                        / new Outlines(analysis.design(), instance -> false).count(),
+                        / analysis.design().netlist().instances().count(),
                 seconds);
     }
 }

@@ -12,7 +12,7 @@ import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.platform.Draw;
-import dev.slackline.engines.platform.Generator;
+import dev.slackline.engines.platform.PlatformGenerator;
 import dev.slackline.engines.synthetic.SyntheticDesign;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,18 +22,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/platforms.md for one design, and draws its picture. */
-@Command(
-        name = "platforms",
-        mixinStandardHelpOptions = true,
-        description = "Measures consolidation against a placement for short wires.")
+@Command(name = "platforms", description = "Measures consolidation against a placement for short wires.")
 public final class PlatformStudy implements Callable<Integer> {
     private static final int CLOCKS = 4;
 
@@ -52,10 +47,6 @@ public final class PlatformStudy implements Callable<Integer> {
     @Nullable
     Path picture;
 
-    public static void main(String[] arguments) {
-        System.exit(new CommandLine(new PlatformStudy()).execute(arguments));
-    }
-
     @Override
     public Integer call() throws IOException {
         Analysis analysis = files.isEmpty()
@@ -68,7 +59,8 @@ public final class PlatformStudy implements Callable<Integer> {
         Path drawing = picture;
         for (double utilisation : utilisations) {
             analysis.fabric()
-                    .set(Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation));
+                    .set(PlatformGenerator.fit(
+                            analysis.design(), analysis.timer().constraints(), utilisation));
             apply(analysis, "platform_placement", Map.of("density_percent", density));
             long placed = journal.position();
             PlatformPicture panels = new PlatformPicture();
@@ -113,7 +105,7 @@ public final class PlatformStudy implements Callable<Integer> {
 
     private Proposal apply(Analysis analysis, String method, Map<String, ?> options) {
         Proposal proposal = runner.run(analysis, method, options, Monitor.NOBODY);
-        proposal.edits().forEach(edit -> edit.applyTo(analysis.editor()));
+        proposal.applyTo(analysis.editor());
         return proposal;
     }
 
@@ -125,8 +117,8 @@ public final class PlatformStudy implements Callable<Integer> {
     private static Analysis generated() {
         Analysis analysis = open(new SyntheticDesign(64, 8, 6, 1).files());
         Netlist netlist = analysis.design().netlist();
-        List<String> pins = IntStream.range(0, netlist.instanceLimit())
-                .filter(id -> netlist.hasInstance(id) && netlist.cell(id).kind().isRegister())
+        List<String> pins = netlist.instancesAndPorts()
+                .filter(id -> netlist.cell(id).kind().isRegister())
                 .mapToObj(id -> netlist.instanceName(id) + "/CK")
                 .sorted()
                 .toList();

@@ -5,7 +5,6 @@ import static dev.slackline.engines.library.Lane.LATE;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
-import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.export.DerivedLibrary;
 import dev.slackline.engines.format.text.SourceFile;
@@ -16,8 +15,8 @@ import dev.slackline.engines.margins.LowestSupply;
 import dev.slackline.engines.margins.MonteCarlo;
 import dev.slackline.engines.margins.Parameter;
 import dev.slackline.engines.margins.Prober;
-import dev.slackline.engines.operating.Environment;
 import dev.slackline.engines.operating.OperatingEditor;
+import dev.slackline.engines.operating.OperatingEnvironment;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.variation.OperatingPoint;
 import dev.slackline.engines.variation.Region;
@@ -50,7 +49,7 @@ public final class OperatingAnswers {
         } else if (instances != null && (region != null || instances.isEmpty())) {
             throw new InputException("bad_field", "Give one or more instances, or a region, or neither.");
         } else if (instances != null) {
-            editor.setInstances(InstanceNames.matching(analysis.editor(), analysis.design(), instances), point, reset);
+            editor.setInstances(analysis.editor().instances(instances), point, reset);
         } else if (region != null) {
             Region.Box box = new Region.Box(region.left(), region.bottom(), region.right(), region.top());
             editor.setRegion(new Region(box, point), reset);
@@ -71,7 +70,7 @@ public final class OperatingAnswers {
     }
 
     static Result get(Analysis analysis, Op.GetOperatingPoint query) {
-        Environment environment = analysis.environment();
+        OperatingEnvironment environment = analysis.environment();
         Timer timer = analysis.corners().timers(query.corner()).get(0);
         int instance = query.instance() == null ? NONE : analysis.editor().instance(query.instance());
         OperatingPoint point = instance == NONE

@@ -10,7 +10,7 @@ import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.legalize.Floor;
 import dev.slackline.engines.motions.PathMotions;
-import dev.slackline.engines.moves.Trials;
+import dev.slackline.engines.moves.TimedPlacement;
 import dev.slackline.engines.placement.Legality;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.timing.Timer;
@@ -45,7 +45,7 @@ final class PlacementAnswers {
 
     static Result motions(Analysis analysis, Op.GetStrongMotions query) {
         Floor floor = new Floor(analysis, List.of(), false);
-        Trials.checkTimed(analysis);
+        TimedPlacement.checkTimed(analysis);
         Timer timer = analysis.corners().timer(query.corner());
         IntPredicate movable =
                 instance -> floor.outlines().has(instance) && floor.outlines().role(instance) == Outlines.Role.CELL;

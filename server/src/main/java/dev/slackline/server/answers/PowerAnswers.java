@@ -3,8 +3,8 @@ package dev.slackline.server.answers;
 import dev.slackline.engines.activity.Origin;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.power.Breakdown;
-import dev.slackline.engines.power.Group;
 import dev.slackline.engines.power.Power;
+import dev.slackline.engines.power.PowerGroup;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
@@ -26,7 +26,7 @@ final class PowerAnswers {
                 total.sum(),
                 total.sum() * power.period() / 1000,
                 analysis.corners().nameOf(timer),
-                Arrays.stream(Group.values())
+                Arrays.stream(PowerGroup.values())
                         .map(group -> share(Fields.word(group), power.of(group)))
                         .toList(),
                 power.hungriest(count).stream()

@@ -4,7 +4,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.partition.Occupancy;
+import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.platform.Fabric;
 import java.util.List;
@@ -36,7 +36,7 @@ final class DieMarks {
             return List.of();
         }
         List<DieLayout.Die> dies = design.dies().all();
-        Occupancy occupancy = new Occupancy(design);
+        DieOccupancy occupancy = new DieOccupancy(design);
         return IntStream.range(0, dies.size())
                 .mapToObj(die -> new Picture.Name(
                         String.format(

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the design in VCD and SAIF files, and gives their figures to its nets. */
@@ -58,10 +57,10 @@ public final class ActivityReader {
     }
 
     private Map<String, Toggling> read(SourceFile file, @Nullable String wanted, Warnings warnings) {
-        List<Signal> signals = file.extension().equals("vcd") ? VcdReader.read(file) : SaifReader.read(file);
+        List<RecordedBit> signals = file.extension().equals("vcd") ? VcdReader.read(file) : SaifReader.read(file);
         List<String> scope = findScope(file, signals, wanted);
         Map<String, Toggling> nets = new HashMap<>();
-        for (Signal signal : signals) {
+        for (RecordedBit signal : signals) {
             if (signal.scope().size() < scope.size()
                     || !signal.scope().subList(0, scope.size()).equals(scope)) {
                 continue;
@@ -78,8 +77,7 @@ public final class ActivityReader {
                 aliases.remove(name);
             }
         }
-        int[] all =
-                IntStream.range(0, netlist.netLimit()).filter(netlist::hasNet).toArray();
+        int[] all = netlist.nets().toArray();
         long covered = Arrays.stream(all)
                 .filter(net -> nets.containsKey(netlist.netName(net)))
                 .count();
@@ -91,9 +89,9 @@ public final class ActivityReader {
     }
 
     /** A test bench often has the ports' names too, but the design's own scope has more. Of equals the deepest wins. */
-    private List<String> findScope(SourceFile file, List<Signal> signals, @Nullable String wanted) {
+    private List<String> findScope(SourceFile file, List<RecordedBit> signals, @Nullable String wanted) {
         Map<List<String>, Integer> matches = new LinkedHashMap<>();
-        for (Signal signal : signals) {
+        for (RecordedBit signal : signals) {
             for (int depth = 0; depth <= signal.scope().size(); depth++) {
                 if (net(name(signal, depth)) != NONE) {
                     matches.merge(signal.scope().subList(0, depth), 1, Integer::sum);
@@ -124,7 +122,7 @@ public final class ActivityReader {
     }
 
     /** The design's name for a signal, if the design is so many scopes down. */
-    private String name(Signal signal, int depth) {
+    private String name(RecordedBit signal, int depth) {
         StringBuilder path = new StringBuilder();
         for (String level : signal.scope().subList(depth, signal.scope().size())) {
             path.append(level).append('/');
