@@ -43,7 +43,7 @@ final class EnergySearch {
     }
 
     /** Takes no sizer to leave the cells as they are. */
-    void run(@Nullable Resizing resizing, boolean steers) {
+    void run(@Nullable Resizing resizing) {
         List<String> lacking = analysis.power(analysis.timer()).cellsWithoutData();
         if (!lacking.isEmpty()) {
             job.note("The library lacks power data for some cells, and what it lacks counts as 0: " + lacking.size()
@@ -60,8 +60,8 @@ final class EnergySearch {
                 if (gained) {
                     saves(() -> resizing.size(Objective.ENERGY, leastSlack), 0);
                 }
-                gained |= saves(() -> sizedStep(resizing, steers, true), LEAST_GAIN);
-                gained |= saves(() -> sizedStep(resizing, steers, false), LEAST_GAIN);
+                gained |= saves(() -> sizedStep(resizing, true), LEAST_GAIN);
+                gained |= saves(() -> sizedStep(resizing, false), LEAST_GAIN);
             }
         }
     }
@@ -92,9 +92,9 @@ final class EnergySearch {
      * Sizing for energy leaves paths with no slack that are cheap to speed up. So this step may be late by a gate, and the
      * next sizing has to win that back.
      */
-    private void sizedStep(Resizing resizing, boolean steers, boolean forward) {
+    private void sizedStep(Resizing resizing, boolean forward) {
         Int2DoubleMap multipliers =
-                steers ? resizing.multipliers(Objective.ENERGY, leastSlack) : Int2DoubleMaps.EMPTY_MAP;
+                resizing.multipliers(Objective.ENERGY, leastSlack);
         SynchronousCircuit circuit = retimer.circuit();
         IntToDoubleFunction ofRegister = registerPrices(circuit);
         double spare = retimer.slack() - leastSlack;

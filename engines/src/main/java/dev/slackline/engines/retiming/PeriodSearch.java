@@ -46,7 +46,7 @@ final class PeriodSearch {
     }
 
     /** Alternates with sizing. */
-    void run(double enough, Resizing resizing, boolean steers) {
+    void run(double enough, Resizing resizing) {
         if (retimer.slack() < enough) {
             sizeIfFaster(resizing);
         }
@@ -58,7 +58,7 @@ final class PeriodSearch {
                 sizeIfFaster(resizing);
             } else {
                 Int2DoubleMap multipliers =
-                        steers ? resizing.multipliers(Objective.DELAY, 0) : Int2DoubleMaps.EMPTY_MAP;
+                        resizing.multipliers(Objective.DELAY, 0);
                 SynchronousCircuit circuit = retimer.circuit();
                 gained = sizedStep(resizing, circuit, graph -> {
                     new Steering(circuit, graph, logic, multipliers).forPeriod();

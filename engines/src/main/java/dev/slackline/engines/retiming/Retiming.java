@@ -29,17 +29,6 @@ public final class Retiming implements Method {
     /** As a share of the period. */
     private static final double WORTH_A_NOTE = 0.02;
 
-    private final boolean steers;
-
-    public Retiming() {
-        this(true);
-    }
-
-    /** Without steering, every multiplier counts as 0. That is for measuring what steering gains. */
-    Retiming(boolean steers) {
-        this.steers = steers;
-    }
-
     @Override
     public String name() {
         return "retiming";
@@ -125,10 +114,10 @@ public final class Retiming implements Method {
         if (resizing == null) {
             faster.run(enough);
         } else {
-            faster.run(enough, resizing, steers);
+            faster.run(enough, resizing);
         }
         if (forEnergy) {
-            new EnergySearch(job, retimer, survey.logic(), job.get(ROUNDS)).run(resizing, steers);
+            new EnergySearch(job, retimer, survey.logic(), job.get(ROUNDS)).run(resizing);
         } else if (!retimer.lags().isEmpty()) {
             faster.trim();
         }

@@ -26,7 +26,7 @@ public record SizingProgram(
         if (model.isEmpty()) {
             throw new InputException(
                     "nothing_to_size",
-                    "No cell on a timed path has a choice of sizes. Widen instances or paths, and check dont_touch and dont_use.");
+                    "No cell on a timed path has a choice of sizes. Widen instances or path_count, and check dont_touch and dont_use.");
         }
         PrunedGraph whole = model.program.graph(Pruning.NO_PASS);
         PrunedGraph kept = prune ? model.program.graph(Pruning.PAPER) : whole;

@@ -1,5 +1,8 @@
 package dev.slackline.loadtest.sizing;
 
+import dev.slackline.engines.job.Job;
+import dev.slackline.engines.sizing.SizingProgram;
+
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
@@ -28,7 +31,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints the table of docs/sizing.md. Our timer and power model measure every sizer's netlist. */
+/** Prints the tables of docs/sizing.md. Our timer and power model measure every sizer's netlist. */
 @Command(name = "sizing", description = "Measures sizing against ABC and a greedy sizer.")
 public final class SizingStudy implements Callable<Integer> {
     private static final double LOAD_FF = 4;
@@ -50,16 +53,33 @@ public final class SizingStudy implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-
         System.out.println("| Circuit | Sizer | Delay, ps | Area | Energy, fJ | Seconds |\n|---|---|---|---|---|---|");
         for (Path circuit : circuits) {
             compare(circuit);
         }
+        System.out.println("\n| Circuit | Arrival times | Kept | Constraints | Kept |\n|---|---|---|---|---|");
+        circuits.forEach(this::printPruning);
         return 0;
     }
 
+    private void printPruning(Path circuit) {
+        Job job = new Job(open(SourceFile.of(circuit), 1000), Map.of(), Monitor.NOBODY);
+        SizingProgram program = SizingProgram.of(job, null, null, true);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %d | %.0f%% | %d | %.0f%% |%n",
+                nameOf(circuit),
+                program.arrivals(),
+                100.0 * program.keptArrivals() / program.arrivals(),
+                program.constraints(),
+                100.0 * program.keptConstraints() / program.constraints());
+    }
+
+    private static String nameOf(Path circuit) {
+        return String.valueOf(circuit.getFileName()).replaceFirst("\\.v$", "");
+    }
+
     private void compare(Path circuit) throws IOException, InterruptedException {
-        String name = String.valueOf(circuit.getFileName()).replaceFirst("\\.v$", "");
         SourceFile theirs;
         long start;
         try (Programs programs = Programs.inNewFolder();
@@ -79,7 +99,7 @@ public final class SizingStudy implements Callable<Integer> {
         long took = System.nanoTime() - start;
         double period =
                 Math.ceil(10 * (1e5 - open(theirs, 1e5).corners().slacks().worst(LATE))) / 10;
-        print(name, "ABC", open(theirs, period), period, took);
+        print(nameOf(circuit), "ABC", open(theirs, period), period, took);
 
         Map<String, Consumer<Analysis>> sizers = new LinkedHashMap<>();
         sizers.put("Greedy", Greedy::size);

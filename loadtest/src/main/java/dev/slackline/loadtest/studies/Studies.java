@@ -1,5 +1,8 @@
 package dev.slackline.loadtest.studies;
 
+import dev.slackline.loadtest.sizing.EffortStudy;
+import dev.slackline.loadtest.sizing.RetimingStudy;
+
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.loadtest.accuracy.AccuracyStudy;
 import dev.slackline.loadtest.aging.AgingStudy;
@@ -34,11 +37,13 @@ import picocli.CommandLine.ScopeType;
             AtpgStudy.class,
             ConditionsStudy.class,
             DashboardStudy.class,
+            EffortStudy.class,
             GlobalStudy.class,
             OperatingStudy.class,
             PartitionStudy.class,
             PlacementStudy.class,
             PlatformStudy.class,
+            RetimingStudy.class,
             ScreeningStudy.class,
             SizingStudy.class,
             SpeedTable.class,
