@@ -30,7 +30,7 @@ public final class Generator {
     /** Takes the percent of the sites of either kind that the design may fill at most. */
     public static Platform fit(Design design, Constraints constraints, double utilisation) {
         if (!(utilisation >= 1 && utilisation <= 100)) {
-            throw new InputException("bad_field", "utilisation is wrong. Give a percent from 1 to 100.");
+            throw new InputException("bad_field", "utilization is wrong. Give a percent from 1 to 100.");
         }
         Domains domains = new Domains(design, constraints);
         List<Cell> gates = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class Generator {
         if ((long) across * up * depth * depth > PlatformFile.MOST_SITES) {
             throw new InputException(
                     "bad_field",
-                    "utilisation is too low: a platform has at most " + PlatformFile.MOST_SITES + " sites. Raise it.");
+                    "utilization is too low: a platform has at most " + PlatformFile.MOST_SITES + " sites. Raise it.");
         }
         Floorplan floorplan = design.placement().floorplan();
         Floorplan.Box die = floorplan.die();

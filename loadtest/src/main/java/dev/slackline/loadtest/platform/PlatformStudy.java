@@ -42,7 +42,7 @@ public final class PlatformStudy implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A design. Default: a generated pipeline with four clocks.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--utilisation", split = ",", description = "In percent. Default: 40,70.")
+    @Option(names = "--utilization", split = ",", description = "In percent. Default: 40,70.")
     List<Double> utilisations = new ArrayList<>(List.of(40.0, 70.0));
 
     @Option(names = "--density", description = "Of the baseline, in percent. Default: 100.")

@@ -4,6 +4,8 @@ import dev.slackline.loadtest.check.Verdict;
 import dev.slackline.loadtest.mixes.Subject;
 import dev.slackline.loadtest.report.Plot;
 import dev.slackline.loadtest.report.Report;
+import dev.slackline.server.cli.Examples;
+import dev.slackline.server.cli.Usage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "latency", description = "One request at a time, beside a bare transactional echo.")
+@Examples("slackline loadtest latency --server http://127.0.0.1:8080 --requests 1000")
 final class LatencyCommand extends Scenario {
     private static final double MOST_RATIO = 1.5;
     private static final int BLOCK = 100;
@@ -24,20 +27,29 @@ final class LatencyCommand extends Scenario {
         }
     }
 
-    @Option(names = "--cells", paramLabel = "N", description = "Of the generated design, roughly.")
+    @Option(
+            names = "--instances",
+            paramLabel = "COUNT",
+            description = "Of the generated design, roughly (default ${DEFAULT-VALUE}).")
     int cells = 500;
 
-    @Option(names = "--requests", paramLabel = "N", description = "How many to time on each side.")
+    @Option(
+            names = "--requests",
+            paramLabel = "COUNT",
+            description = "How many to time on each side (default ${DEFAULT-VALUE}).")
     int requests = 5000;
 
-    @Option(names = "--warm-up", paramLabel = "N", description = "How many to send before those, on each side.")
+    @Option(
+            names = "--warm-up-requests",
+            paramLabel = "COUNT",
+            description = "How many to send before those, on each side (default ${DEFAULT-VALUE}).")
     int warmUp = 10_000;
 
     @Override
     void validate() {
-        Usage.within("--cells", cells, 1, MOST_CELLS);
+        Usage.within("--instances", cells, 1, MOST_CELLS);
         Usage.within("--requests", requests, 1, MOST_REQUESTS);
-        Usage.within("--warm-up", warmUp, 0, MOST_REQUESTS);
+        Usage.within("--warm-up-requests", warmUp, 0, MOST_REQUESTS);
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.slackline.loadtest.check.Verdict;
 import dev.slackline.loadtest.mixes.Mix;
 import dev.slackline.loadtest.mixes.Subject;
 import dev.slackline.loadtest.report.Report;
+import dev.slackline.server.cli.Examples;
+import dev.slackline.server.cli.Usage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,11 +18,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "mix", description = "Many sessions at a set rate or flat out: throughput and latency.")
+@Examples("slackline loadtest mix --sessions 20 --rate 2000 --servers 2 --kill-every 10")
 class MixCommand extends Scenario {
     private static final int GENERATED_DESIGNS = 4;
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
-    @Option(names = "--sessions", paramLabel = "N", description = "How many to open.")
+    @Option(names = "--sessions", paramLabel = "COUNT", description = "How many to open (default ${DEFAULT-VALUE}).")
     int sessions = 6;
 
     @Option(
@@ -28,32 +31,50 @@ class MixCommand extends Scenario {
             split = ",",
             paramLabel = "MIX",
             defaultValue = "placer,sizer,atpg",
-            description = "Any of ${COMPLETION-CANDIDATES}, dealt to the sessions in turn.")
+            description = "Any of ${COMPLETION-CANDIDATES}, dealt to the sessions in turn (default ${DEFAULT-VALUE}).")
     List<Mix> mixes = List.of();
 
-    @Option(names = "--cells", paramLabel = "N", description = "Of each generated design, roughly.")
+    @Option(
+            names = "--instances",
+            paramLabel = "COUNT",
+            description = "Of each generated design, roughly (default ${DEFAULT-VALUE}).")
     int cells = 4000;
 
-    @Option(names = "--seconds", paramLabel = "N", description = "How long to measure.")
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            description = "How long to measure (default ${DEFAULT-VALUE}).")
     int seconds = 30;
 
-    @Option(names = "--warm-up", paramLabel = "SECONDS", description = "How long to drive before that.")
+    @Option(
+            names = "--warm-up",
+            paramLabel = "SECONDS",
+            description = "How long to drive before that (default ${DEFAULT-VALUE}).")
     int warmUp = 10;
 
-    @Option(names = "--rate", paramLabel = "N", description = "Requests a second over all sessions; 0 is flat out.")
+    @Option(
+            names = "--rate",
+            paramLabel = "RATE",
+            description = "Requests a second over all sessions; 0 is flat out (default ${DEFAULT-VALUE}).")
     int rate;
 
-    @Option(names = "--window", paramLabel = "N", description = "The most unanswered requests when flat out.")
+    @Option(
+            names = "--window",
+            paramLabel = "COUNT",
+            description = "The most unanswered requests when flat out (default ${DEFAULT-VALUE}).")
     int window = 2048;
 
-    @Option(names = "--kill-every", paramLabel = "SECONDS", description = "Kills and restarts a server; 0 is never.")
+    @Option(
+            names = "--kill-every",
+            paramLabel = "SECONDS",
+            description = "Kills and restarts a server; 0 is never (default ${DEFAULT-VALUE}).")
     int killEvery;
 
     @Override
     void validate() {
         Usage.within("--sessions", sessions, 1, 10_000);
-        Usage.within("--cells", cells, 1, MOST_CELLS);
-        Usage.within("--seconds", seconds, 1, 1_000_000);
+        Usage.within("--instances", cells, 1, MOST_CELLS);
+        Usage.within("--duration", seconds, 1, 1_000_000);
         Usage.within("--warm-up", warmUp, 0, 3600);
         Usage.within("--rate", rate, 0, 10_000_000);
         Usage.within("--window", window, 1, 1_000_000);
@@ -63,7 +84,7 @@ class MixCommand extends Scenario {
         if (killEvery != 0) {
             servers.requireOwnServers("Leave out --server, or give --kill-every 0.");
             if (killEvery < 0 || killEvery >= seconds) {
-                throw Usage.error("--kill-every must be below --seconds (" + seconds + "), or 0 for no kills, not "
+                throw Usage.error("--kill-every must be below --duration (" + seconds + "), or 0 for no kills, not "
                         + killEvery + ".");
             }
         }

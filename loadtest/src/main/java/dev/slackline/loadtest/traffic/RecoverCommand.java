@@ -5,6 +5,8 @@ import dev.slackline.loadtest.mixes.Subject;
 import dev.slackline.loadtest.report.Report;
 import dev.slackline.loadtest.speed.Workload;
 import dev.slackline.server.cli.DesignInput;
+import dev.slackline.server.cli.Examples;
+import dev.slackline.server.cli.Usage;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -13,14 +15,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "recover", description = "A million cells after 100,000 edits and a kill, beside their first load.")
+@Examples("slackline loadtest recover --copies 8 --edits 10000")
 final class RecoverCommand extends Scenario {
     private static final double MOST_RATIO = 2;
     private static final int WINDOW = 4096;
 
-    @Option(names = "--copies", paramLabel = "N", description = "Of the design; a generated one has 17,000 cells.")
+    @Option(
+            names = "--copies",
+            paramLabel = "COUNT",
+            description = "Of the design; a generated one has 17,000 cells (default ${DEFAULT-VALUE}).")
     int copies = 64;
 
-    @Option(names = "--edits", paramLabel = "N", description = "A sizer's requests before the kill, over all copies.")
+    @Option(
+            names = "--edits",
+            paramLabel = "COUNT",
+            description = "A sizer's requests before the kill, over all copies (default ${DEFAULT-VALUE}).")
     int edits = 100_000;
 
     RecoverCommand() {

@@ -2,6 +2,7 @@ package dev.slackline.loadtest.traffic;
 
 import dev.slackline.loadtest.rig.Rig;
 import dev.slackline.protocol.client.Credentials;
+import dev.slackline.server.cli.Usage;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -11,21 +12,27 @@ import picocli.CommandLine.Option;
 
 /** The arguments that choose the servers. */
 final class RigOptions {
-    @Option(names = "--server", paramLabel = "URL", description = "Uses this running server, and starts none.")
+    @Option(names = "--server", paramLabel = "URL", description = "Works on this server, and starts none.")
     @Nullable
     URI server;
 
     @Option(
             names = "--servers",
-            paramLabel = "N",
-            description = "Starts a broker and N servers, in place of one server with the embedded broker.")
+            paramLabel = "COUNT",
+            description = "Starts a broker and that many servers, in place of one server with the embedded broker.")
     @Nullable
     Integer servers;
 
-    @Option(names = "--heap", paramLabel = "SIZE", description = "Of each process that is started.")
+    @Option(
+            names = "--heap",
+            paramLabel = "SIZE",
+            description = "Of each process that is started (default ${DEFAULT-VALUE}).")
     String heap = "2g";
 
-    @Option(names = "--patience", paramLabel = "SECONDS", description = "How long to wait with no answer at all.")
+    @Option(
+            names = "--patience",
+            paramLabel = "SECONDS",
+            description = "How long to wait with no answer at all (default ${DEFAULT-VALUE}).")
     int patienceSeconds = 180;
 
     @Option(names = "--keep", description = "Keeps the temporary folder, with the servers' data and logs.")

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.loadtest.check.Verdict;
 import dev.slackline.loadtest.mixes.Subject;
 import dev.slackline.loadtest.report.Report;
+import dev.slackline.server.cli.Candidates;
+import dev.slackline.server.cli.Commands;
 import dev.slackline.server.cli.DesignInput;
+import dev.slackline.server.cli.Usage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -19,9 +22,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,7 +31,6 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** What every load test does around its measurement: options, clean-up, the check's rows and the page. */
-@Command(showDefaultValues = true, sortOptions = false, abbreviateSynopsis = true)
 abstract class Scenario implements Callable<Integer> {
     static final int MOST_CELLS = 5_000_000;
     private static final int FAULTS_SHOWN = 20;
@@ -37,26 +38,26 @@ abstract class Scenario implements Callable<Integer> {
     @Mixin
     RigOptions servers = new RigOptions();
 
-    @Parameters(
-            paramLabel = "FILE",
-            showDefaultValue = Visibility.NEVER,
-            description = "A design's files. Without any, designs are generated.")
+    @Parameters(paramLabel = "FILE", description = "The design, as for run (default generated ones).")
     List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--set",
+            completionCandidates = Candidates.SettingKeys.class,
             paramLabel = "KEY=VALUE",
-            showDefaultValue = Visibility.NEVER,
             description = "A setting of every session, such as delay_calc=elmore.")
     Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--seed", paramLabel = "N", description = "Of the requests and the generated designs.")
+    @Option(
+            names = "--seed",
+            paramLabel = "NUMBER",
+            description = "Of the requests and the generated designs (default ${DEFAULT-VALUE}).")
     long seed = 1;
 
     @Option(
-            names = "--page",
+            names = "--write",
             paramLabel = "FILE",
-            description = "The page to write (default slackline-data/loadtest/COMMAND.html).")
+            description = "Saves the results, as .html (default slackline-data/loadtest/COMMAND.html).")
     @Nullable
     Path page;
 
@@ -106,7 +107,7 @@ abstract class Scenario implements Callable<Integer> {
         command.commandLine().getOut().flush();
         Files.writeString(html, report.html());
         command.commandLine().getErr().println("The page is " + html + ".");
-        return verdict.isClean() ? 0 : LoadTest.FAILED;
+        return verdict.isClean() ? 0 : Commands.FAILED;
     }
 
     private Verdict measureAndCleanUp(Report report, PrintWriter err) throws IOException, InterruptedException {
@@ -128,6 +129,10 @@ abstract class Scenario implements Callable<Integer> {
                 if (run.isClosed()) {
                     throw new IOException("The load test was stopped.", e);
                 }
+                if (e instanceof KafkaException) {
+                    throw new IOException(
+                            "Kafka: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"), e);
+                }
                 throw e;
             }
         }
@@ -143,9 +148,9 @@ abstract class Scenario implements Callable<Integer> {
                 return file;
             }
         } catch (IOException e) {
-            throw Usage.error(file + ": its folder cannot be made (" + e + "). Choose another with --page.");
+            throw Usage.error(file + ": its folder cannot be made (" + e + "). Choose another with --write.");
         }
-        throw Usage.error(file + ": cannot be written. Choose another with --page.");
+        throw Usage.error(file + ": cannot be written. Choose another with --write.");
     }
 
     /** The user's design, or else a generated one of that size. */

@@ -1,8 +1,10 @@
 package dev.slackline.loadtest.traffic;
 
+import dev.slackline.server.cli.Examples;
 import picocli.CommandLine.Command;
 
 @Command(name = "soak", description = "200 sessions for 10 minutes, with kills: nothing lost, and a flat heap.")
+@Examples("slackline loadtest soak --duration 3600 --write soak.html")
 final class SoakCommand extends MixCommand {
     SoakCommand() {
         sessions = 200;

@@ -6,6 +6,8 @@ import dev.slackline.loadtest.mixes.Mix;
 import dev.slackline.loadtest.mixes.Subject;
 import dev.slackline.loadtest.report.Plot;
 import dev.slackline.loadtest.report.Report;
+import dev.slackline.server.cli.Examples;
+import dev.slackline.server.cli.Usage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,30 +16,43 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "stream", description = "One session flat out, beside the same requests in one process.")
+@Examples("slackline loadtest stream --mix sizer cells.lib cpu.v cpu.sdc")
 final class StreamCommand extends Scenario {
     private static final double LEAST_RATIO = 0.5;
     private static final int BLOCKS = 5;
 
-    @Option(names = "--mix", paramLabel = "MIX", description = "One of ${COMPLETION-CANDIDATES}.")
+    @Option(
+            names = "--mix",
+            paramLabel = "MIX",
+            description = "One of ${COMPLETION-CANDIDATES} (default ${DEFAULT-VALUE}).")
     Mix mix = Mix.SIZER;
 
-    @Option(names = "--cells", paramLabel = "N", description = "Of the generated design, roughly.")
+    @Option(
+            names = "--instances",
+            paramLabel = "COUNT",
+            description = "Of the generated design, roughly (default ${DEFAULT-VALUE}).")
     int cells = 17_000;
 
-    @Option(names = "--requests", paramLabel = "N", description = "How many to time.")
+    @Option(names = "--requests", paramLabel = "COUNT", description = "How many to time (default ${DEFAULT-VALUE}).")
     int requests = 100_000;
 
-    @Option(names = "--warm-up", paramLabel = "N", description = "How many to send before those, on each side.")
+    @Option(
+            names = "--warm-up-requests",
+            paramLabel = "COUNT",
+            description = "How many to send before those, on each side (default ${DEFAULT-VALUE}).")
     int warmUp = 100_000;
 
-    @Option(names = "--window", paramLabel = "N", description = "The most unanswered requests.")
+    @Option(
+            names = "--window",
+            paramLabel = "COUNT",
+            description = "The most unanswered requests (default ${DEFAULT-VALUE}).")
     int window = 4096;
 
     @Override
     void validate() {
-        Usage.within("--cells", cells, 1, MOST_CELLS);
+        Usage.within("--instances", cells, 1, MOST_CELLS);
         Usage.within("--requests", requests, BLOCKS, Integer.MAX_VALUE);
-        Usage.within("--warm-up", warmUp, 0, Integer.MAX_VALUE);
+        Usage.within("--warm-up-requests", warmUp, 0, Integer.MAX_VALUE);
         Usage.within("--window", window, 1, 1_000_000);
     }
 

@@ -36,14 +36,14 @@ class LoadTestTest {
 
     private int run(String line) {
         String[] words = Stream.concat(
-                        Stream.of(line.split(" ", -1)), Stream.of("--page=" + folder.resolve("page.html")))
+                        Stream.of(line.split(" ", -1)), Stream.of("--write=" + folder.resolve("page.html")))
                 .toArray(String[]::new);
         return LoadTest.execute(new PrintWriter(out, true), new PrintWriter(err, true), words);
     }
 
     @Test
     void twoServersLoseNothingToAKill() {
-        int status = run("--servers 2 --heap 512m --sessions 6 --cells 500 --rate 60 --warm-up 0 --seconds 5"
+        int status = run("--servers 2 --heap 512m --sessions 6 --instances 500 --rate 60 --warm-up 0 --duration 5"
                 + " --kill-every 3");
 
         assertThat(status).as("%s%s", out, err).isZero();
@@ -58,7 +58,7 @@ class LoadTestTest {
     void anEventRepeatedOnARunningServerFailsTheRun() throws Exception {
         try (Rig rig = new Rig(folder, "512m", Duration.ofMinutes(2))) {
             rig.startEmbedded();
-            String line = "--sessions 1 --cells 500 --rate 20 --warm-up 0 --seconds 4 --server "
+            String line = "--sessions 1 --instances 500 --rate 20 --warm-up 0 --duration 4 --server "
                     + rig.firstServer().url();
             CompletableFuture<Integer> status = CompletableFuture.supplyAsync(() -> run(line));
 
@@ -96,7 +96,7 @@ class LoadTestTest {
             recover --server http://127.0.0.1:1           | kills only servers that it started
             mix --server 127.0.0.1                        | --server must be a URL
             mix --server http://127.0.0.1:1 --servers 2   | Leave one of them out
-            soak --seconds 60                             | --kill-every must be below --seconds (60)
+            soak --duration 60                            | --kill-every must be below --duration (60)
             --sessions 0                                  | --sessions must be from 1
             --heap lots                                   | --heap must be a size
             --mix router                                  | router

@@ -29,6 +29,8 @@ import java.net.SocketException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -115,7 +117,11 @@ public final class Server implements AutoCloseable {
             throws IOException {
         Path data = options.data().toAbsolutePath();
         parts.push(lock(data));
-        parts.push(Logs.toFolder(data.resolve("logs")));
+        try {
+            parts.push(Logs.toFolder(data.resolve("logs")));
+        } catch (FileSystemException e) {
+            throw unwritable(data, e);
+        }
         ServerLimits limits = options.limits();
         Heap.limitTo(limits.of(Limit.HEAP_PERCENT) / 100.0);
         ServerOptions.External kafka = startKafka(options, parts);
@@ -211,8 +217,7 @@ public final class Server implements AutoCloseable {
             Path lock = Files.createDirectories(data).resolve("lock");
             file = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (FileSystemException e) {
-            throw new IOException(
-                    "Cannot use " + data + " as the data folder (" + e + "). Choose another with --data.", e);
+            throw unwritable(data, e);
         }
         try {
             if (file.tryLock() != null) {
@@ -223,6 +228,17 @@ public final class Server implements AutoCloseable {
         }
         file.close();
         throw new IOException("Another server is using " + data + ". Stop it, or choose another folder with --data.");
+    }
+
+    /** The JDK gives its commonest faults a class, and no words. */
+    private static IOException unwritable(Path data, FileSystemException fault) {
+        String reason = fault instanceof AccessDeniedException
+                ? ": Permission denied"
+                : fault instanceof FileAlreadyExistsException ? ": Not a directory" : "";
+        return new IOException(
+                "Cannot write to the data folder " + data + " (" + fault.getMessage() + reason
+                        + "). Choose another with --data.",
+                fault);
     }
 
     private static Vertx newVertx(Metrics metrics) {

@@ -23,10 +23,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "atpg",
-        description = "Generates tests for crosstalk delay faults, and says how each target ended.",
-        sortOptions = false)
+@Command(name = "atpg", description = "Generates tests for crosstalk delay faults, and says how each target ended.")
+@Examples({
+    "slackline atpg cells.lib cpu.v cpu.sdc --random-targets 50 --write tests.stil",
+    "slackline atpg cells.lib cpu.v cpu.sdc --target n12 n40"
+})
 final class AtpgCommand implements Callable<Integer> {
     private static final int USUAL_TARGETS = 100;
 
@@ -35,16 +36,25 @@ final class AtpgCommand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = DesignOptions.FILES_HELP)
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = DesignOptions.SETTING_HELP)
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            completionCandidates = Candidates.SettingKeys.class,
+            description = DesignOptions.SETTING_HELP)
     Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--target", arity = "2", paramLabel = "NET", description = "An aggressor and its victim.")
+    @Option(
+            names = "--target",
+            arity = "2",
+            paramLabel = "AGGRESSOR VICTIM",
+            hideParamSyntax = true,
+            description = "Two nets. May be repeated.")
     List<String> named = new ArrayList<>();
 
     @Option(
             names = "--random-targets",
             paramLabel = "COUNT",
-            description = "Draws the targets. The default is 100 of these.")
+            description = "Draws the targets at random (default 100, if no others are given).")
     @Nullable
     Integer random;
 
@@ -55,7 +65,7 @@ final class AtpgCommand implements Callable<Integer> {
     @Nullable
     Integer coupled;
 
-    @Option(names = "--seed", paramLabel = "NUMBER", description = "For the draw; 1 by default.")
+    @Option(names = "--seed", paramLabel = "NUMBER", description = "Of the draw (default 1).")
     @Nullable
     Integer seed;
 
@@ -66,25 +76,28 @@ final class AtpgCommand implements Callable<Integer> {
     @Option(
             names = "--skew",
             paramLabel = "PS",
-            description = "How close the edges must come; two gate delays by default.")
+            description = "How close the edges must come (default two gate delays).")
     @Nullable
     Double skew;
 
     @Option(
             names = "--added-delay",
             paramLabel = "PS",
-            description = "What that costs the victim; one gate delay by default.")
+            description = "What that costs the victim (default one gate delay).")
     @Nullable
     Double addedDelay;
 
-    @Option(names = "--backtracks", paramLabel = "COUNT", description = "For each target; 1000 by default.")
+    @Option(names = "--backtracks", paramLabel = "COUNT", description = "The most for each target (default 1000).")
     @Nullable
     Integer backtracks;
 
     @Option(names = "--no-refine", description = "Prunes by static windows alone, for comparison.")
     boolean unrefined;
 
-    @Option(names = "--corner", paramLabel = "NAME", description = "By default the one with the worst setup slack.")
+    @Option(
+            names = "--corner",
+            paramLabel = "NAME",
+            description = "The corner to time (default the one with the worst setup slack).")
     @Nullable
     String corner;
 

@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "characterize",
         description = "Fits the delays of inputs that switch together, or the transistors' currents, with ngspice.")
+@Examples("slackline characterize cells.lib cells.cdl models.sp --vdd 1.1 --write a.char")
 final class CharacterizeCommand implements Callable<Integer> {
     /** The file's text, and a line on each fit. */
     private record Outcome(String text, List<String> report) {}
@@ -47,7 +48,7 @@ final class CharacterizeCommand implements Callable<Integer> {
                     + " With --currents, libraries of other corners may take their place.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .char file to write.")
+    @Option(names = "--write", required = true, paramLabel = "FILE", description = "Saves the fit, as .char.")
     Path output = Path.of("");
 
     @Option(names = "--currents", description = "Fits the currents, for other operating points.")
@@ -56,16 +57,26 @@ final class CharacterizeCommand implements Callable<Integer> {
     @Option(names = "--vdd", paramLabel = "VOLTS", description = "The supply to simulate at.")
     double volts = Double.NaN;
 
-    @Option(names = "--temperature", paramLabel = "CELSIUS", description = "Default: 25.")
+    @Option(
+            names = "--temperature",
+            paramLabel = "CELSIUS",
+            description = "The temperature to simulate at (default 25).")
     double celsius = 25;
 
-    @Option(names = "--cells", split = ",", paramLabel = "CELL", description = "Default: all that the model is for.")
+    @Option(
+            names = "--cells",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The cells to fit (default all that the model is for).")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Simulations at a time. Default: one for each core.")
+    @Option(
+            names = "--threads",
+            paramLabel = "COUNT",
+            description = "Simulations at a time (default one for each core).")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--ngspice", paramLabel = "PROGRAM", description = "Default: ngspice, on the path.")
+    @Option(names = "--ngspice", paramLabel = "PROGRAM", description = "The simulator (default ngspice, on the path).")
     String program = "ngspice";
 
     CharacterizeCommand(Environment environment) {

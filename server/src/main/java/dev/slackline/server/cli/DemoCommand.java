@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description = "Streams a placer's and a test generator's edits through an embedded Kafka broker.")
+@Examples("slackline demo --once")
 final class DemoCommand implements Callable<Integer> {
     private final Environment environment;
 

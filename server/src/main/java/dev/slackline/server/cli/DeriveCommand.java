@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "derive", description = "Writes a library for another supply, temperature or process.")
+@Examples("slackline derive cells.lib --at vdd=0.95,temperature=125 --write slow.lib")
 final class DeriveCommand implements Callable<Integer> {
     private final Environment environment;
 
@@ -29,14 +30,14 @@ final class DeriveCommand implements Callable<Integer> {
             description = "One .lib file, and any .char files with its currents.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .lib file to write.")
+    @Option(names = "--write", required = true, paramLabel = "FILE", description = "Saves the library, as .lib.")
     Path output = Path.of("");
 
     @Option(
             names = "--at",
             required = true,
             split = ",",
-            paramLabel = "FIELD=VALUE",
+            paramLabel = "KEY=VALUE",
             description = "Any of vdd, temperature, vtn_mv, vtp_mv and length.")
     Map<String, Double> fields = new TreeMap<>();
 

@@ -1,24 +1,16 @@
 package dev.slackline.server.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.protocol.client.ClientException;
-import dev.slackline.protocol.client.RejectedException;
-import dev.slackline.protocol.wire.Codes;
 import dev.slackline.server.session.SessionFactory;
 import dev.slackline.server.session.TimingSessionFactory;
-import java.io.IOException;
-import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,17 +19,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "slackline",
         description = "An event-driven incremental timing server for chip design.",
-        synopsisSubcommandLabel = "COMMAND")
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Main.Version.class)
+@Examples({"slackline demo --once", "slackline report cells.lib cpu.v cpu.sdc", "slackline optimize --help"})
 public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "Shows this help.")
-    boolean help;
+    @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+    boolean version;
 
     private Main() {}
 
@@ -57,20 +44,24 @@ public final class Main {
                 .filter(command -> args.length > 0 && name(command).equals(args[0]))
                 .toList();
         (called.isEmpty() ? commands : called).forEach(line::addSubcommand);
-        line.setExpandAtFiles(false)
-                .setOut(new PrintWriter(environment.out(), true, UTF_8))
-                .setErr(new PrintWriter(environment.err(), true, UTF_8))
-                .setParameterExceptionHandler((fault, ignored) -> badUsage(fault))
-                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, environment.err()));
-        try {
-            return line.execute(args);
-        } catch (OutOfMemoryError e) {
-            environment.err().println("Out of memory. Allow more, as with SLACKLINE_JAVA_OPTS=-Xmx16g.");
-            return FAILED;
-        }
+        return Commands.execute(
+                Commands.withHelp(line),
+                new PrintWriter(environment.out(), true, UTF_8),
+                new PrintWriter(environment.err(), true, UTF_8),
+                args);
     }
 
-    private static String name(Callable<Integer> command) {
+    /** Every command, with the load test's own in place of its listing if that is on the class path. */
+    public static CommandLine allCommands(Environment environment) {
+        Map<String, Object> byName = new LinkedHashMap<>();
+        commands(environment).forEach(command -> byName.put(name(command), command));
+        ServiceLoader.load(Extension.class).forEach(command -> byName.put(name(command), command));
+        CommandLine line = new CommandLine(new Main());
+        byName.values().forEach(line::addSubcommand);
+        return Commands.withHelp(line);
+    }
+
+    private static String name(Object command) {
         return command.getClass().getAnnotation(Command.class).name();
     }
 
@@ -88,51 +79,26 @@ public final class Main {
                 new WatchCommand(environment),
                 new AtpgCommand(environment),
                 new Tau15Command(environment),
-                new LoadTestListing());
+                new LoadTestListing(),
+                new CompletionCommand(environment));
     }
 
     /** The load test is in a module of its own, which the launcher starts in place of this jar. */
     @Command(name = "loadtest", description = "Drives sessions through Kafka, and measures and checks the answers.")
+    @Examples("slackline loadtest")
     private static final class LoadTestListing implements Callable<Integer> {
         @Override
         public Integer call() {
-            throw Usage.error("The load test is not in this jar. Run `./slackline loadtest` in the source tree.");
+            throw Usage.error("The load test is not in this jar. Start it with the `slackline` launcher.");
         }
     }
 
-    private static int badUsage(CommandLine.ParameterException fault) {
-        CommandLine command = fault.getCommandLine();
-        command.getErr().println(fault.getMessage());
-        CommandLine.UnmatchedArgumentException.printSuggestions(fault, command.getErr());
-        if (command.getParent() == null) {
-            command.usage(command.getErr());
-        } else {
-            command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+    /** The version is the jar's. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"slackline " + (version == null ? "(not from a jar)" : version)};
         }
-        return BAD_INPUT;
-    }
-
-    private static int report(Throwable failure, PrintStream err) {
-        if (failure instanceof CompletionException || failure instanceof ExecutionException) {
-            return report(requireNonNull(failure.getCause()), err);
-        }
-        if (failure instanceof InputException) {
-            err.println(failure.getMessage());
-            return BAD_INPUT;
-        }
-        if (failure instanceof RejectedException rejected) {
-            err.println(rejected.getMessage());
-            String code = rejected.problem().code();
-            return code.equals(Codes.INTERNAL_ERROR) || code.equals(Codes.SESSION_UNAVAILABLE) ? FAILED : BAD_INPUT;
-        }
-        if (failure instanceof ClientException
-                || failure instanceof IOException
-                || failure instanceof UncheckedIOException) {
-            err.println(failure instanceof FileSystemException ? failure.toString() : failure.getMessage());
-        } else {
-            err.println("Slackline failed through a fault of its own:");
-            failure.printStackTrace(err);
-        }
-        return FAILED;
     }
 }

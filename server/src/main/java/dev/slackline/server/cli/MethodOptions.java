@@ -20,8 +20,6 @@ import java.util.stream.Stream;
 final class MethodOptions {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
-    private static final Pattern HELP_LINE = Pattern.compile("\\S.{0,71}(?= |$)|\\S+");
-
     private MethodOptions() {}
 
     /** Reads each text as whichever type its option takes. One that fits none stays text, for the runner to refuse. */
@@ -55,7 +53,7 @@ final class MethodOptions {
 
     /** Picocli would wrap it too, but lose the indent. */
     private static void addWrapped(List<String> lines, String indent, String text) {
-        HELP_LINE.matcher(text).results().forEach(line -> lines.add(indent + line.group()));
+        HelpText.wrap(text, indent.length() + 1).forEach(line -> lines.add(indent + line));
     }
 
     private static Stream<Object> readings(String text) {

@@ -18,29 +18,39 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(
-        name = "optimize",
-        description = "Runs an optimiser on a design, and prints the figures before and after.",
-        sortOptions = false)
+@Command(name = "optimize", description = "Runs an optimiser on a design, and prints the figures before and after.")
+@Examples({
+    "slackline optimize sizing cells.lib cpu.v cpu.sdc --write sized.v",
+    "slackline optimize pyramids cells.lib cells.lef cpu.def cpu.sdc --write out.def"
+})
 final class OptimizeCommand implements Callable<Integer> {
     private final Environment environment;
 
-    @Parameters(index = "0", paramLabel = "METHOD", description = "One of those below.")
+    @Parameters(
+            index = "0",
+            paramLabel = "METHOD",
+            completionCandidates = Candidates.MethodNames.class,
+            description = "One of those below.")
     String method = "";
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = DesignOptions.FILES_HELP)
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = DesignOptions.SETTING_HELP)
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            completionCandidates = Candidates.SettingKeys.class,
+            description = DesignOptions.SETTING_HELP)
     Map<String, String> settings = new LinkedHashMap<>();
 
     @Option(
             names = "--option",
+            completionCandidates = Candidates.OptionKeys.class,
             paramLabel = "KEY=VALUE",
             description = "One of the method's options. A list has commas between its names, and an object is JSON.")
     Map<String, String> options = new LinkedHashMap<>();
 
-    @Option(names = "--write", paramLabel = "FILE", description = "Saves the result, in the format of the extension.")
+    @Option(names = "--write", paramLabel = "FILE", description = DesignOptions.WRITE_HELP)
     List<Path> outputs = new ArrayList<>();
 
     @Option(

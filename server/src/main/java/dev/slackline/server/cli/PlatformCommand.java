@@ -14,20 +14,21 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "platform", description = "Writes a structured ASIC platform that fits a design.")
+@Examples("slackline platform cells.lib cells.lef cpu.def cpu.sdc --write cpu.platform")
 final class PlatformCommand implements Callable<Integer> {
     private final Environment environment;
 
     @Mixin
     DesignOptions design = new DesignOptions();
 
-    @Option(names = "--write", required = true, paramLabel = "FILE", description = "The .platform file to write.")
+    @Option(names = "--write", required = true, paramLabel = "FILE", description = "Saves the platform, as .platform.")
     Path output = Path.of("");
 
     @Option(
-            names = "--utilisation",
+            names = "--utilization",
             paramLabel = "PERCENT",
-            description = "The most that the design fills of either kind of site. Default: 60.")
-    double utilisation = 60;
+            description = "The most that the design fills of either kind of site (default 60).")
+    double utilization = 60;
 
     PlatformCommand(Environment environment) {
         this.environment = environment;
@@ -40,7 +41,7 @@ final class PlatformCommand implements Callable<Integer> {
         Analysis analysis = Analysis.open(input.files(), Settings.parse(input.settings()), LibraryCache.NONE);
         environment.warn(analysis.warnings().drain());
         file.save(PlatformFile.write(
-                Generator.fit(analysis.design(), analysis.timer().constraints(), utilisation)));
+                Generator.fit(analysis.design(), analysis.timer().constraints(), utilization)));
         return 0;
     }
 }

@@ -12,7 +12,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "report", description = "Prints a design's slacks and its worst paths.", sortOptions = false)
+@Command(name = "report", description = "Prints a design's slacks and its worst paths.")
+@Examples({
+    "slackline report cells.lib cpu.v cpu.sdc cpu.spef.gz",
+    "slackline report cells.lib cpu.v cpu.sdc --paths 5 --to r3/D"
+})
 final class ReportCommand implements Callable<Integer> {
     private static final int HUNGRIEST = 10;
 

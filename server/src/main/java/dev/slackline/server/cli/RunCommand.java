@@ -20,8 +20,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
-        description = "Opens a session, reads a request a line from standard input and writes an event a line.",
-        sortOptions = false)
+        description = "Opens a session, reads a request a line from standard input and writes an event a line.")
+@Examples({
+    "slackline run cells.lib cpu.v cpu.sdc --write edited.v < requests.jsonl",
+    "slackline run --server http://127.0.0.1:8080 --session cpu < requests.jsonl"
+})
 final class RunCommand implements Callable<Integer> {
     private final Environment environment;
 
@@ -39,10 +42,7 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     DesignOptions design = new DesignOptions();
 
-    @Option(
-            names = "--write",
-            paramLabel = "FILE",
-            description = "Saves the design at the end, in the format of the extension.")
+    @Option(names = "--write", paramLabel = "FILE", description = DesignOptions.WRITE_HELP)
     List<Path> outputs = new ArrayList<>();
 
     RunCommand(Environment environment) {

@@ -21,17 +21,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(
-        name = "serve",
-        description = "Runs the server, with a Kafka broker embedded or on a cluster.",
-        sortOptions = false)
+@Command(name = "serve", description = "Runs the server, with a Kafka broker embedded or on a cluster.")
+@Examples({
+    "slackline serve --port 8080 --data /var/lib/slackline",
+    "slackline serve --kafka kafka1:9092,kafka2:9092 --limit sessions=50"
+})
 final class ServeCommand implements Callable<Integer> {
     private static final int DEFAULT_KAFKA_PORT = 9092;
     private static final int HIGHEST_PORT = 65_535;
 
     private final Environment environment;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "For HTTP (default 8080; 0 for any free one).")
+    @Option(names = "--port", paramLabel = "PORT", description = "For HTTP, or 0 for any free one (default 8080).")
     int port = 8080;
 
     @Option(
@@ -43,7 +44,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "The bearer token for HTTP (default: the variable SLACKLINE_TOKEN).")
+            description = "The bearer token for HTTP (default the variable SLACKLINE_TOKEN).")
     @Nullable
     Path tokenFile;
 
@@ -61,7 +62,10 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--data", paramLabel = "DIR", description = "The data folder (default slackline-data).")
     Path data = Path.of("slackline-data");
 
-    @Option(names = "--kafka-port", paramLabel = "PORT", description = "For the embedded broker (default 9092).")
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "PORT",
+            description = "For the embedded broker, or 0 for any free one (default 9092).")
     @Nullable
     Integer kafkaPort;
 
@@ -72,7 +76,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--advertise-kafka",
             paramLabel = "HOST:PORT",
-            description = "The cluster as clients reach it, if that is not --kafka.")
+            description = "The cluster as clients reach it (default that of --kafka).")
     @Nullable
     String advertisedKafka;
 
@@ -90,6 +94,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Option(
             names = "--limit",
+            completionCandidates = Candidates.LimitKeys.class,
             paramLabel = "KEY=VALUE",
             description = "Sets a limit, such as sessions=50 or upload_bytes=2G.")
     Map<String, String> limits = new HashMap<>();
@@ -112,7 +117,7 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private ServerOptions options() {
-        checkPort("--port", port);
+        Usage.within("--port", port, 0, HIGHEST_PORT);
         Access access = new Access(host, port, token(), allowedHosts, tlsCertificate, tlsKey);
         return new ServerOptions(
                 data, access, kafka == null ? embedded() : external(kafka), ServerLimits.parse(limits));
@@ -134,7 +139,7 @@ final class ServeCommand implements Callable<Integer> {
             throw Usage.error("--kafka-config and --advertise-kafka are for a cluster. Give --kafka too.");
         }
         int brokerPort = kafkaPort == null ? DEFAULT_KAFKA_PORT : kafkaPort;
-        checkPort("--kafka-port", brokerPort);
+        Usage.within("--kafka-port", brokerPort, 0, HIGHEST_PORT);
         if (!host.equals(Access.LOOPBACK)) {
             environment.warn(
                     List.of(
@@ -162,12 +167,6 @@ final class ServeCommand implements Callable<Integer> {
     private static void checkBrokers(String option, String brokers) {
         if (!brokers.matches("[^,\\s]+:\\d{1,5}(,[^,\\s]+:\\d{1,5})*")) {
             throw Usage.error(option + " must be HOST:PORT, or several with commas between, not " + brokers + ".");
-        }
-    }
-
-    private static void checkPort(String option, int port) {
-        if (port < 0 || port > HIGHEST_PORT) {
-            throw Usage.error(option + " must be from 0 to " + HIGHEST_PORT + ", not " + port + ".");
         }
     }
 }

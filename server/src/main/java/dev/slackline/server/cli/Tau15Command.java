@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "tau15", description = "Stands in for a timer of the TAU 2015 contest.")
+@Examples("slackline tau15 s27.tau2015 s27.timing s27.ops s27.output")
 final class Tau15Command implements Callable<Integer> {
     private final Environment environment;
 

@@ -3,10 +3,16 @@ package dev.slackline.server.cli;
 import dev.slackline.engines.diagnostic.InputException;
 
 /** Faults in a command's arguments. */
-final class Usage {
+public final class Usage {
     private Usage() {}
 
-    static InputException error(String message) {
+    public static InputException error(String message) {
         return new InputException("bad_usage", message);
+    }
+
+    public static void within(String option, long value, long least, long most) {
+        if (value < least || value > most) {
+            throw error(option + " must be from " + least + " to " + most + ", not " + value + ".");
+        }
     }
 }

@@ -17,14 +17,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "watch", description = "Follows a session's slack, a line for each revision, until the session closes.")
+@Examples({"slackline watch cpu", "slackline watch --server http://127.0.0.1:8081 cpu"})
 final class WatchCommand implements Callable<Integer> {
     private final Environment environment;
     private long shownRevision = -1;
 
-    @Option(names = "--server", paramLabel = "URL", description = "Default http://127.0.0.1:8080.")
+    @Option(names = "--server", paramLabel = "URL", description = "The server to ask (default http://127.0.0.1:8080).")
     URI server = URI.create("http://127.0.0.1:8080");
 
-    @Parameters(paramLabel = "SESSION", arity = "0..1", description = "May be left out if only one is open.")
+    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The session (default the only one that is open).")
     @Nullable
     String session;
 

@@ -42,8 +42,8 @@ class PlatformCommandTest {
         }
         String platform = folder.resolve("top.platform").toString();
         String placed = folder.resolve("placed.def").toString();
-        assertThat(run("platform", "--utilisation", "0", "--write", platform).err())
-                .contains("utilisation is wrong");
+        assertThat(run("platform", "--utilization", "0", "--write", platform).err())
+                .contains("utilization is wrong");
         assertThat(run("platform", "--write", platform).status()).isZero();
         files.add(platform);
         assertThat(run("optimize", "consolidation").err()).contains("Run platform_placement first");
