@@ -42,7 +42,20 @@
   </dependencies>
 
   <build>
+    <finalName>slackline-loadtest</finalName>
     <plugins>
+      <!-- For loadtest/run. The jar names its libraries, so one that an older build left in lib/ is never loaded. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

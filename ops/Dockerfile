@@ -4,7 +4,9 @@ WORKDIR /src
 COPY . .
 # Compose builds both servers at once, and Maven's cache is not safe to share.
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
-    mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip --projects server --also-make package
+    mvn --batch-mode --no-transfer-progress -Dquick -Prelease -Dmaven.test.skip -Dmaven.javadoc.skip package \
+    && mkdir /opt/slackline \
+    && tar --extract --file ops/target/slackline-*.tar.gz --strip-components 1 --directory /opt/slackline
 
 FROM eclipse-temurin:17-jre-noble
 # curl is for health checks. A new volume takes its owner from the folder that it covers.
@@ -14,14 +16,12 @@ RUN apt-get update \
     && groupadd --gid 10001 slackline \
     && useradd --uid 10001 --gid 10001 --home-dir /var/lib/slackline --shell /usr/sbin/nologin slackline \
     && install --directory --owner slackline --group slackline /var/lib/slackline
-COPY --from=build /src/server/target/lib /opt/slackline/lib
-COPY --from=build /src/server/target/slackline.jar /src/LICENSE /src/NOTICE /opt/slackline/
+COPY --from=build /opt/slackline /opt/slackline
 USER 10001:10001
 WORKDIR /var/lib/slackline
 EXPOSE 8080
-# The launcher's options. No shell stands between, so SIGTERM reaches the server and it hands its sessions over.
-ENTRYPOINT ["java", \
-    "-Xlog:disable", "-Xlog:all=warning,cds*=off:stderr", "-XX:+DisplayVMOutputToStderr", "-XX:MaxRAMPercentage=75", \
-    "-XX:InlineSmallCode=1000", "-XX:MaxInlineLevel=9", \
-    "-jar", "/opt/slackline/slackline.jar"]
+# A container seldom runs twice, so the launcher gets no folder in which to record an archive of classes.
+ENV XDG_CACHE_HOME=/dev/null
+# The launcher ends in exec, so SIGTERM reaches the server and it hands its sessions over.
+ENTRYPOINT ["/opt/slackline/bin/slackline"]
 CMD ["--help"]

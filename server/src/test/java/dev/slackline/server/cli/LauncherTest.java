@@ -53,6 +53,7 @@ class LauncherTest {
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("JAVA_HOME", folder.toString());
         builder.environment().put("SLACKLINE_JAVA_OPTS", "-Xmx1g -XX:+UseG1GC");
+        builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
         return builder.start();
     }
@@ -78,6 +79,41 @@ class LauncherTest {
 
         assertThat(launch().waitFor()).isZero();
         assertThat(project.resolve("builds")).hasContent("built\nbuilt");
+    }
+
+    @Test
+    void aChangedPomClearsTheOldLibraries() throws Exception {
+        assertThat(launch().waitFor()).isZero();
+        Path old = Files.createFile(
+                Files.createDirectories(project.resolve("server/target/lib")).resolve("old.jar"));
+        FileTime later = FileTime.from(Instant.now().plusSeconds(60));
+
+        Files.setLastModifiedTime(project.resolve("engines/src/main"), later);
+        assertThat(launch().waitFor()).isZero();
+        assertThat(old).exists();
+
+        Files.setLastModifiedTime(project.resolve("engines/pom.xml"), later);
+        assertThat(launch().waitFor()).isZero();
+        assertThat(old).doesNotExist();
+    }
+
+    @Test
+    void anInstallationRunsItsJarWithTheCheckoutsOptions() throws Exception {
+        List<String> checkouts = launch().inputReader(UTF_8).lines().toList();
+        Path home = folder.toRealPath().resolve("my home");
+        Path script = Files.createDirectories(home.resolve("bin")).resolve("slackline");
+        Files.move(project.resolve("slackline"), script);
+        Files.delete(folder.resolve("bin/link"));
+        Files.createSymbolicLink(folder.resolve("bin/link"), script);
+        assertThat(launch().waitFor()).as("with no jar").isEqualTo(1);
+        Files.createFile(home.resolve("slackline.jar"));
+        Files.createFile(Files.createDirectories(home.resolve("lib")).resolve("slackline-engines.jar"));
+
+        assertThat(launch().inputReader(UTF_8).lines())
+                .containsExactlyElementsOf(checkouts.stream()
+                        .map(word -> word.replace(project + "/server/target", home.toString()))
+                        .toList());
+        assertThat(folder.resolve("cache/slackline")).isDirectoryContaining("glob:**/run-*.jsa");
     }
 
     @Test
