@@ -16,12 +16,21 @@ final class CompletionCommand implements Callable<Integer> {
     private static final String KEYS = """
 
             function _complete_slackline_keys() {
-              _complete_slackline "$@"
-              if [[ ${COMPREPLY[*]} == *= ]] && type compopt &>/dev/null; then
-                compopt -o nospace
+              if [ -z "$ZSH_VERSION" ]; then
+                _complete_slackline "$@"
+                [[ ${COMPREPLY[*]} != *= ]] || ! type compopt &>/dev/null || compopt -o nospace
+              else
+                case ${words[CURRENT-1]} in
+                  --set | --option | --limit) _bash_complete -o nospace -F _complete_slackline ;;
+                  *) _bash_complete -o default -F _complete_slackline ;;
+                esac
               fi
             }
-            complete -F _complete_slackline_keys -o default slackline""";
+            if [ -z "$ZSH_VERSION" ]; then
+              complete -F _complete_slackline_keys -o default slackline
+            else
+              compdef _complete_slackline_keys slackline
+            fi""";
 
     private final Environment environment;
 
