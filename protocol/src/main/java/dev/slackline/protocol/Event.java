@@ -69,38 +69,11 @@ public sealed interface Event {
                 Summary hold,
                 List<Corner> corners,
                 List<PinSlack> changes,
-                List<PinChange> windows,
-                List<ConditionState> conditions,
-                List<@Nullable Result> results,
-                List<String> warnings,
-                boolean duplicate) {
-            this(
-                    session,
-                    id,
-                    revision,
-                    setup,
-                    hold,
-                    corners,
-                    changes,
-                    windows,
-                    conditions,
-                    null,
-                    results,
-                    warnings,
-                    duplicate);
-        }
-
-        public Applied(
-                String session,
-                @Nullable String id,
-                long revision,
-                Summary setup,
-                Summary hold,
-                List<Corner> corners,
-                List<PinSlack> changes,
                 List<@Nullable Result> results,
                 List<String> warnings) {
-            this(session, id, revision, setup, hold, corners, changes, List.of(), List.of(), results, warnings, false);
+            this(
+                    session, id, revision, setup, hold, corners, changes, List.of(), List.of(), null, results, warnings,
+                    false);
         }
     }
 

@@ -9,6 +9,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.activity.Recording;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.graph.IdSet;
@@ -86,7 +87,7 @@ public final class SwitchingActivity {
         return constraints.clocks.values().stream()
                 .min(FASTEST_FIRST)
                 .orElseThrow(() -> new InputException(
-                        "unconstrained",
+                        Refusal.UNCONSTRAINED,
                         "Power is counted over a clock's cycle, and there is no clock. Define one with create_clock;"
                                 + " a virtual one will do."));
     }

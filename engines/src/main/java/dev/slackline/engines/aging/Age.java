@@ -1,6 +1,7 @@
 package dev.slackline.engines.aging;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 
 /**
  * The long-term NBTI law, with its constants gathered in one shift that the user states.
@@ -19,11 +20,12 @@ public record Age(double years, double shiftMv) {
 
     public Age {
         if (!(years >= 0 && years <= MOST_YEARS)) {
-            throw new InputException("bad_field", "years is " + years + ". Give from 0 to " + (int) MOST_YEARS + ".");
+            throw new InputException(
+                    Refusal.BAD_FIELD, "years is " + years + ". Give from 0 to " + (int) MOST_YEARS + ".");
         }
         if (!(shiftMv >= 0 && shiftMv <= MOST_SHIFT_MV)) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "shift_mv is " + shiftMv + ". Give the growth of the threshold's magnitude, from 0 to "
                             + (int) MOST_SHIFT_MV + " mV.");
         }

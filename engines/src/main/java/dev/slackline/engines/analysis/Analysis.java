@@ -6,6 +6,7 @@ import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.export.SdfWriter;
 import dev.slackline.engines.format.activity.ActivityReader;
@@ -110,7 +111,7 @@ public final class Analysis {
         try {
             operatingEditor.load(map);
         } catch (InputException refusal) {
-            throw new InputException(InputException.BAD_FILE, file.name() + ": " + refusal.getMessage());
+            throw new InputException(Refusal.BAD_FILE, file.name() + ": " + refusal.getMessage());
         }
     }
 
@@ -267,7 +268,7 @@ public final class Analysis {
                 case "sdf" -> SdfWriter.write(timer(), text);
                 default ->
                     throw new InputException(
-                            "bad_field", "format cannot be \"" + format + "\". Use v, def, spef, sdc or sdf.");
+                            Refusal.BAD_FIELD, "format cannot be \"" + format + "\". Use v, def, spef, sdc or sdf.");
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,6 +1,7 @@
 package dev.slackline.engines.analysis;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibraryPair;
 import dev.slackline.engines.format.text.SourceFile;
@@ -36,7 +37,7 @@ final class CornerFiles {
                 .filter(file -> file.name().equals(name) && file.extension().equals("lib"))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        "bad_setting",
+                        Refusal.BAD_SETTING,
                         Settings.CORNER + corner + " names " + name
                                 + ", which is not one of the Liberty files given. Add it."));
     }

@@ -7,6 +7,7 @@ import dev.slackline.engines.design.Annotation;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibraryPair;
 import dev.slackline.engines.format.sdf.StaleDelays;
@@ -121,7 +122,7 @@ public final class Corners {
         update();
         if (corner != null && !names.contains(corner)) {
             throw new InputException(
-                    "unknown_corner",
+                    Refusal.UNKNOWN_CORNER,
                     "No corner " + corner + ". "
                             + (names.isEmpty()
                                     ? "Name corners with corner.NAME settings."
@@ -167,7 +168,7 @@ public final class Corners {
     /** Takes what needs it, in the plural. */
     public void requireRefinement(String what) {
         if (!refine()) {
-            throw new InputException("needs_itr", what + " need refinement. Open the session with analysis=itr.");
+            throw new InputException(Refusal.NEEDS_ITR, what + " need refinement. Open the session with analysis=itr.");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.slackline.engines.analysis;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.layout.Technology;
 import dev.slackline.engines.load.DesignReader;
@@ -77,22 +78,34 @@ public record Settings(
         return new Settings(
                 new DesignReader.Options(given.get("top"), given.get("min_lib"), given.get("max_lib")),
                 corners,
-                delayModel(given),
-                choice(given, "switching", "single", "simultaneous").equals("simultaneous"),
-                choice(given, "driver_cap", "true", "false").equals("true"),
-                choice(given, "pin_credit", "path", "endpoint").equals("endpoint"),
+                delayModels().get(choices("delay_calc").indexOf(choice(given, "delay_calc"))),
+                choice(given, "switching").equals("simultaneous"),
+                choice(given, "driver_cap").equals("true"),
+                choice(given, "pin_credit").equals("endpoint"),
                 amount(given, "wire_r", "kΩ/µm"),
                 amount(given, "wire_c", "fF/µm"),
-                choice(given, "analysis", "static", "itr").equals("itr"),
-                choice(given, "watch", "endpoints", "none").equals("endpoints"),
+                choice(given, "analysis").equals("itr"),
+                choice(given, "watch").equals("endpoints"),
                 given.get("activity_scope"),
                 threads(given.get("threads")));
     }
 
-    private static DelayModel delayModel(Map<String, String> given) {
-        List<DelayModel> models = List.of(new CeffModel(), new ElmoreModel(), SeaOfWires.STATIC, SeaOfWires.DYNAMIC);
-        List<String> names = models.stream().map(DelayModel::setting).toList();
-        return models.get(names.indexOf(choice(given, "delay_calc", names.toArray(String[]::new))));
+    /** Every value of {@code delay_calc}, the default first. A new model is a line here. */
+    private static List<DelayModel> delayModels() {
+        return List.of(new CeffModel(), new ElmoreModel(), SeaOfWires.STATIC, SeaOfWires.DYNAMIC);
+    }
+
+    /** The words that a setting takes, the default first; none if it takes a name or a number. */
+    public static List<String> choices(String name) {
+        return switch (name) {
+            case "delay_calc" -> delayModels().stream().map(DelayModel::setting).toList();
+            case "switching" -> List.of("single", "simultaneous");
+            case "driver_cap" -> List.of("true", "false");
+            case "pin_credit" -> List.of("path", "endpoint");
+            case "analysis" -> List.of("static", "itr");
+            case "watch" -> List.of("endpoints", "none");
+            default -> List.of();
+        };
     }
 
     private static int threads(@Nullable String text) {
@@ -108,10 +121,10 @@ public record Settings(
                 Double.isNaN(wireR) ? fromLef.kohmPerUm() : wireR, Double.isNaN(wireC) ? fromLef.ffPerUm() : wireC);
     }
 
-    /** The first value is the default. */
-    private static String choice(Map<String, String> given, String name, String... values) {
-        String value = given.getOrDefault(name, values[0]);
-        if (!List.of(values).contains(value)) {
+    private static String choice(Map<String, String> given, String name) {
+        List<String> values = choices(name);
+        String value = given.getOrDefault(name, values.get(0));
+        if (!values.contains(value)) {
             throw bad(name + " cannot be \"" + value + "\". Use " + String.join(" or ", values) + ".");
         }
         return value;
@@ -130,6 +143,6 @@ public record Settings(
     }
 
     private static InputException bad(String message) {
-        return new InputException("bad_setting", message);
+        return new InputException(Refusal.BAD_SETTING, message);
     }
 }

@@ -6,6 +6,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.constraints.LaneValues;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.refinement.Refinement;
 import dev.slackline.engines.timing.Timer;
@@ -41,14 +42,14 @@ public final class PatternGenerator {
         this.refinement = refinement;
         if (Double.isNaN(timer.slacks().worst(LATE))) {
             throw new InputException(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     "No endpoint has a setup slack, so no delay can make one fail. Give a clock, and input and output delays.");
         }
         controls = new Controls(timer);
         for (int pin : refinement.assignedPins()) {
             if (!controls.isControlled(pin)) {
                 throw new InputException(
-                        "logic_conflict",
+                        Refusal.LOGIC_CONFLICT,
                         timer.design().netlist().pinName(pin)
                                 + " has an assigned value, but is no input or register output, so a test could not bring it about. Unassign it first.");
             }

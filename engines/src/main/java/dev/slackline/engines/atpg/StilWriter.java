@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.constraints.Clock;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.timing.Timer;
 import java.math.BigDecimal;
 import java.util.HashSet;
@@ -72,7 +73,7 @@ public final class StilWriter {
                 .mapToDouble(Clock::period)
                 .min()
                 .orElseThrow(() -> new InputException(
-                        "unconstrained", "STIL needs a cycle, and the design has no clock. Add create_clock."));
+                        Refusal.UNCONSTRAINED, "STIL needs a cycle, and the design has no clock. Add create_clock."));
         String cycle = BigDecimal.valueOf(Math.round(period * 1000), 3)
                 .stripTrailingZeros()
                 .toPlainString();

@@ -7,6 +7,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.PinTiming;
@@ -35,14 +36,14 @@ public final class Targets {
         for (int net : new int[] {aggressor, victim}) {
             if (netlist.soleDriver(net) == NONE || isClock(netlist.soleDriver(net))) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "Net " + netlist.netName(net)
                                 + " carries a clock, or has not exactly one driver. Leave it out of targets.");
             }
         }
         if (aggressor == victim) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "A target has " + netlist.netName(victim) + " as both aggressor and victim. Name two nets.");
         }
         return new Target(netlist.soleDriver(aggressor), netlist.soleDriver(victim));
@@ -83,7 +84,7 @@ public final class Targets {
         }
         if (!any[0]) {
             throw new InputException(
-                    "no_couplings",
+                    Refusal.NO_COUPLINGS,
                     "No net has a coupling capacitor. Load a SPEF that has them, or name or draw the targets.");
         }
         return pairs.stream()

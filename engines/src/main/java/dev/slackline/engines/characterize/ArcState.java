@@ -4,6 +4,7 @@ import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.BoolExpr;
@@ -71,7 +72,7 @@ public record ArcState(Cell cell, String input, String output, int edge, boolean
         Cell cell = Fixture.named(library, name);
         if (!isInverting(cell)) {
             throw new InputException(
-                    "bad_cell", name + " is no inverting gate, and takes an inverter's currents. Leave it out.");
+                    Refusal.BAD_USAGE, name + " is no inverting gate, and takes an inverter's currents. Leave it out.");
         }
         return cell;
     }

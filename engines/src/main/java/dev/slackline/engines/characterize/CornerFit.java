@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
@@ -57,7 +58,7 @@ public record CornerFit(Map<Currents.Key, Drive> drives, double errorBefore, dou
                     .toList();
             if (found.isEmpty()) {
                 throw new InputException(
-                        "bad_cell",
+                        Refusal.BAD_USAGE,
                         "The library " + corner.name() + " has none of the inverting gates of " + library.name()
                                 + " at another supply or temperature. Give corners of the same cells.");
             }

@@ -4,6 +4,7 @@ import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
@@ -32,7 +33,7 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
     public static Cell cell(Library library, String name) {
         Cell cell = named(library, name);
         if (allOf(cell).isEmpty()) {
-            throw new InputException("bad_cell", name + " has no inputs that switch in parallel. Leave it out.");
+            throw new InputException(Refusal.BAD_USAGE, name + " has no inputs that switch in parallel. Leave it out.");
         }
         return cell;
     }
@@ -41,7 +42,7 @@ public record Fixture(Cell cell, int outputSlot, int edge, Rivals.Group group, T
         Cell cell = library.cells().get(name);
         if (cell == null) {
             throw new InputException(
-                    "unknown_cell",
+                    Refusal.UNKNOWN_CELL,
                     "The library has no cell " + name + "."
                             + Spelling.suggest(name, library.cells().keySet()));
         }

@@ -5,6 +5,7 @@ import static dev.slackline.engines.design.Netlist.NONE;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.platform.Platform;
@@ -43,7 +44,7 @@ final class Board {
             if (design.placement().isFixed(instance)) {
                 Placement.Status status = design.placement().location(instance).status();
                 throw new InputException(
-                        "fixed_instance",
+                        Refusal.FIXED_INSTANCE,
                         design.netlist().instanceName(instance) + " is " + status
                                 + " in the DEF, but takes a site of the platform. Mark it PLACED there to let it move.");
             }

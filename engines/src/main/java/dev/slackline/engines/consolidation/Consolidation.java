@@ -2,6 +2,7 @@ package dev.slackline.engines.consolidation;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -9,6 +10,7 @@ import dev.slackline.engines.platform.Draw;
 import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.platform.Faults;
 import java.util.List;
+import java.util.Locale;
 
 /** PASAP as a refinement of a legal placement: spines, tiles, the count of columns, and then their assignment. */
 public final class Consolidation implements Method {
@@ -44,9 +46,10 @@ public final class Consolidation implements Method {
         List<Faults.Fault> faults = Faults.of(analysis.design(), fabric);
         if (!faults.isEmpty()) {
             throw new InputException(
-                    "not_legal",
+                    Refusal.NOT_LEGAL,
                     "Cells break the platform's rules, " + faults.size() + " in all. The first is "
-                            + faults.get(0).instance() + ": " + faults.get(0).code()
+                            + faults.get(0).instance() + ": "
+                            + faults.get(0).code().name().toLowerCase(Locale.ROOT)
                             + ". Run platform_placement first.");
         }
         Board board = new Board(analysis.design(), fabric);
@@ -62,7 +65,7 @@ public final class Consolidation implements Method {
         }
         Draw after = fabric.draw();
         report(job, "_before", before);
-        report(job, "", after);
+        report(job, "_after", after);
         job.report("leakage_saved_percent", saved(before.leakage(), after.leakage()));
         job.report("clock_power_saved_percent", saved(before.clockPower(), after.clockPower()));
         job.report("refused_by_budget", referee.overBudget());

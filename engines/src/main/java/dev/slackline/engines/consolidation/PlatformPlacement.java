@@ -7,6 +7,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -62,7 +63,7 @@ public final class PlatformPlacement implements Method {
             // Columns that fill before others open leave the most tiles free for the clocks that come later.
             if (!seat(job, board, seater, rough, false) && !seat(job, board, new Seater(board), rough, true)) {
                 throw new InputException(
-                        "overfull",
+                        Refusal.OVERFULL,
                         "The tiles with free register columns have no clock to spare. Raise clocks_per_tile, or give the platform more tiles.");
             }
         }
@@ -73,7 +74,7 @@ public final class PlatformPlacement implements Method {
             swaps.improve(step % tiles);
         }
         board.write();
-        Consolidation.report(job, "", fabric.draw());
+        Consolidation.report(job, "_after", fabric.draw());
         notes(job, board);
     }
 

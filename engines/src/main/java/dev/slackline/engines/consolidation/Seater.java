@@ -3,6 +3,7 @@ package dev.slackline.engines.consolidation;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.platform.Fabric;
 import dev.slackline.engines.platform.Platform;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -29,7 +30,7 @@ final class Seater {
         for (int kind = 0; kind < 2; kind++) {
             if (spare[kind] < 0) {
                 throw new InputException(
-                        "overfull",
+                        Refusal.OVERFULL,
                         "The platform lacks " + -spare[kind] + (kind == 0 ? " logic" : " register")
                                 + " columns for this design. Give it more tiles, or make one with `slackline platform`.");
             }
@@ -40,7 +41,7 @@ final class Seater {
                 .count();
         if (clocks > platform.clocks()) {
             throw new InputException(
-                    "overfull",
+                    Refusal.OVERFULL,
                     "The registers have " + clocks + " clocks, and the platform " + platform.clocks()
                             + ". Raise its clocks.");
         }

@@ -3,6 +3,7 @@ package dev.slackline.engines.design;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +107,7 @@ public final class DieLayout {
     private static int coordinate(String field, @Nullable Integer value) {
         if (value == null) {
             throw new InputException(
-                    "missing_field", field + " is missing. Give every die x and y, or give distances.");
+                    Refusal.MISSING_FIELD, field + " is missing. Give every die x and y, or give distances.");
         }
         if (value < 0 || value > MOST_STEPS) {
             throw bad(field + " is " + value + ". Give a place in the grid, from 0 to " + MOST_STEPS + ".");
@@ -159,7 +160,7 @@ public final class DieLayout {
     }
 
     private static InputException bad(String message) {
-        return new InputException("bad_field", message);
+        return new InputException(Refusal.BAD_FIELD, message);
     }
 
     /** A die's index is its place here. */

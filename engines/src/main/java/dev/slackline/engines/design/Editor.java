@@ -3,6 +3,7 @@ package dev.slackline.engines.design;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.layout.Orientation;
 import dev.slackline.engines.library.Cell;
@@ -29,7 +30,7 @@ public final class Editor {
         Cell old = netlist.cell(instance);
         if (!cell.hasSamePinsAs(old)) {
             throw new InputException(
-                    "pin_mismatch",
+                    Refusal.PIN_MISMATCH,
                     cellName + " has the pins " + cell.pinNames() + ", but " + instanceName + " (" + old.name()
                             + ") has " + old.pinNames() + ". Delete the instance and make a new one instead.");
         }
@@ -39,7 +40,8 @@ public final class Editor {
     public void makeInstance(String name, String cellName) {
         checkNewName(name, "an instance");
         if (netlist.findInstance(name) != NONE || design.hierarchy().blocks().containsKey(name)) {
-            throw new InputException("name_taken", "There is already an instance " + name + ". Choose another name.");
+            throw new InputException(
+                    Refusal.NAME_TAKEN, "There is already an instance " + name + ". Choose another name.");
         }
         netlist.makeInstance(name, cell(cellName));
     }
@@ -51,7 +53,7 @@ public final class Editor {
     public void makeNet(String name) {
         checkNewName(name, "a net");
         if (design.hierarchy().findNet(name) != NONE) {
-            throw new InputException("name_taken", "There is already a net " + name + ". Choose another name.");
+            throw new InputException(Refusal.NAME_TAKEN, "There is already a net " + name + ". Choose another name.");
         }
         netlist.makeNet(name);
     }
@@ -68,7 +70,7 @@ public final class Editor {
             netlist.connect(pin, net);
         } else if (present != net) {
             throw new InputException(
-                    "pin_connected",
+                    Refusal.PIN_CONNECTED,
                     pinName + " is already on net " + netlist.netName(present) + ". Disconnect it first.");
         }
     }
@@ -84,7 +86,7 @@ public final class Editor {
         Placement.Location old = placement.location(instance);
         if (placement.isFixed(instance)) {
             throw new InputException(
-                    "fixed_instance",
+                    Refusal.FIXED_INSTANCE,
                     instanceName + " is " + old.status() + " in the DEF. Mark it PLACED there to let it move.");
         }
         Orientation turned = orientation == null ? old.orientation() : orientation(orientation);
@@ -99,7 +101,7 @@ public final class Editor {
         if (dieName != null && die == NONE) {
             List<String> names = dies.all().stream().map(DieLayout.Die::name).toList();
             throw new InputException(
-                    "unknown_die",
+                    Refusal.UNKNOWN_DIE,
                     "No die " + dieName + "." + Spelling.suggest(dieName, names)
                             + (dies.any()
                                     ? " The dies are " + String.join(", ", names) + "."
@@ -117,7 +119,7 @@ public final class Editor {
             case "vertical" -> Groups.Direction.VERTICAL;
             default ->
                 throw new InputException(
-                        "bad_field", "direction cannot be \"" + direction + "\". Use horizontal or vertical.");
+                        Refusal.BAD_FIELD, "direction cannot be \"" + direction + "\". Use horizontal or vertical.");
         };
         BitSet cells = instances(instances);
         design.groups().set(new Groups.Group(name, line, IntArrayList.toList(cells.stream())));
@@ -136,7 +138,7 @@ public final class Editor {
                 .forEach(found::set);
         if (found.isEmpty()) {
             throw new InputException(
-                    "unknown_pin",
+                    Refusal.UNKNOWN_PIN,
                     "No port matches " + pattern + "." + Spelling.suggest(pattern, netlist.portNames())
                             + " Correct it, or leave it out of ports.");
         }
@@ -151,7 +153,7 @@ public final class Editor {
         String hint = design.hierarchy().blocks().containsKey(name)
                 ? " It is a module: name a cell inside it."
                 : Spelling.suggest(name, netlist.instanceNames());
-        throw new InputException("unknown_instance", "No instance " + name + " in the design." + hint);
+        throw new InputException(Refusal.UNKNOWN_INSTANCE, "No instance " + name + " in the design." + hint);
     }
 
     /** Each name is an instance, a module for all that is in it, or a pattern in which {@code *} is any text. */
@@ -163,7 +165,8 @@ public final class Editor {
         int net = design.hierarchy().findNet(name);
         if (net == NONE) {
             throw new InputException(
-                    "unknown_net", "No net " + name + " in the design." + Spelling.suggest(name, netlist.netNames()));
+                    Refusal.UNKNOWN_NET,
+                    "No net " + name + " in the design." + Spelling.suggest(name, netlist.netNames()));
         }
         return net;
     }
@@ -171,7 +174,7 @@ public final class Editor {
     public int pin(String name) {
         int pin = netlist.findPin(name);
         if (pin == NONE) {
-            throw new InputException("unknown_pin", "No pin " + name + " in the design." + pinHint(name));
+            throw new InputException(Refusal.UNKNOWN_PIN, "No pin " + name + " in the design." + pinHint(name));
         }
         return pin;
     }
@@ -195,7 +198,7 @@ public final class Editor {
         Cell cell = design.findCell(name);
         if (cell == null) {
             throw new InputException(
-                    "unknown_cell",
+                    Refusal.UNKNOWN_CELL,
                     "No cell " + name + " in the library."
                             + Spelling.suggest(name, design.library().cells().keySet()));
         }
@@ -211,7 +214,7 @@ public final class Editor {
         }
         if (!writable) {
             throw new InputException(
-                    "bad_name",
+                    Refusal.BAD_NAME,
                     "The name of " + what + " must not be empty or hold white space or control characters.");
         }
     }
@@ -219,7 +222,7 @@ public final class Editor {
     private int units(String field, double um) {
         double units = Math.rint(um * design.placement().floorplan().unitsPerUm());
         if (!(Math.abs(units) <= Integer.MAX_VALUE)) {
-            throw new InputException("bad_field", field + " = " + um + " is beyond any die. Give it in µm.");
+            throw new InputException(Refusal.BAD_FIELD, field + " = " + um + " is beyond any die. Give it in µm.");
         }
         return (int) units;
     }
@@ -229,7 +232,7 @@ public final class Editor {
             return Orientation.valueOf(name);
         } catch (IllegalArgumentException e) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "No orientation " + name + ". Use one of " + Arrays.toString(Orientation.values()) + ".");
         }
     }

@@ -3,6 +3,7 @@ package dev.slackline.engines.design;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -64,7 +65,7 @@ public final class Groups {
                 .filter(group -> group.name().equals(name))
                 .findAny()
                 .orElseThrow(() -> new InputException(
-                        "unknown_group",
+                        Refusal.UNKNOWN_GROUP,
                         "No group " + name + "."
                                 + Spelling.suggest(
                                         name, groups.stream().map(Group::name).toList())
@@ -76,11 +77,11 @@ public final class Groups {
         String name = group.name();
         Direction direction = group.direction();
         if (name.isBlank()) {
-            throw new InputException("bad_field", "name is empty. Give the group one.");
+            throw new InputException(Refusal.BAD_FIELD, "name is empty. Give the group one.");
         }
         if (group.cells().size() < 2) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "instances names fewer than two cells, so there is nothing to line up. Give two or more.");
         }
         forget(name);
@@ -88,7 +89,7 @@ public final class Groups {
             String other = of(instance, direction);
             if (other != null) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "instances has " + netlist.instanceName(instance) + ", which is in the group " + other
                                 + " of the same direction. Leave it out, or drop that group.");
             }

@@ -3,6 +3,7 @@ package dev.slackline.engines.design;
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -31,7 +32,8 @@ public final class InstanceNames {
             }
             if (!any) {
                 throw new InputException(
-                        "unknown_instance", "No instance matches " + name + ". Correct the pattern, or leave it out.");
+                        Refusal.UNKNOWN_INSTANCE,
+                        "No instance matches " + name + ". Correct the pattern, or leave it out.");
             }
         }
         return found;

@@ -2,24 +2,24 @@ package dev.slackline.engines.diagnostic;
 
 /** The user's file, setting or edit is wrong. The message says where, what is wrong, and the cure. */
 public final class InputException extends RuntimeException {
-    /** The code of a fault in a file's text. */
-    public static final String BAD_FILE = "bad_file";
+    private final Refusal refusal;
 
-    private final String code;
-
-    /** Takes a code that is stable for programs, such as {@code unknown_cell}. */
-    public InputException(String code, String message) {
+    public InputException(Refusal refusal, String message) {
         super(message, null, false, false);
-        this.code = code;
+        this.refusal = refusal;
     }
 
     /** A fault at a line of a file, worded {@code file:line: message}. */
     public static InputException at(String file, int line, String message) {
-        return new InputException(BAD_FILE, file + ":" + line + ": " + message);
+        return new InputException(Refusal.BAD_FILE, file + ":" + line + ": " + message);
+    }
+
+    public Refusal refusal() {
+        return refusal;
     }
 
     public String code() {
-        return code;
+        return refusal.code();
     }
 
     @Override

@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Lane;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.check.Slacks;
@@ -69,13 +70,13 @@ final class ForkPaths {
         }
         if (routes.isEmpty()) {
             throw refusal(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     "is on no path with a setup slack. Constrain its paths, or name another net. The check query says"
                             + " what lacks a constraint.");
         }
         if (routes.size() == 1) {
             throw refusal(
-                    "no_fork",
+                    Refusal.NO_FORK,
                     "does not fork: its only timed sink is on "
                             + netlist.instanceName(
                                     netlist.instance(routes.get(0).sink()))
@@ -88,13 +89,14 @@ final class ForkPaths {
         int driver = netlist.soleDriver(net);
         if (driver == NONE) {
             throw refusal(
-                    "no_sole_driver",
+                    Refusal.NO_SOLE_DRIVER,
                     "has " + (netlist.firstDriver(net) == NONE ? "no driver" : "several drivers")
                             + ". Name a net that one pin drives.");
         }
 
         if (timer.propagation().signals().carriesClock(driver)) {
-            throw refusal("clock_net", "carries a clock, whose cells are not sized. Name a net that carries data.");
+            throw refusal(
+                    Refusal.CLOCK_NET, "carries a clock, whose cells are not sized. Name a net that carries data.");
         }
         return driver;
     }
@@ -114,7 +116,7 @@ final class ForkPaths {
         return sinks;
     }
 
-    private InputException refusal(String code, String rest) {
+    private InputException refusal(Refusal code, String rest) {
         return new InputException(code, "Net " + netlist.netName(net) + " " + rest);
     }
 }

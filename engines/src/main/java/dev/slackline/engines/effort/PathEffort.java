@@ -50,11 +50,11 @@ public record PathEffort(
     /**
      * Takes a path that the timer has just found.
      *
-     * @throws InputException for a hold path, or a library with no inverter
+     * @throws InputException for a library with no inverter
      */
     public static PathEffort of(Timer timer, TimedPath path) {
         if (!path.check().isSetup()) {
-            throw new InputException("hold_path", "Logical effort makes a path faster. Ask for a setup path.");
+            throw new IllegalArgumentException("Logical effort makes a path faster, so it takes a setup path");
         }
         Hops model = new Hops(timer);
         double tau = Tau.of(timer, model.families());

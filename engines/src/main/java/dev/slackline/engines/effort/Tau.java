@@ -3,6 +3,7 @@ package dev.slackline.engines.effort;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
 import dev.slackline.engines.library.Cell;
@@ -26,7 +27,7 @@ final class Tau {
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException(
-                                "no_inverter",
+                                Refusal.NO_INVERTER,
                                 "Efforts are measured against an inverter, and the library has none with an input capacitance"
                                         + " and a delay that grows with its load. Open the session with a library that has one."));
     }

@@ -1,6 +1,7 @@
 package dev.slackline.engines.embed;
 
 import dev.slackline.engines.design.Journal;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -49,7 +50,7 @@ final class History {
     void rollback(Checkpoint checkpoint) {
         if (!open.contains(checkpoint)) {
             throw new RefusedException(
-                    "unknown_checkpoint",
+                    Refusal.UNKNOWN_CHECKPOINT,
                     "The checkpoint is closed, by close, by a rollback to an earlier one, or with a group of edits that"
                             + " was undone. Make a new one.");
         }

@@ -1,19 +1,20 @@
 package dev.slackline.engines.embed;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.function.Supplier;
 
 /** A file, setting, edit or query was wrong, and nothing has changed. The message says what is wrong, and the cure. */
 public final class RefusedException extends RuntimeException {
     private final String code;
 
-    RefusedException(String code, String message) {
+    RefusedException(Refusal refusal, String message) {
         super(message);
-        this.code = code;
+        code = refusal.code();
     }
 
     RefusedException(InputException refusal) {
-        this(refusal.code(), refusal.getMessage());
+        this(refusal.refusal(), refusal.getMessage());
     }
 
     /** The code that a session's {@code rejected} event would have, such as {@code unknown_cell}. */

@@ -8,6 +8,7 @@ import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
@@ -169,14 +170,13 @@ public final class TimedDesign {
 
     /** The same for some instances, each a name, a module or a pattern. */
     public void setOperatingPoint(Map<String, Double> fields, List<String> instances) {
-        edit(() -> analysis.operatingEditor()
-                .setInstances(editor.instances(instances), point(fields), false));
+        edit(() -> analysis.operatingEditor().setInstances(editor.instances(instances), point(fields), false));
     }
 
     private static OperatingPoint point(Map<String, Double> fields) {
         if (!OperatingPoint.FIELDS.containsAll(fields.keySet())) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "Not all of " + new TreeSet<>(fields.keySet()) + " are fields. Use "
                             + String.join(", ", OperatingPoint.FIELDS) + ".");
         }
@@ -213,7 +213,7 @@ public final class TimedDesign {
         edit(() -> {
             if (names.size() != capacities.size()) {
                 throw new InputException(
-                        "bad_field", "names and capacities differ in length. Give each die one of each.");
+                        Refusal.BAD_FIELD, "names and capacities differ in length. Give each die one of each.");
             }
             List<DieLayout.Die> dies = IntStream.range(0, names.size())
                     .mapToObj(die -> new DieLayout.Die(names.get(die), capacities.get(die), null, null))

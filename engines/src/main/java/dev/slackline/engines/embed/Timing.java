@@ -3,6 +3,7 @@ package dev.slackline.engines.embed;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.engines.timing.report.PathFilter;
 import dev.slackline.engines.timing.report.PathSearch;
@@ -72,7 +73,7 @@ public final class Timing {
      */
     public List<TimingPath> worstPaths(Check check, int count) {
         if (count < 0) {
-            throw new RefusedException("bad_field", "count is " + count + ". Give 0 or more.");
+            throw new RefusedException(Refusal.BAD_FIELD, "count is " + count + ". Give 0 or more.");
         }
         PathFilter any = new PathFilter(analysis.timer(), PathFilter.End.ANY, List.of(), PathFilter.End.ANY);
         return corners.timers(null).stream()

@@ -8,6 +8,7 @@ import dev.slackline.engines.datapath.GroupLines;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
@@ -99,7 +100,7 @@ public final class GlobalPlacement implements Method {
         double density = job.get(DENSITY) == 0 ? Math.max(own, LEAST_DEFAULT_DENSITY) : job.get(DENSITY) / 100;
         if (own > Math.min(1, density) + 1e-9) {
             throw new InputException(
-                    own > 1 ? "overfull" : "bad_field",
+                    own > 1 ? Refusal.OVERFULL : Refusal.BAD_FIELD,
                     String.format(
                             Locale.ROOT,
                             "The cells fill %.1f%% of the free sites. %s",

@@ -8,6 +8,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.quadratic.Placer;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.report.CriticalCells;
@@ -40,7 +41,7 @@ final class SlackWeights implements Placer.Guide {
         this.iterations = iterations;
         if (Double.isNaN(analysis.corners().slacks().worst(LATE))) {
             throw new InputException(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     "timing_driven needs a setup slack, and nothing has one. Define a clock, or leave it out.");
         }
     }

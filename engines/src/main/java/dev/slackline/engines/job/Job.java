@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Progress;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.timing.Timer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,7 +52,7 @@ public final class Job implements Progress {
     public static void checkTimed(Timer timer) {
         if (Double.isNaN(timer.slacks().worst(LATE))) {
             throw new InputException(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     timer.constraints().clocks.isEmpty()
                             ? "The design has no clock, so there is no slack to improve. Give an .sdc file with create_clock."
                             : "No endpoint has a setup slack to improve. The check query says why.");
@@ -70,7 +71,7 @@ public final class Job implements Progress {
     @Override
     public void step(String stage, int done, int total) {
         if (!monitor.proceed(stage, done, total)) {
-            throw new InputException("cancelled", "The job was cancelled, and has changed nothing.");
+            throw new InputException(Refusal.CANCELLED, "The job was cancelled, and has changed nothing.");
         }
     }
 

@@ -3,6 +3,7 @@ package dev.slackline.engines.job;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import java.util.Collection;
 import java.util.HashSet;
@@ -45,7 +46,7 @@ public final class JobRunner {
         Method method = methods.get(name);
         if (method == null) {
             throw new InputException(
-                    "unknown_method", "No method " + name + "." + cure(name, methods.keySet(), "methods"));
+                    Refusal.UNKNOWN_METHOD, "No method " + name + "." + cure(name, methods.keySet(), "methods"));
         }
         return method;
     }
@@ -56,7 +57,8 @@ public final class JobRunner {
         List<String> names = options.stream().map(Option::name).toList();
         if (!names.contains(name)) {
             throw new InputException(
-                    "unknown_field", method.name() + " has no option " + name + "." + cure(name, names, "options"));
+                    Refusal.UNKNOWN_FIELD,
+                    method.name() + " has no option " + name + "." + cure(name, names, "options"));
         }
         return options.get(names.indexOf(name));
     }

@@ -1,6 +1,7 @@
 package dev.slackline.engines.job;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,6 +100,7 @@ public record Option<T>(String name, T fallback, String help, String expected, F
         return value == null
                 ? fallback
                 : reader.apply(value)
-                        .orElseThrow(() -> new InputException("bad_field", name + " is wrong. Give " + expected + "."));
+                        .orElseThrow(() ->
+                                new InputException(Refusal.BAD_FIELD, name + " is wrong. Give " + expected + "."));
     }
 }

@@ -4,6 +4,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.placement.Legality;
@@ -37,7 +38,8 @@ public final class Floor {
         if (Arrays.stream(floor.outlines.instances())
                 .noneMatch(each -> floor.outlines.role(each) == Outlines.Role.CELL)) {
             throw new InputException(
-                    "not_placed", "No cell is free to move. Leave some out of dont_touch, or unfix them in the DEF.");
+                    Refusal.NOT_PLACED,
+                    "No cell is free to move. Leave some out of dont_touch, or unfix them in the DEF.");
         }
         return floor;
     }
@@ -45,7 +47,7 @@ public final class Floor {
     private Floor(Analysis analysis, List<String> names, boolean holdsRegisters, boolean needsPositions) {
         if (analysis.fabric().exists()) {
             throw new InputException(
-                    "has_platform",
+                    Refusal.HAS_PLATFORM,
                     "This method seats cells in rows, which would take them off the platform's sites."
                             + " Use platform_placement or consolidation, or take the platform away with an empty platform edit.");
         }
@@ -64,19 +66,19 @@ public final class Floor {
                         .allMatch(instance -> !design.placement().isPlaced(instance)
                                 || design.placement().isFixed(instance))) {
             throw new InputException(
-                    "not_placed", "No cell is placed and free to move. Load a placed DEF with its LEF.");
+                    Refusal.NOT_PLACED, "No cell is placed and free to move. Load a placed DEF with its LEF.");
         }
         for (int instance : instances) {
             if (outlines.role(instance) == Outlines.Role.OBSTACLE
                     && !design.placement().isPlaced(instance)) {
                 throw new InputException(
-                        "not_placed",
+                        Refusal.NOT_PLACED,
                         "The block " + netlist.instanceName(instance) + " has no position. Move it to one first.");
             }
         }
         if (rows.count() == 0) {
             throw new InputException(
-                    "no_rows",
+                    Refusal.NO_ROWS,
                     "The design has no horizontal rows of sites. Load a DEF with ROW statements, and the LEF with their SITE.");
         }
     }

@@ -2,6 +2,7 @@ package dev.slackline.engines.legalize;
 
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.placement.Sites;
 import java.util.List;
@@ -23,14 +24,14 @@ final class Room {
 
     void check() {
         if (needed > free) {
-            throw new InputException("overfull", figures() + " Add rows, or use smaller cells.");
+            throw new InputException(Refusal.OVERFULL, figures() + " Add rows, or use smaller cells.");
         }
     }
 
     InputException lacking(Wish wish) {
         Floorplan plan = design.placement().floorplan();
         return new InputException(
-                "overfull",
+                Refusal.OVERFULL,
                 String.format(
                         Locale.ROOT,
                         "No free sites are left that take %s, which is %.3f by %.3f µm. %s Add rows of its height, or free some of the fixed cells.",

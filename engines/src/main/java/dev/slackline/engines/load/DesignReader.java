@@ -3,6 +3,7 @@ package dev.slackline.engines.load;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.characterization.CharacterizationReader;
 import dev.slackline.engines.format.def.DefReader;
@@ -68,7 +69,7 @@ public final class DesignReader {
             List<SourceFile> alike = byExtension.get(file.extension());
             if (alike == null) {
                 throw new InputException(
-                        InputException.BAD_FILE,
+                        Refusal.BAD_FILE,
                         file.name() + ": Its extension does not tell its format. Name it ."
                                 + String.join(", .", EXTENSIONS) + ", with or without .gz.");
             }
@@ -98,10 +99,12 @@ public final class DesignReader {
 
     private void checkComplete() {
         if (files("lib").isEmpty()) {
-            throw new InputException("missing_file", "There is no cell library among the files. Add a .lib file.");
+            throw new InputException(
+                    Refusal.MISSING_FILE, "There is no cell library among the files. Add a .lib file.");
         }
         if (files("v").isEmpty() && files("def").isEmpty()) {
-            throw new InputException("missing_file", "There is no netlist among the files. Add a .v or a .def file.");
+            throw new InputException(
+                    Refusal.MISSING_FILE, "There is no netlist among the files. Add a .v or a .def file.");
         }
         checkOne("def", "DEF");
         checkOne(PlatformFile.EXTENSION, "platform");
@@ -110,7 +113,7 @@ public final class DesignReader {
     private void checkOne(String extension, String what) {
         if (files(extension).size() > 1) {
             throw new InputException(
-                    InputException.BAD_FILE,
+                    Refusal.BAD_FILE,
                     files(extension).get(1).name() + ": A design has one " + what + ", and "
                             + files(extension).get(0).name() + " came first. Leave one out.");
         }

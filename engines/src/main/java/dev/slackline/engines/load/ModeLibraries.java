@@ -1,6 +1,7 @@
 package dev.slackline.engines.load;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibraryPair;
 import dev.slackline.engines.format.text.SourceFile;
@@ -120,7 +121,7 @@ final class ModeLibraries {
                 .toList();
         if (alike.size() != 1) {
             throw new InputException(
-                    "bad_setting",
+                    Refusal.BAD_SETTING,
                     setting + " is " + name + ", which does not name one of the Liberty files given. Use one of: "
                             + String.join(", ", names) + ".");
         }

@@ -1,6 +1,7 @@
 package dev.slackline.engines.margins;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.operating.Headroom;
 import dev.slackline.engines.operating.Trial;
 import dev.slackline.engines.variation.Deviation;
@@ -45,7 +46,8 @@ public record MonteCarlo(Map<Parameter, Double> sigmas, double localMv, int samp
     private void check(Headroom headroom) {
         headroom.checkLibraries(sigma(Parameter.TEMPERATURE) > 0);
         if (sigma(Parameter.LENGTH) > MOST_PERCENT_OF_LENGTH) {
-            throw new InputException("bad_field", "length_sigma_percent is too large for the model. Give at most 15.");
+            throw new InputException(
+                    Refusal.BAD_FIELD, "length_sigma_percent is too large for the model. Give at most 15.");
         }
         List<Deviation> extremes = List.of(
                 Parameter.VDD.by(-sigma(Parameter.VDD)),
@@ -56,7 +58,8 @@ public record MonteCarlo(Map<Parameter, Double> sigmas, double localMv, int samp
             extremes.forEach(extreme -> headroom.check(headroom.all(), extreme.times(REACH)));
         } catch (InputException fault) {
             throw new InputException(
-                    fault.code(), "Three standard deviations reach too far; give smaller ones. " + fault.getMessage());
+                    fault.refusal(),
+                    "Three standard deviations reach too far; give smaller ones. " + fault.getMessage());
         }
     }
 }

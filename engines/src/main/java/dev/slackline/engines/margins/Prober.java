@@ -6,6 +6,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.aging.Age;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.operating.Headroom;
 import dev.slackline.engines.operating.Trial;
@@ -37,7 +38,7 @@ public final class Prober {
         Reading present = read();
         if (!Double.isFinite(present.setup()) && !Double.isFinite(present.hold())) {
             throw new InputException(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     endpoint == NONE
                             ? "Nothing has a slack. Ask the check query why."
                             : job.analysis().design().netlist().pinName(endpoint)

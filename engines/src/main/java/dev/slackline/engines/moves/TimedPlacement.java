@@ -2,6 +2,7 @@ package dev.slackline.engines.moves;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Option;
@@ -64,7 +65,7 @@ public final class TimedPlacement {
             floor.clearFillers(job);
         } else if (illegal > 0) {
             throw new InputException(
-                    "not_legal",
+                    Refusal.NOT_LEGAL,
                     illegal + " cells are not on legal sites, and putting them there costs setup or hold slack that "
                             + "this method did not win back. Run legalize first.");
         } else {

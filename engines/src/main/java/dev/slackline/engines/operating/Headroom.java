@@ -3,6 +3,7 @@ package dev.slackline.engines.operating;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.Library;
 import dev.slackline.engines.variation.Deviation;
@@ -42,7 +43,7 @@ public final class Headroom {
         if (!(origin.supply() > 0) || (temperatureToo && !(origin.temperature() > -273))) {
             String missing = origin.supply() > 0 ? "nom_temperature" : "nom_voltage";
             throw new InputException(
-                    "no_nominal",
+                    Refusal.NO_NOMINAL,
                     "The library " + origin.library() + " has no " + missing
                             + ", so no other can be derived from it. Add the one that its tables were made for.");
         }
@@ -120,7 +121,7 @@ public final class Headroom {
                 ? "too near the threshold, with any aging, for the library %s. Give it more than %.3f V, or a library made for that supply."
                 : "too high for the library %s. Give it at most %.3f V.";
         return new InputException(
-                low ? "near_threshold" : "bad_field",
+                low ? Refusal.NEAR_THRESHOLD : Refusal.BAD_FIELD,
                 String.format(
                         Locale.ROOT,
                         "The supply across %s would be %.3f V, which is " + cure,

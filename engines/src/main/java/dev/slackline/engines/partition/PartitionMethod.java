@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -48,7 +49,8 @@ public final class PartitionMethod implements Method {
         Design design = analysis.design();
         if (!design.dies().any()) {
             throw new InputException(
-                    "no_dies", "The design has no dies. Send set_dies first, or on the command line give --dies.");
+                    Refusal.NO_DIES,
+                    "The design has no dies. Send set_dies first, or on the command line give --dies.");
         }
         BitSet staying = analysis.editor().instances(job.get(DONT_TOUCH));
         Modules modules = new Modules(design, staying);
@@ -75,18 +77,18 @@ public final class PartitionMethod implements Method {
         if (obstacle.isPresent()
                 && (obstacle.get().kind() == Obstacle.Kind.TOTAL_SIZE
                         || (retimer.limitsAreProofs() && !job.get(BEST_EFFORT)))) {
-            throw new InputException("infeasible", cause);
+            throw new InputException(Refusal.INFEASIBLE, cause);
         }
         modules.assign(repair.run(job.get(ROUNDS))
                 .orElseThrow(() -> new InputException(
-                        "search_failed",
+                        Refusal.SEARCH_FAILED,
                         ("No way was found to pack the cells into the dies. Raise their capacities, or shorten dont_touch. "
                                         + cause)
                                 .strip())));
         if (retimer.room() < 0) {
             String reason = (cause + " " + Diagnosis.notFound(job.analysis(), job.get(SLACK))).strip();
             if (!job.get(BEST_EFFORT)) {
-                throw new InputException("search_failed", reason + " Or set best_effort to take that one.");
+                throw new InputException(Refusal.SEARCH_FAILED, reason + " Or set best_effort to take that one.");
             }
             job.note(reason);
         }
@@ -108,7 +110,7 @@ public final class PartitionMethod implements Method {
                 "feasible",
                 late == 0 && occupancy.overflow() == 0 && occupancy.unassigned().isEmpty() ? 1 : 0);
         job.report("late_endpoints", (double) late);
-        job.report("moved", (double) modules.moved().count());
+        job.report("instances_moved", (double) modules.moved().count());
         job.report("disturbance", modules.disturbance());
         job.report(
                 "crossings",

@@ -4,6 +4,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.layout.Macro;
 import java.util.Locale;
@@ -95,7 +96,7 @@ public final class Outlines {
         Macro macro = placement.macro(instance);
         if (macro == null) {
             throw new InputException(
-                    "no_outline",
+                    Refusal.NO_OUTLINE,
                     "No LEF has " + netlist.cell(instance).name() + ", the cell of " + netlist.instanceName(instance)
                             + ", so its size is unknown. Give the cells' LEF file.");
         }

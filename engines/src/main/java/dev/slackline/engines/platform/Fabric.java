@@ -5,6 +5,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Cell;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class Fabric {
     public Platform platform() {
         if (platform == null) {
             throw new InputException(
-                    "no_platform",
+                    Refusal.NO_PLATFORM,
                     "The design has no platform. Make one with `slackline platform`, and give it as a .platform file or in a platform edit.");
         }
         return platform;

@@ -14,9 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the cells that break a platform's rules. Where two cells conflict, the later name is at fault. */
 public final class Faults {
+    /** In the order in which they are looked for. */
+    public enum Code {
+        UNPLACED,
+        OUTSIDE,
+        OFF_SITE,
+        SITE_TYPE,
+        OVERLAP,
+        COLUMN_CLOCK,
+        TILE_CLOCKS,
+        PLATFORM_CLOCKS
+    }
+
     /** {@code other} is the instance that it overlaps. */
     public record Fault(
-            String instance, String code, @Nullable String other) {}
+            String instance, Code code, @Nullable String other) {}
 
     private final Fabric fabric;
     private final Platform platform;
@@ -37,40 +49,40 @@ public final class Faults {
         Faults judge = new Faults(design, fabric);
         List<Fault> faults = new ArrayList<>();
         for (int cell : fabric.cells()) {
-            String reason = judge.reason(cell);
+            Code reason = judge.reason(cell);
             if (reason != null) {
                 Netlist netlist = design.netlist();
                 String other =
-                        reason.equals("overlap") ? netlist.instanceName(judge.owners.get(fabric.site(cell))) : null;
+                        reason == Code.OVERLAP ? netlist.instanceName(judge.owners.get(fabric.site(cell))) : null;
                 faults.add(new Fault(netlist.instanceName(cell), reason, other));
             }
         }
         return faults;
     }
 
-    private @Nullable String reason(int cell) {
+    private @Nullable Code reason(int cell) {
         Placement placement = design.placement();
         int site = fabric.site(cell);
         if (site == Netlist.NONE) {
-            return placement.isPlaced(cell) ? "outside" : "unplaced";
+            return placement.isPlaced(cell) ? Code.OUTSIDE : Code.UNPLACED;
         }
         double off = Math.max(
                 Math.abs(placement.x(cell) - platform.x(site)), Math.abs(placement.y(cell) - platform.y(site)));
         if (off > placement.floorplan().um(0.501)) {
-            return "off_site";
+            return Code.OFF_SITE;
         }
         int column = site / platform.depth();
         int domain = fabric.domain(cell);
         if (platform.holdsRegisters(column) == (domain == Fabric.LOGIC)) {
-            return "site_type";
+            return Code.SITE_TYPE;
         }
         if (owners.containsKey(site)) {
-            return "overlap";
+            return Code.OVERLAP;
         }
         owners.put(site, cell);
         columnDomains.putIfAbsent(column, domain);
         if (columnDomains.get(column) != domain) {
-            return "column_clock";
+            return Code.COLUMN_CLOCK;
         }
         if (domain < Fabric.FIRST_CLOCK) {
             return null;
@@ -79,9 +91,9 @@ public final class Faults {
                 tileClocks.computeIfAbsent(platform.tileOf(column), tile -> new HashSet<>()),
                 domain,
                 platform.clocksPerTile())) {
-            return "tile_clocks";
+            return Code.TILE_CLOCKS;
         }
-        return admits(clocks, domain, platform.clocks()) ? null : "platform_clocks";
+        return admits(clocks, domain, platform.clocks()) ? null : Code.PLATFORM_CLOCKS;
     }
 
     private static boolean admits(Set<Integer> present, int clock, int most) {

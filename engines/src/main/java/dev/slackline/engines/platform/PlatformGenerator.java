@@ -4,6 +4,7 @@ import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.library.CellPower;
@@ -30,7 +31,7 @@ public final class PlatformGenerator {
     /** Takes the percent of the sites of either kind that the design may fill at most. */
     public static Platform fit(Design design, Constraints constraints, double utilisation) {
         if (!(utilisation >= 1 && utilisation <= 100)) {
-            throw new InputException("bad_field", "utilization is wrong. Give a percent from 1 to 100.");
+            throw new InputException(Refusal.BAD_FIELD, "utilization is wrong. Give a percent from 1 to 100.");
         }
         Domains domains = new Domains(design, constraints);
         List<Cell> gates = new ArrayList<>();
@@ -72,7 +73,7 @@ public final class PlatformGenerator {
         int across = (int) Math.max(1, Math.ceil(tiles / up));
         if ((long) across * up * depth * depth > PlatformFile.MOST_SITES) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "utilization is too low: a platform has at most " + PlatformFile.MOST_SITES + " sites. Raise it.");
         }
         Floorplan floorplan = design.placement().floorplan();

@@ -6,6 +6,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.layout.Floorplan;
 import dev.slackline.engines.layout.Macro;
 import dev.slackline.engines.library.Lane;
@@ -50,13 +51,14 @@ public final class Pyramids {
     public Proposal propose(int instance, Model model) {
         String name = netlist.instanceName(instance);
         if (!placement.isPlaced(instance)) {
-            throw new InputException("not_placed", name + " has no position. Load a placed DEF, or move it first.");
+            throw new InputException(
+                    Refusal.NOT_PLACED, name + " has no position. Load a placed DEF, or move it first.");
         }
         rc.check();
         TimedSubcircuit circuit = TimedSubcircuit.around(timer, instance);
         if (!circuit.isTimed()) {
             throw new InputException(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     "No timed path joins " + name
                             + " to a placed pin, so no place is better than another. Check the clocks and delays.");
         }
@@ -65,7 +67,7 @@ public final class Pyramids {
 
     private Proposal buffered(TimedSubcircuit circuit) {
         if (Double.isNaN(tau)) {
-            throw new InputException("no_wire_model", "The library has no buffer or inverter. Use the model dp.");
+            throw new InputException(Refusal.NO_WIRE_MODEL, "The library has no buffer or inverter. Use the model dp.");
         }
         List<BufferedSurface.Anchor> inputs = new ArrayList<>();
         List<BufferedSurface.Anchor> outputs = new ArrayList<>();
@@ -81,7 +83,7 @@ public final class Pyramids {
         }
         if (inputs.isEmpty() && outputs.isEmpty()) {
             throw new InputException(
-                    "not_placed", "The cell's drivers and timed sinks have no positions. Move them first.");
+                    Refusal.NOT_PLACED, "The cell's drivers and timed sinks have no positions. Move them first.");
         }
         BufferedSurface surface = BufferedSurface.of(
                 tau, inputs, outputs, circuit.passesThrough(), TimedSubcircuit.worst(circuit.outputs()));

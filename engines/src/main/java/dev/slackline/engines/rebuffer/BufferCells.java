@@ -3,6 +3,7 @@ package dev.slackline.engines.rebuffer;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.job.Option;
 import dev.slackline.engines.layout.Macro;
@@ -43,7 +44,7 @@ final class BufferCells {
         for (String name : chosen) {
             if (!plain.contains(name)) {
                 throw new InputException(
-                        "unknown_cell",
+                        Refusal.UNKNOWN_CELL,
                         "buffers names " + name + ", which is no buffer in both the library and the LEF."
                                 + Spelling.suggest(name, plain));
             }
@@ -53,7 +54,7 @@ final class BufferCells {
                 .toList();
         if (usable.isEmpty()) {
             throw new InputException(
-                    "no_buffer",
+                    Refusal.NO_BUFFER,
                     "No buffer is in both the library and the LEF, and not dont_use. Name one in buffers, or use the method pyramids.");
         }
     }

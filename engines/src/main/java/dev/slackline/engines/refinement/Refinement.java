@@ -7,6 +7,7 @@ import dev.slackline.engines.design.Columns;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.NetlistListener;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
 import dev.slackline.engines.timing.graph.CellModel;
@@ -185,6 +186,6 @@ public final class Refinement {
     }
 
     private static InputException conflict(String message) {
-        return new InputException("logic_conflict", message + " Roll back or unassign an earlier value first.");
+        return new InputException(Refusal.LOGIC_CONFLICT, message + " Roll back or unassign an earlier value first.");
     }
 }

@@ -3,6 +3,7 @@ package dev.slackline.engines.refinement;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.timing.graph.TruthTable;
 import java.util.Locale;
 
@@ -16,7 +17,8 @@ public record TwoFrames(int first, int second) {
         String lower = text.toLowerCase(Locale.ROOT);
         if (lower.length() != 2 || DIGITS.indexOf(lower.charAt(0)) < 0 || DIGITS.indexOf(lower.charAt(1)) < 0) {
             throw new InputException(
-                    "bad_field", "value must be two of 0, 1 and x, first frame first, such as \"01\" for a rise.");
+                    Refusal.BAD_FIELD,
+                    "value must be two of 0, 1 and x, first frame first, such as \"01\" for a rise.");
         }
         return new TwoFrames(DIGITS.indexOf(lower.charAt(0)), DIGITS.indexOf(lower.charAt(1)));
     }

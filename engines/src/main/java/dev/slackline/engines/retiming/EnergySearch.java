@@ -6,7 +6,6 @@ import dev.slackline.engines.job.Job;
 import dev.slackline.engines.power.Power;
 import dev.slackline.engines.sizing.Objective;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -93,8 +92,7 @@ final class EnergySearch {
      * next sizing has to win that back.
      */
     private void sizedStep(Resizing resizing, boolean forward) {
-        Int2DoubleMap multipliers =
-                resizing.multipliers(Objective.ENERGY, leastSlack);
+        Int2DoubleMap multipliers = resizing.multipliers(Objective.ENERGY, leastSlack);
         SynchronousCircuit circuit = retimer.circuit();
         IntToDoubleFunction ofRegister = registerPrices(circuit);
         double spare = retimer.slack() - leastSlack;

@@ -3,7 +3,6 @@ package dev.slackline.engines.retiming;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.sizing.Objective;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import java.util.List;
 import java.util.Optional;
 
@@ -57,8 +56,7 @@ final class PeriodSearch {
             if (gained) {
                 sizeIfFaster(resizing);
             } else {
-                Int2DoubleMap multipliers =
-                        resizing.multipliers(Objective.DELAY, 0);
+                Int2DoubleMap multipliers = resizing.multipliers(Objective.DELAY, 0);
                 SynchronousCircuit circuit = retimer.circuit();
                 gained = sizedStep(resizing, circuit, graph -> {
                     new Steering(circuit, graph, logic, multipliers).forPeriod();

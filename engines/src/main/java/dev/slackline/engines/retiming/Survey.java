@@ -8,6 +8,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.constraints.Constraints;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.timing.Timer;
@@ -175,7 +176,7 @@ final class Survey {
 
     private InputException refusal() {
         return new InputException(
-                "nothing_to_retime",
+                Refusal.NOTHING_TO_RETIME,
                 staying.isEmpty()
                         ? "The design has no registers, so there is nothing to retime."
                         : "No register can move safely. " + String.join(" ", notes()));

@@ -1,6 +1,7 @@
 package dev.slackline.engines.sizing;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.engines.power.Power;
@@ -27,7 +28,7 @@ final class EnergyCost implements Cost {
         List<String> lacking = power.cellsWithoutData();
         if (power.total().sum() == 0) {
             throw new InputException(
-                    "no_power_data",
+                    Refusal.NO_POWER_DATA,
                     "The design draws no power, so there is no energy to save. Give a library with nom_voltage and power tables, or size for area.");
         } else if (!lacking.isEmpty()) {
             job.note(lacking.size() + " of the cells in use lack power data, such as " + lacking.get(0)

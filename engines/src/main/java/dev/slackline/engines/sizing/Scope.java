@@ -7,6 +7,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.InstanceNames;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.families.Choices;
 import dev.slackline.engines.families.Families;
@@ -117,7 +118,7 @@ final class Scope {
                     all.stream().filter(InstanceNames.pattern(pattern)).toList();
             if (found.isEmpty()) {
                 throw new InputException(
-                        "unknown_cell",
+                        Refusal.UNKNOWN_CELL,
                         "dont_use names " + pattern + ", which matches no cell." + Spelling.suggest(pattern, all));
             }
             banned.addAll(found);
@@ -149,7 +150,7 @@ final class Scope {
             for (int instance : named(List.of(names.get(group))).stream().toArray()) {
                 if (groupOf[instance] != NONE) {
                     throw new InputException(
-                            "bad_field",
+                            Refusal.BAD_FIELD,
                             "groups has both " + names.get(groupOf[instance]) + " and " + names.get(group)
                                     + ", which overlap. Put each instance in one.");
                 }
@@ -167,7 +168,7 @@ final class Scope {
                     bound -> cells.removeIf(cell -> bound.instances().get(instance) && !bound.allows(size(cell))));
             if (cells.isEmpty()) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "No allowed cell suits the bounds and the group of " + netlist.instanceName(instance)
                                 + ". Its choices have the drives "
                                 + choices.of(instance).stream()

@@ -1,6 +1,7 @@
 package dev.slackline.engines.sizing;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;
 import dev.slackline.engines.job.Option;
@@ -47,7 +48,8 @@ public final class SizingMethod implements Method {
         boolean varies = job.get(Yield.TARGET) > 0;
         if (objective == Objective.DELAY && (slack != 0 || varies)) {
             throw new InputException(
-                    "bad_field", "The objective delay has no target, so it takes no slack or yield. Leave them out.");
+                    Refusal.BAD_FIELD,
+                    "The objective delay has no target, so it takes no slack or yield. Leave them out.");
         }
         DoubleFunction<Sizer.Outcome> sizing = aim -> PlacedSizing.run(job, objective, corner, sizer -> aim);
         Sizer.Outcome outcome = varies ? new Yield(job, corner).size(slack, sizing) : sizing.apply(slack);

@@ -1,6 +1,7 @@
 package dev.slackline.engines.sizing;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.geometric.LpWriter;
 import dev.slackline.engines.geometric.PrunedGraph;
 import dev.slackline.engines.geometric.Pruning;
@@ -25,7 +26,7 @@ public record SizingProgram(
         Model model = new Model(bench, Goal.of(0));
         if (model.isEmpty()) {
             throw new InputException(
-                    "nothing_to_size",
+                    Refusal.NOTHING_TO_SIZE,
                     "No cell on a timed path has a choice of sizes. Widen instances or path_count, and check dont_touch and dont_use.");
         }
         PrunedGraph whole = model.program.graph(Pruning.NO_PASS);

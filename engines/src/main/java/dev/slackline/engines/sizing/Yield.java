@@ -4,6 +4,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.geometric.DelayVariation;
 import dev.slackline.engines.geometric.Program;
 import dev.slackline.engines.geometric.Pruning;
@@ -56,7 +57,7 @@ final class Yield {
         target = percent / 100;
         if (percent < 50 || percent > 99.99) {
             throw new InputException(
-                    "bad_field", "yield_percent is " + percent + ". Give 50 to 99.99, or leave it out.");
+                    Refusal.BAD_FIELD, "yield_percent is " + percent + ". Give 50 to 99.99, or leave it out.");
         }
         variation = new DelayVariation(job.get(SIGMA) / 100, job.get(CORRELATION));
         chips = (int) Math.max(LEAST_CHIPS, FAILURES / (1 - target));

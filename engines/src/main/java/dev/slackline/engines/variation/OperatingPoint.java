@@ -1,6 +1,7 @@
 package dev.slackline.engines.variation;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Cell;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -40,7 +41,7 @@ public record OperatingPoint(double vdd, double vss, double temperature, double 
             Function<String, @Nullable Double> fields, String name, double least, double most, String cure) {
         Double value = fields.apply(name);
         if (value != null && !(value >= least && value <= most)) {
-            throw new InputException("bad_field", name + " cannot be " + value + ". " + cure);
+            throw new InputException(Refusal.BAD_FIELD, name + " cannot be " + value + ". " + cure);
         }
         // Adding 0 turns -0 into 0, so that equal points are equal records.
         return value == null ? Double.NaN : value + 0.0;

@@ -1,6 +1,7 @@
 package dev.slackline.engines.variation;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 
 /** A box on the die in µm, with its conditions. It holds its left and bottom sides, so that tiles do not overlap. */
 public record Region(Box box, OperatingPoint point) {
@@ -9,7 +10,7 @@ public record Region(Box box, OperatingPoint point) {
         public Box {
             if (!(left < right && bottom < top && Double.isFinite(right - left) && Double.isFinite(top - bottom))) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "The region is empty. Put its left before its right, and its bottom below its top.");
             }
         }

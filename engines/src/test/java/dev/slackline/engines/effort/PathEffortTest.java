@@ -204,6 +204,6 @@ class PathEffortTest {
 
         assertThatThrownBy(circuit::effort).hasFieldOrPropertyWithValue("code", "no_inverter");
         assertThatThrownBy(() -> PathEffort.of(circuit.timer, circuit.worstPath(EARLY)))
-                .hasFieldOrPropertyWithValue("code", "hold_path");
+                .isInstanceOf(IllegalArgumentException.class);
     }
 }

@@ -1,6 +1,7 @@
 package dev.slackline.loadtest.accuracy;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.format.spice.Subcircuit;
 import dev.slackline.engines.format.spice.Transistors;
@@ -37,7 +38,7 @@ record Driver(Cell cell, Arc arc, Table axes, Subcircuit subcircuit) {
     }
 
     private static InputException unusable(String message) {
-        return new InputException("bad_cell", message + " Name inverters, buffers, NANDs or ANDs with --cells.");
+        return new InputException(Refusal.BAD_USAGE, message + " Name inverters, buffers, NANDs or ANDs with --cells.");
     }
 
     boolean inverts() {

@@ -2,6 +2,7 @@ package dev.slackline.loadtest.mixes;
 
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -43,7 +44,8 @@ final class Assignments implements Supplier<Request> {
         }
         if (gates.isEmpty()) {
             throw new InputException(
-                    "bad_usage", "The atpg mix needs gates, and this design has none. Choose another with --mix.");
+                    Refusal.BAD_USAGE,
+                    "The atpg mix needs gates, and this design has none. Choose another with --mix.");
         }
         return new Pins(gates, registers.isEmpty() ? gates : registers);
     }

@@ -4,6 +4,7 @@ import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Moves implements Supplier<Request> {
                 .toList();
         if (homes.isEmpty()) {
             throw new InputException(
-                    "bad_usage",
+                    Refusal.BAD_USAGE,
                     "The placer mix needs cells that are placed and not fixed. Add a LEF and a DEF, or choose another"
                             + " with --mix.");
         }

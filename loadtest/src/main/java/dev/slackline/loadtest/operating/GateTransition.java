@@ -4,6 +4,7 @@ import dev.slackline.engines.characterize.ArcState;
 import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 
@@ -22,7 +23,8 @@ record GateTransition(ArcState state) implements Transition {
         return cell().arcs().stream()
                 .filter(arc -> arc.from().equals(state.input()) && arc.sense() == sense && arc.table(edge()) != null)
                 .findFirst()
-                .orElseThrow(() -> new InputException("bad_cell", state + " has no unate arc. Leave the cell out."));
+                .orElseThrow(
+                        () -> new InputException(Refusal.BAD_USAGE, state + " has no unate arc. Leave the cell out."));
     }
 
     @Override

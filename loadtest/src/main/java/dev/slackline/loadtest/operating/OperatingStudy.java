@@ -9,6 +9,7 @@ import dev.slackline.engines.characterize.Ngspice;
 import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Progress;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.liberty.LibertyReader;
 import dev.slackline.engines.library.Cell;
@@ -104,7 +105,7 @@ public final class OperatingStudy implements Callable<Integer> {
             Cell.Origin origin = single.get(0).cell().traits().origin();
             if (origin.supply() != files.volts() || Double.isNaN(origin.temperature())) {
                 throw new InputException(
-                        "no_nominal", "Give a library with a nom_temperature, and its nom_voltage as --vdd.");
+                        Refusal.NO_NOMINAL, "Give a library with a nom_temperature, and its nom_voltage as --vdd.");
             }
             Ngspice ngspice = new Ngspice("ngspice", keep == null ? programs.folder() : keep);
             Simulator simulator = new Simulator(ngspice, files.transistors(), origin.supply(), origin.temperature());

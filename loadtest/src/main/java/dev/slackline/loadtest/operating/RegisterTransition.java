@@ -6,6 +6,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.characterize.MeasuredEdge;
 import dev.slackline.engines.characterize.Simulator;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.Cell;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ record RegisterTransition(Cell cell, Arc arc, String data, int edge) implements 
         Optional<Arc> setup = first(cell, Arc.Type.SETUP_RISING);
         if (cell.kind() != Cell.Kind.FLIP_FLOP || cell.sinkCount() != 2 || launch.isEmpty() || setup.isEmpty()) {
             throw new InputException(
-                    "bad_cell",
+                    Refusal.BAD_USAGE,
                     cell.name()
                             + " is no flip-flop with only a rising clock and a data input. Give another as --register.");
         }

@@ -117,7 +117,7 @@ final class DesignTrial {
                 new DieOccupancy(analysis.design()).overflow(),
                 crossings,
                 proposal.figures().get("crossings"),
-                100 * proposal.figures().getOrDefault("moved", 0.0) / cells.length,
+                100 * proposal.figures().getOrDefault("instances_moved", 0.0) / cells.length,
                 proposal.figures().getOrDefault("feasible", 0.0) == 1 ? "Yes" : "No",
                 seconds);
     }

@@ -4,6 +4,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.multiway.Decoupling;
@@ -61,7 +62,7 @@ public final class PartitionStudy implements Callable<Integer> {
     public Integer call() throws IOException {
 
         if (!PARTS.containsAll(parts)) {
-            throw new InputException("bad_field", "--only cannot be " + parts + ". Use some of " + PARTS + ".");
+            throw new InputException(Refusal.BAD_FIELD, "--only cannot be " + parts + ". Use some of " + PARTS + ".");
         }
         if (parts.contains("small")) {
             small();

@@ -6,6 +6,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Edit;
 import dev.slackline.engines.job.Figures;
@@ -56,7 +57,8 @@ public final class PlacementStudy implements Callable<Integer> {
     public Integer call() throws IOException {
 
         if (!List.of("solver", "latches", "methods").containsAll(parts)) {
-            throw new InputException("bad_field", "--only cannot be " + parts + ". Use solver, latches or methods.");
+            throw new InputException(
+                    Refusal.BAD_FIELD, "--only cannot be " + parts + ". Use solver, latches or methods.");
         }
         if (parts.contains("solver")) {
             new SolverRace(new Random(1)).print(System.out);

@@ -3,6 +3,7 @@ package dev.slackline.loadtest.screening;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.loadtest.speed.EditStream;
@@ -42,7 +43,7 @@ public final class ScreeningStudy implements Callable<Integer> {
     @Override
     public Integer call() {
         if (rounds < 1 || resizes < 1) {
-            throw new InputException("bad_field", "--rounds and --resizes must be at least 1.");
+            throw new InputException(Refusal.BAD_FIELD, "--rounds and --resizes must be at least 1.");
         }
         List<SourceFile> files = paths.stream().map(SourceFile::of).toList();
         LibraryCache libraries = new LibraryCache();

@@ -1,38 +1,37 @@
 package dev.slackline.loadtest.sizing;
 
-import dev.slackline.engines.synthetic.SyntheticLibrary;
+import static dev.slackline.engines.design.Netlist.NONE;
+import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.design.Netlist;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.effort.ForkBalance;
+import dev.slackline.engines.effort.PathEffort;
 import dev.slackline.engines.families.Families;
 import dev.slackline.engines.families.Family;
-import dev.slackline.engines.effort.ForkBalance;
-import java.util.function.Function;
-import dev.slackline.engines.diagnostic.InputException;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.synthetic.SyntheticLibrary;
+import dev.slackline.engines.timing.Timer;
+import dev.slackline.engines.timing.check.Slacks;
+import dev.slackline.engines.timing.report.PathFilter;
+import dev.slackline.engines.timing.report.PathSearch;
+import dev.slackline.engines.timing.report.TimedPath;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.design.Netlist;
-import java.nio.file.Path;
-import dev.slackline.engines.effort.PathEffort;
-import dev.slackline.engines.timing.report.PathFilter;
-import dev.slackline.engines.timing.report.PathSearch;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.timing.check.Slacks;
-import dev.slackline.engines.format.text.SourceFile;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.slackline.engines.timing.report.TimedPath;
-import static dev.slackline.engines.library.Lane.LATE;
-import static dev.slackline.engines.design.Netlist.NONE;
-
-import dev.slackline.engines.timing.Timer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,7 +39,9 @@ import picocli.CommandLine.Parameters;
 /** Prints the tables of docs/effort.md. Each path and fork is taken alone, from the design as given. */
 @Command(name = "effort", description = "Measures logical effort's paths and forks on the timer.")
 public final class EffortStudy implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "A design; or for --adders a Liberty and a LEF file, by default the synthetic ones.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A design; or for --adders a Liberty and a LEF file, by default the synthetic ones.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--paths", description = "The worst to each of so many of the worst endpoints.")
@@ -66,7 +67,8 @@ public final class EffortStudy implements Callable<Integer> {
         List<TimedPath> paths = IntStream.of(slacks.pins())
                 .filter(pin -> Double.isFinite(slacks.of(pin, LATE)))
                 .boxed()
-                .sorted(Comparator.comparingDouble((Integer pin) -> slacks.of(pin, LATE)).thenComparing(netlist::pinName))
+                .sorted(Comparator.comparingDouble((Integer pin) -> slacks.of(pin, LATE))
+                        .thenComparing(netlist::pinName))
                 .limit(pathCount)
                 .map(pin -> worst(analysis, List.of(), IntSet.of(pin)))
                 .toList();
@@ -90,7 +92,12 @@ public final class EffortStudy implements Callable<Integer> {
             }
         }
         return String.format(
-                Locale.ROOT, "| %.1f%% to %.1f%% | %.1f%% | %.1f%% ", errors.getMin(), errors.getMax(), median(promised), median(real));
+                Locale.ROOT,
+                "| %.1f%% to %.1f%% | %.1f%% | %.1f%% ",
+                errors.getMin(),
+                errors.getMax(),
+                median(promised),
+                median(real));
     }
 
     private String forkCells(Analysis analysis, List<TimedPath> paths) {
@@ -106,9 +113,15 @@ public final class EffortStudy implements Callable<Integer> {
         return String.format(
                 Locale.ROOT,
                 "| %.0f ps | %.0f ps | %d of %d |",
-                median(forks.stream().map(fork -> fork.idealSlack() - fork.slackBefore()).toList()),
-                median(forks.stream().map(fork -> fork.slackAfter() - fork.slackBefore()).toList()),
-                forks.stream().filter(fork -> fork.slackAfter() > fork.slackBefore()).count(),
+                median(forks.stream()
+                        .map(fork -> fork.idealSlack() - fork.slackBefore())
+                        .toList()),
+                median(forks.stream()
+                        .map(fork -> fork.slackAfter() - fork.slackBefore())
+                        .toList()),
+                forks.stream()
+                        .filter(fork -> fork.slackAfter() > fork.slackBefore())
+                        .count(),
                 forks.size());
     }
 
@@ -121,13 +134,20 @@ public final class EffortStudy implements Callable<Integer> {
     }
 
     private static void printFamilies(List<Family> all) {
-        List<Family.Residuals> fits = all.stream().filter(family -> family.cells().size() > 1).map(Family::residuals).toList();
-        System.out.println("| Families with several sizes | Delay: median, worst | Slew | Capacitance |\n|---|---|---|---|");
+        List<Family.Residuals> fits = all.stream()
+                .filter(family -> family.cells().size() > 1)
+                .map(Family::residuals)
+                .toList();
+        System.out.println(
+                "| Families with several sizes | Delay: median, worst | Slew | Capacitance |\n|---|---|---|---|");
         System.out.println(Stream.<Function<Family.Residuals, Double>>of(
                         Family.Residuals::delay, Family.Residuals::slew, Family.Residuals::capacitance)
                 .map(part -> fits.stream().map(part).toList())
                 .map(errors -> String.format(
-                        Locale.ROOT, "%.1f%%, %.1f%%", 100 * median(errors), 100 * errors.stream().reduce(0.0, Math::max)))
+                        Locale.ROOT,
+                        "%.1f%%, %.1f%%",
+                        100 * median(errors),
+                        100 * errors.stream().reduce(0.0, Math::max)))
                 .collect(Collectors.joining(" | ", "| " + fits.size() + " of " + all.size() + " | ", " |")));
     }
 
@@ -136,7 +156,8 @@ public final class EffortStudy implements Callable<Integer> {
         for (PrefixAdder.Tree tree : PrefixAdder.Tree.values()) {
             for (int pitch : List.of(4, 20)) {
                 System.out.println(IntStream.of(16, 64, 128)
-                        .mapToObj(bits -> String.format(Locale.ROOT, "%.1f%%", gainOfWires(new PrefixAdder(tree, bits, pitch), cells)))
+                        .mapToObj(bits -> String.format(
+                                Locale.ROOT, "%.1f%%", gainOfWires(new PrefixAdder(tree, bits, pitch), cells)))
                         .collect(Collectors.joining(" | ", "| " + tree + " | " + pitch + " | ", " |")));
             }
         }
@@ -161,13 +182,18 @@ public final class EffortStudy implements Callable<Integer> {
     }
 
     private static TimedPath again(Analysis analysis, TimedPath path) {
-        List<IntSet> pins = path.steps().stream().map(step -> IntSet.of(step.pin())).toList();
+        List<IntSet> pins =
+                path.steps().stream().map(step -> IntSet.of(step.pin())).toList();
         return worst(analysis, pins, pins.get(pins.size() - 1));
     }
 
     private static TimedPath worst(Analysis analysis, List<IntSet> through, IntSet to) {
         Timer timer = analysis.timer();
-        return PathSearch.worst(timer, LATE, 1, new PathFilter(timer, PathFilter.End.ANY, through, new PathFilter.End(to, NONE)))
+        return PathSearch.worst(
+                        timer,
+                        LATE,
+                        1,
+                        new PathFilter(timer, PathFilter.End.ANY, through, new PathFilter.End(to, NONE)))
                 .get(0);
     }
 

@@ -1,13 +1,12 @@
 package dev.slackline.loadtest.sizing;
 
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticLibrary;
+import dev.slackline.engines.load.LibraryCache;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** The carry tree of an adder, in {@code NAND2_X1} and {@code INV_X1}, with a column for each bit. */
 final class PrefixAdder {
@@ -58,7 +57,10 @@ final class PrefixAdder {
                 int other = tree.partner(bit, span);
                 if (other >= 0) {
                     generates[bit] = gate(
-                            bit, level, gate(bit, level, generates[bit]), gate(bit, level, propagates[bit], generates[other]));
+                            bit,
+                            level,
+                            gate(bit, level, generates[bit]),
+                            gate(bit, level, propagates[bit], generates[other]));
                 } else {
                     // A bit that joins none passes a buffer, so that no net spans several levels.
                     generates[bit] = gate(bit, level, gate(bit, level, generates[bit]));
@@ -83,7 +85,8 @@ final class PrefixAdder {
                 "module adder(a, b, c); input [%1$d:0] a, b; output [%1$d:0] c;\n".formatted(bits - 1));
         for (Gate gate : gates) {
             // By position, since libraries name their pins differently.
-            verilog.append("%s %s (%s, %2$s_y);\n".formatted(gate.cell(), gate.name(), String.join(", ", gate.inputs())));
+            verilog.append(
+                    "%s %s (%s, %2$s_y);\n".formatted(gate.cell(), gate.name(), String.join(", ", gate.inputs())));
         }
         for (int bit = 0; bit < bits; bit++) {
             verilog.append("assign c[" + bit + "] = " + generates[bit] + ";\n");
@@ -91,7 +94,8 @@ final class PrefixAdder {
         List<SourceFile> files = new ArrayList<>(cells);
         files.add(SourceFile.of("adder.v", verilog + "endmodule\n"));
         Analysis analysis = Analysis.open(files, Settings.parse(Map.of()), LibraryCache.NONE);
-        analysis.readSdc("""
+        analysis.readSdc(
+                """
                 create_clock -name clk -period 1000
                 set_input_delay 0 -clock clk [all_inputs]
                 set_output_delay 0 -clock clk [all_outputs]
@@ -99,7 +103,8 @@ final class PrefixAdder {
                 set_load %s [all_outputs]
                 """.formatted(LOAD_FF / analysis.design().library().units().ff()));
         if (placed) {
-            gates.forEach(gate -> analysis.editor().move(gate.name(), gate.bit() * pitch, gate.level() * LEVEL_UM, null));
+            gates.forEach(
+                    gate -> analysis.editor().move(gate.name(), gate.bit() * pitch, gate.level() * LEVEL_UM, null));
         }
         return analysis;
     }

@@ -1,20 +1,20 @@
 package dev.slackline.loadtest.sizing;
 
+import static dev.slackline.engines.library.Lane.LATE;
+
 import dev.slackline.engines.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
+import dev.slackline.engines.analysis.Settings;
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.JobRunner;
+import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.load.LibraryCache;
+import dev.slackline.engines.optimize.Methods;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.engines.job.Monitor;
-import java.nio.file.Path;
-import dev.slackline.engines.analysis.Settings;
-import dev.slackline.engines.format.text.SourceFile;
-import static dev.slackline.engines.library.Lane.LATE;
-
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,7 +63,20 @@ public final class RetimingStudy implements Callable<Integer> {
     }
 
     private Analysis retimed(String objective, boolean size) {
-        return after(1, "retiming", Map.of("objective", objective, "size", size, "warm_up", warmUp, "rounds", rounds, "sizing_effort", EFFORT));
+        return after(
+                1,
+                "retiming",
+                Map.of(
+                        "objective",
+                        objective,
+                        "size",
+                        size,
+                        "warm_up",
+                        warmUp,
+                        "rounds",
+                        rounds,
+                        "sizing_effort",
+                        EFFORT));
     }
 
     private Analysis sized(String objective) {
@@ -88,7 +101,10 @@ public final class RetimingStudy implements Callable<Integer> {
 
     private static String energy(Analysis analysis) {
         double lateness = period(analysis) - clock(analysis);
-        return String.format(Locale.ROOT, "%.0f", analysis.power(analysis.timer()).total().sum() * clock(analysis) / 1000)
+        return String.format(
+                        Locale.ROOT,
+                        "%.0f",
+                        analysis.power(analysis.timer()).total().sum() * clock(analysis) / 1000)
                 + (lateness > 0 ? String.format(Locale.ROOT, " (%.0f ps late)", Math.ceil(lateness)) : "");
     }
 }

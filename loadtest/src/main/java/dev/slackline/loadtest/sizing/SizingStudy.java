@@ -1,20 +1,19 @@
 package dev.slackline.loadtest.sizing;
 
-import dev.slackline.engines.job.Job;
-import dev.slackline.engines.sizing.SizingProgram;
-
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Figures;
+import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.library.Units;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.optimize.Methods;
 import dev.slackline.engines.programs.Programs;
+import dev.slackline.engines.sizing.SizingProgram;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Cell;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -51,8 +52,8 @@ public final class EditStream {
                 .filter(Cell::isBuffer)
                 .min(Comparator.comparingDouble((Cell cell) -> cell.traits().area())
                         .thenComparing(Cell::name))
-                .orElseThrow(() ->
-                        new InputException("bad_usage", "The library has no buffer to insert. Add one that has."));
+                .orElseThrow(() -> new InputException(
+                        Refusal.BAD_USAGE, "The library has no buffer to insert. Add one that has."));
         Netlist netlist = design.netlist();
         for (int instance = 0; instance < netlist.instanceLimit(); instance++) {
             if (netlist.hasInstance(instance)
@@ -82,7 +83,7 @@ public final class EditStream {
     public EditStream fork(String prefix, long seed, int mostBuffers) {
         if (resizable.isEmpty() || sinks.isEmpty()) {
             throw new InputException(
-                    "bad_usage",
+                    Refusal.BAD_USAGE,
                     "The sizer needs gates with plain names and more than one size, and this design has none."
                             + " Give a flat netlist, or choose another mix.");
         }

@@ -1,8 +1,5 @@
 package dev.slackline.loadtest.studies;
 
-import dev.slackline.loadtest.sizing.EffortStudy;
-import dev.slackline.loadtest.sizing.RetimingStudy;
-
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.loadtest.accuracy.AccuracyStudy;
 import dev.slackline.loadtest.aging.AgingStudy;
@@ -15,6 +12,8 @@ import dev.slackline.loadtest.partition.PartitionStudy;
 import dev.slackline.loadtest.placement.PlacementStudy;
 import dev.slackline.loadtest.platform.PlatformStudy;
 import dev.slackline.loadtest.screening.ScreeningStudy;
+import dev.slackline.loadtest.sizing.EffortStudy;
+import dev.slackline.loadtest.sizing.RetimingStudy;
 import dev.slackline.loadtest.sizing.SizingStudy;
 import dev.slackline.loadtest.speed.SpeedTable;
 import dev.slackline.loadtest.switching.SwitchingStudy;

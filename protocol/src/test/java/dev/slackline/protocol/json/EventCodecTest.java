@@ -79,6 +79,7 @@ class EventCodecTest {
                 List.of(),
                 List.of(new PinChange("a", timing), new PinChange("b", null)),
                 states,
+                null,
                 List.of(new Result.Conditions(states), simulation),
                 List.of(),
                 false);

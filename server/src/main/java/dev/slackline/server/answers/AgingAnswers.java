@@ -11,6 +11,7 @@ import dev.slackline.engines.aging.Wear;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.margins.Lifetime;
@@ -53,13 +54,13 @@ final class AgingAnswers {
         Age present = analysis.environment().aging().age();
         if (years == null && present == null) {
             throw new InputException(
-                    "missing_field", "The session has no age. Give years and shift_mv, or send set_age first.");
+                    Refusal.MISSING_FIELD, "The session has no age. Give years and shift_mv, or send set_age first.");
         }
         double after = years == null ? requireNonNull(present).years() : years;
         double stated = shiftMv != null ? shiftMv : present == null ? 0 : present.shiftMv();
         if (shiftMv == null && stated == 0 && after > 0) {
             throw new InputException(
-                    "missing_field",
+                    Refusal.MISSING_FIELD,
                     "Give shift_mv: the growth of a pMOS threshold in 10 years at 50% stress. It depends on the process, the"
                             + " supply and the temperature, so Slackline assumes none.");
         }

@@ -7,6 +7,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.library.Arc;
 import dev.slackline.engines.library.BoolExpr;
 import dev.slackline.engines.library.Lane;
@@ -34,7 +35,7 @@ final class ExplanationAnswers {
                 : ArcLookups.between(analysis.corners().timers(query.corner()).get(0), from, to);
         if (lookups.isEmpty()) {
             throw new InputException(
-                    "unknown_arc",
+                    Refusal.UNKNOWN_ARC,
                     "No arc is timed from " + query.from() + " to " + query.to()
                             + ". Name an input and an output of one cell, or its clock and a checked pin.");
         }

@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ public final class Fields {
     public static String oneOf(String field, @Nullable String value, String first, String second) {
         if (value != null && !value.equals(first) && !value.equals(second)) {
             throw new InputException(
-                    "bad_field", field + " cannot be \"" + value + "\". Use " + first + " or " + second + ".");
+                    Refusal.BAD_FIELD, field + " cannot be \"" + value + "\". Use " + first + " or " + second + ".");
         }
         return value == null ? first : value;
     }
@@ -33,7 +34,7 @@ public final class Fields {
     static int count(@Nullable Integer count, int usual, int most) {
         if (count != null && (count < 0 || count > most)) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "count is " + count + ". Give 0 " + (most == Integer.MAX_VALUE ? "or more." : "to " + most + "."));
         }
         return count == null ? usual : count;

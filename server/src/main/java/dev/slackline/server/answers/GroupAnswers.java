@@ -8,6 +8,7 @@ import dev.slackline.engines.datapath.GroupShape;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.timing.report.CellSlacks;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
@@ -47,7 +48,7 @@ final class GroupAnswers {
     static Result propose(Analysis analysis, Op.ProposeGroups query) {
         int least = Objects.requireNonNullElse(query.minInstances(), GroupFinder.USUAL_LEAST_CELLS);
         if (least < 2) {
-            throw new InputException("bad_field", "min_instances is " + least + ". Give 2 or more.");
+            throw new InputException(Refusal.BAD_FIELD, "min_instances is " + least + ". Give 2 or more.");
         }
         Netlist netlist = analysis.design().netlist();
         List<Groups.Group> found = GroupFinder.find(analysis.corners().slowest(), least);

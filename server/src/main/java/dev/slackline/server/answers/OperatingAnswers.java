@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.export.DerivedLibrary;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.job.Job;
@@ -43,11 +44,11 @@ public final class OperatingAnswers {
         Op.Region region = edit.region();
         if (point.isUnset() && !reset) {
             throw new InputException(
-                    "missing_field",
+                    Refusal.MISSING_FIELD,
                     "set_operating_point sets nothing. Give any of " + String.join(", ", OperatingPoint.FIELDS)
                             + ", or reset.");
         } else if (instances != null && (region != null || instances.isEmpty())) {
-            throw new InputException("bad_field", "Give one or more instances, or a region, or neither.");
+            throw new InputException(Refusal.BAD_FIELD, "Give one or more instances, or a region, or neither.");
         } else if (instances != null) {
             editor.setInstances(analysis.editor().instances(instances), point, reset);
         } else if (region != null) {
@@ -137,12 +138,13 @@ public final class OperatingAnswers {
         int samples = Objects.requireNonNullElse(query.samples(), 200);
         if (local == 0 && sigmas.values().stream().allMatch(sigma -> sigma == 0)) {
             throw new InputException(
-                    "missing_field",
+                    Refusal.MISSING_FIELD,
                     "Nothing would vary. Give the standard deviation of any of vdd_sigma_mv, temperature_sigma, vtn_sigma_mv,"
                             + " vtp_sigma_mv, length_sigma_percent and local_sigma_mv.");
         }
         if (samples < 2 || samples > MOST_SAMPLES) {
-            throw new InputException("bad_field", "samples is " + samples + ". Give from 2 to " + MOST_SAMPLES + ".");
+            throw new InputException(
+                    Refusal.BAD_FIELD, "samples is " + samples + ". Give from 2 to " + MOST_SAMPLES + ".");
         }
         List<Prober.Reading> chips = new MonteCarlo(sigmas, local, samples, Objects.requireNonNullElse(query.seed(), 1))
                 .run(prober(analysis, query.corner(), query.pin(), monitor));
@@ -158,7 +160,8 @@ public final class OperatingAnswers {
 
     private static double sigma(String field, @Nullable Double value) {
         if (value != null && !(value >= 0)) {
-            throw new InputException("bad_field", field + " is " + value + ". Give a standard deviation of 0 or more.");
+            throw new InputException(
+                    Refusal.BAD_FIELD, field + " is " + value + ". Give a standard deviation of 0 or more.");
         }
         return value == null ? 0 : value;
     }
@@ -185,7 +188,7 @@ public final class OperatingAnswers {
                 .toList();
         if (named.size() != 1) {
             throw new InputException(
-                    query.file() == null ? "missing_field" : "bad_field",
+                    query.file() == null ? Refusal.MISSING_FIELD : Refusal.BAD_FIELD,
                     "file must name one of the session's libraries: "
                             + all.stream().map(SourceFile::name).collect(Collectors.joining(", ")) + ".");
         }

@@ -6,6 +6,7 @@ import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.partition.Crossing;
 import dev.slackline.engines.partition.DieOccupancy;
 import dev.slackline.protocol.Op;
@@ -26,7 +27,8 @@ public final class PartitionAnswers {
     static void setDies(Analysis analysis, Op.SetDies edit) {
         if (edit.crossingDelay() == null && !edit.dies().isEmpty()) {
             throw new InputException(
-                    "missing_field", "crossing_delay is missing. Give the ps that any wire between two dies takes.");
+                    Refusal.MISSING_FIELD,
+                    "crossing_delay is missing. Give the ps that any wire between two dies takes.");
         }
         DieLayout layout = DieLayout.of(
                 edit.dies().stream()
@@ -40,7 +42,7 @@ public final class PartitionAnswers {
 
     static void assign(Editor editor, Op.AssignDie edit) {
         if (edit.instances() == null && edit.ports() == null) {
-            throw new InputException("missing_field", "assign_die names nothing. Give instances, ports or both.");
+            throw new InputException(Refusal.MISSING_FIELD, "assign_die names nothing. Give instances, ports or both.");
         }
         editor.assignDie(edit.die(), orEmpty(edit.instances()), orEmpty(edit.ports()));
     }

@@ -28,7 +28,7 @@ public final class PlatformAnswers {
                 faults.size(),
                 faults.stream()
                         .limit(count)
-                        .map(fault -> new Result.Illegal(fault.instance(), fault.code(), fault.other()))
+                        .map(fault -> new Result.Illegal(fault.instance(), Fields.word(fault.code()), fault.other()))
                         .toList());
     }
 

@@ -8,6 +8,7 @@ import static dev.slackline.engines.library.Lane.RISE;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.library.Lane;
@@ -69,7 +70,7 @@ final class SimulationAnswers {
         Set<String> seen = new HashSet<>();
         for (String input : query.inputs()) {
             if (!seen.add(input)) {
-                throw new InputException("bad_field", "inputs names " + input + " twice. Keep one.");
+                throw new InputException(Refusal.BAD_FIELD, "inputs names " + input + " twice. Keep one.");
             }
         }
         int size = query.inputs().size();
@@ -81,7 +82,7 @@ final class SimulationAnswers {
             }
             if (!fits) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "pairs[" + index
                                 + "] must be two vectors with a space between, each with a 0, 1 or x for each of the "
                                 + size + " inputs, such as \"010 110\" for three.");
@@ -97,11 +98,11 @@ final class SimulationAnswers {
     private Result run() {
         if (pins.length == 0) {
             throw new InputException(
-                    "bad_field", "There is nothing to report. Name some pins, or constrain an endpoint.");
+                    Refusal.BAD_FIELD, "There is nothing to report. Name some pins, or constrain an endpoint.");
         }
         if ((long) pins.length * query.pairs().size() > MOST_SAMPLES) {
             throw new InputException(
-                    "too_large",
+                    Refusal.TOO_LARGE,
                     query.pairs().size() + " pairs at " + pins.length + " pins are more than " + MOST_SAMPLES
                             + " samples. Send fewer pairs at a time, or name fewer pins.");
         }
@@ -128,7 +129,7 @@ final class SimulationAnswers {
             try {
                 stimulus.apply(input -> new TwoFrames(digit(pair, input), digit(pair, inputs.length + 1 + input)));
             } catch (InputException conflict) {
-                throw new InputException(conflict.code(), "pairs[" + samples.size() + "]: " + conflict.getMessage());
+                throw new InputException(conflict.refusal(), "pairs[" + samples.size() + "]: " + conflict.getMessage());
             }
             BitSet pulsing = pulses.find();
             samples.add(Arrays.stream(pins)

@@ -5,6 +5,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.effort.ForkBalance;
 import dev.slackline.engines.effort.PathEffort;
 import dev.slackline.engines.families.Families;
@@ -63,7 +64,7 @@ final class SizingAnswers {
                 timer, LATE, 1, PathAnswers.filter(analysis, query.from(), query.through(), query.to()));
         if (paths.isEmpty()) {
             throw new InputException(
-                    "unconstrained",
+                    Refusal.UNCONSTRAINED,
                     "No such path has a setup slack. Widen from, through and to, or ask the check query why.");
         }
         PathEffort path = PathEffort.of(timer, paths.get(0));

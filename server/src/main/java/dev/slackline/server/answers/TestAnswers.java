@@ -13,6 +13,7 @@ import dev.slackline.engines.atpg.Targets;
 import dev.slackline.engines.atpg.Verdict;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.refinement.Refinement;
@@ -54,11 +55,12 @@ final class TestAnswers {
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
-            throw new InputException("bad_field", "Give exactly one of targets, random_targets and coupled_targets.");
+            throw new InputException(
+                    Refusal.BAD_FIELD, "Give exactly one of targets, random_targets and coupled_targets.");
         }
         if (query.targets() != null && query.maxSlack() != null) {
             throw new InputException(
-                    "bad_field", "max_slack chooses victims, so it does not go with targets. Leave one out.");
+                    Refusal.BAD_FIELD, "max_slack chooses victims, so it does not go with targets. Leave one out.");
         }
         checkRange("random_targets", query.randomTargets(), MOST_TARGETS);
         checkRange("coupled_targets", query.coupledTargets(), MOST_TARGETS);
@@ -69,7 +71,7 @@ final class TestAnswers {
 
     private static void checkRange(String field, @Nullable Number value, double most) {
         if (value != null && !(value.doubleValue() >= 0 && value.doubleValue() <= most)) {
-            throw new InputException("bad_field", field + " is " + value + ". Give 0 to " + (long) most + ".");
+            throw new InputException(Refusal.BAD_FIELD, field + " is " + value + ". Give 0 to " + (long) most + ".");
         }
     }
 
@@ -88,7 +90,7 @@ final class TestAnswers {
         List<Target> targets = targets();
         if (targets.size() * (2L * controls.inputs().length + controls.outputs().length) > MOST_DIGITS) {
             throw new InputException(
-                    "too_large",
+                    Refusal.TOO_LARGE,
                     "The patterns of " + targets.size() + " targets could take over " + MOST_DIGITS
                             + " digits. Ask for fewer at a time.");
         }

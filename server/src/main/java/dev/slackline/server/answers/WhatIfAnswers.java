@@ -6,6 +6,7 @@ import static dev.slackline.engines.library.Lane.LATE;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.timing.check.Slacks;
 import dev.slackline.protocol.Op;
@@ -27,7 +28,7 @@ final class WhatIfAnswers {
         for (Op.Alternative alternative : query.alternatives()) {
             if (!alternative.ops().stream().allMatch(WhatIfAnswers::canBeTried)) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "An alternative may hold edits and queries, but no checkpoint, rollback, watch, set_condition, what_if, job, apply or cancel. Send those apart from it.");
             }
         }

@@ -2,6 +2,7 @@ package dev.slackline.server.cli;
 
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,6 +67,6 @@ public record DesignInput(List<SourceFile> files, Map<String, String> settings) 
         } else {
             return path;
         }
-        throw new InputException(InputException.BAD_FILE, path + ": " + fault);
+        throw new InputException(Refusal.BAD_FILE, path + ": " + fault);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
@@ -16,6 +17,7 @@ import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.json.BadRequestException;
 import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.protocol.wire.Codes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -37,12 +39,12 @@ final class DieFile {
             ops = new RequestReader(Spelling::suggest).read(json).ops();
         } catch (BadRequestException fault) {
             String message = fault.problem().message();
-            throw new InputException(InputException.BAD_FILE, path + lineOf(message, json) + ": " + message);
+            throw new InputException(Refusal.BAD_FILE, path + lineOf(message, json) + ": " + message);
         }
         for (int index = 0; index < ops.size(); index++) {
             if (!(ops.get(index) instanceof Op.SetDies || ops.get(index) instanceof Op.AssignDie)) {
                 throw refusal(new Problem(
-                        "bad_field", index, "This is neither set_dies nor assign_die. Send other edits with run."));
+                        Codes.BAD_FIELD, index, "This is neither set_dies nor assign_die. Send other edits with run."));
             }
         }
     }
@@ -75,7 +77,7 @@ final class DieFile {
 
     private InputException refusal(Problem problem) {
         return new InputException(
-                problem.code(),
+                Refusal.BAD_FILE,
                 path + ": " + (problem.op() == null ? "" : "ops[" + problem.op() + "]: ") + problem.message());
     }
 }

@@ -2,7 +2,6 @@ package dev.slackline.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Request;
@@ -43,7 +42,7 @@ final class ProgressBar implements Consumer<Event.Progress>, AutoCloseable {
             event = session.send(Request.of(job), bar).join();
         }
         if (event instanceof Event.Rejected rejected) {
-            throw new InputException(rejected.error().code(), rejected.error().message());
+            throw Usage.error(rejected.error().message());
         }
         Event.Applied applied = (Event.Applied) event;
         environment.warn(applied.warnings());

@@ -1,9 +1,9 @@
 package dev.slackline.server.files;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.protocol.wire.Codes;
 import dev.slackline.protocol.wire.Lifecycle;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicLogs;
@@ -86,7 +86,7 @@ public final class FileStore implements Uploads, AutoCloseable {
             // The pattern is what keeps a request from naming a path.
             if (!SHA256.matcher(sha256).matches() || !(isCached(sha256) || download(sha256))) {
                 throw new InputException(
-                        Codes.UNKNOWN_FILE,
+                        Refusal.UNKNOWN_FILE,
                         file.name() + ": no upload has the hash " + sha256
                                 + ". POST the file to /files, and give the sha256 that comes back.");
             }

@@ -2,10 +2,10 @@ package dev.slackline.server.hosting;
 
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.json.EventWriter;
-import dev.slackline.protocol.wire.Codes;
 import dev.slackline.server.session.Reporter;
 import java.time.Duration;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class RunningJob {
         return new Reporter(session, id, progress -> {
             if (System.nanoTime() - deadline > 0) {
                 throw new InputException(
-                        Codes.TIME_LIMIT,
+                        Refusal.TIME_LIMIT,
                         "The job was stopped after " + limit.toSeconds()
                                 + " s, and has changed nothing. Give it less to do, or raise --limit job_seconds.");
             }

@@ -1,7 +1,7 @@
 package dev.slackline.server.http;
 
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.protocol.wire.Codes;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -31,17 +31,17 @@ public record Access(
     public Access {
         if (token == null && !isLoopback(host)) {
             throw new InputException(
-                    Codes.BAD_FIELD,
+                    Refusal.BAD_FIELD,
                     "To listen on " + host + " the server needs a token. Give --token-file, or set SLACKLINE_TOKEN.");
         }
         if (token != null && (token.length() < LEAST_TOKEN_LENGTH || !token.matches("[!-~]+"))) {
             throw new InputException(
-                    Codes.BAD_FIELD,
+                    Refusal.BAD_FIELD,
                     "The token must be at least " + LEAST_TOKEN_LENGTH
                             + " ASCII characters, with no spaces. Make one with `openssl rand -hex 32`.");
         }
         if ((tlsCertificate == null) != (tlsKey == null)) {
-            throw new InputException(Codes.BAD_FIELD, "HTTPS needs both --tls-cert and --tls-key.");
+            throw new InputException(Refusal.BAD_FIELD, "HTTPS needs both --tls-cert and --tls-key.");
         }
         allowedHosts = allowedHosts.stream()
                 .map(name -> name.toLowerCase(Locale.ROOT))

@@ -1,7 +1,7 @@
 package dev.slackline.server.limits;
 
 import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.protocol.wire.Codes;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -36,7 +36,7 @@ public final class ServerLimits {
             Limit limit = known.get(key);
             if (limit == null) {
                 throw new InputException(
-                        Codes.BAD_FIELD,
+                        Refusal.BAD_FIELD,
                         "No limit " + key + ". The limits are " + String.join(", ", new TreeSet<>(known.keySet()))
                                 + ".");
             }
@@ -56,7 +56,7 @@ public final class ServerLimits {
                     ? "at least " + limit.least
                     : "from " + limit.least + " to " + limit.most;
             throw new InputException(
-                    Codes.BAD_FIELD,
+                    Refusal.BAD_FIELD,
                     "The limit " + limit.key() + " must be a whole number, " + range + ", not " + text
                             + ". It may end in k, M or G.");
         }

@@ -1,6 +1,7 @@
 package dev.slackline.server.session;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ record Checkpoints(List<Mark> marks) {
         List<String> names = marks.stream().map(Mark::name).toList();
         if (!names.contains(name)) {
             throw new InputException(
-                    "unknown_checkpoint",
+                    Refusal.UNKNOWN_CHECKPOINT,
                     "No checkpoint " + name + "." + Spelling.suggest(name, names)
                             + " A rollback drops the checkpoints made after its own.");
         }

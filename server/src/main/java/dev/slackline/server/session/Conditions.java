@@ -9,6 +9,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.refinement.EdgeTimes;
 import dev.slackline.engines.timing.Timer;
@@ -75,7 +76,7 @@ final class Conditions {
         check(analysis.corners(), op);
         if (byName.size() >= MOST && !byName.containsKey(op.name())) {
             throw new InputException(
-                    "too_many_conditions",
+                    Refusal.TOO_MANY_CONDITIONS,
                     "A session may have " + MOST + " conditions. Use drop_condition, or an earlier one's name.");
         }
         Bound edge = Bound.of(analysis, op.pin(), "edge", op.edge());
@@ -94,10 +95,11 @@ final class Conditions {
                 .count();
         if (ofSkew != (op.laterThan() == null ? 3 : 0)) {
             throw new InputException(
-                    "bad_field", "Give a condition either later_than, or all of within, other_pin and other_edge.");
+                    Refusal.BAD_FIELD,
+                    "Give a condition either later_than, or all of within, other_pin and other_edge.");
         }
         if (op.within() != null && op.within() < 0) {
-            throw new InputException("bad_field", "within is " + op.within() + ". Give 0 or more, in ps.");
+            throw new InputException(Refusal.BAD_FIELD, "within is " + op.within() + ". Give 0 or more, in ps.");
         }
         if (op.corner() != null && !corners.names().contains(op.corner())) {
             // Refuses it in the words that a query would get.
@@ -108,7 +110,7 @@ final class Conditions {
     Conditions without(String name) {
         if (!byName.containsKey(name)) {
             throw new InputException(
-                    "unknown_condition",
+                    Refusal.UNKNOWN_CONDITION,
                     "No condition " + name + "." + Spelling.suggest(name, byName.keySet())
                             + " A condition ends when one of its pins is deleted.");
         }

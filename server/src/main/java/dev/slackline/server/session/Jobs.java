@@ -2,6 +2,7 @@ package dev.slackline.server.session;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
@@ -32,7 +33,7 @@ final class Jobs {
             runner.check(optimize.method(), optimize.options());
             if (!applies(optimize) && ops.subList(index, ops.size()).stream().anyMatch(Jobs::edits)) {
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "An edit after this optimize would make its proposal stale. Send the edit first, or set apply.");
             }
         }
@@ -68,19 +69,19 @@ final class Jobs {
     List<Op.Edit> editsOf(Op.Apply apply, long revision, boolean edited) {
         if (held == null || !held.name().equals(apply.proposal())) {
             throw new InputException(
-                    "unknown_proposal",
+                    Refusal.UNKNOWN_PROPOSAL,
                     "The session does not hold that proposal. It keeps only its last one, and none once it has been restored or put away. Send the proposal's edits, or optimize again.");
         }
         if (edited || held.revision() != revision) {
             throw new InputException(
-                    "stale_revision",
+                    Refusal.STALE_REVISION,
                     "The proposal is for revision " + held.revision()
                             + ", and the design has been edited since. Optimize again.");
         }
         Integer point = apply.point();
         if (point != null && (point < 0 || point >= held.points().size())) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "point is " + point + ", and the proposal has "
                             + held.points().size() + " points. Count them from 0, or leave it out.");
         }
@@ -92,12 +93,12 @@ final class Jobs {
         Op.Cancel cancel = Cancels.cancelIn(request);
         if (cancel == null) {
             throw new InputException(
-                    "bad_field",
+                    Refusal.BAD_FIELD,
                     "A cancel acts ahead of its turn, so send it with no other operation and no if_revision.");
         }
         if (supervisor.jobsStopped() == 0) {
             throw new InputException(
-                    "unknown_job",
+                    Refusal.UNKNOWN_JOB,
                     "This cancel found no job" + (cancel.job() == null ? "" : " with that id")
                             + " to stop. One that was sent before it has ended: its own closing event says how.");
         }

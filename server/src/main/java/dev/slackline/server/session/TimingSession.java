@@ -8,6 +8,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Journal;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.protocol.ConditionState;
@@ -105,7 +106,7 @@ final class TimingSession implements Session {
         if (expected != null && expected != revision) {
             String message = "The request is for revision " + expected + ", but the session is at " + revision
                     + ". Look at the design again, then send it anew.";
-            return refuse(request, new Problem("stale_revision", null, message));
+            return refuse(request, new Problem(Refusal.STALE_REVISION.code(), null, message));
         }
         Checkpoints checkpointsBefore = checkpoints;
         Conditions conditionsBefore = conditions;
@@ -201,7 +202,7 @@ final class TimingSession implements Session {
         if (checkpoints.marks().size()
                 > Math.max(mostCheckpoints, before.marks().size())) {
             throw new InputException(
-                    "too_many_checkpoints",
+                    Refusal.TOO_MANY_CHECKPOINTS,
                     "A session may have " + mostCheckpoints
                             + " checkpoints. Use drop_checkpoint, or an earlier one's name.");
         }

@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.timing.graph.IdSet;
 import dev.slackline.engines.timing.report.PinTiming;
 import dev.slackline.protocol.Op;
@@ -71,7 +72,7 @@ final class Watches {
     Watches with(Op.Watch watch) {
         double least = Objects.requireNonNullElse(watch.threshold(), threshold);
         if (least < 0) {
-            throw new InputException("bad_field", "threshold is " + least + ". Give 0 or more, in ps.");
+            throw new InputException(Refusal.BAD_FIELD, "threshold is " + least + ". Give 0 or more, in ps.");
         }
         Map<String, Reported> pins = new HashMap<>();
         for (String name : Objects.requireNonNullElse(watch.pins(), List.<String>of())) {

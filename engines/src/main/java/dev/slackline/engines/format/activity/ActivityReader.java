@@ -6,6 +6,7 @@ import dev.slackline.engines.constraints.Toggling;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.format.text.PathSyntax;
@@ -115,7 +116,7 @@ public final class ActivityReader {
                 .filter(scope -> String.join("/", scope).replace('.', '/').equals(path))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        "bad_setting",
+                        Refusal.BAD_SETTING,
                         "activity_scope is " + Lexer.quote(wanted) + ", where " + file.name()
                                 + " has no net of the design. It has most in " + Lexer.quote(String.join("/", best))
                                 + "."));

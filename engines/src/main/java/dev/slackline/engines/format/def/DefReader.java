@@ -2,6 +2,7 @@ package dev.slackline.engines.format.def;
 
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
@@ -34,7 +35,7 @@ public final class DefReader {
     public Design build(@Nullable String top, Library library, Technology technology, Warnings warnings) {
         if (top != null && !top.equals(def.design)) {
             throw new InputException(
-                    "bad_setting",
+                    Refusal.BAD_SETTING,
                     "top is " + top + ", but " + def.fileName + " holds " + def.design + ". Leave the setting out.");
         }
         Design design = new Design(def.design, library, technology);

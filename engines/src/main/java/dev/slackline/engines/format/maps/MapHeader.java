@@ -1,6 +1,7 @@
 package dev.slackline.engines.format.maps;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.Decimals;
 import dev.slackline.engines.format.text.Lexer;
 import dev.slackline.engines.variation.OperatingPoint;
@@ -101,7 +102,7 @@ final class MapHeader {
         }
         double value = Decimals.parse(text.replace(',', '.').replace('−', '-'));
         if (Double.isNaN(value)) {
-            throw new InputException("bad_field", meaning + " is " + Lexer.quote(text) + ". Give it a number.");
+            throw new InputException(Refusal.BAD_FIELD, meaning + " is " + Lexer.quote(text) + ". Give it a number.");
         }
         String unit = units.getOrDefault(meaning, "");
         return switch (kind(meaning) + " " + unit) {
@@ -113,7 +114,7 @@ final class MapHeader {
             case "heat k" -> value - 273.15;
             default ->
                 throw new InputException(
-                        "bad_field",
+                        Refusal.BAD_FIELD,
                         "The header gives " + meaning + " in " + Lexer.quote(unit)
                                 + ". Use V or mV, °C or K, µm or mm, and no unit for a length's ratio.");
         };

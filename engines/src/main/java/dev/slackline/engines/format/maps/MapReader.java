@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.text.Lexer;
@@ -163,6 +164,6 @@ public final class MapReader {
     }
 
     private static InputException fault(String message) {
-        return new InputException(InputException.BAD_FILE, message);
+        return new InputException(Refusal.BAD_FILE, message);
     }
 }

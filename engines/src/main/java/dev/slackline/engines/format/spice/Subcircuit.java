@@ -1,6 +1,7 @@
 package dev.slackline.engines.format.spice;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,7 +29,7 @@ public record Subcircuit(String name, List<String> terminals, String text) {
     public Subcircuit lengthened(double factor) {
         if (!LENGTH.matcher(text).find()) {
             throw new InputException(
-                    "bad_cell", "No transistor of subcircuit " + name + " states its length. Give each an L=.");
+                    Refusal.BAD_USAGE, "No transistor of subcircuit " + name + " states its length. Give each an L=.");
         }
         return new Subcircuit(name, terminals, LENGTH.matcher(text).replaceAll("$1{($2$3$4)*" + factor + "}"));
     }
@@ -56,7 +57,7 @@ public record Subcircuit(String name, List<String> terminals, String text) {
             String node = left.containsKey(terminal) ? left.remove(terminal) : rail(terminal);
             if (node == null) {
                 throw new InputException(
-                        "bad_cell",
+                        Refusal.BAD_USAGE,
                         "The terminal " + terminal + " of subcircuit " + name + " is no pin of the Liberty cell."
                                 + " If it is a rail, start its name with VDD or VSS.");
             }
@@ -64,7 +65,7 @@ public record Subcircuit(String name, List<String> terminals, String text) {
         }
         if (!left.isEmpty()) {
             throw new InputException(
-                    "bad_cell",
+                    Refusal.BAD_USAGE,
                     "Subcircuit " + name + " has no terminal " + String.join(" or ", left.keySet())
                             + ". Give the netlist that belongs to this library.");
         }

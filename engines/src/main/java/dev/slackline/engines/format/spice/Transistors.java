@@ -1,6 +1,7 @@
 package dev.slackline.engines.format.spice;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.text.SourceFile;
@@ -126,7 +127,7 @@ public final class Transistors {
                     .map(each -> each.get(0).names().get(0))
                     .toList();
             throw new InputException(
-                    "bad_cell",
+                    Refusal.BAD_USAGE,
                     "No netlist has a subcircuit " + cell + "." + Spelling.suggest(cell, names)
                             + " Add its file, or leave the cell out.");
         }

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.slackline.engines.diagnostic.Heap;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -87,7 +88,7 @@ public final class TextFiles {
     /** Words a failure to open or read a file for its user. */
     public static InputException unreadable(SourceFile file, int line, IOException cause) {
         if (cause instanceof NoSuchFileException || cause instanceof FileNotFoundException) {
-            return new InputException(InputException.BAD_FILE, file.name() + ": No such file. Check its path.");
+            return new InputException(Refusal.BAD_FILE, file.name() + ": No such file. Check its path.");
         }
         String message;
         if (cause instanceof EOFException) {

@@ -2,6 +2,7 @@ package dev.slackline.engines.format.verilog;
 
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.diagnostic.Spelling;
 import dev.slackline.engines.diagnostic.Warnings;
 import dev.slackline.engines.format.text.Lexer;
@@ -49,7 +50,7 @@ public final class VerilogReader {
         ModuleDef module = top == null ? soleTop(library) : modules.get(top);
         if (module == null) {
             throw new InputException(
-                    "bad_setting",
+                    Refusal.BAD_SETTING,
                     "top is " + top + ", but the Verilog has no such module."
                             + Spelling.suggest(String.valueOf(top), modules.keySet()));
         }

@@ -1,6 +1,7 @@
 package dev.slackline.engines.timing.wire;
 
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.layout.Technology;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -20,7 +21,7 @@ public record WireRc(double kohmPerUm, double ffPerUm) {
     public void check() {
         if (!(ffPerUm > 0 && kohmPerUm >= 0)) {
             throw new InputException(
-                    "no_wire_model", "Wires have no capacitance here. Load a LEF, or set wire_r and wire_c.");
+                    Refusal.NO_WIRE_MODEL, "Wires have no capacitance here. Load a LEF, or set wire_r and wire_c.");
         }
     }
 
