@@ -51,13 +51,10 @@ public final class Panels {
     }
 
     public String svg(double height) {
-        return String.format(
-                Locale.ROOT,
-                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %.0f' font-family='sans-serif' font-size='%d'>\n"
-                        + "<rect width='100%%' height='100%%' fill='white'/>\n%s</svg>\n",
-                gap + count * (width + gap),
-                height,
-                fontSize,
-                body);
+        return String.format(Locale.ROOT, """
+                <svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %.0f' font-family='sans-serif' font-size='%d'>
+                <rect width='100%%' height='100%%' fill='white'/>
+                %s</svg>
+                """, gap + count * (width + gap), height, fontSize, body);
     }
 }
