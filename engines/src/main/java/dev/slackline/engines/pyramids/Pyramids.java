@@ -39,7 +39,7 @@ public final class Pyramids {
         netlist = timer.design().netlist();
         placement = timer.design().placement();
         rc = timer.options().wireRc();
-        tau = Sensitivities.bufferedWireDelay(timer.options().late(), rc);
+        tau = Sensitivities.bufferedWireDelay(timer.options().late(), timer.constraints()::mayUse, rc);
         rowYs = placement.floorplan().rows().stream()
                 .mapToDouble(row -> um(row.y()))
                 .sorted()

@@ -16,6 +16,7 @@ import dev.slackline.engines.timing.delay.ArcTables;
 import dev.slackline.engines.timing.delay.Response;
 import dev.slackline.engines.timing.graph.Edge;
 import dev.slackline.engines.timing.wire.WireRc;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The linear coefficients that Pyramids works with, read from the library's tables. */
@@ -72,13 +73,13 @@ public final class Sensitivities {
      * The ps for each µm of a wire that is optimally buffered with the library's best repeater, or NaN if it has none:
      * c Rb + r Cb + sqrt(2 Rb Cb r c).
      */
-    static double bufferedWireDelay(Library library, WireRc rc) {
+    static double bufferedWireDelay(Library library, Predicate<Cell> mayUse, WireRc rc) {
         double best = Double.POSITIVE_INFINITY;
         for (Cell cell : library.cells().values()) {
             if (cell.slotCount() != 2
                     || cell.sinkCount() != 1
                     || cell.arcs().size() != 1
-                    || cell.traits().dontUse()) {
+                    || !mayUse.test(cell)) {
                 continue;
             }
             Arc arc = cell.arcs().get(0);
