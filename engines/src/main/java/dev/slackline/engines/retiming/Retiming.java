@@ -1,5 +1,6 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.InstanceNames;
@@ -61,6 +62,12 @@ public final class Retiming implements Method {
     public void run(Job job) {
         Analysis analysis = job.analysis();
         Design design = analysis.design();
+        if (analysis.fabric().exists()) {
+            throw new InputException(
+                    "has_platform",
+                    "Retiming makes registers, which would have no sites on the platform."
+                            + " Take the platform away, retime, and then run platform_placement.");
+        }
         BitSet dontTouch = InstanceNames.matching(analysis.editor(), design, job.get(Floor.DONT_TOUCH));
         Trials.checkTimed(analysis.corners().slowest());
         boolean forEnergy = job.get(OBJECTIVE).equals("energy");

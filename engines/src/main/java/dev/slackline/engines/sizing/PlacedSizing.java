@@ -20,7 +20,7 @@ public final class PlacedSizing {
             return null;
         }
         if (analysis.fabric().exists()) {
-            job.note("On the platform a resized cell keeps its site. If any cell is new, run platform_placement.");
+            job.note("On the platform a resized cell keeps its site.");
             return null;
         }
         // A wrong name is the user's to correct, and no reason to ignore the placement.
