@@ -66,6 +66,18 @@ public final class GivenDelays {
         return null;
     }
 
+    /** Whether a driver or a wire of the net has a given delay, which no change of load or length alters. */
+    public boolean fixes(int net) {
+        boolean given = false;
+        for (int driver = netlist.firstDriver(net); driver != NONE && !given; driver = netlist.next(driver)) {
+            given = arcs(netlist.instance(driver)) != null;
+        }
+        for (int sink = netlist.firstSink(net); sink != NONE && !given; sink = netlist.next(sink)) {
+            given = reaches(sink);
+        }
+        return given;
+    }
+
     /** Whether a delay was given to the sink from one of its present drivers. */
     public boolean reaches(int sink) {
         int net = netlist.net(sink);

@@ -89,6 +89,8 @@ final class BufferTrees {
         netlist.pinsOf(net, pins);
         return netlist.soleDriver(net) != NONE
                 && !netlist.isNetConstrained(net)
+                // A new driver would shed an SDF delay, which would pass for a gain.
+                && !trials.design().givenDelays().fixes(net)
                 && pins.intStream()
                         .allMatch(pin -> netlist.twin(pin) == NONE
                                 && trials.design().placement().isPlaced(netlist.instance(pin))
