@@ -79,6 +79,7 @@ public final class JobRunner {
         Job job = new Job(analysis, given, monitor, baseline::editsSince);
         job.step("starting", 0, 1);
         Figures before = Figures.of(analysis);
+        Caveats caveats = new Caveats(analysis);
         Journal journal = analysis.design().journal();
         long start = journal.position();
         try {
@@ -86,6 +87,7 @@ public final class JobRunner {
             job.step("checking", 0, 1);
             Figures after = Figures.of(analysis);
             List<Edit> edits = baseline.editsSince();
+            caveats.of(edits).forEach(job::note);
             journal.undoTo(start);
             rehearse(analysis, name, edits, after);
             job.step("checking", 1, 1);
