@@ -102,7 +102,8 @@ public final class Groups {
         forget(named(name).name());
     }
 
-    private void forget(String name) {
+    /** As {@link #drop}, but there need be none. */
+    public void forget(String name) {
         for (Annotation<String> names : List.of(horizontal, vertical)) {
             Arrays.stream(names.ids())
                     .filter(instance -> name.equals(names.get(instance)))

@@ -44,6 +44,10 @@ final class Compaction {
     private final Map<Place, IntArrayList> points = new HashMap<>();
 
     private int aged = NOWHERE;
+    private int platform = NOWHERE;
+
+    /** Where the last group was set. It may name any instance made before it, or need one for a pattern. */
+    private int grouped = NOWHERE;
 
     private final List<@Nullable Op> ops = new ArrayList<>();
     private final DieHistory dies = new DieHistory(ops);
@@ -63,7 +67,7 @@ final class Compaction {
      */
     static List<Op> of(List<Op> history, UnaryOperator<String> instanceOf) {
         Compaction compaction = new Compaction(instanceOf);
-        Survivors.of(history, instanceOf).forEach(compaction::add);
+        GroupHistory.shortened(Survivors.of(history, instanceOf)).forEach(compaction::add);
         compaction.dies.close();
         return compaction.ops.stream().filter(Objects::nonNull).toList();
     }
@@ -100,7 +104,11 @@ final class Compaction {
             pin.unassigned = keepFirst(pin.unassigned, here);
         } else if (op instanceof Op.SetAge age) {
             setAge(age, here);
-        } else if (!DieHistory.standsAlone(op)) {
+        } else if (op instanceof Op.Platform) {
+            platform = supersede(platform, here);
+        } else if (op instanceof Op.SetGroup) {
+            grouped = here;
+        } else if (!(op instanceof Op.DropGroup || DieHistory.standsAlone(op))) {
             instances = new HashMap<>();
             madeNets = new HashMap<>();
             supersedePoints(op, here);
@@ -135,6 +143,7 @@ final class Compaction {
         } else if (op instanceof Op.Checkpoint || op instanceof Op.Watch) {
             points.clear();
             aged = NOWHERE;
+            platform = NOWHERE;
         }
     }
 
@@ -158,12 +167,13 @@ final class Compaction {
     private void deleteInstance(String name, int here) {
         Instance instance = instance(name);
         instances.remove(name);
-        IntStream.of(instance.made, instance.replaced, instance.moved).forEach(this::drop);
+        int made = instance.made > grouped ? instance.made : NOWHERE;
+        IntStream.of(made, instance.replaced, instance.moved).forEach(this::drop);
         for (Pin pin : instance.pins.values()) {
             IntStream.of(pin.disconnected, pin.connected, pin.unassigned).forEach(this::drop);
             pin.assigned.forEach(this::drop);
         }
-        drop(instance.made == NOWHERE ? NOWHERE : here);
+        drop(made == NOWHERE ? NOWHERE : here);
     }
 
     private void deleteNet(String name, int here) {

@@ -55,6 +55,8 @@ final class Operations {
     void replay(Op op) {
         if (op instanceof Op.Assign assign) {
             analysis.corners().refinement().assignUnchecked(editor.pin(assign.pin()), TwoFrames.parse(assign.value()));
+        } else if (op instanceof Op.DropGroup drop) {
+            analysis.design().groups().forget(drop.name());
         } else {
             edit(op, analysis.operatingEditor().unchecked());
         }

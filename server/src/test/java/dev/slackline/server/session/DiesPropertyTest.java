@@ -1,7 +1,8 @@
 package dev.slackline.server.session;
 
-import static dev.slackline.server.session.DiesTest.on;
-import static dev.slackline.server.session.DiesTest.row;
+import static dev.slackline.server.testing.DieEdits.on;
+import static dev.slackline.server.testing.DieEdits.row;
+import static dev.slackline.server.testing.DieEdits.NO_DIES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.format.text.SourceFile;
@@ -33,11 +34,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Edits of dies among all the others: against a fresh load, after a rollback, and recovered from a compacted history. */
 class DiesPropertyTest {
     private static final SessionFactory FACTORY = new TimingSessionFactory(new LibraryCache());
-    private static final Op.SetDies NO_DIES = new Op.SetDies(List.of(), null, null, null);
 
     private final Map<String, String> settings = new HashMap<>();
-    private Random random;
-    private RandomCircuit circuit;
     private RandomEdits edits;
 
     static IntStream seeds() {
@@ -55,29 +53,11 @@ class DiesPropertyTest {
         return FACTORY.open("s", Stream.concat(libraries, design).toList(), settings);
     }
 
-    private Op dieEdit() {
-        String die = random.nextInt(5) == 0 ? null : circuit.pick(List.of("a", "b", "c"));
-        List<String> cells = edits.allPins().stream()
-                .filter(pin -> pin.contains("/"))
-                .map(pin -> pin.substring(0, pin.indexOf('/')))
-                .distinct()
-                .toList();
-        return switch (random.nextInt(20)) {
-            case 0 -> random.nextBoolean() ? NO_DIES : DiesTest.matrix("ca", 0, 7, 7, 0);
-            case 1, 2 -> row(random.nextInt(40));
-            case 3 -> DiesTest.matrix("cab", 0, 2, 3, 2, 0, 4, 3, 4, 0);
-            case 4, 5, 6 -> on(die, circuit.pick(List.of("g*", "*1*", "r*", "ck*", "eco*")));
-            case 7, 8 -> new Op.AssignDie(die, null, List.of(circuit.pick(List.of("clk0", "in*", "in1", "out0"))));
-            case 9, 10 -> on(die, cells.get(cells.size() - 1));
-            default -> on(die, circuit.pick(cells), circuit.pick(cells));
-        };
-    }
-
     @ParameterizedTest
     @MethodSource("seeds")
     void equalsAFreshLoadRollsBackAndRecovers(int seed) throws IOException {
-        random = new Random(HashCommon.murmurHash3(seed + 1));
-        circuit = new RandomCircuit(random, 5, 14, RandomCircuit.Style.TANGLED);
+        Random random = new Random(HashCommon.murmurHash3(seed + 1));
+        RandomCircuit circuit = new RandomCircuit(random, 5, 14, RandomCircuit.Style.TANGLED);
         edits = new RandomEdits(random, circuit, false);
         settings.put("analysis", seed % 3 == 0 ? "itr" : "static");
         settings.put("switching", seed % 4 < 2 ? "single" : "simultaneous");
@@ -94,7 +74,7 @@ class DiesPropertyTest {
         List<Object> atMark = state(session);
         for (int step = 1; step <= 60; step++) {
             int draw = random.nextInt(30);
-            List<Op> ops = new ArrayList<>(random.nextBoolean() ? edits.edit() : List.of(dieEdit()));
+            List<Op> ops = new ArrayList<>(random.nextBoolean() ? edits.edit() : List.of(edits.dies()));
             // Texts stop compaction, so most seeds go without.
             ops.removeIf(op -> seed % 3 != 1 && (op instanceof Op.Sdc || op instanceof Op.Spef));
             if (draw == 0) {
@@ -105,13 +85,13 @@ class DiesPropertyTest {
                 assertThat(state(session)).as("rollback at %d", step).containsExactlyElementsOf(atMark);
             } else if (draw == 2) {
                 List<Object> before = state(session);
-                session.apply(Request.of(new Op.WhatIf(List.of(new Op.Alternative(List.of(dieEdit(), dieEdit()))))));
+                session.apply(Request.of(new Op.WhatIf(List.of(new Op.Alternative(List.of(edits.dies(), edits.dies()))))));
                 session.apply(Request.of(
-                        new Op.Rollback("mark"), dieEdit(), new Op.GetEndpoints(), new Op.DeleteNet("none")));
+                        new Op.Rollback("mark"), edits.dies(), new Op.GetEndpoints(), new Op.DeleteNet("none")));
                 assertThat(state(session)).as("trials at %d", step).containsExactlyElementsOf(before);
             } else {
                 send(session, history, ops);
-                send(session, history, List.of(dieEdit()));
+                send(session, history, List.of(edits.dies()));
             }
             if (step % 20 == 0) {
                 List<Object> state = state(session);

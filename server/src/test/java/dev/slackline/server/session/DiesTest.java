@@ -1,5 +1,8 @@
 package dev.slackline.server.session;
 
+import static dev.slackline.server.testing.DieEdits.matrix;
+import static dev.slackline.server.testing.DieEdits.on;
+import static dev.slackline.server.testing.DieEdits.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -36,20 +39,6 @@ class DiesTest {
     private static final Offset<Double> ROUNDING = within(0.01);
 
     /** Dies a, b and c in a row. A crossing takes 40 ps to the next, and 50 to the one after. */
-    static Op.SetDies row(double capacity) {
-        return new Op.SetDies(
-                IntStream.range(0, 3)
-                        .mapToObj(x -> new Op.Die("abc".substring(x, x + 1), capacity, x, 0))
-                        .toList(),
-                null,
-                30.0,
-                10.0);
-    }
-
-    static Op.AssignDie on(String die, String... instances) {
-        return new Op.AssignDie(die, List.of(instances), null);
-    }
-
     static Result.Partition partition(Channel session, double slack) {
         return Sessions.ask(session, new Op.GetPartition(slack, null, true, null), Result.Partition.class);
     }
@@ -170,19 +159,6 @@ class DiesTest {
         Event.Applied fewer = session.apply(matrix("ca", 0, 7, 7, 0));
         assertThat(fewer.warnings()).singleElement().asString().contains("unassigned: 1 of");
         assertThat(setup(session, "last/D")).isCloseTo(whole - 1 - 7 * 2, ROUNDING);
-    }
-
-    static Op.SetDies matrix(String names, Integer... distances) {
-        int count = (int) Math.sqrt(distances.length);
-        return new Op.SetDies(
-                names.chars()
-                        .mapToObj(name -> new Op.Die(Character.toString(name), 9, null, null))
-                        .toList(),
-                IntStream.range(0, count)
-                        .mapToObj(row -> Arrays.asList(distances).subList(row * count, (row + 1) * count))
-                        .toList(),
-                1.0,
-                2.0);
     }
 
     private static Op.SetDies grid(Op.Die... dies) {

@@ -1,5 +1,7 @@
 package dev.slackline.server.session;
 
+import dev.slackline.server.testing.Platforms;
+import static dev.slackline.server.testing.Sessions.said;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.format.text.SourceFile;
@@ -56,35 +58,11 @@ class RecoveryPropertyTest {
     }
 
     private Op control(Session session) {
-        String name = "c" + random.nextInt(3);
-        List<String> pins = new ArrayList<>(edits.allPins());
-        Collections.shuffle(pins, random);
-        String edge = random.nextBoolean() ? "rise" : "fall";
-        return switch (random.nextInt(15)) {
-            case 9 -> new Op.Watch(null, null, null, random.nextInt(4) > 0, null);
-            case 10 ->
-                new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
-            case 11, 12 -> new Op.Condition(name, pins.get(0), edge, random.nextInt(100));
-            case 13 -> new Op.Condition(name, pins.get(0), edge, 20, pins.get(1), "rise");
-            case 14 -> new Op.DropCondition(name);
-            case 0, 1 -> new Op.Checkpoint(name);
-            case 2, 3 -> new Op.Rollback(name);
-            case 4, 5 -> new Op.DropCheckpoint(name);
-            case 6 ->
-                new Op.Watch(
-                        null,
-                        pins.stream()
-                                .filter(pin -> session.apply(Request.of(new Op.GetPin(pin))) instanceof Event.Applied)
-                                .limit(12)
-                                .toList(),
-                        null);
-            case 7 -> new Op.Watch(null, null, random.nextBoolean() ? 0 : 20.0);
-            default -> new Op.Watch(random.nextInt(4) > 0, null, null);
-        };
+        return edits.control(pin -> session.apply(Request.of(new Op.GetPin(pin))) instanceof Event.Applied);
     }
 
     /** Texts stop compaction, so half the seeds go without. */
-    private Request request(Session session, boolean withTexts) {
+    private Request request(Session session, boolean withTexts, boolean withGroups) {
         if (random.nextInt(4) == 0) {
             return Request.of(control(session));
         }
@@ -94,6 +72,9 @@ class RecoveryPropertyTest {
         ops.replaceAll(op -> op instanceof Op.Move move && random.nextBoolean()
                 ? new Op.Move(move.instance(), move.x(), move.y())
                 : op);
+        if (withGroups && random.nextInt(4) == 0) {
+            ops.add(edits.group());
+        }
         if (random.nextInt(8) == 0) {
             ops.add(random.nextInt(ops.size() + 1), control(session));
         }
@@ -108,7 +89,7 @@ class RecoveryPropertyTest {
         Session broken = fresh.get();
         History history = History.unpack(Stored.opened(OPEN), 1);
         for (int step = 0; step < 200; step++) {
-            Request request = request(unbroken, seed % 2 == 0);
+            Request request = request(unbroken, seed % 2 == 0, seed % 3 != 2);
             Event event = unbroken.apply(request);
             assertThat(said(broken.apply(request)))
                     .as("step %d, %s", step, request)
@@ -168,25 +149,66 @@ class RecoveryPropertyTest {
                         new Op.Condition("late", "out0", "rise", 499));
     }
 
-    /** Warnings are left out: some are given only once in a session's time in memory. */
-    private static Object said(Event event) {
-        return event instanceof Event.Applied applied
-                ? List.of(
-                        applied.revision(),
-                        applied.setup(),
-                        applied.hold(),
-                        applied.changes(),
-                        applied.windows(),
-                        applied.conditions(),
-                        applied.results())
-                : ((Event.Rejected) event).error().code();
+    @Test
+    void groupsAndPlatformsDoNotMakeItGrow() {
+        generate(2);
+        List<Op> history = new ArrayList<>();
+        for (int round = 0; round < 50; round++) {
+            Collections.addAll(
+                    history,
+                    new Op.MakeInstance("b" + round, "BUF_X1"),
+                    line("passing" + round, "b" + round, "g2"),
+                    new Op.Move("g0", round, 0),
+                    line("lasting", "g0", "g1"),
+                    new Op.Platform(Platforms.covering(round)),
+                    new Op.DropGroup("passing" + round),
+                    new Op.DeleteInstance("b" + round));
+        }
+        List<Op> saved = saveAndRecover(history);
+
+        // The last group could have named the last buffer, so that one stays.
+        assertThat(saved).hasSize(5).contains(new Op.Move("g0", 49, 0), line("lasting", "g0", "g1"));
+    }
+
+    @Test
+    void aGroupFromBeforeACheckpointFreesItsCellsInTime() {
+        generate(2);
+        List<Op> history = List.of(
+                line("first", "g0", "g1"),
+                line("emptied", "g6", "g7"),
+                new Op.Checkpoint("mark"),
+                new Op.DeleteInstance("g6"),
+                new Op.DeleteInstance("g7"),
+                line("emptied", "g8", "g9"),
+                line("first", "g2", "g3"),
+                line("second", "g0", "g4"),
+                line("first", "g2", "g5"),
+                new Op.DropGroup("emptied"));
+
+        assertThat(saveAndRecover(history))
+                .containsSubsequence(new Op.DropGroup("first"), line("second", "g0", "g4"))
+                .doesNotContain(line("first", "g2", "g3"), line("emptied", "g8", "g9"));
+    }
+
+    private static Op line(String name, String... instances) {
+        return new Op.SetGroup(name, List.of(instances), "vertical");
+    }
+
+    private List<Op> saveAndRecover(List<Op> history) {
+        Session session = fresh.get();
+        assertThat(session.apply(Request.of(history))).isInstanceOf(Event.Applied.class);
+        SessionState saved = session.save(history);
+        Session recovered = fresh.get();
+        recovered.recover(saved, List.of());
+        assertThat(state(recovered)).isEqualTo(state(session));
+        return saved.ops();
     }
 
     /** The order of a written netlist follows internal ids, so its lines are sorted. */
     private List<Object> state(Session session) {
         List<Object> state = new ArrayList<>();
         edits.allPins().forEach(pin -> state.add(said(session.apply(Request.of(new Op.GetPin(pin))))));
-        state.add(said(session.apply(Request.of(new Op.GetConditions()))));
+        state.add(said(session.apply(Request.of(new Op.GetConditions(), new Op.GetGroups(null)))));
         for (String format : List.of("v", "def", "sdc")) {
             Event written = session.apply(Request.of(new Op.GetDesign(format)));
             state.add(

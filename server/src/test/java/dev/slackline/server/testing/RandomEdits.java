@@ -1,5 +1,7 @@
 package dev.slackline.server.testing;
 
+import java.util.Collections;
+import java.util.function.Predicate;
 import dev.slackline.engines.synthetic.SyntheticCell;
 import dev.slackline.protocol.Op;
 import java.util.ArrayList;
@@ -103,6 +105,65 @@ public final class RandomEdits {
                 place < 2 ? List.of(random.nextInt(5) == 0 ? "*1*" : instance()) : null,
                 place == 2 ? new Op.Region(left, 0, left + 60, 30) : null,
                 random.nextInt(6) == 0);
+    }
+
+    public Op dies() {
+        String die = random.nextInt(5) == 0 ? null : circuit.pick(List.of("a", "b", "c"));
+        List<String> cells = allPins().stream()
+                .filter(pin -> pin.contains("/"))
+                .map(pin -> pin.substring(0, pin.indexOf('/')))
+                .distinct()
+                .toList();
+        return switch (random.nextInt(20)) {
+            case 0 -> random.nextBoolean() ? DieEdits.NO_DIES : DieEdits.matrix("ca", 0, 7, 7, 0);
+            case 1, 2 -> DieEdits.row(random.nextInt(40));
+            case 3 -> DieEdits.matrix("cab", 0, 2, 3, 2, 0, 4, 3, 4, 0);
+            case 4, 5, 6 -> DieEdits.on(die, circuit.pick(List.of("g*", "*1*", "r*", "ck*", "eco*")));
+            case 7, 8 -> new Op.AssignDie(die, null, List.of(circuit.pick(List.of("clk0", "in*", "in1", "out0"))));
+            case 9, 10 -> DieEdits.on(die, cells.get(cells.size() - 1));
+            default -> DieEdits.on(die, circuit.pick(cells), circuit.pick(cells));
+        };
+    }
+
+    /** Declares or drops one of a few groups, which may hold the newest cell or a pattern. */
+    public Op group() {
+        String name = "line" + random.nextInt(3);
+        String newest = List.copyOf(cells.keySet()).get(cells.size() - 1);
+        return random.nextInt(4) == 0
+                ? new Op.DropGroup(name)
+                : new Op.SetGroup(
+                        name,
+                        List.of(instance(), circuit.pick(List.of(instance(), instance(), newest, "ck_l*", "eco*"))),
+                        circuit.pick(List.of("horizontal", "vertical")));
+    }
+
+    /** A checkpoint, a rollback, a watch or a condition. Takes whether a pin is still there. */
+    public Op control(Predicate<String> exists) {
+        String name = "c" + random.nextInt(3);
+        List<String> pins = new ArrayList<>(allPins());
+        Collections.shuffle(pins, random);
+        String edge = random.nextBoolean() ? "rise" : "fall";
+        return switch (random.nextInt(15)) {
+            case 9 -> new Op.Watch(null, null, null, random.nextInt(4) > 0, null);
+            case 10 ->
+                new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
+            case 11, 12 -> new Op.Condition(name, pins.get(0), edge, random.nextInt(100));
+            case 13 -> new Op.Condition(name, pins.get(0), edge, 20, pins.get(1), "rise");
+            case 14 -> new Op.DropCondition(name);
+            case 0, 1 -> new Op.Checkpoint(name);
+            case 2, 3 -> new Op.Rollback(name);
+            case 4, 5 -> new Op.DropCheckpoint(name);
+            case 6 ->
+                new Op.Watch(
+                        null,
+                        pins.stream()
+                                .filter(exists)
+                                .limit(12)
+                                .toList(),
+                        null);
+            case 7 -> new Op.Watch(null, null, random.nextBoolean() ? 0 : 20.0);
+            default -> new Op.Watch(random.nextInt(4) > 0, null, null);
+        };
     }
 
     private Double perhaps(double least, double most) {

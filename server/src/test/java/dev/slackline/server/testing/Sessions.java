@@ -1,5 +1,6 @@
 package dev.slackline.server.testing;
 
+import java.util.Optional;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
@@ -65,6 +66,31 @@ public final class Sessions {
 
     public static String design(Channel session, String format) {
         return ask(session, new Op.GetDesign(format), Result.DesignText.class).text();
+    }
+
+    /** Warnings are left out: some are given only once in a session's time in memory. */
+    public static Object said(Event event) {
+        return event instanceof Event.Applied applied
+                ? List.of(
+                        applied.revision(),
+                        applied.setup(),
+                        applied.hold(),
+                        applied.corners(),
+applied.changes(),
+Optional.ofNullable(applied.platform()),
+                        applied.windows(),
+                        applied.conditions(),
+                        applied.results().stream().map(Sessions::withoutMessages).toList())
+                : ((Event.Rejected) event).error().code();
+    }
+
+    /** A contradiction can be found at several pins, and which one its message names depends on ids. */
+    private static Object withoutMessages(Result result) {
+        return result instanceof Result.Outcomes tried
+                ? tried.outcomes().stream()
+                        .map(each -> each.error() == null ? each : each.error().code())
+                        .toList()
+                : result;
     }
 
     public static Problem refusal(Channel session, Op... ops) {
