@@ -1,5 +1,14 @@
 package dev.slackline.server.boot;
 
+import java.util.ArrayList;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.Iterator;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.server.testing.MixedScript;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.wire.Topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,11 +59,15 @@ class CrashTest {
     private static final int KILLS = Integer.getInteger("kills", 3);
     private static final Pattern SERVING = Pattern.compile("Serving on (\\S+), with Kafka on (\\S+)");
 
-    /** The one session with a real timer. It gets an operating point with every so many of the others' nets. */
-    private static final String TIMED = "timed";
+    /** The one session with a real timer. It runs a {@link MixedScript}. */
+    private static final String TIMED = "mixed";
 
-    private static final int NETS_PER_POINT = 40;
-    private static final List<SourceFile> DESIGN = new SyntheticDesign(4, 1, 6, 1).files();
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String CANCEL = "cancel";
+    private static final int MOST_IN_FLIGHT = 25;
+
+    private final MixedScript script = new MixedScript(Integer.getInteger("firstSeed", 4));
+    private final List<MixedScript.Step> steps = script.steps();
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path data;
@@ -81,7 +94,9 @@ class CrashTest {
 
     private Matcher serve() throws Exception {
         process = new Child(
-                data, "512m", Serve.class, "serve", "--port=0", "--kafka-port=0", "--data=" + data.resolve("my data"));
+                data, "512m", Serve.class, "serve", "--port=0", "--kafka-port=0", "--data=" + data.resolve("my data"),
+                // So that some recoveries start from a snapshot.
+                "--limit=journal_bytes=32k");
         Matcher serving = SERVING.matcher(process.start());
         assertThat(serving.matches())
                 .as("the first line of output tells the addresses")
@@ -89,39 +104,60 @@ class CrashTest {
         return serving;
     }
 
-    /** The whole design's supply, its temperature and one gate's values in turn, so each request shows those before it. */
-    private static String operatingPoint(int number) {
-        String fields = switch (number % 3) {
-            case 0 -> "'vdd': %s".formatted((900 + number * 7 % 200) / 1000.0);
-            case 1 -> "'temperature': %s".formatted(number * 11 % 125);
-            default ->
-                "'vtn_mv': %s, 'vss': 0.02, 'instances': ['g%s_%s']"
-                        .formatted(10 + number % 50, 1 + number / 3 % 6, number / 18 % 4);
-        };
-        return "{'id': 'p%s', 'ops': [{'op': 'set_operating_point', %s}, %s, {'op': 'get_groups'}]}"
-                .formatted(number, fields, otherState(number))
-                .replace('\'', '"');
-    }
-
-    private static void send(ForeignClient foreign, Collection<String> sessions, List<String> nets, int from, int to) {
-        for (int at = from; at < to; at++) {
-            String request = ForeignClient.makeNet(nets.get(at));
-            sessions.forEach(session -> foreign.sendAstray(session, request));
-            if (at % NETS_PER_POINT == 0) {
-                foreign.sendAstray(TIMED, operatingPoint(at / NETS_PER_POINT));
-            }
+    private static void send(ForeignClient foreign, Collection<String> sessions, List<String> nets) {
+        for (String net : nets) {
+            sessions.forEach(session -> foreign.sendAstray(session, ForeignClient.makeNet(net)));
         }
         foreign.flush();
     }
 
+    private void sendSteps(ForeignClient foreign, int from, int to) {
+        for (MixedScript.Step step : steps.subList(from, to)) {
+            foreign.sendAstray(TIMED, new String(Json.write(step.request()), UTF_8));
+            if (step.stopAt() >= 0) {
+                Request cancel = Request.of(new Op.Cancel(step.request().id())).withId(CANCEL);
+                foreign.sendAstray(TIMED, new String(Json.write(cancel), UTF_8));
+            }
+        }
+    }
+
+    /** The closing events so far, as written, once the step with this index has one. */
+    private List<JsonNode> answersUntil(ForeignClient foreign, int index) throws Exception {
+        foreign.eventsUntil(TIMED, steps.get(index).request().id());
+        List<JsonNode> answers = new ArrayList<>();
+        for (ConsumerRecord<byte[], byte[]> record : foreign.records(Topics.EVENTS, Cluster.partitionOf(TIMED), TIMED)) {
+            answers.add(JSON.readTree(record.value()));
+        }
+        answers.removeIf(event -> !event.get("type").asText().matches("applied|rejected"));
+        return answers;
+    }
+
+    /** The first step from this one on that is no job and needs no proposal, so that its first event closes it. */
+    private int plainStep(int from) {
+        int index = from;
+        while (steps.get(index).request().runsJob() || steps.get(index).needsProposal()) {
+            index++;
+        }
+        return index;
+    }
+
+    /** What is in flight holds no {@code apply}, and does not end before one, since a recovery drops the proposal. */
+    private int endOfFlight(int from) {
+        int end = from;
+        while (end < from + MOST_IN_FLIGHT && end + 2 < steps.size() && !steps.get(end + 1).needsProposal()) {
+            end++;
+        }
+        return end;
+    }
+
     /** All at once, since each waits for Kafka. */
-    private static void open(Client client, Collection<String> sessions) {
-        List<DesignFile> design = DESIGN.stream()
+    private void open(Client client, Collection<String> sessions) {
+        List<DesignFile> design = script.files().stream()
                 .map(file -> new DesignFile(file.name(), file.content()::open))
                 .toList();
         Stream.concat(Stream.of(TIMED), sessions.stream())
                 .map(name -> CompletableFuture.runAsync(
-                        () -> client.open(name, name.equals(TIMED) ? design : TallyFactory.design("plain"), Map.of())
+                        () -> (name.equals(TIMED) ? client.open(name, design, script.settings()) : client.open(name, TallyFactory.design("plain"), Map.of()))
                                 .close(),
                         task -> new Thread(task).start()))
                 .toList()
@@ -140,21 +176,25 @@ class CrashTest {
                 .values();
         Matcher server = serve();
         open(Client.connect(URI.create(server.group(1))), sessions);
+        int sent = 0;
         for (int from = 0; from < nets.size(); from += 1000) {
             try (ForeignClient foreign = new ForeignClient(server.group(2))) {
-                send(foreign, sessions, nets, from, from + 100);
+                int answered = plainStep(Math.max(sent, (from + 1000) * steps.size() / (nets.size() + 1000)));
+                sendSteps(foreign, sent, answered + 1);
+                send(foreign, sessions, nets.subList(from, from + 100));
                 foreign.eventsUntil(sessions.iterator().next(), nets.get(from));
-                if (from == 0) {
-                    // A point of each kind is committed before the first kill.
-                    foreign.eventsUntil(TIMED, "p2");
-                }
-                send(foreign, sessions, nets, from + 100, from + 1000);
+                foreign.eventsUntil(TIMED, steps.get(answered).request().id());
+                sent = endOfFlight(answered + 1);
+                send(foreign, sessions, nets.subList(from + 100, from + 900));
+                sendSteps(foreign, answered + 1, sent);
+                send(foreign, sessions, nets.subList(from + 900, from + 1000));
                 kill();
             }
             server = serve();
         }
 
         try (ForeignClient foreign = new ForeignClient(server.group(2))) {
+            sendSteps(foreign, sent, steps.size());
             for (String session : sessions) {
                 List<Event> events = foreign.eventsUntil(session, nets.get(nets.size() - 1));
 
@@ -164,8 +204,7 @@ class CrashTest {
                 assertThat(((Event.Applied) events.get(nets.size())).setup().worstSlack())
                         .isEqualTo(TallySession.digest(nets));
             }
-            int points = nets.size() / NETS_PER_POINT;
-            assertAsIfNeverKilled(foreign.eventsUntil(TIMED, "p" + (points - 1)), points);
+            assertAsIfNeverKilled(answersUntil(foreign, steps.size() - 1));
         }
         assertThat(data.resolve("my data/logs/server.0.log"))
                 .content(UTF_8)
@@ -173,44 +212,26 @@ class CrashTest {
                 .doesNotContain("while trying to send transaction markers");
     }
 
-    /** The other state that no design file holds, a kind at a time. */
-    private static String otherState(int number) {
-        return switch (number % 6) {
-            case 0 ->
-                "{'op': 'set_dies', 'crossing_delay': %s, 'dies': [{'name': 'a', 'capacity': 9, 'x': 0, 'y': 0}, {'name': 'b', 'capacity': 9, 'x': 1, 'y': 0}]}"
-                        .formatted(20 + number);
-            case 1 ->
-                "{'op': 'assign_die', 'die': '%s', 'instances': ['g%s_*']}"
-                        .formatted(number % 4 == 1 ? "a" : "b", 1 + number / 6 % 6);
-            case 2 -> "{'op': 'set_age', 'years': %s, 'shift_mv': 20}".formatted(1 + number % 10);
-            case 3 ->
-                "{'op': 'set_group', 'name': 'c%1$s', 'instances': ['g%1$s_*'], 'direction': 'vertical'}"
-                        .formatted(1 + number / 6 % 6);
-            case 4 ->
-                "{'op': 'platform', 'text': '%s'}"
-                        .formatted(Platforms.covering(number).replace("\n", "\\n"));
-            default -> "{'op': 'move', 'instance': 'g2_1', 'x': %s, 'y': 0}".formatted(number % 30);
-        };
-    }
-
-    private static void assertAsIfNeverKilled(List<Event> events, int points) throws Exception {
-        assertThat(events).hasSize(1 + points);
-        Channel unbroken = Sessions.open(Map.of(), DESIGN);
-        RequestReader reader = new RequestReader(Spelling::suggest);
-        for (int number = 0; number < points; number++) {
-            Event.Applied expected = (Event.Applied)
-                    unbroken.send(reader.read(operatingPoint(number).getBytes(UTF_8)))
-                            .join();
-            assertThat(expected.changes()).isNotEmpty();
-            assertThat(timing((Event.Applied) events.get(1 + number))).isEqualTo(timing(expected));
+    private void assertAsIfNeverKilled(List<JsonNode> answers) throws IOException {
+        Iterator<JsonNode> next = answers.iterator();
+        for (MixedScript.Step step : steps) {
+            assertThat(lasting(next.next()))
+                    .as("%s", step.request())
+                    .isEqualTo(lasting(JSON.readTree(new EventWriter().write(step.expected()))));
+            if (step.stopAt() >= 0) {
+                assertThat(next.next().get("id").asText()).isEqualTo(CANCEL);
+            }
         }
+        assertThat(next).isExhausted();
     }
 
-    /** As written, since that rounds the numbers, and a reader that has not seen the request leaves the results untyped. */
-    private static List<JsonNode> timing(Event.Applied event) throws IOException {
-        JsonNode written = new ObjectMapper().readTree(new EventWriter().write(event));
-        return Stream.of("id", "revision", "setup", "hold", "changes", "platform", "results")
-                .map(written::path)
-                .toList();
+    /** A recovered session may repeat a warning, and which operation a cancel stops depends on when it comes. */
+    private static JsonNode lasting(JsonNode event) {
+        ObjectNode copy = event.deepCopy();
+        copy.remove("warnings");
+        copy.findValues("error").stream()
+                .filter(JsonNode::isObject)
+                .forEach(error -> ((ObjectNode) error).retain("code"));
+        return copy;
     }
 }
