@@ -130,8 +130,8 @@ class RecoveryPropertyTest {
                     new Op.DeleteNet(buffer),
                     new Op.ConnectPin("ck_leaf/A", "left"),
                     new Op.Assign("in4", "01"),
-                    new Op.Condition("late", "out0", "rise", round),
-                    new Op.Condition("doomed", "out1", "rise", round),
+                    new Op.SetCondition("late", "out0", "rise", round),
+                    new Op.SetCondition("doomed", "out1", "rise", round),
                     new Op.DropCondition("doomed"),
                     new Op.Unassign("in4"),
                     new Op.ReplaceCell("ck_left", "BUF_X" + (1 << round % 3)),
@@ -146,7 +146,7 @@ class RecoveryPropertyTest {
                         new Op.Unassign("in4"),
                         new Op.ConnectPin("ck_leaf/A", "left"),
                         new Op.ReplaceCell("ck_left", "BUF_X2"),
-                        new Op.Condition("late", "out0", "rise", 499));
+                        new Op.SetCondition("late", "out0", "rise", 499));
     }
 
     @Test
@@ -213,7 +213,7 @@ class RecoveryPropertyTest {
             Event written = session.apply(Request.of(new Op.GetDesign(format)));
             state.add(
                     written instanceof Event.Applied applied
-                            ? Arrays.stream(((Result.DesignText)
+                            ? Arrays.stream(((Result.FileText)
                                                     applied.results().get(0))
                                             .text()
                                             .split("[\\s;{}]+", -1))

@@ -34,7 +34,7 @@ public final class Catalogue {
             Map.entry(Op.Simulate.class, "'inputs': ['REGISTER/Q'], 'pairs': ['0 1', '1 0'], 'pins': ['GATE/Y']"),
             Map.entry(Op.GenerateTests.class, "'random_targets': 3, 'backtracks': 10"),
             Map.entry(Op.CalibrateDelayModel.class, "'cell': 'INV_X1'"),
-            Map.entry(Op.MonteCarlo.class, "'samples': 2, 'local_mv': 10"),
+            Map.entry(Op.MonteCarlo.class, "'samples': 2, 'local_sigma_mv': 10"),
             Map.entry(Op.DeriveLibrary.class, "'file': 'synthetic.lib', 'vdd': 1"),
             Map.entry(Op.GetAging.class, "'years': 5, 'shift_mv': 30"),
             Map.entry(Op.GetAgedPaths.class, "'years': 5, 'shift_mv': 30"),
@@ -42,7 +42,7 @@ public final class Catalogue {
             Map.entry(Op.WhatIf.class, "'alternatives': [{'ops': [{'op': 'delete_instance', 'instance': 'GATE'}]}]"));
 
     private static final Map<String, Object> LITTLE_EFFORT =
-            Map.of("effort", 1, "passes", 2, "iterations", 5, "rounds", 2, "points", 2, "best_effort", true);
+            Map.of("effort", 1, "rounds", 2, "point_count", 2, "best_effort", true);
 
     private Catalogue() {}
 

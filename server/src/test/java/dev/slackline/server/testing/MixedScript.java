@@ -143,7 +143,7 @@ public final class MixedScript {
         }
         Set<String> wanted = Catalogue.lasting();
         if (!refines()) {
-            Stream.of(Op.Assign.class, Op.Unassign.class, Op.Condition.class, Op.DropCondition.class)
+            Stream.of(Op.Assign.class, Op.Unassign.class, Op.SetCondition.class, Op.DropCondition.class)
                     .forEach(type -> wanted.remove(Names.snakeCase(type.getSimpleName())));
         }
         wanted.addAll(List.of("refused", "what_if"));
@@ -198,7 +198,7 @@ public final class MixedScript {
     private boolean isNeeded(Op op) {
         return (op instanceof Op.Checkpoint && !done.containsAll(List.of("rollback", "drop_checkpoint")))
                 || (op instanceof Op.SetGroup && !done.contains("drop_group"))
-                || (op instanceof Op.Condition && refines() && !done.contains("drop_condition"));
+                || (op instanceof Op.SetCondition && refines() && !done.contains("drop_condition"));
     }
 
     private void refuseHalfWay() {
@@ -292,7 +292,7 @@ public final class MixedScript {
                 unwritten.note(op);
                 if (op instanceof Op.Watch watch && watch.pins() != null) {
                     everWatched.addAll(watch.pins());
-                } else if (op instanceof Op.Condition condition) {
+                } else if (op instanceof Op.SetCondition condition) {
                     conditions.put(condition.name(), condition);
                 }
             }
@@ -324,7 +324,7 @@ public final class MixedScript {
                 new Op.GetPaths(5, "hold", null),
                 new Op.GetDesignRules(100.0, null),
                 new Op.GetPower(100, null),
-                new Op.GetStress(null, 100, null),
+                new Op.GetStresses(null, 100, null),
                 new Op.GetPlacement(null),
                 new Op.GetGroups(null),
                 new Op.GetPlatform(null),
@@ -347,7 +347,7 @@ public final class MixedScript {
         List<SourceFile> written = new ArrayList<>(unchanging);
         for (String format : List.of("v", "def", "spef", "sdc")) {
             written.add(SourceFile.of(
-                    "top." + format, ((Result.DesignText) ask(unbroken, new Op.GetDesign(format))).text()));
+                    "top." + format, ((Result.FileText) ask(unbroken, new Op.GetDesign(format))).text()));
         }
         List<Op> ops = new ArrayList<>(unwritten.edits());
         ops.addAll(((Result.Partition) ask(unbroken, new Op.GetPartition(null, 0, true, null))).edits());

@@ -147,8 +147,8 @@ public final class RandomEdits {
             case 9 -> new Op.Watch(null, null, null, random.nextInt(4) > 0, null);
             case 10 ->
                 new Op.Watch(null, null, null, true, List.of("widest", "pulse").subList(0, random.nextInt(3)));
-            case 11, 12 -> new Op.Condition(name, pins.get(0), edge, random.nextInt(100));
-            case 13 -> new Op.Condition(name, pins.get(0), edge, 20, pins.get(1), "rise");
+            case 11, 12 -> new Op.SetCondition(name, pins.get(0), edge, random.nextInt(100));
+            case 13 -> new Op.SetCondition(name, pins.get(0), edge, 20, pins.get(1), "rise");
             case 14 -> new Op.DropCondition(name);
             case 0, 1 -> new Op.Checkpoint(name);
             case 2, 3 -> new Op.Rollback(name);

@@ -65,7 +65,7 @@ public final class Sessions {
     }
 
     public static String design(Channel session, String format) {
-        return ask(session, new Op.GetDesign(format), Result.DesignText.class).text();
+        return ask(session, new Op.GetDesign(format), Result.FileText.class).text();
     }
 
     /** Warnings are left out: some are given only once in a session's time in memory. */
