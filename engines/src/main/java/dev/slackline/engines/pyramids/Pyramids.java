@@ -31,7 +31,6 @@ public final class Pyramids {
     private final Netlist netlist;
     private final Placement placement;
     private final WireRc rc;
-    private final double tau;
     private final double[] rowYs;
 
     public Pyramids(Timer timer) {
@@ -39,7 +38,6 @@ public final class Pyramids {
         netlist = timer.design().netlist();
         placement = timer.design().placement();
         rc = timer.options().wireRc();
-        tau = Sensitivities.bufferedWireDelay(timer.options().late(), timer.constraints()::mayUse, rc);
         rowYs = placement.floorplan().rows().stream()
                 .mapToDouble(row -> um(row.y()))
                 .sorted()
@@ -64,8 +62,11 @@ public final class Pyramids {
     }
 
     private Proposal buffered(Subcircuit circuit) {
+        // Anew each time, since an edit can change which cells are dont_use.
+        double tau = Sensitivities.bufferedWireDelay(timer.options().late(), timer.constraints()::mayUse, rc);
         if (Double.isNaN(tau)) {
-            throw new InputException("no_wire_model", "The library has no buffer or inverter. Use the model dp.");
+            throw new InputException(
+                    "no_buffer", "The library has no buffer or inverter that may be used. Use the model dp.");
         }
         List<BufferedSurface.Anchor> inputs = new ArrayList<>();
         List<BufferedSurface.Anchor> outputs = new ArrayList<>();
