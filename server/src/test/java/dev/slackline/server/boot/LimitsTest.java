@@ -1,5 +1,6 @@
 package dev.slackline.server.boot;
 
+import dev.slackline.server.testing.TallyServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -46,8 +47,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** One server with small limits, so that each is reached, and each piece of tidying comes soon. */
 @Timeout(120)
-class LimitsTest {
-    private static final TallyFactory FACTORY = new TallyFactory();
+class LimitsTest extends TallyServer {
     private static final Map<String, String> LIMITS = Map.of(
             "request_bytes",
             "2M",
@@ -70,41 +70,15 @@ class LimitsTest {
             "upload_seconds",
             "4");
 
-    @TempDir
-    static Path folder;
-
-    private static TestKafka kafka;
-    private static Server server;
-    private static Client client;
-    private static ForeignClient foreign;
-
     @BeforeAll
     @Timeout(300)
     static void start() throws Exception {
-        kafka = TestKafka.start(folder.resolve("kafka"));
-        server = kafka.serve(folder.resolve("data"), FACTORY, LIMITS);
-        client = Client.connect(server.url());
-        foreign = new ForeignClient(kafka.address());
-    }
-
-    @AfterAll
-    static void stop() {
-        foreign.close();
-        server.close();
-        kafka.close();
+        start(LIMITS);
     }
 
     @AfterEach
     void closeSessions() {
         client.sessions().forEach(status -> client.closeSession(status.session()));
-    }
-
-    private static RemoteSession open(String name) {
-        return client.open(name, TallyFactory.design("plain"), Map.of());
-    }
-
-    private static Problem refusal(Runnable call) {
-        return catchThrowableOfType(RejectedException.class, call::run).problem();
     }
 
     private static Request once(String id, Op... ops) {

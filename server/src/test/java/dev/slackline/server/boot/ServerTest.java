@@ -1,5 +1,6 @@
 package dev.slackline.server.boot;
 
+import dev.slackline.server.testing.TallyServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -45,45 +46,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** One server on a real broker, as our client, a foreign client and the command line see it. */
 @Timeout(60)
-class ServerTest {
-    private static final TallyFactory FACTORY = new TallyFactory();
-
-    @TempDir
-    static Path folder;
-
-    private static TestKafka kafka;
-    private static Server server;
-    private static Client client;
-    private static ForeignClient foreign;
-
+class ServerTest extends TallyServer {
     @BeforeAll
     @Timeout(300)
     static void start() throws Exception {
-        kafka = TestKafka.start(folder.resolve("kafka"));
-        server = kafka.serve(folder.resolve("data"), FACTORY);
-        client = Client.connect(server.url());
-        foreign = new ForeignClient(kafka.address());
-    }
-
-    @AfterAll
-    static void stop() {
-        foreign.close();
-        server.close();
-        kafka.close();
-    }
-
-    private static RemoteSession open(String name) {
-        return client.open(name, TallyFactory.design("plain"), Map.of());
+        start(Map.of());
     }
 
     private static String code(Event event) {
         return event instanceof Event.Rejected rejected ? rejected.error().code() : "";
     }
 
-    private static String refusal(Runnable call) {
-        return catchThrowableOfType(RejectedException.class, call::run)
-                .problem()
-                .code();
+    private static String refusalCode(Runnable call) {
+        return refusal(call).code();
     }
 
     private static String get(String route) throws IOException {
@@ -168,7 +143,7 @@ class ServerTest {
         String name = "<b>\"x\\&";
         try (Channel session = open(name)) {
             session.apply(new Op.MakeNet("a"), new Op.MakeNet("b"));
-            assertThat(refusal(() -> open(name))).isEqualTo("session_exists");
+            assertThat(refusalCode(() -> open(name))).isEqualTo("session_exists");
         }
         assertThat(client.sessions())
                 .contains(new SessionStatus(
@@ -190,8 +165,8 @@ class ServerTest {
 
         assertThat(client.sessions()).noneMatch(status -> status.session().equals(name));
         assertThat(get("/metrics")).doesNotContain("<b>");
-        assertThat(refusal(() -> client.attach(name))).isEqualTo("unknown_session");
-        assertThat(refusal(() -> client.open(name, TallyFactory.design("damaged"), Map.of())))
+        assertThat(refusalCode(() -> client.attach(name))).isEqualTo("unknown_session");
+        assertThat(refusalCode(() -> client.open(name, TallyFactory.design("damaged"), Map.of())))
                 .isEqualTo("bad_file");
         try (Channel again = open(name)) {
             assertThat(again.opened().revision()).isZero();
@@ -207,7 +182,7 @@ class ServerTest {
             assertThat(new Result.FileText(text + "[spef30000000]")
                             .equals(applied.results().get(1)))
                     .isTrue();
-            assertThat(refusal(() -> session.apply(new Op.Spef("x".repeat(34_000_000)))))
+            assertThat(refusalCode(() -> session.apply(new Op.Spef("x".repeat(34_000_000)))))
                     .isEqualTo("too_large");
         }
         assertThat(client.sessions()).noneMatch(status -> status.session().startsWith("temp-"));

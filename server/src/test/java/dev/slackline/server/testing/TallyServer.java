@@ -1,0 +1,48 @@
+package dev.slackline.server.testing;
+
+import org.junit.jupiter.api.AfterAll;
+import dev.slackline.protocol.client.Client;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.client.RejectedException;
+import dev.slackline.protocol.client.RemoteSession;
+import dev.slackline.server.boot.Server;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+/** One server of stand-in sessions on a broker of its own, with our client and a foreign one, for a whole test class. */
+public abstract class TallyServer {
+    protected static final TallyFactory FACTORY = new TallyFactory();
+
+    @TempDir
+    protected static Path folder;
+
+    protected static TestKafka kafka;
+    protected static Server server;
+    protected static Client client;
+    protected static ForeignClient foreign;
+
+    /** For the class's {@code BeforeAll}. */
+    protected static void start(Map<String, String> limits) throws Exception {
+        kafka = TestKafka.start(folder.resolve("kafka"));
+        server = kafka.serve(folder.resolve("data"), FACTORY, limits);
+        client = Client.connect(server.url());
+        foreign = new ForeignClient(kafka.address());
+    }
+
+    @AfterAll
+    protected static void stop() {
+        foreign.close();
+        server.close();
+        kafka.close();
+    }
+
+    protected static RemoteSession open(String name) {
+        return client.open(name, TallyFactory.design("plain"), Map.of());
+    }
+
+    protected static Problem refusal(Runnable call) {
+        return catchThrowableOfType(RejectedException.class, call::run).problem();
+    }
+}
