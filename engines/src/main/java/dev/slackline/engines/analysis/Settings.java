@@ -43,7 +43,8 @@ public record Settings(
     /** What a setting that names a corner starts with. */
     public static final String CORNER = "corner.";
 
-    private static final List<String> NAMES = List.of(
+    /** Every setting but those of corners. */
+    public static final List<String> NAMES = List.of(
             "top",
             "min_lib",
             "max_lib",

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a design from files given in any order. Those that do not depend on each other are read side by side. */
 public final class DesignReader {
-    private static final List<String> EXTENSIONS = List.of(
+    /** Of every kind of file that a design is read from. */
+    public static final List<String> EXTENSIONS = List.of(
             "lib",
             "v",
             "sdc",

@@ -1,8 +1,25 @@
 package dev.slackline.server.boot;
 
+import java.util.Base64;
+import java.io.ByteArrayInputStream;
+import dev.slackline.server.testing.Catalogue;
+import dev.slackline.engines.load.DesignReader;
+import dev.slackline.server.journal.Entry;
+import java.util.zip.GZIPInputStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.provider.MethodSource;
+import dev.slackline.protocol.json.Names;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Set;
+import dev.slackline.engines.analysis.Settings;
+import org.junit.jupiter.api.Test;
+import dev.slackline.protocol.wire.Topics;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.slackline.engines.diagnostic.Spelling;
@@ -36,82 +53,179 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Each folder of {@code stored} holds what a server of that format left in Kafka, and the requests that led to it. Every
- * later version must open it. Never change one: add another.
+ * Each folder of {@code stored} holds what servers of that format left in Kafka, and the requests that led to it. Every
+ * later version must open it. Never change a released one: {@link StoredFixtureWriter} adds another.
  */
 @Timeout(300)
 class StoredFixtureTest {
     private static final SessionFactory FACTORY = new TimingSessionFactory(new LibraryCache());
-    private static final RequestReader READER = new RequestReader(Spelling::suggest);
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** These bring out the netlist, a Tcl variable, an assignment, a held-back change and both checkpoints. */
+    private static final Request EVERYTHING = Request.of(
+            new Op.GetDesign("v"),
+            new Op.GetDesign("def"),
+            new Op.GetDesign("sdc"),
+            new Op.GetDesign("spef"),
+            new Op.GetDesign("sdf"),
+            new Op.GetEndpoints(),
+            new Op.GetPin("low/Q"),
+            new Op.GetPin("high/Q"),
+            new Op.GetConditions(),
+            new Op.GetGroups(null),
+            new Op.GetPlatform(null),
+            new Op.GetPartition(null, null, true, null),
+            new Op.GetPower(9, null));
+
+    /** Releases the changes that are held back. */
+    private static final Request NO_THRESHOLD = Request.of(new Op.Watch(null, null, 0.0));
+
+    /** These bring out a Tcl variable, and the state now and at both checkpoints. */
     private static final List<Request> PROBES = List.of(
-            Request.of(new Op.GetDesign("v"), new Op.GetDesign("sdc"), new Op.GetPin("low/Q"), new Op.GetEndpoints()),
-            Request.of(new Op.Watch(null, null, 0.0)),
+            EVERYTHING,
+            NO_THRESHOLD,
             Request.of(new Op.Sdc("set_load $extra {count[1]}")),
-            Request.of(new Op.Rollback("after"), new Op.GetDesign("v")),
-            Request.of(new Op.Rollback("before"), new Op.GetDesign("v"), new Op.GetPin("low/Q")));
+            Request.of(new Op.Rollback("after")),
+            EVERYTHING,
+            Request.of(new Op.Rollback("before")),
+            EVERYTHING);
+
+    /** One line of {@code records.jsonl}. */
+    private record Kept(String topic, int partition, String key, String value) {}
 
     @TempDir
     Path folder;
 
-    private static List<String> lines(String resource) throws IOException {
-        try (InputStream in = StoredFixtureTest.class.getResourceAsStream(resource)) {
-            return new String(in.readAllBytes(), UTF_8).lines().toList();
+    static IntStream formats() {
+        return IntStream.rangeClosed(1, Entry.VERSION);
+    }
+
+    private static <T> List<T> lines(int format, String name, Class<T> type) throws IOException {
+        try (InputStream in = StoredFixtureTest.class.getResourceAsStream("/stored/" + format + "/" + name)) {
+            return JSON.readerFor(type).<T>readValues(in).readAll();
         }
     }
 
-    private static String text(Event event) {
-        return new String(new EventWriter().write(event), UTF_8);
+    /** Without the warnings, which a recovered session may repeat. */
+    private static JsonNode written(Event event) throws IOException {
+        return ((ObjectNode) JSON.readTree(new EventWriter().write(event))).without("warnings");
+    }
+
+    @Test
+    void theNewestHoldsEveryKindOfState() throws IOException {
+        Set<String> types = new TreeSet<>();
+        Set<String> applied = new TreeSet<>();
+        Set<String> settings = new TreeSet<>();
+        Set<String> extensions = new TreeSet<>();
+        Map<Boolean, JsonNode> bodiesByAsleep = new HashMap<>();
+        String part = "";
+        for (Kept record : lines(Entry.VERSION, "records.jsonl", Kept.class)) {
+            if (record.topic().equals(Cluster.JOURNAL)) {
+                JsonNode entry = JSON.readTree(record.value());
+                types.add(entry.get("type").asText());
+                applied.addAll(entry.findValuesAsText("op"));
+                entry.path("settings").fieldNames().forEachRemaining(settings::add);
+                entry.path("files").findValuesAsText("name").forEach(name -> extensions.add(name.split("\\.", -1)[1]));
+                part = entry.path("data").asText(part);
+                if (entry.has("asleep")) {
+                    byte[] packed = Base64.getDecoder().decode(part);
+                    bodiesByAsleep.put(
+                            entry.get("asleep").asBoolean(),
+                            JSON.readTree(new GZIPInputStream(new ByteArrayInputStream(packed))));
+                }
+            }
+        }
+
+        assertThat(types).isEqualTo(Names.recordsOf(Entry.class).keySet());
+        assertThat(settings).containsAll(Settings.NAMES).anyMatch(name -> name.startsWith(Settings.CORNER));
+        assertThat(extensions).containsAll(DesignReader.EXTENSIONS);
+        Set<String> operations = Catalogue.lasting();
+        // It is stored as the proposal's edits.
+        operations.remove("apply");
+        assertThat(applied).as("add the rest to stored/source, and write the fixture again").containsAll(operations);
+        // A snapshot has only their effects.
+        operations.removeAll(Set.of("rollback", "drop_checkpoint", "drop_condition"));
+        assertThat(bodiesByAsleep).hasSize(2).allSatisfy((asleep, body) -> {
+            assertThat(body.get("state").findValuesAsText("op")).containsAll(operations);
+            assertThat(body.get("state").get("held_back_endpoints")).isNotEmpty();
+            assertThat(body.get("state").get("held_back_pins")).isNotEmpty();
+            assertThat(body.get("receipts").asText()).isNotEmpty();
+        });
     }
 
     @ParameterizedTest
-    @ValueSource(ints = 1)
+    @MethodSource("formats")
     void whatAnEarlierServerStoredOpensWhole(int format) throws Exception {
-        Map<String, String> contents = new HashMap<>();
-        List<SourceFile> files = new ArrayList<>();
-        try (TestKafka kafka = TestKafka.start(folder.resolve("kafka"));
-                ForeignClient foreign = new ForeignClient(kafka.address())) {
+        List<Kept> records = lines(format, "records.jsonl", Kept.class);
+        Map<String, List<Request>> requests = new TreeMap<>();
+        for (JsonNode line : lines(format, "requests.jsonl", JsonNode.class)) {
+            line.get("sessions")
+                    .forEach(name -> requests.computeIfAbsent(name.asText(), unused -> new ArrayList<>())
+                            .add(Catalogue.read(line.get("request").toString())));
+        }
+        try (TestKafka kafka = TestKafka.start(folder.resolve("kafka"))) {
+            restore(kafka, records);
+            try (Server server = kafka.serve(folder.resolve("data"), FACTORY)) {
+                Client client = Client.connect(server.url());
+                for (String name : requests.keySet()) {
+                    try (Channel stored = client.attach(name)) {
+                        compare(stored, open(name, records), requests.get(name));
+                    }
+                }
+                assertThat(client.sessions())
+                        .extracting(SessionStatus::session)
+                        .containsExactlyInAnyOrderElementsOf(requests.keySet());
+            }
+        }
+    }
+
+    private static void restore(TestKafka kafka, List<Kept> records) throws IOException {
+        try (ForeignClient foreign = new ForeignClient(kafka.address())) {
             TopicSetup.ensure(foreign.cluster());
-            for (String line : lines("/stored/" + format + "/records.jsonl")) {
-                JsonNode record = JSON.readTree(line);
-                String topic = record.get("topic").asText();
-                String key = record.get("key").textValue();
-                String value = record.get("value").asText();
-                foreign.send(topic, record.get("partition").asInt(), key, value);
-                if (topic.equals(Cluster.FILES)) {
-                    contents.put(key.substring(0, key.indexOf('/')), value);
-                } else if (topic.equals(Cluster.JOURNAL) && "counter".equals(key) && files.isEmpty()) {
-                    JSON.readTree(value)
-                            .get("files")
-                            .forEach(file -> files.add(SourceFile.of(
-                                    file.get("name").asText(),
-                                    contents.get(file.get("sha256").asText()))));
+            long[] filled = new long[Cluster.PARTITIONS];
+            for (Kept record : records) {
+                foreign.send(record.topic(), record.partition(), record.key(), record.value());
+                long answered = record.key() == null ? JSON.readTree(record.value()).path("next").asLong() : 0;
+                // In the places of the answered requests. A server that read one would close its session.
+                for (; filled[record.partition()] < answered; filled[record.partition()]++) {
+                    foreign.send(Topics.EDITS, record.partition(), "plain", "{}", Topics.COMMAND_HEADER, "close");
                 }
             }
             foreign.flush();
-            Session unbroken = FACTORY.open("counter", files, Map.of("analysis", "itr"));
-            List<Request> requests = new ArrayList<>();
-            for (String line : lines("/stored/" + format + "/requests.jsonl")) {
-                requests.add(READER.read(line.getBytes(UTF_8)));
-                assertThat(unbroken.apply(requests.get(requests.size() - 1))).isInstanceOf(Event.Applied.class);
-            }
+        }
+    }
 
-            try (Server server = kafka.serve(folder.resolve("data"), FACTORY);
-                    Channel stored = Client.connect(server.url()).attach("counter")) {
-                assertThat(Client.connect(server.url()).sessions())
-                        .extracting(SessionStatus::session)
-                        .containsExactly("counter");
-                // The fixture has no events, so a remembered request is known and its answer is not.
-                assertThat(requests)
-                        .filteredOn(request -> request.client() != null)
-                        .hasSize(2)
-                        .allSatisfy(request ->
-                                assertThat(text(stored.send(request).join())).contains("duplicate_too_late"));
-                for (Request probe : PROBES) {
-                    assertThat(text(stored.apply(probe))).isEqualTo(text(unbroken.apply(probe)));
-                }
+    /** In this process, from the stored files and settings. */
+    private static Session open(String name, List<Kept> records) throws IOException {
+        Map<String, String> contents = new HashMap<>();
+        for (Kept record : records) {
+            if (record.topic().equals(Cluster.FILES)) {
+                contents.put(record.key().substring(0, record.key().indexOf('/')), record.value());
+            } else if (name.equals(record.key()) && JSON.readTree(record.value()).has("files")) {
+                JsonNode entry = JSON.readTree(record.value());
+                List<SourceFile> files = new ArrayList<>();
+                entry.get("files")
+                        .forEach(file -> files.add(SourceFile.of(
+                                file.get("name").asText(),
+                                contents.get(file.get("sha256").asText()))));
+                return FACTORY.open(name, files, JSON.convertValue(entry.get("settings"), new TypeReference<>() {}));
+            }
+        }
+        throw new AssertionError("Nothing opens " + name);
+    }
+
+    private static void compare(Channel stored, Session unbroken, List<Request> requests) throws IOException {
+        requests.forEach(request -> assertThat(unbroken.apply(request)).isInstanceOf(Event.Applied.class));
+        // The fixture has no events, so a remembered request is known and its answer is not.
+        assertThat(requests)
+                .filteredOn(request -> request.client() != null)
+                .hasSize(2)
+                .allSatisfy(request -> assertThat(((Event.Rejected) stored.send(request).join()).error().code())
+                        .isEqualTo("duplicate_too_late"));
+        for (Request probe : PROBES) {
+            Event.Applied answer = stored.apply(probe);
+            assertThat(written(answer)).isEqualTo(written(unbroken.apply(probe)));
+            if (probe.equals(NO_THRESHOLD)) {
+                assertThat(answer.changes()).isNotEmpty();
             }
         }
     }

@@ -1,0 +1,1 @@
+set_clock_uncertainty 0.003 clk
