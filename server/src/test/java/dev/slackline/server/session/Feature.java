@@ -26,8 +26,8 @@ enum Feature {
     MIN_MAX(Map.of("min_lib", "synthetic.lib", "max_lib", "slow.lib")),
     CEFF(Map.of("delay_calc", "ceff")),
     ELMORE(Map.of("delay_calc", "elmore")),
-    SWA_STATIC(Map.of("delay_calc", "swa-static")),
-    SWA_DYNAMIC(Map.of("delay_calc", "swa-dynamic")),
+    SWA_STATIC(Map.of("delay_calc", "swa_static")),
+    SWA_DYNAMIC(Map.of("delay_calc", "swa_dynamic")),
     ITR(Map.of("analysis", "itr"), new Op.Assign("g1_0/Y", "x1")),
     SIMULTANEOUS(Map.of("switching", "simultaneous")),
     SPEF(new Op.Spef("""
@@ -86,7 +86,7 @@ enum Feature {
 
     /** As the manual writes it. */
     String word() {
-        return settings.getOrDefault("delay_calc", name().toLowerCase(Locale.ROOT));
+        return name().toLowerCase(Locale.ROOT);
     }
 
     boolean goesWith(Feature other) {

@@ -79,7 +79,7 @@ public final class MixedScript {
         circuit = new RandomCircuit(random, 4, 12, seed % 2 == 0 ? RandomCircuit.Style.PLAIN : RandomCircuit.Style.TANGLED);
         settings.put("analysis", refines() ? "itr" : "static");
         settings.put("switching", seed % 4 < 2 ? "simultaneous" : "single");
-        settings.put("delay_calc", List.of("ceff", "elmore", "ceff", "swa-dynamic", "swa-static").get(seed % 5));
+        settings.put("delay_calc", List.of("ceff", "elmore", "ceff", "swa_dynamic", "swa_static").get(seed % 5));
         if (seed % 7 < 2) {
             settings.putAll(Sessions.TWO_CORNERS);
             unchanging.add(Sessions.SLOW_LIBRARY);
@@ -235,14 +235,20 @@ public final class MixedScript {
         if (method.equals("partition")) {
             send(DieEdits.row(60 + random.nextInt(60)));
         }
+        if (method.equals("retiming")) {
+            // It works on the worst slack, which only the pipeline's registers are sure to improve.
+            send(new Op.Sdc("set_clock_uncertainty -setup 2000 [get_clocks pipe]"));
+        }
         Event event = null;
         for (int tries = 0; tries < 4 && !(event instanceof Event.Applied); tries++) {
             List<Op> doomed = List.of(Catalogue.optimize(method, true, options), ENDLESS);
-            event = send(doomed, 1 + random.nextInt(12));
-            if (((Event.Rejected) event).error().code().equals("cancelled")) {
+            if (((Event.Rejected) send(doomed, 1 + random.nextInt(12))).error().code().equals("cancelled")) {
                 done.add("cancelled " + method);
-                event = send(Catalogue.optimize(method, way == 0, options));
+            } else {
+                // On a server, the refusal and the cancel would race.
+                steps.remove(steps.size() - 1);
             }
+            event = send(Catalogue.optimize(method, way == 0, options));
             if (event instanceof Event.Rejected rejected) {
                 remedy(method, rejected.error(), options);
             }
@@ -256,6 +262,9 @@ public final class MixedScript {
         assertThat(event).as(method).isInstanceOfSatisfying(Event.Applied.class, applied -> assertThat(
                         List.of(applied.setup(), applied.hold()))
                 .containsExactly(proposal.after().setup(), proposal.after().hold()));
+        if (method.equals("retiming")) {
+            send(new Op.Sdc("set_clock_uncertainty -setup 0 [get_clocks pipe]"));
+        }
         done.add("ran " + method);
         if (!proposal.edits().isEmpty()) {
             done.add("edited " + method);

@@ -7,14 +7,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 /**
- * A {@link RandomCircuit} strewn over rows, as a DEF. Beside it stands a lopsided pipeline on a clock of its own, with a
- * long wire. {@link RandomEdits} does not know it, so the optimisers always have work.
+ * A {@link RandomCircuit} strewn over rows, as a DEF. Beside it stands a lopsided pipeline on a clock of its own, and a
+ * weak gate with a long wire. {@link RandomEdits} does not know them, so the optimisers always have work.
  */
 public final class PlacedCircuit {
     public static final String PIPELINE_SDC = """
-            create_clock -name pipe -period 60 [get_ports pipe_clk]
+            create_clock -name pipe -period 200 [get_ports pipe_clk]
             set_input_delay 0 -clock pipe [get_ports pipe_in]
-            set_output_delay -150 -clock pipe [get_ports pipe_out]
+            set_output_delay -max 0 -clock pipe [get_ports pipe_out]
+            set_input_delay 0 -clock v [get_ports far_in]
+            set_output_delay 450 -clock v [get_ports far_out]
             """;
 
     private static final int ROWS = 30;
@@ -26,6 +28,9 @@ public final class PlacedCircuit {
     private PlacedCircuit(RandomCircuit circuit) {
         cells = new LinkedHashMap<>(circuit.cells);
         circuit.connections.forEach((name, pins) -> pins.forEach((pin, net) -> connect(net, name, pin)));
+        cells.put("pipe_weak", "INV_X1");
+        connect("far_in", "pipe_weak", "A");
+        connect("far_out", "pipe_weak", "Y");
         String net = "pipe_in";
         for (char stage = 'a'; stage <= 'j'; stage++) {
             String name = "pipe_" + stage;
@@ -50,7 +55,7 @@ public final class PlacedCircuit {
 
     private String text(Random random) {
         List<String> ports = Stream.of(
-                        List.of("clk0", "clk1", "pipe_clk", "pipe_in", "pipe_out"),
+                        List.of("clk0", "clk1", "pipe_clk", "pipe_in", "pipe_out", "far_in", "far_out"),
                         RandomCircuit.INPUTS,
                         RandomCircuit.OUTPUTS)
                 .flatMap(List::stream)
@@ -72,7 +77,7 @@ public final class PlacedCircuit {
     }
 
     private static String place(Random random, String name) {
-        int site = name.equals("pipe_out") ? SITES : random.nextInt(600);
+        int site = name.equals("far_out") ? SITES : random.nextInt(600);
         return "( %s %s ) N".formatted(200 * site, 1400 * random.nextInt(ROWS));
     }
 }
