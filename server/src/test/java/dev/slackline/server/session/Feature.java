@@ -28,7 +28,7 @@ enum Feature {
     ELMORE(Map.of("delay_calc", "elmore")),
     SWA_STATIC(Map.of("delay_calc", "swa_static")),
     SWA_DYNAMIC(Map.of("delay_calc", "swa_dynamic")),
-    ITR(Map.of("analysis", "itr"), new Op.Assign("g1_0/Y", "x1")),
+    ITR(Map.of("analysis", "itr"), new Op.Assign("r0_2/Q", "x1")),
     SIMULTANEOUS(Map.of("switching", "simultaneous")),
     SPEF(new Op.Spef("""
             *SPEF "IEEE 1481-1998"
@@ -63,7 +63,7 @@ enum Feature {
     PLATFORM(new Op.Platform(Platforms.covering(1))),
     LATCHES,
     BLACK_BOXES,
-    LOOP(new Op.DisconnectPin("g1_2/A"), new Op.ConnectPin("g1_2/A", "n2_2")),
+    LOOP,
     UNPLACED,
     UNCONSTRAINED;
 
@@ -102,10 +102,14 @@ enum Feature {
             def = def.replace("r4_0 DFF_X1", "r4_0 LATCH_X1").replace("( r4_0 CK )", "( r4_0 G )");
         }
         if (features.contains(BLACK_BOXES)) {
-            def = def.replace("r4_2 DFF_X1", "r4_2 BOX");
+            def = withCell(def, "box BOX", 25_000).replace("( PIN out2 )", "( PIN out2 ) ( box D )");
             String lef = text(PIPELINE.get(1));
             String macro = lef.substring(lef.indexOf("MACRO DFF_X1"), lef.indexOf("END DFF_X1"));
             files.add(SourceFile.of("box.lef", macro.replace("DFF_X1", "BOX") + "END BOX\n"));
+        }
+        if (features.contains(LOOP)) {
+            def = withCell(def, "ring NAND2_X1", 1000)
+                    .replace("( r0_2 D ) ;", "( ring A ) ;\n- round ( ring Y ) ( ring B ) ( r0_2 D ) ;");
         }
         files.add(SourceFile.of("top.def", def));
         if (features.contains(UNPLACED)) {
@@ -129,6 +133,11 @@ enum Feature {
             session.apply(new Op.Optimize("platform_placement", true));
         }
         return session;
+    }
+
+    /** At an end of the top row, so that retiming has registers left that nothing holds. */
+    private static String withCell(String def, String nameAndCell, int x) {
+        return def.replace("END COMPONENTS", "- %s + PLACED ( %s 2800 ) N ;\nEND COMPONENTS".formatted(nameAndCell, x));
     }
 
     private static String text(SourceFile file) throws IOException {

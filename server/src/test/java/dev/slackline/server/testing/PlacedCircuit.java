@@ -14,7 +14,7 @@ public final class PlacedCircuit {
     public static final String PIPELINE_SDC = """
             create_clock -name pipe -period 200 [get_ports pipe_clk]
             set_input_delay 0 -clock pipe [get_ports pipe_in]
-            set_output_delay -max 0 -clock pipe [get_ports pipe_out]
+            set_output_delay -max -200 -clock pipe [get_ports pipe_out]
             set_input_delay 0 -clock v [get_ports far_in]
             set_output_delay 450 -clock v [get_ports far_out]
             """;
