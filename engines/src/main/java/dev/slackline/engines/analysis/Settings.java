@@ -44,6 +44,7 @@ public record Settings(
     /** What a setting that names a corner starts with. */
     public static final String CORNER = "corner.";
 
+    /** Every setting but those of corners. */
     public static final List<String> NAMES = List.of(
             "top",
             "min_lib",

@@ -1,5 +1,7 @@
 package dev.slackline.engines.partition;
 
+import dev.slackline.engines.design.DieOccupancy;
+
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;

@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.job.DontTouch;
@@ -48,6 +50,12 @@ public final class Retiming implements Method {
     public void run(Job job) {
         Analysis analysis = job.analysis();
         Design design = analysis.design();
+        if (analysis.fabric().exists()) {
+            throw new InputException(
+                    Refusal.HAS_PLATFORM,
+                    "Retiming makes registers, which would have no sites on the platform."
+                            + " Take the platform away, retime, and then run platform_placement.");
+        }
         DontTouch dontTouch = new DontTouch(analysis, job.get(DontTouch.OPTION));
         Job.checkTimed(analysis.corners().slowest());
         boolean forEnergy = job.get(OBJECTIVE).equals("energy");

@@ -12,7 +12,7 @@ import dev.slackline.engines.job.JobRunner;
 import dev.slackline.engines.job.Monitor;
 import dev.slackline.engines.job.Proposal;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.DieOccupancy;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.engines.partition.PartitionMethod;
 import dev.slackline.engines.timing.report.CriticalCells;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.DieOccupancy;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.loadtest.report.Panels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

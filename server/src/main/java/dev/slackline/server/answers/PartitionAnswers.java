@@ -8,7 +8,7 @@ import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.partition.DieOccupancy;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
 import dev.slackline.engines.design.DieLayout;
 import dev.slackline.engines.layout.Floorplan;
-import dev.slackline.engines.partition.DieOccupancy;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.engines.placement.Outlines;
 import dev.slackline.engines.platform.Fabric;
 import java.util.List;

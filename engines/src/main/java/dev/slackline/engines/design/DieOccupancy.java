@@ -1,12 +1,7 @@
-package dev.slackline.engines.partition;
+package dev.slackline.engines.design;
 
 import static dev.slackline.engines.design.Netlist.NONE;
 
-import dev.slackline.engines.design.Areas;
-import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.DieLayout;
-import dev.slackline.engines.design.Dies;
-import dev.slackline.engines.design.Netlist;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
@@ -38,7 +33,7 @@ public final class DieOccupancy {
     }
 
     /** A filler or a tap has no pins, and is no part of the logic. */
-    static boolean needsDie(Netlist netlist, int instance) {
+    public static boolean needsDie(Netlist netlist, int instance) {
         return !netlist.isPort(instance) && netlist.cell(instance).slotCount() > 0;
     }
 
