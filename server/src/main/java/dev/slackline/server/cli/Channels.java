@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Opens sessions for commands, here or on a server. */
-public final class Channels {
+final class Channels {
     /** The name of a session in this process, unless the user gives one. */
     static final String LOCAL_NAME = "local";
 

@@ -35,10 +35,6 @@ final class Backlog {
         return records.get();
     }
 
-    long bytesInHeap() {
-        return bytesInHeap.get();
-    }
-
     boolean isCrowded() {
         return bytesInHeap.get() > CROWDED_BYTES;
     }

@@ -28,11 +28,6 @@ public final class Constants {
         this.models = models;
     }
 
-    /** 0, 1 or {@link TruthTable#X}. */
-    public int value(int pin) {
-        return values[pin];
-    }
-
     public boolean isConstant(int pin) {
         return values[pin] != TruthTable.X;
     }
