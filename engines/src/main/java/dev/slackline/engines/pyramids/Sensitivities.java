@@ -76,10 +76,7 @@ public final class Sensitivities {
     static double bufferedWireDelay(Library library, Predicate<Cell> mayUse, WireRc rc) {
         double best = Double.POSITIVE_INFINITY;
         for (Cell cell : library.cells().values()) {
-            if (cell.slotCount() != 2
-                    || cell.sinkCount() != 1
-                    || cell.arcs().size() != 1
-                    || !mayUse.test(cell)) {
+            if (cell.slotCount() != 2 || cell.sinkCount() != 1 || cell.arcs().size() != 1 || !mayUse.test(cell)) {
                 continue;
             }
             Arc arc = cell.arcs().get(0);

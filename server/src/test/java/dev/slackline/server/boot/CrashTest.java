@@ -1,29 +1,20 @@
 package dev.slackline.server.boot;
 
-import java.util.ArrayList;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.Iterator;
-import dev.slackline.protocol.json.Json;
-import dev.slackline.server.testing.MixedScript;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.slackline.protocol.Op;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.wire.Topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.slackline.engines.diagnostic.Spelling;
-import dev.slackline.engines.format.text.SourceFile;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.slackline.engines.load.LibraryCache;
-import dev.slackline.engines.synthetic.SyntheticDesign;
 import dev.slackline.protocol.Event;
-import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.DesignFile;
 import dev.slackline.protocol.json.EventWriter;
-import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.protocol.json.Json;
+import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cli.Environment;
 import dev.slackline.server.cli.Main;
 import dev.slackline.server.cluster.Cluster;
@@ -31,14 +22,15 @@ import dev.slackline.server.session.SessionFactory;
 import dev.slackline.server.session.TimingSessionFactory;
 import dev.slackline.server.testing.Child;
 import dev.slackline.server.testing.ForeignClient;
-import dev.slackline.server.testing.Platforms;
-import dev.slackline.server.testing.Sessions;
+import dev.slackline.server.testing.MixedScript;
 import dev.slackline.server.testing.TallyFactory;
 import dev.slackline.server.testing.TallySession;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -47,6 +39,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -94,7 +87,13 @@ class CrashTest {
 
     private Matcher serve() throws Exception {
         process = new Child(
-                data, "512m", Serve.class, "serve", "--port=0", "--kafka-port=0", "--data=" + data.resolve("my data"),
+                data,
+                "512m",
+                Serve.class,
+                "serve",
+                "--port=0",
+                "--kafka-port=0",
+                "--data=" + data.resolve("my data"),
                 // So that some recoveries start from a snapshot.
                 "--limit=journal_bytes=32k");
         Matcher serving = SERVING.matcher(process.start());
@@ -125,7 +124,8 @@ class CrashTest {
     private List<JsonNode> answersUntil(ForeignClient foreign, int index) throws Exception {
         foreign.eventsUntil(TIMED, steps.get(index).request().id());
         List<JsonNode> answers = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> record : foreign.records(Topics.EVENTS, Cluster.partitionOf(TIMED), TIMED)) {
+        for (ConsumerRecord<byte[], byte[]> record :
+                foreign.records(Topics.EVENTS, Cluster.partitionOf(TIMED), TIMED)) {
             answers.add(JSON.readTree(record.value()));
         }
         answers.removeIf(event -> !event.get("type").asText().matches("applied|rejected"));
@@ -144,7 +144,9 @@ class CrashTest {
     /** What is in flight holds no {@code apply}, and does not end before one, since a recovery drops the proposal. */
     private int endOfFlight(int from) {
         int end = from;
-        while (end < from + MOST_IN_FLIGHT && end + 2 < steps.size() && !steps.get(end + 1).needsProposal()) {
+        while (end < from + MOST_IN_FLIGHT
+                && end + 2 < steps.size()
+                && !steps.get(end + 1).needsProposal()) {
             end++;
         }
         return end;
@@ -157,7 +159,9 @@ class CrashTest {
                 .toList();
         Stream.concat(Stream.of(TIMED), sessions.stream())
                 .map(name -> CompletableFuture.runAsync(
-                        () -> (name.equals(TIMED) ? client.open(name, design, script.settings()) : client.open(name, TallyFactory.design("plain"), Map.of()))
+                        () -> (name.equals(TIMED)
+                                        ? client.open(name, design, script.settings())
+                                        : client.open(name, TallyFactory.design("plain"), Map.of()))
                                 .close(),
                         task -> new Thread(task).start()))
                 .toList()

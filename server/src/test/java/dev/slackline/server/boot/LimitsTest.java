@@ -1,21 +1,17 @@
 package dev.slackline.server.boot;
 
-import dev.slackline.server.testing.TallyServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.slackline.engines.format.text.Sha256;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
-import dev.slackline.protocol.Problem;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
-import dev.slackline.protocol.client.RejectedException;
 import dev.slackline.protocol.client.RemoteSession;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
@@ -26,22 +22,19 @@ import dev.slackline.server.testing.ForeignClient;
 import dev.slackline.server.testing.Invocation;
 import dev.slackline.server.testing.Scrape;
 import dev.slackline.server.testing.TallyFactory;
-import dev.slackline.server.testing.TestKafka;
+import dev.slackline.server.testing.TallyServer;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

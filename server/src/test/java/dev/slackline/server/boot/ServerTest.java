@@ -1,10 +1,8 @@
 package dev.slackline.server.boot;
 
-import dev.slackline.server.testing.TallyServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
@@ -15,7 +13,6 @@ import dev.slackline.protocol.Summary;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.ClientException;
-import dev.slackline.protocol.client.RejectedException;
 import dev.slackline.protocol.client.RemoteSession;
 import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
@@ -23,8 +20,8 @@ import dev.slackline.server.testing.Eventually;
 import dev.slackline.server.testing.ForeignClient;
 import dev.slackline.server.testing.Invocation;
 import dev.slackline.server.testing.TallyFactory;
+import dev.slackline.server.testing.TallyServer;
 import dev.slackline.server.testing.TallySession;
-import dev.slackline.server.testing.TestKafka;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,11 +35,9 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.header.Headers;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** One server on a real broker, as our client, a foreign client and the command line see it. */
 @Timeout(60)

@@ -1,29 +1,14 @@
 package dev.slackline.server.boot;
 
-import java.util.Base64;
-import java.io.ByteArrayInputStream;
-import dev.slackline.server.testing.Catalogue;
-import dev.slackline.engines.load.DesignReader;
-import dev.slackline.server.journal.Entry;
-import java.util.zip.GZIPInputStream;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.slackline.protocol.json.Names;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Set;
-import dev.slackline.engines.analysis.Settings;
-import org.junit.jupiter.api.Test;
-import dev.slackline.protocol.wire.Topics;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.slackline.engines.diagnostic.Spelling;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.load.DesignReader;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
@@ -32,25 +17,36 @@ import dev.slackline.protocol.SessionStatus;
 import dev.slackline.protocol.client.Channel;
 import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.json.EventWriter;
-import dev.slackline.protocol.json.RequestReader;
+import dev.slackline.protocol.json.Names;
+import dev.slackline.protocol.wire.Topics;
 import dev.slackline.server.cluster.Cluster;
 import dev.slackline.server.cluster.TopicSetup;
+import dev.slackline.server.journal.Entry;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionFactory;
 import dev.slackline.server.session.TimingSessionFactory;
+import dev.slackline.server.testing.Catalogue;
 import dev.slackline.server.testing.ForeignClient;
 import dev.slackline.server.testing.TestKafka;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Each folder of {@code stored} holds what servers of that format left in Kafka, and the requests that led to it. Every
@@ -141,7 +137,9 @@ class StoredFixtureTest {
         Set<String> operations = Catalogue.lasting();
         // It is stored as the proposal's edits.
         operations.remove("apply");
-        assertThat(applied).as("add the rest to stored/source, and write the fixture again").containsAll(operations);
+        assertThat(applied)
+                .as("add the rest to stored/source, and write the fixture again")
+                .containsAll(operations);
         // A snapshot has only their effects.
         operations.removeAll(Set.of("rollback", "drop_checkpoint", "drop_condition"));
         assertThat(bodiesByAsleep).hasSize(2).allSatisfy((asleep, body) -> {
@@ -184,7 +182,9 @@ class StoredFixtureTest {
             long[] filled = new long[Cluster.PARTITIONS];
             for (Kept record : records) {
                 foreign.send(record.topic(), record.partition(), record.key(), record.value());
-                long answered = record.key() == null ? JSON.readTree(record.value()).path("next").asLong() : 0;
+                long answered = record.key() == null
+                        ? JSON.readTree(record.value()).path("next").asLong()
+                        : 0;
                 // In the places of the answered requests. A server that read one would close its session.
                 for (; filled[record.partition()] < answered; filled[record.partition()]++) {
                     foreign.send(Topics.EDITS, record.partition(), "plain", "{}", Topics.COMMAND_HEADER, "close");
@@ -200,7 +200,8 @@ class StoredFixtureTest {
         for (Kept record : records) {
             if (record.topic().equals(Cluster.FILES)) {
                 contents.put(record.key().substring(0, record.key().indexOf('/')), record.value());
-            } else if (name.equals(record.key()) && JSON.readTree(record.value()).has("files")) {
+            } else if (name.equals(record.key())
+                    && JSON.readTree(record.value()).has("files")) {
                 JsonNode entry = JSON.readTree(record.value());
                 List<SourceFile> files = new ArrayList<>();
                 entry.get("files")
@@ -219,7 +220,10 @@ class StoredFixtureTest {
         assertThat(requests)
                 .filteredOn(request -> request.client() != null)
                 .hasSize(2)
-                .allSatisfy(request -> assertThat(((Event.Rejected) stored.send(request).join()).error().code())
+                .allSatisfy(request -> assertThat(
+                                ((Event.Rejected) stored.send(request).join())
+                                        .error()
+                                        .code())
                         .isEqualTo("duplicate_too_late"));
         for (Request probe : PROBES) {
             Event.Applied answer = stored.apply(probe);

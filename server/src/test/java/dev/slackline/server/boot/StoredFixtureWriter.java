@@ -1,43 +1,45 @@
 package dev.slackline.server.boot;
 
-import dev.slackline.server.cluster.ClusterException;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import dev.slackline.server.testing.Catalogue;
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.protocol.client.Client;
-import dev.slackline.server.cluster.Cluster;
-import java.util.Collections;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import dev.slackline.protocol.client.DesignFile;
-import dev.slackline.server.journal.Entry;
-import dev.slackline.server.testing.Eventually;
-import java.nio.file.Files;
-import dev.slackline.server.testing.ForeignClient;
-import java.io.IOException;
-import dev.slackline.protocol.json.Json;
-import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.protocol.Op;
-import java.nio.file.Path;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
-import dev.slackline.server.session.SessionFactory;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.slackline.server.testing.TestKafka;
-import org.junit.jupiter.api.Timeout;
-import dev.slackline.server.session.TimingSessionFactory;
-import dev.slackline.server.cluster.TopicLogs;
-import org.apache.kafka.common.TopicPartition;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.protocol.client.Client;
+import dev.slackline.protocol.client.DesignFile;
+import dev.slackline.protocol.json.Json;
 import dev.slackline.protocol.wire.Topics;
+import dev.slackline.server.cluster.Cluster;
+import dev.slackline.server.cluster.ClusterException;
+import dev.slackline.server.cluster.TopicLogs;
+import dev.slackline.server.journal.Entry;
+import dev.slackline.server.session.SessionFactory;
+import dev.slackline.server.session.TimingSessionFactory;
+import dev.slackline.server.testing.Catalogue;
+import dev.slackline.server.testing.Eventually;
+import dev.slackline.server.testing.ForeignClient;
+import dev.slackline.server.testing.TestKafka;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
 /**
  * Writes the present format's folder of {@code stored}, from what real servers leave in Kafka after the requests of
  * {@code stored/source}. Three sessions get them: one is put away, one is trimmed, and one keeps its plain entries.
@@ -102,9 +104,14 @@ class StoredFixtureWriter {
         String library = Files.readString(example.resolve("cells.lib"))
                 .replace("  time_unit", "  nom_voltage : 1.1;\n  nom_temperature : 25;\n  time_unit");
         String inverter = library.substring(library.indexOf("  cell (INV_X1)"), library.indexOf("  cell (XOR2_X1)"));
-        library = library.replace(inverter, inverter + inverter.replace("X1", "X2").replace("0.001", "0.002"));
+        library = library.replace(
+                inverter, inverter + inverter.replace("X1", "X2").replace("0.001", "0.002"));
         add("fast.lib", library);
-        add("slow.lib", library.replace("\"0.0", "\"0.1").replace("index_1 (\"0.1", "index_1 (\"0.0").replace("index_2 (\"0.1", "index_2 (\"0.0"));
+        add(
+                "slow.lib",
+                library.replace("\"0.0", "\"0.1")
+                        .replace("index_1 (\"0.1", "index_1 (\"0.0")
+                        .replace("index_2 (\"0.1", "index_2 (\"0.0"));
     }
 
     private void add(String name, String text) {
@@ -134,10 +141,12 @@ class StoredFixtureWriter {
         run(server, PLAIN, Map.of("min_lib", "fast.lib", "max_lib", "slow.lib"));
         try (Channel plain = client.attach(PLAIN);
                 Channel trimmed = client.attach(TRIMMED)) {
-            // A job with over a thousand effects is stored in parts. Its edits are noted, since a later optimiser may differ.
+            // A job with over a thousand effects is stored in parts. Its edits are noted, since a later optimiser may
+            // differ.
             List<Op> ops = new ArrayList<>(Collections.nCopies(1000, new Op.Watch(null, null, null)));
             ops.add(Catalogue.optimize("partition", true, Map.of()));
-            Result.Proposal proposal = (Result.Proposal) plain.apply(Request.of(ops)).results().get(1000);
+            Result.Proposal proposal =
+                    (Result.Proposal) plain.apply(Request.of(ops)).results().get(1000);
             assertThat(proposal.edits()).isNotEmpty();
             note(Request.of(proposal.edits()), PLAIN);
 

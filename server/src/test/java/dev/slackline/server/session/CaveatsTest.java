@@ -1,14 +1,16 @@
 package dev.slackline.server.session;
 
-import dev.slackline.protocol.client.Channel;
-import dev.slackline.server.testing.DieEdits;
-import java.util.List;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.DieEdits;
 import dev.slackline.server.testing.Sessions;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What jobs do about the features that are not their own: the last table of {@code docs/combinations.md}. */
 class CaveatsTest {
     /** A weak inverter, and its sink 2 mm away. */
@@ -34,6 +36,7 @@ class CaveatsTest {
             END NETS
             END DESIGN
             """;
+
     private static final String SDC = """
             create_clock -name v -period 100
             set_input_delay 0 -clock v a
@@ -47,7 +50,8 @@ class CaveatsTest {
     private final Channel session = Sessions.open(Map.of("analysis", "itr"), "top.def", LONG_WIRE, "top.sdc", SDC);
 
     private Result.Proposal propose(String method) {
-        return (Result.Proposal) session.apply(new Op.Optimize(method, false)).results().get(0);
+        return (Result.Proposal)
+                session.apply(new Op.Optimize(method, false)).results().get(0);
     }
 
     private void assertNoteComesWith(String method, String note, Op... edits) {

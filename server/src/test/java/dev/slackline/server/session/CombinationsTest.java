@@ -1,30 +1,31 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import dev.slackline.server.testing.Catalogue;
-import dev.slackline.protocol.client.Channel;
-import java.util.EnumSet;
-import dev.slackline.protocol.Event;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.slackline.engines.diagnostic.InputException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.slackline.protocol.Op;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import dev.slackline.protocol.Request;
-import dev.slackline.protocol.Result;
-import dev.slackline.server.testing.Sessions;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import org.assertj.core.api.SoftAssertions;
+
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.protocol.Event;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.Result;
+import dev.slackline.protocol.client.Channel;
+import dev.slackline.server.testing.Catalogue;
+import dev.slackline.server.testing.Sessions;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Every query and method, in sessions that between them hold every pair of features. Each works, or is refused just as
@@ -126,11 +127,16 @@ class CombinationsTest {
         List<Result> start = state(session);
         SoftAssertions softly = new SoftAssertions();
         for (Op query : QUERIES) {
-            check(softly, Catalogue.name(query), features, session.send(Request.of(query)).join());
+            check(
+                    softly,
+                    Catalogue.name(query),
+                    features,
+                    session.send(Request.of(query)).join());
             assertThat(state(session)).as("after %s", query).isEqualTo(start);
         }
         for (String method : Catalogue.METHODS) {
-            Event event = session.send(Request.of(Catalogue.optimize(method, false, Map.of()))).join();
+            Event event = session.send(Request.of(Catalogue.optimize(method, false, Map.of())))
+                    .join();
             check(softly, method, features, event);
             assertThat(state(session)).as("after %s", method).isEqualTo(start);
             if (event instanceof Event.Applied applied) {
@@ -150,7 +156,9 @@ class CombinationsTest {
             softly.assertThat(codes)
                     .as("%s: %s", name, rejected.error())
                     .contains(rejected.error().code());
-            softly.assertThat(rejected.error().message()).as("a reason, then a cure").matches(".+[.:] .+\\.");
+            softly.assertThat(rejected.error().message())
+                    .as("a reason, then a cure")
+                    .matches(".+[.:] .+\\.");
         } else {
             softly.assertThat(codes).as("%s applied", name).isEmpty();
         }
@@ -165,18 +173,21 @@ class CombinationsTest {
         if (proposal.after().steiner() != null) {
             Result.Placement placement = Sessions.ask(session, new Op.GetPlacement(0), Result.Placement.class);
             assertThat(List.of(placement.halfPerimeter(), placement.steiner()))
-                    .containsExactly(proposal.after().halfPerimeter(), proposal.after().steiner());
+                    .containsExactly(
+                            proposal.after().halfPerimeter(), proposal.after().steiner());
         }
         assertThat(illegalCells(session, features)).as(proposal.method()).isLessThanOrEqualTo(illegal);
     }
 
     private static int illegalCells(Channel session, Set<Feature> features) {
         if (features.contains(Feature.PLATFORM)) {
-            return Sessions.ask(session, new Op.GetPlatform(0), Result.Platform.class).illegalCount();
+            return Sessions.ask(session, new Op.GetPlatform(0), Result.Platform.class)
+                    .illegalCount();
         }
         return features.contains(Feature.UNPLACED)
                 ? 0
-                : Sessions.ask(session, new Op.GetPlacement(0), Result.Placement.class).illegalCount();
+                : Sessions.ask(session, new Op.GetPlacement(0), Result.Placement.class)
+                        .illegalCount();
     }
 
     private static List<Result> state(Channel session) {

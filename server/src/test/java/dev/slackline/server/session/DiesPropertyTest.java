@@ -1,8 +1,8 @@
 package dev.slackline.server.session;
 
+import static dev.slackline.server.testing.DieEdits.NO_DIES;
 import static dev.slackline.server.testing.DieEdits.on;
 import static dev.slackline.server.testing.DieEdits.row;
-import static dev.slackline.server.testing.DieEdits.NO_DIES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.slackline.engines.format.text.SourceFile;
@@ -85,7 +85,8 @@ class DiesPropertyTest {
                 assertThat(state(session)).as("rollback at %d", step).containsExactlyElementsOf(atMark);
             } else if (draw == 2) {
                 List<Object> before = state(session);
-                session.apply(Request.of(new Op.WhatIf(List.of(new Op.Alternative(List.of(edits.dies(), edits.dies()))))));
+                session.apply(
+                        Request.of(new Op.WhatIf(List.of(new Op.Alternative(List.of(edits.dies(), edits.dies()))))));
                 session.apply(Request.of(
                         new Op.Rollback("mark"), edits.dies(), new Op.GetEndpoints(), new Op.DeleteNet("none")));
                 assertThat(state(session)).as("trials at %d", step).containsExactlyElementsOf(before);

@@ -1,25 +1,27 @@
 package dev.slackline.server.session;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.slackline.engines.format.text.SourceFile;
+import dev.slackline.engines.synthetic.SyntheticDesign;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
 import dev.slackline.protocol.client.Channel;
-import java.util.Collections;
 import dev.slackline.server.testing.DieEdits;
-import java.util.EnumSet;
-import java.util.HashMap;
+import dev.slackline.server.testing.Platforms;
+import dev.slackline.server.testing.RandomCircuit;
+import dev.slackline.server.testing.Sessions;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.slackline.protocol.Op;
-import dev.slackline.server.testing.Platforms;
-import dev.slackline.server.testing.RandomCircuit;
-import dev.slackline.protocol.Request;
-import dev.slackline.server.testing.Sessions;
 import java.util.Set;
-import dev.slackline.engines.format.text.SourceFile;
-import dev.slackline.engines.synthetic.SyntheticDesign;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The states that a session can be in, and how to put a small placed pipeline in any set of them. */
 enum Feature {
     CORNERS(Sessions.TWO_CORNERS),
@@ -116,14 +118,19 @@ enum Feature {
             files.set(files.size() - 1, SourceFile.of("top.v", Sessions.design(Sessions.open(Map.of(), files), "v")));
         }
         if (!features.contains(UNCONSTRAINED)) {
-            files.add(SourceFile.of("top.sdc", text(PIPELINE.get(3)).replaceFirst("-period \\d+", "-period 170").replace("delay 200", "delay 60")));
+            files.add(SourceFile.of(
+                    "top.sdc",
+                    text(PIPELINE.get(3))
+                            .replaceFirst("-period \\d+", "-period 170")
+                            .replace("delay 200", "delay 60")));
         }
         if (features.contains(CORNERS) || features.contains(MIN_MAX)) {
             files.add(Sessions.SLOW_LIBRARY);
         }
         if (features.contains(ACTIVITY)) {
             files.add(SourceFile.of(
-                    "run.saif", "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (n0_1 (T1 9) (TC 40)) (n2_1 (T1 70) (TC 6))))"));
+                    "run.saif",
+                    "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (n0_1 (T1 9) (TC 40)) (n2_1 (T1 70) (TC 6))))"));
         }
         Map<String, String> settings = new HashMap<>();
         features.forEach(feature -> settings.putAll(feature.settings));

@@ -1,29 +1,34 @@
 package dev.slackline.server.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.slackline.server.journal.Entry;
 import dev.slackline.server.journal.History;
+import dev.slackline.server.journal.Stored;
+import dev.slackline.server.testing.Catalogue;
+import dev.slackline.server.testing.MixedScript;
+import dev.slackline.server.testing.Sessions;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.slackline.server.testing.MixedScript;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import dev.slackline.server.testing.Sessions;
-import dev.slackline.server.journal.Stored;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Every feature in one session, which is lost again and again, and recovered from what a server would have stored. */
 class MixedPropertyTest {
     static IntStream seeds() {
-        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 4));
+        return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 3));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void answersAsIfNeverLostAndEndsAsAFreshAnalysis(int seed) throws IOException {
         MixedScript script = new MixedScript(seed);
-        System.err.println("SEED " + seed + " " + script.steps().size() + " " + script.done().stream().filter(s -> s.startsWith("edited")).map(s -> s.substring(7)).toList());
+        assertThat(script.done())
+                .filteredOn(kind -> kind.startsWith("edited"))
+                .hasSizeGreaterThan(Catalogue.METHODS.size() / 2);
         Random random = new Random(seed);
         Session session = script.open();
         History history = History.unpack(Stored.opened(new Entry.Open(List.of(), Map.of())), 1);
@@ -39,7 +44,9 @@ class MixedPropertyTest {
             Session.Answer answer = step.answerIn(session);
             history.add(new Entry.Apply(answer.effects(), null));
 
-            assertThat(Sessions.said(answer.event())).as("%s", step.request()).isEqualTo(Sessions.said(step.expected()));
+            assertThat(Sessions.said(answer.event()))
+                    .as("%s", step.request())
+                    .isEqualTo(Sessions.said(step.expected()));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.slackline.server.session;
 
-import static dev.slackline.server.testing.DieEdits.on;
 import static dev.slackline.server.session.DiesTest.partition;
+import static dev.slackline.server.testing.DieEdits.on;
 import static dev.slackline.server.testing.DieEdits.row;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,6 +1,5 @@
 package dev.slackline.server.session;
 
-import dev.slackline.server.testing.Platforms;
 import static dev.slackline.server.testing.Sessions.said;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import dev.slackline.protocol.Result;
 import dev.slackline.server.journal.Entry;
 import dev.slackline.server.journal.History;
 import dev.slackline.server.journal.Stored;
+import dev.slackline.server.testing.Platforms;
 import dev.slackline.server.testing.RandomCircuit;
 import dev.slackline.server.testing.RandomConstraints;
 import dev.slackline.server.testing.RandomEdits;
@@ -213,8 +213,7 @@ class RecoveryPropertyTest {
             Event written = session.apply(Request.of(new Op.GetDesign(format)));
             state.add(
                     written instanceof Event.Applied applied
-                            ? Arrays.stream(((Result.FileText)
-                                                    applied.results().get(0))
+                            ? Arrays.stream(((Result.FileText) applied.results().get(0))
                                             .text()
                                             .split("[\\s;{}]+", -1))
                                     .sorted()

@@ -1,21 +1,23 @@
 package dev.slackline.server.testing;
 
-import dev.slackline.protocol.json.BadRequestException;
-import dev.slackline.protocol.Request;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.slackline.engines.diagnostic.Spelling;
+import dev.slackline.engines.job.Method;
+import dev.slackline.engines.job.Option;
+import dev.slackline.engines.optimize.Methods;
+import dev.slackline.protocol.Op;
+import dev.slackline.protocol.Request;
+import dev.slackline.protocol.json.BadRequestException;
+import dev.slackline.protocol.json.Names;
+import dev.slackline.protocol.json.RequestReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.slackline.engines.job.Method;
-import dev.slackline.engines.optimize.Methods;
-import dev.slackline.protocol.json.Names;
-import dev.slackline.protocol.Op;
-import dev.slackline.engines.job.Option;
-import dev.slackline.protocol.json.RequestReader;
 import java.util.Set;
-import dev.slackline.engines.diagnostic.Spelling;
 import java.util.TreeSet;
+
 /** One of each query and of each method, at little effort. The lists come from the code, so a new one is not forgotten. */
 public final class Catalogue {
     public static final List<String> METHODS =
@@ -85,7 +87,8 @@ public final class Catalogue {
         List<Option<?>> known = Methods.ALL.get(METHODS.indexOf(method)).options();
         options.keySet().retainAll(known.stream().map(Option::name).toList());
         known.stream()
-                .filter(option -> option.name().equals("effort") && option.reader().apply(0).isPresent())
+                .filter(option -> option.name().equals("effort")
+                        && option.reader().apply(0).isPresent())
                 .forEach(option -> options.put(option.name(), 0));
         options.putAll(more);
         return new Op.Optimize(method, apply, options);

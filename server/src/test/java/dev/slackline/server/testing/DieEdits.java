@@ -1,9 +1,10 @@
 package dev.slackline.server.testing;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.slackline.protocol.Op;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Short ways to write edits of dies, whose names are single letters. */
 public final class DieEdits {
     public static final Op.SetDies NO_DIES = new Op.SetDies(List.of(), null, null, null);
@@ -36,5 +37,4 @@ public final class DieEdits {
                 1.0,
                 2.0);
     }
-
 }

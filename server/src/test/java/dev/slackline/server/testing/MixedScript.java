@@ -1,33 +1,35 @@
 package dev.slackline.server.testing;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.slackline.protocol.Event;
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
-import java.util.List;
-import java.util.Map;
-import dev.slackline.protocol.json.Names;
+import dev.slackline.protocol.Event;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.PinSlack;
 import dev.slackline.protocol.Problem;
-import java.util.Random;
 import dev.slackline.protocol.Request;
 import dev.slackline.protocol.Result;
+import dev.slackline.protocol.json.Names;
 import dev.slackline.server.session.Session;
 import dev.slackline.server.session.SessionFactory;
-import java.util.Set;
-import dev.slackline.engines.format.text.SourceFile;
-import java.util.stream.Stream;
 import dev.slackline.server.session.TimingSessionFactory;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A seeded run of requests that mixes every feature in one session, with the answers of a session that never stopped.
  * That one is held to a fresh analysis, and its folded changes to its endpoints, as the script is made.
@@ -76,10 +78,13 @@ public final class MixedScript {
     public MixedScript(int seed) {
         this.seed = seed;
         random = new Random(HashCommon.murmurHash3(seed + 1));
-        circuit = new RandomCircuit(random, 4, 12, seed % 2 == 0 ? RandomCircuit.Style.PLAIN : RandomCircuit.Style.TANGLED);
+        circuit = new RandomCircuit(
+                random, 4, 12, seed % 2 == 0 ? RandomCircuit.Style.PLAIN : RandomCircuit.Style.TANGLED);
         settings.put("analysis", refines() ? "itr" : "static");
         settings.put("switching", seed % 4 < 2 ? "simultaneous" : "single");
-        settings.put("delay_calc", List.of("ceff", "elmore", "ceff", "swa_dynamic", "swa_static").get(seed % 5));
+        settings.put(
+                "delay_calc",
+                List.of("ceff", "elmore", "ceff", "swa_dynamic", "swa_static").get(seed % 5));
         if (seed % 7 < 2) {
             settings.putAll(Sessions.TWO_CORNERS);
             unchanging.add(Sessions.SLOW_LIBRARY);
@@ -164,9 +169,10 @@ public final class MixedScript {
             case 5 -> delays();
             case 6 -> send(new Op.Platform(random.nextInt(4) == 0 ? "" : Platforms.covering(random.nextInt(9))));
             case 7, 8, 9 -> send(control());
-            case 10 -> send(new Op.WhatIf(List.of(
-                    new Op.Alternative(edits.edit()),
-                    new Op.Alternative(List.of(edits.operatingPoint(), edits.group(), edits.dies())))));
+            case 10 ->
+                send(new Op.WhatIf(List.of(
+                        new Op.Alternative(edits.edit()),
+                        new Op.Alternative(List.of(edits.operatingPoint(), edits.group(), edits.dies())))));
             case 11 -> refuseHalfWay();
             default -> send(edits.edit(), -1);
         }
@@ -181,7 +187,8 @@ public final class MixedScript {
     /** Draws one of each kind, and sends those that have yet to apply, or that such a one may need. */
     private void catchUp() {
         List<List<Op>> drawn = new ArrayList<>(List.of(edits.edit()));
-        Stream.of(control(), edits.operatingPoint(), edits.dies(), edits.group()).forEach(op -> drawn.add(List.of(op)));
+        Stream.of(control(), edits.operatingPoint(), edits.dies(), edits.group())
+                .forEach(op -> drawn.add(List.of(op)));
         for (List<Op> ops : drawn) {
             if (ops.stream().anyMatch(op -> !done.contains(Catalogue.name(op)) || isNeeded(op))) {
                 send(ops, -1);
@@ -242,7 +249,10 @@ public final class MixedScript {
         Event event = null;
         for (int tries = 0; tries < 4 && !(event instanceof Event.Applied); tries++) {
             List<Op> doomed = List.of(Catalogue.optimize(method, true, options), ENDLESS);
-            if (((Event.Rejected) send(doomed, 1 + random.nextInt(12))).error().code().equals("cancelled")) {
+            if (((Event.Rejected) send(doomed, 1 + random.nextInt(12)))
+                    .error()
+                    .code()
+                    .equals("cancelled")) {
                 done.add("cancelled " + method);
             } else {
                 // On a server, the refusal and the cancel would race.
@@ -254,14 +264,19 @@ public final class MixedScript {
             }
         }
         assertThat(event).as(method).isInstanceOf(Event.Applied.class);
-        if (method.equals("retiming")) System.err.println("NOTE " + ((Event.Applied) event).results().get(0).toString().replaceAll("edits=.*", "")); //DBG
-        Result.Proposal proposal = (Result.Proposal) ((Event.Applied) event).results().get(0);
+        Result.Proposal proposal =
+                (Result.Proposal) ((Event.Applied) event).results().get(0);
         if (way > 0) {
             event = way == 1 ? send(new Op.Apply(proposal.proposal())) : send(List.copyOf(proposal.edits()), -1);
         }
-        assertThat(event).as(method).isInstanceOfSatisfying(Event.Applied.class, applied -> assertThat(
-                        List.of(applied.setup(), applied.hold()))
-                .containsExactly(proposal.after().setup(), proposal.after().hold()));
+        assertThat(event)
+                .as(method)
+                .isInstanceOfSatisfying(
+                        Event.Applied.class,
+                        applied -> assertThat(List.of(applied.setup(), applied.hold()))
+                                .containsExactly(
+                                        proposal.after().setup(),
+                                        proposal.after().hold()));
         if (method.equals("retiming")) {
             send(new Op.Sdc("set_clock_uncertainty -setup 0 [get_clocks pipe]"));
         }
@@ -276,10 +291,15 @@ public final class MixedScript {
         switch (refusal.code()) {
             case "has_platform" -> send(new Op.Platform(""));
             case "no_platform" -> send(new Op.Platform(Platforms.covering(2)));
-            case "not_legal" -> send(Catalogue.optimize(onPlatform ? "platform_placement" : "legalize", true, Map.of()));
+            case "not_legal" ->
+                send(Catalogue.optimize(onPlatform ? "platform_placement" : "legalize", true, Map.of()));
             case "nothing_to_retime" -> {
                 // Cells with a die or an operating point of their own stay, and so do all but the slowest group.
-                send(List.of(DieEdits.NO_DIES, new Op.SetOperatingPoint(null, null, null, null, null, null, null, null, true)), -1);
+                send(
+                        List.of(
+                                DieEdits.NO_DIES,
+                                new Op.SetOperatingPoint(null, null, null, null, null, null, null, null, true)),
+                        -1);
                 options.put("dont_touch", List.of("*r*"));
             }
             default -> throw new AssertionError(method + " was refused: " + refusal);
@@ -343,7 +363,8 @@ public final class MixedScript {
         // As alternatives, so that one's refusal is an answer too.
         Op all = new Op.WhatIf(
                 probes.stream().map(op -> new Op.Alternative(List.of(op))).toList());
-        Result.Outcomes ours = (Result.Outcomes) ((Event.Applied) send(all)).results().get(0);
+        Result.Outcomes ours =
+                (Result.Outcomes) ((Event.Applied) send(all)).results().get(0);
         Result.Outcomes theirs = (Result.Outcomes) ask(fresh(), all);
         for (int index = 0; index < probes.size(); index++) {
             assertThat(ours.outcomes().get(index))
@@ -355,8 +376,8 @@ public final class MixedScript {
     private Session fresh() {
         List<SourceFile> written = new ArrayList<>(unchanging);
         for (String format : List.of("v", "def", "spef", "sdc")) {
-            written.add(SourceFile.of(
-                    "top." + format, ((Result.FileText) ask(unbroken, new Op.GetDesign(format))).text()));
+            written.add(
+                    SourceFile.of("top." + format, ((Result.FileText) ask(unbroken, new Op.GetDesign(format))).text()));
         }
         List<Op> ops = new ArrayList<>(unwritten.edits());
         ops.addAll(((Result.Partition) ask(unbroken, new Op.GetPartition(null, 0, true, null))).edits());

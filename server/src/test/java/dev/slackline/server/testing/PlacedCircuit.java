@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+
 /**
  * A {@link RandomCircuit} strewn over rows, as a DEF. Beside it stands a lopsided pipeline on a clock of its own, and a
  * weak gate with a long wire. {@link RandomEdits} does not know them, so the optimisers always have work.

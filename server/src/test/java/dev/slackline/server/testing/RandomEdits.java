@@ -1,14 +1,14 @@
 package dev.slackline.server.testing;
 
-import java.util.Collections;
-import java.util.function.Predicate;
 import dev.slackline.engines.synthetic.SyntheticCell;
 import dev.slackline.protocol.Op;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -153,14 +153,7 @@ public final class RandomEdits {
             case 0, 1 -> new Op.Checkpoint(name);
             case 2, 3 -> new Op.Rollback(name);
             case 4, 5 -> new Op.DropCheckpoint(name);
-            case 6 ->
-                new Op.Watch(
-                        null,
-                        pins.stream()
-                                .filter(exists)
-                                .limit(12)
-                                .toList(),
-                        null);
+            case 6 -> new Op.Watch(null, pins.stream().filter(exists).limit(12).toList(), null);
             case 7 -> new Op.Watch(null, null, random.nextBoolean() ? 0 : 20.0);
             default -> new Op.Watch(random.nextInt(4) > 0, null, null);
         };

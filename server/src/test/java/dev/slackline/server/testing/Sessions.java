@@ -1,6 +1,5 @@
 package dev.slackline.server.testing;
 
-import java.util.Optional;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.load.LibraryCache;
 import dev.slackline.engines.synthetic.SyntheticLibrary;
@@ -17,6 +16,7 @@ import dev.slackline.server.session.TimingSessionFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Real sessions on the synthetic library, from text. */
@@ -76,11 +76,13 @@ public final class Sessions {
                         applied.setup(),
                         applied.hold(),
                         applied.corners(),
-applied.changes(),
-Optional.ofNullable(applied.platform()),
+                        applied.changes(),
+                        Optional.ofNullable(applied.platform()),
                         applied.windows(),
                         applied.conditions(),
-                        applied.results().stream().map(Sessions::withoutMessages).toList())
+                        applied.results().stream()
+                                .map(Sessions::withoutMessages)
+                                .toList())
                 : ((Event.Rejected) event).error().code();
     }
 

@@ -1,15 +1,16 @@
 package dev.slackline.server.testing;
 
-import org.junit.jupiter.api.AfterAll;
-import dev.slackline.protocol.client.Client;
-import java.util.Map;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.slackline.protocol.Problem;
+import dev.slackline.protocol.client.Client;
 import dev.slackline.protocol.client.RejectedException;
 import dev.slackline.protocol.client.RemoteSession;
 import dev.slackline.server.boot.Server;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 /** One server of stand-in sessions on a broker of its own, with our client and a foreign one, for a whole test class. */
 public abstract class TallyServer {

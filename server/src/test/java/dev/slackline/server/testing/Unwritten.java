@@ -1,14 +1,15 @@
 package dev.slackline.server.testing;
 
+import dev.slackline.protocol.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
-import dev.slackline.protocol.Op;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.TreeMap;
+
 /**
  * What a session holds that its written files do not, followed from the effects of its requests. It shares nothing with
  * the server's own way to shorten a history. Dies are left to {@code get_partition}.
@@ -101,8 +102,8 @@ final class Unwritten {
 
     private void forget(String instance) {
         cells.remove(instance);
-        kept.removeIf(each -> each.instances().contains(instance)
-                && (each.instances().size() == 1 || each.op() instanceof Op.Sdf));
+        kept.removeIf(each ->
+                each.instances().contains(instance) && (each.instances().size() == 1 || each.op() instanceof Op.Sdf));
         kept.replaceAll(each -> new Kept(
                 each.op(),
                 each.instances().stream().filter(name -> !name.equals(instance)).toList()));
