@@ -1,19 +1,15 @@
 package dev.slackline.engines.job;
 
-import dev.slackline.engines.design.DieOccupancy;
-
 import static dev.slackline.engines.design.Netlist.NONE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
-import dev.slackline.engines.design.DieLayout;
-import dev.slackline.engines.design.Dies;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.engines.design.GivenDelays;
 import dev.slackline.engines.design.Groups;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,10 @@
 package dev.slackline.engines.partition;
 
-import dev.slackline.engines.design.DieOccupancy;
-
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.Job;

@@ -1,9 +1,9 @@
 package dev.slackline.engines.retiming;
 
-import dev.slackline.engines.diagnostic.InputException;
-import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.Design;
+import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.job.DontTouch;
 import dev.slackline.engines.job.Job;
 import dev.slackline.engines.job.Method;

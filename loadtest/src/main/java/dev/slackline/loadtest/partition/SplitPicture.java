@@ -4,11 +4,11 @@ import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.LATE;
 
 import dev.slackline.engines.analysis.Analysis;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.design.Placement;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.loadtest.report.Panels;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -30,7 +30,7 @@ final class SchemaFacts {
         JsonNode api = read("openapi.json");
         JsonNode events = read("schemas/event.json").get("$defs");
         Stream<String> replies = definitions(api.at("/components/schemas"), false)
-                .filter(fact -> fact.matches("(\\w+Reply|SessionStatus)\\b.*") && !events.has(fact.split("\\W")[0]));
+                .filter(fact -> fact.matches("(\\w+Reply|SessionStatus)\\b.*") && !events.has(fact.split("\\W", 2)[0]));
         return Stream.concat(
                 api.get("paths")
                         .propertyStream()

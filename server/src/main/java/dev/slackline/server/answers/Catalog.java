@@ -57,7 +57,10 @@ public final class Catalog {
                 op -> checked.setAge(AgingAnswers.age(analysis, op.years(), op.shiftMv())),
                 op -> unchecked.setAge(AgingAnswers.age(analysis, op.years(), op.shiftMv())));
         all.edit(Op.SetGroup.class, op -> editor.setGroup(op.name(), op.instances(), op.direction()));
-        all.edit(Op.DropGroup.class, op -> analysis.design().groups().drop(op.name()), op -> analysis.design().groups().forget(op.name()));
+        all.edit(
+                Op.DropGroup.class,
+                op -> analysis.design().groups().drop(op.name()),
+                op -> analysis.design().groups().forget(op.name()));
         all.edit(Op.SetDies.class, op -> PartitionAnswers.setDies(analysis, op));
         all.edit(Op.AssignDie.class, op -> PartitionAnswers.assign(editor, op));
     }

@@ -2,13 +2,13 @@ package dev.slackline.server.answers;
 
 import dev.slackline.engines.analysis.Analysis;
 import dev.slackline.engines.design.DieLayout;
+import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.engines.design.Dies;
 import dev.slackline.engines.design.Editor;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
 import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.partition.Crossing;
-import dev.slackline.engines.design.DieOccupancy;
 import dev.slackline.protocol.Op;
 import dev.slackline.protocol.Result;
 import java.util.ArrayList;
