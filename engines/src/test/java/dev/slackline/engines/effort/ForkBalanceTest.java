@@ -10,6 +10,7 @@ import dev.slackline.engines.analysis.Corners;
 import dev.slackline.engines.analysis.Settings;
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.diagnostic.InputException;
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.format.text.TextFiles;
 import dev.slackline.engines.load.LibraryCache;
@@ -21,6 +22,7 @@ import dev.slackline.engines.timing.report.PinTiming;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -289,7 +291,7 @@ class ForkBalanceTest {
                 "");
 
         assertThatThrownBy(() -> circuit.balance(net))
-                .hasFieldOrPropertyWithValue("code", code)
+                .hasFieldOrPropertyWithValue("refusal", Refusal.valueOf(code.toUpperCase(Locale.ROOT)))
                 .hasMessageContainingAll("Net " + net + " ", words);
     }
 }

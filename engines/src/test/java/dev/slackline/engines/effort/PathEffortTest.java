@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.slackline.engines.diagnostic.Refusal;
 import dev.slackline.engines.families.LinearLibrary;
 import dev.slackline.engines.format.text.SourceFile;
 import dev.slackline.engines.synthetic.SyntheticCell;
@@ -202,7 +203,7 @@ class PathEffortTest {
                 new LinearLibrary("buffers", 1).cell("BUF_X1", "A", 1, 1).file();
         Circuit circuit = new Circuit(buffers, List.of("u BUF_X1 y a"), "");
 
-        assertThatThrownBy(circuit::effort).hasFieldOrPropertyWithValue("code", "no_inverter");
+        assertThatThrownBy(circuit::effort).hasFieldOrPropertyWithValue("refusal", Refusal.NO_INVERTER);
         assertThatThrownBy(() -> PathEffort.of(circuit.timer, circuit.worstPath(EARLY)))
                 .isInstanceOf(IllegalArgumentException.class);
     }
