@@ -1,5 +1,7 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.design.Netlist.NONE;
+
 import dev.slackline.engines.design.Netlist;
 import dev.slackline.engines.retiming.RetimingGraph.Wire;
 import dev.slackline.engines.retiming.Signal.Stop;
@@ -60,6 +62,34 @@ final class SynchronousCircuit {
                 signal.taps().forEach(tap -> pinned.set(vertexOfPin[tap.id()]));
             }
         }
+        BitSet near = nearRegisters();
+        wires.replaceAll(wire -> near.get(wire.to()) || (near.get(wire.from()) && isEndpoint(wire.to()))
+                ? wire
+                : times.apart(wire, isEndpoint(wire.to()) ? pins.getInt(wire.to()) : NONE));
+    }
+
+    private boolean isEndpoint(int vertex) {
+        return survey.isOpaque(instance(vertex));
+    }
+
+    /** The vertices after a free register, and those before them or before one. No register can reach any other. */
+    private BitSet nearRegisters() {
+        RetimingGraph graph = new RetimingGraph(pins.size(), wires);
+        BitSet near = new BitSet();
+        wires.stream().filter(wire -> wire.registers() > 0).forEach(wire -> near.set(wire.to()));
+        IntList order = LongestPaths.of(graph).order();
+        for (int index = 0; index < order.size(); index++) {
+            if (near.get(order.getInt(index))) {
+                graph.outputs(order.getInt(index)).forEach(wire -> near.set(wire.to()));
+            }
+        }
+        wires.stream().filter(wire -> wire.registers() > 0).forEach(wire -> near.set(wire.from()));
+        for (int index = order.size() - 1; index >= 0; index--) {
+            if (near.get(order.getInt(index))) {
+                graph.inputs(order.getInt(index)).forEach(wire -> near.set(wire.from()));
+            }
+        }
+        return near;
     }
 
     private void number(int instance) {

@@ -1,5 +1,6 @@
 package dev.slackline.engines.retiming;
 
+import static dev.slackline.engines.design.Netlist.NONE;
 import static dev.slackline.engines.library.Lane.FALL;
 import static dev.slackline.engines.library.Lane.LATE;
 import static dev.slackline.engines.library.Lane.RISE;
@@ -126,6 +127,16 @@ final class WireTimes {
 
     private double load(int driver) {
         return timer.wires().load(graph.vertex(driver), Lane.of(LATE, RISE));
+    }
+
+    /**
+     * A wire of logic that no free register is near. Its paths may have many cycles, or a slower clock, so they count only
+     * by the slack at an endpoint. Takes that, or {@link Netlist#NONE} for a wire to a gate.
+     */
+    Wire apart(Wire wire, int endpoint) {
+        double slack = endpoint == NONE ? Double.NaN : slacks.of(endpoint, LATE);
+        double time = Double.isFinite(slack) ? Math.max(0, period - setup - slack) : UNTIMED;
+        return new Wire(wire.from(), wire.to(), wire.signal(), 0, time, time);
     }
 
     OfSignal of(Signal signal) {

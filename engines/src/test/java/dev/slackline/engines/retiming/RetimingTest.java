@@ -92,6 +92,23 @@ class RetimingTest {
         return least;
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            clk2 | create_clock -name slow -period 6000 [get_ports clk2]
+            clk  | set_multicycle_path 20 -from far0 -to far1; set_multicycle_path -hold 19 -from far0 -to far1
+            """)
+    void aLongerPathThatHasTimeToSpareHidesNoGain(String clockPort, String constraint) {
+        List<String> lines = new ArrayList<>(lopsided());
+        lines.addAll(chain("slow", 40, "x", "y"));
+        lines.add("DFF_X1 far0 CK=" + clockPort + " D=in2 Q=x");
+        lines.add("DFF_X1 far1 CK=" + clockPort + " D=y");
+        Map<String, Double> alone = retime(open(lopsided(), SDC), Map.of()).figures();
+        Analysis beside = open(lines, SDC.replace("in*", "in") + constraint);
+        assertThat(retime(beside, Map.of()).figures().get("period_after"))
+                .isEqualTo(alone.get("period_after"))
+                .isLessThan(alone.get("period_before") / 2);
+    }
+
     @Test
     void aChainIsCutWhereTheTimerLikesItBest() {
         List<String> lines = new ArrayList<>(chain("g", 8, "in", "a"));
