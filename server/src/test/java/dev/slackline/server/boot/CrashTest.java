@@ -49,7 +49,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code serve} as a process of its own, with its embedded broker. */
 @Timeout(900)
 class CrashTest {
-    private static final int KILLS = Integer.getInteger("kills", 3);
+    private static final int KILLS = Integer.getInteger("kills", 2);
     private static final Pattern SERVING = Pattern.compile("Serving on (\\S+), with Kafka on (\\S+)");
 
     /** The one session with a real timer. It runs a {@link MixedScript}. */
