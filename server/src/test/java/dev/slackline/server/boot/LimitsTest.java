@@ -152,7 +152,7 @@ class LimitsTest extends TallyServer {
         Client patient = Client.connect(server.url());
         CompletableFuture<Void> opening = CompletableFuture.runAsync(() ->
                 patient.open("flood", TallyFactory.design("slow"), Map.of()).close());
-        FACTORY.slowLoadStarted.await();
+        factory.slowLoadStarted.await();
         List<String> nets = IntStream.range(0, 64).mapToObj(i -> "n" + i).toList();
         try (Channel neighbour = open(ForeignClient.neighbourOf("flood"))) {
             // More in all than a partition may hold in the heap.
@@ -162,7 +162,7 @@ class LimitsTest extends TallyServer {
 
             assertThat(neighbour.apply(new Op.MakeNet("a")).revision()).isEqualTo(1);
         } finally {
-            FACTORY.slowLoadMayEnd.countDown();
+            factory.slowLoadMayEnd.countDown();
         }
         opening.get();
         assertThat(foreign.eventsUntil("flood", "n63").stream().skip(1).map(Event::id))

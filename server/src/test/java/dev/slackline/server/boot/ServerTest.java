@@ -188,14 +188,14 @@ class ServerTest extends TallyServer {
         Client hasty = Client.connect(server.url(), Duration.ofSeconds(2));
         CompletableFuture<RemoteSession> slow =
                 CompletableFuture.supplyAsync(() -> hasty.open("slow", TallyFactory.design("slow"), Map.of()));
-        FACTORY.slowLoadStarted.await();
+        factory.slowLoadStarted.await();
         try (Channel neighbour = open(ForeignClient.neighbourOf("slow"))) {
             assertThat(neighbour.apply(new Op.MakeNet("a")).revision()).isEqualTo(1);
             assertThatThrownBy(slow::join)
                     .hasCauseInstanceOf(ClientException.class)
                     .hasMessageContaining("No answer");
         } finally {
-            FACTORY.slowLoadMayEnd.countDown();
+            factory.slowLoadMayEnd.countDown();
         }
     }
 
@@ -212,7 +212,7 @@ class ServerTest extends TallyServer {
                                     .filter(record -> record.headers().lastHeader(Topics.RESENT_HEADER) != null)
                                     .count()
                             >= 2);
-            FACTORY.heldRequestMayEnd.countDown();
+            factory.heldRequestMayEnd.countDown();
 
             assertThat(List.of(held.join(), next.join())).noneMatch(Event::duplicate);
             assertThat(session.apply(Request.of().withId("last")).setup().worstSlack())
@@ -286,8 +286,8 @@ class ServerTest extends TallyServer {
         ServerOptions sameBrokerPort =
                 ServerOptions.embedded(folder.resolve("other"), 0, server.url().getPort());
 
-        assertThatThrownBy(() -> Server.start(sameFolder, FACTORY)).hasMessageContaining("Another server is using");
-        assertThatThrownBy(() -> Server.start(samePort, FACTORY)).hasMessageContaining("--port");
-        assertThatThrownBy(() -> Server.start(sameBrokerPort, FACTORY)).hasMessageContaining("--kafka-port");
+        assertThatThrownBy(() -> Server.start(sameFolder, factory)).hasMessageContaining("Another server is using");
+        assertThatThrownBy(() -> Server.start(samePort, factory)).hasMessageContaining("--port");
+        assertThatThrownBy(() -> Server.start(sameBrokerPort, factory)).hasMessageContaining("--kafka-port");
     }
 }

@@ -233,7 +233,7 @@ class PartitionJobTest {
                 """, UTF_16);
         assertThat(run(design, "--dies", start.toString(), "--write-dies", result.toString())
                         .out())
-                .contains("  moved: 1", "  feasible: 1");
+                .contains("  instances_moved: 1", "  feasible: 1");
         assertThat(Files.readString(result))
                 .contains("\"instances\":[\"first\",\"g\",\"h\",\"last\"],\"ports\":[\"in\"]");
         assertThat(run(design, "--dies", result.toString()).out()).contains("partition made no edits.");

@@ -56,7 +56,7 @@ public final class MixedScript {
     private static final int STEPS_BETWEEN_JOBS = 14;
     private static final int MOST_TRIES = 2000;
     private static final String ACTIVITY =
-            "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (pipe_a_net (T1 30) (TC 20)) (pipe_d_net (T1 80) (TC 4))))";
+            "(SAIFILE (TIMESCALE 1 ns) (DURATION 100) (NET (far_in (T1 50) (TC 10)) (pipe_a_net (T1 30) (TC 20)) (pipe_d_net (T1 80) (TC 4))))";
     private static final Op ENDLESS = new Op.MonteCarlo(100_000, 1, null, null, null, null, null, 10.0, null, null);
 
     private final int seed;

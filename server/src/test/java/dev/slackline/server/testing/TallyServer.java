@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** One server of stand-in sessions on a broker of its own, with our client and a foreign one, for a whole test class. */
 public abstract class TallyServer {
-    protected static final TallyFactory FACTORY = new TallyFactory();
+    /** Each class gets its own, since its latches open once. */
+    protected static TallyFactory factory;
 
     @TempDir
     protected static Path folder;
@@ -26,8 +27,9 @@ public abstract class TallyServer {
 
     /** For the class's {@code BeforeAll}. */
     protected static void start(Map<String, String> limits) throws Exception {
+        factory = new TallyFactory();
         kafka = TestKafka.start(folder.resolve("kafka"));
-        server = kafka.serve(folder.resolve("data"), FACTORY, limits);
+        server = kafka.serve(folder.resolve("data"), factory, limits);
         client = Client.connect(server.url());
         foreign = new ForeignClient(kafka.address());
     }
